@@ -1,0 +1,144 @@
+import { z } from 'zod';
+
+const positive = z.number().positive();
+const count = z.int().positive();
+const vector = z.array(z.number()).min(1).max(3);
+
+export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
+export const SIDES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
+export const MAX_LEVELS = 8;
+
+/** A body is scaled by its units and `scale`, rotated about its own origin (x, then y, then z), then translated. */
+const placement = {
+  name: z.string().optional(),
+  units: z.enum(['m', 'cm', 'mm', 'in', 'ft']).optional(),
+  scale: positive.optional(),
+  rotate: z.tuple([z.number(), z.number(), z.number()]).optional(),
+  translate: vector.optional(),
+  invert: z.boolean().optional(),
+};
+
+export const bodySchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('stl'), file: z.string().min(1), ...placement }),
+  z.strictObject({ type: z.literal('sphere'), center: vector, radius: positive, ...placement }),
+  z.strictObject({ type: z.literal('box'), min: vector, max: vector, ...placement }),
+  z.strictObject({ type: z.literal('cylinder'), from: vector, to: vector, radius: positive, ...placement }),
+  z.strictObject({ type: z.literal('cone'), apex: vector, base: vector, radius: positive, ...placement }),
+  z.strictObject({
+    type: z.literal('polygon'),
+    points: z.array(z.tuple([z.number(), z.number()])).min(3),
+    span: positive.optional(),
+    ...placement,
+  }),
+  z.strictObject({
+    type: z.literal('naca'),
+    digits: z.string().regex(/^\d{4}$/),
+    chord: positive.optional(),
+    span: positive.optional(),
+    ...placement,
+  }),
+]);
+
+/** Smooth starts: A·exp(−(d/width)²), with d radial or along `direction`; or A·Π sin(2π·x/wavelength + phase). */
+const profileSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('gaussian'),
+    amplitude: z.number(),
+    center: vector,
+    width: positive,
+    direction: vector.optional(),
+  }),
+  z.strictObject({
+    type: z.literal('sine'),
+    amplitude: z.number(),
+    wavelength: z.array(positive).min(1).max(3),
+    phase: vector.optional(),
+  }),
+]);
+
+const gasState = { density: positive.optional(), pressure: positive.optional(), temperature: positive.optional() };
+
+const flowSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('freestream'),
+    mach: z.number().nonnegative().optional(),
+    speed: z.number().nonnegative().optional(),
+    alpha: z.number().optional(),
+    beta: z.number().optional(),
+    altitude: z.number().optional(),
+    ...gasState,
+  }),
+  z.strictObject({
+    type: z.literal('shock'),
+    mach: z.number().gt(1),
+    position: z.number().optional(),
+    angle: z.number().optional(),
+    ...gasState,
+  }),
+  z.strictObject({
+    type: z.literal('regions'),
+    velocity: vector.optional(),
+    ...gasState,
+    regions: z.array(z.strictObject({ shape: bodySchema, velocity: vector.optional(), ...gasState })).optional(),
+    densityProfile: profileSchema.optional(),
+  }),
+  z.strictObject({ type: z.literal('advection'), velocity: vector, profile: profileSchema }),
+]);
+
+const boundarySchema = z.enum(['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'periodic']);
+const level = z.int().min(0).max(MAX_LEVELS);
+
+const schemeSchema = z.strictObject({
+  riemann: z.enum(['auto', 'exact', 'hllc', 'hll']),
+  cutFlux: z.enum(['lpfs', 'kbn']),
+  cfl: positive.max(1),
+  order: z.literal([1, 2]),
+  limiter: z.enum(['vanLeer', 'none']),
+  splitting: z.enum(['alternating', 'strang', 'godunov']),
+});
+
+export const caseSchema = z.strictObject({
+  version: z.literal(1),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  gas: z
+    .strictObject({ gamma: z.number().gt(1).max(3), gasConstant: positive })
+    .partial()
+    .optional(),
+  bodies: z.array(bodySchema).optional(),
+  quality: z.enum(['draft', 'standard', 'fine']).optional(),
+  domain: z
+    .strictObject({ min: vector, max: vector, cells: z.array(count).min(1).max(3), edgeFraction: positive.max(1) })
+    .partial()
+    .optional(),
+  flow: flowSchema,
+  boundaries: z.partialRecord(z.enum(SIDES), boundarySchema).optional(),
+  refinement: z
+    .strictObject({
+      levels: level,
+      flowLevels: level,
+      shocks: z.boolean(),
+      contacts: z.boolean(),
+      threshold: positive,
+      boxes: z.array(z.strictObject({ min: vector, max: vector, level: level.optional() })),
+      budget: count,
+    })
+    .partial()
+    .optional(),
+  scheme: schemeSchema.partial().optional(),
+  stop: z.strictObject({ time: positive, steps: count, steady: z.boolean(), tolerance: positive }).partial().optional(),
+  reference: z.strictObject({ area: positive, length: positive, momentCenter: vector }).partial().optional(),
+  output: z
+    .strictObject({ checkpointSteps: count, checkpointSeconds: positive, frameInterval: positive })
+    .partial()
+    .optional(),
+  probes: z.array(z.strictObject({ name: z.string().min(1), at: vector })).optional(),
+});
+
+/** A case as its author wrote it. `Setup` is the same with every default filled in. */
+export type Case = z.infer<typeof caseSchema>;
+export type Body = z.infer<typeof bodySchema>;
+export type Profile = z.infer<typeof profileSchema>;
+export type Boundary = z.infer<typeof boundarySchema>;
+export type Scheme = z.infer<typeof schemeSchema>;
+export type Units = keyof typeof METRES_PER_UNIT;

@@ -1,0 +1,78 @@
+import type { Body, Boundary, Profile, Scheme } from './schema.ts';
+import type { Box, Dimension, Vec3 } from './vector.ts';
+
+export interface GasState {
+  density: number;
+  velocity: Vec3;
+  pressure: number;
+}
+
+/** How the gas starts. Advection keeps its scalar in the place of the density. */
+export type Start =
+  | { type: 'uniform' }
+  /** `inflow` where x·direction < position, `ambient` ahead of it. */
+  | { type: 'shock'; direction: Vec3; position: number }
+  /** `ambient` with the profile added to its density; later regions cover earlier ones. */
+  | { type: 'regions'; regions: { shape: Body; state: GasState }[]; densityProfile?: Profile };
+
+export interface Domain extends Box {
+  /** Base cells. An axis that the case does not use has one cell, from −0.5 to 0.5, so results are per metre. */
+  cells: Vec3;
+  /**
+   * Below 1, for periodic advection only: the first and last cell on every axis are cut to this fraction of a cell,
+   * and `min` and `max` lie on those cuts.
+   */
+  edgeFraction: number;
+}
+
+export interface Refinement {
+  /** Halvings of the base cell. The whole wall is on this level. */
+  levels: number;
+  /** The finest level that shocks and contacts ask for. */
+  flowLevels: number;
+  shocks: boolean;
+  contacts: boolean;
+  /** The relative jump between neighbouring cells that marks a feature. */
+  threshold: number;
+  boxes: (Box & { level: number })[];
+  /** The most leaf cells that refinement may make. */
+  budget: number;
+}
+
+/** The run ends at the first of these to be met. */
+export interface Stop {
+  time?: number;
+  /** Steps of the coarsest level. */
+  steps?: number;
+  /**
+   * Steady once the force (with no body, the totals) has varied by less than `tolerance` of its size over `window`
+   * seconds. A flow that has not settled at `giveUpTime` ends there with a warning.
+   */
+  steady?: { tolerance: number; window: number; giveUpTime: number };
+}
+
+/** A case with nothing left to default, in SI units: plain JSON, and all that the solver reads. */
+export interface Setup {
+  name: string;
+  dimension: Dimension;
+  equations: 'euler' | 'advection';
+  gas: { gamma: number; gasConstant: number };
+  bodies: Body[];
+  domain: Domain;
+  /** In the order of `SIDES`: index 2·axis for the low side, 2·axis + 1 for the high. */
+  boundaries: Boundary[];
+  start: Start;
+  /** The undisturbed gas: held by outflow and far-field boundaries, and subtracted from the force. */
+  ambient: GasState;
+  /** What inflow boundaries bring: the state behind a moving shock, otherwise `ambient`. */
+  inflow: GasState;
+  /** Unit vectors of drag and lift, for a free stream that moves. */
+  windAxes?: { drag: Vec3; lift: Vec3 };
+  reference: { area: number; length: number; momentCenter: Vec3 };
+  refinement: Refinement;
+  scheme: Scheme;
+  stop: Stop;
+  /** `frameInterval` is in seconds of flow time; without it only the last frame is saved. */
+  output: { checkpointSteps?: number; checkpointSeconds: number; frameInterval?: number };
+  probes: { name: string; at: Vec3 }[];
+}

@@ -1,0 +1,78 @@
+import type { Setup } from '../case/setup.ts';
+import { type Box, type Dimension, perAxis, product, type Vec3 } from '../case/vector.ts';
+import type { Lattice } from '../geometry/solid.ts';
+
+/** The base grid and how it is cut into blocks. Level n has 2ⁿ times the cells along each used axis. */
+export interface Grid extends Lattice {
+  finestLevel: number;
+  /** Cells a block. Blocks at the domain's high sides may overhang it. */
+  blockShape: Vec3;
+  periodic: [boolean, boolean, boolean];
+}
+
+/** A block covers the cells of its level from index·blockShape. */
+export interface BlockPlace {
+  level: number;
+  index: Vec3;
+}
+
+const BLOCK_SHAPES: Record<Dimension, Vec3> = { 1: [64, 1, 1], 2: [16, 16, 1], 3: [8, 8, 8] };
+
+export function gridOf({ dimension, domain, boundaries, refinement }: Setup): Grid {
+  const trimmed = perAxis((axis) => (axis < dimension ? 1 - domain.edgeFraction : 0));
+  const spacing = perAxis((axis) => (domain.max[axis] - domain.min[axis]) / (domain.cells[axis] - 2 * trimmed[axis]));
+  const isPeriodic = (axis: number): boolean => axis < dimension && boundaries[2 * axis] === 'periodic';
+  return {
+    dimension,
+    origin: perAxis((axis) => domain.min[axis] - trimmed[axis] * spacing[axis]),
+    spacing,
+    cells: domain.cells,
+    finestLevel: refinement.levels,
+    blockShape: BLOCK_SHAPES[dimension],
+    periodic: [isPeriodic(0), isPeriodic(1), isPeriodic(2)],
+  };
+}
+
+export const cellsAt = (grid: Grid, level: number): Vec3 =>
+  perAxis((axis) => (axis < grid.dimension ? grid.cells[axis] << level : 1));
+
+export const spacingAt = (grid: Grid, level: number): Vec3 =>
+  perAxis((axis) => grid.spacing[axis] / (axis < grid.dimension ? 1 << level : 1));
+
+export const cellVolumeAt = (grid: Grid, level: number): number => product(spacingAt(grid, level));
+
+export function blocksAt(grid: Grid, level: number): Vec3 {
+  const cells = cellsAt(grid, level);
+  return perAxis((axis) => Math.ceil(cells[axis] / grid.blockShape[axis]));
+}
+
+export const finestLattice = (grid: Grid): Lattice => ({
+  dimension: grid.dimension,
+  origin: grid.origin,
+  spacing: spacingAt(grid, grid.finestLevel),
+  cells: cellsAt(grid, grid.finestLevel),
+});
+
+export const firstCellOf = (grid: Grid, { index }: BlockPlace): Vec3 =>
+  perAxis((axis) => index[axis] * grid.blockShape[axis]);
+
+/** How many of a block's cells lie in the domain, along each axis. */
+export function extentOf(grid: Grid, { level, index }: BlockPlace): Vec3 {
+  const cells = cellsAt(grid, level);
+  return perAxis((axis) => Math.min(grid.blockShape[axis], cells[axis] - index[axis] * grid.blockShape[axis]));
+}
+
+/** Vertices a block, along each axis. */
+export const vertexShape = (grid: Grid): Vec3 =>
+  perAxis((axis) => (axis < grid.dimension ? grid.blockShape[axis] + 1 : 1));
+
+/** The part of the domain that a block covers, widened by `margin` of its own cells. */
+export function boxOf(grid: Grid, place: BlockPlace, margin = 0): Box {
+  const first = firstCellOf(grid, place);
+  const extent = extentOf(grid, place);
+  const spacing = spacingAt(grid, place.level);
+  return {
+    min: perAxis((axis) => grid.origin[axis] + (first[axis] - margin) * spacing[axis]),
+    max: perAxis((axis) => grid.origin[axis] + (first[axis] + extent[axis] + margin) * spacing[axis]),
+  };
+}

@@ -1,0 +1,70 @@
+import type { GasState } from '../case/setup.ts';
+import type { Vec3 } from '../case/vector.ts';
+
+export interface MeshReport {
+  /** Leaf cells that hold gas. */
+  cells: number;
+  cellsByLevel: number[];
+  cutCells: number;
+  /** Faces that the wall covers wholly from both sides; the cells round each are merged after its sweep. */
+  doublyShieldedFaces: number;
+  fluidVolume: number;
+  wallArea: number;
+  warnings: string[];
+}
+
+export interface Totals {
+  mass: number;
+  energy: number;
+}
+
+export interface Coefficients {
+  drag: number;
+  lift: number;
+  side: number;
+  /** About the moment centre, in the grid's axes. */
+  moment: Vec3;
+  referenceArea: number;
+  referenceLength: number;
+}
+
+/** What is measured after every step: one row of a run's history. */
+export interface Sample {
+  step: number;
+  time: number;
+  cells: number;
+  force: Vec3;
+  moment: Vec3;
+  coefficients?: Coefficients;
+  /** The root mean square over the wall of the change of pressure in a step, relative to the ambient pressure. */
+  residual: number;
+  repairs: number;
+  probes: Record<string, GasState>;
+}
+
+export type Range = [min: number, max: number];
+
+export interface Summary extends MeshReport {
+  version: 1;
+  status: 'finished' | 'stopped' | 'failed';
+  /** Why it failed. */
+  error?: string;
+  time: number;
+  steps: number;
+  cellUpdates: number;
+  threads: number;
+  seconds: { mesh: number; solve: number };
+  totals: { initial: Totals; final: Totals };
+  range: { density: Range; pressure: Range; speed: Range };
+  /** How many times a cell had to be made positive. */
+  repairs: number;
+  /** How many times a reconstruction or an interpolation was not positive and dropped to first order. */
+  fallbacks: number;
+  force: Vec3;
+  moment: Vec3;
+  coefficients?: Coefficients;
+  /** Whether the force has settled, for a run that stops at a steady state. */
+  settled?: boolean;
+  probes: Record<string, GasState>;
+  stateHash: string;
+}

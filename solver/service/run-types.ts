@@ -1,0 +1,38 @@
+import type { Frame } from '../results/frame.ts';
+import type { MeshReport, Sample, Summary } from '../results/report.ts';
+
+export interface Progress {
+  /** The steps since the last report, oldest first; never empty. */
+  samples: Sample[];
+  /** From 0 to 1. For a steady run, an estimate. */
+  fraction: number;
+  secondsLeft?: number;
+  cellUpdatesPerSecond: number;
+}
+
+export interface RunOptions {
+  /** By default, one for each core. */
+  threads?: number;
+  onMesh?: (report: MeshReport) => void;
+  /** A few times a second. */
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (warning: string) => void;
+}
+
+export interface Run {
+  /** Resolves when the run has finished or stopped. Rejects with an `InputError`, or with why it failed. */
+  readonly done: Promise<Summary>;
+  /** Ends the run at a checkpoint, after the step in hand. */
+  stop(): void;
+  /**
+   * The flow after the step in hand, or undefined if the run ends first. Its arrays are views of shared memory, one
+   * buffer for each rank, so it passes to another worker without a copy.
+   */
+  frame(): Promise<Frame | undefined>;
+}
+
+export interface MeshPreview {
+  report: MeshReport;
+  /** The starting flow on the starting mesh. */
+  frame: Frame;
+}
