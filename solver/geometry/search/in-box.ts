@@ -1,0 +1,45 @@
+import type { Box } from '../../case/vector.ts';
+import { areaVector } from '../triangles.ts';
+import type { Tree } from './tree.ts';
+
+/** Offers the triangles of every leaf that overlaps the box to `test`, until it accepts one. */
+export function someNearBox({ boxes, links }: Tree, { min, max }: Box, test: (triangle: number) => boolean): boolean {
+  const [minX, minY, minZ] = min;
+  const [maxX, maxY, maxZ] = max;
+  const pending = [0];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    const at = 6 * node;
+    if (boxes[at] > maxX || boxes[at + 1] > maxY || boxes[at + 2] > maxZ) continue;
+    if (boxes[at + 3] < minX || boxes[at + 4] < minY || boxes[at + 5] < minZ) continue;
+    const first = links[2 * node];
+    const count = links[2 * node + 1];
+    if (count === 0) pending.push(first + 1, first);
+    for (let triangle = first; triangle < first + count; triangle++) if (test(triangle)) return true;
+  }
+  return false;
+}
+
+/** False only if the triangle misses the box: either its own bounds or its plane lie clear of it. */
+export function mayTouchBox(tree: Tree, triangle: number, { min, max }: Box): boolean {
+  const { positions, indices } = tree;
+  const a = 3 * indices[3 * triangle];
+  const b = 3 * indices[3 * triangle + 1];
+  const c = 3 * indices[3 * triangle + 2];
+  for (let axis = 0; axis < 3; axis++) {
+    if (Math.min(positions[a + axis], positions[b + axis], positions[c + axis]) > max[axis]) return false;
+    if (Math.max(positions[a + axis], positions[b + axis], positions[c + axis]) < min[axis]) return false;
+  }
+  const normal = areaVector(tree, triangle);
+  let lowest = 0;
+  let highest = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const atMin = normal[axis] * (min[axis] - positions[a + axis]);
+    const atMax = normal[axis] * (max[axis] - positions[a + axis]);
+    lowest += Math.min(atMin, atMax);
+    highest += Math.max(atMin, atMax);
+  }
+  return lowest <= 0 && highest >= 0;
+}
+
+export const touchesBox = (tree: Tree, box: Box): boolean =>
+  someNearBox(tree, box, (triangle) => mayTouchBox(tree, triangle, box));

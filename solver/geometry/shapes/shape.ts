@@ -1,0 +1,137 @@
+import { InputError } from '../../case/input-error.ts';
+import type { Body } from '../../case/schema.ts';
+import { add, axesOf, type Box, type Dimension, norm, padded, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { mapPositions, type Placement, placementOf } from '../placement.ts';
+import { boundsOf, frameAround, type Triangles, unit } from '../triangles.ts';
+import { nacaOutline } from './naca.ts';
+import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
+import { type RoundShape, tessellated } from './round.ts';
+
+export type ShapeBody = Extract<Body, { type: 'sphere' | 'box' | 'cylinder' | 'cone' | 'polygon' | 'naca' }>;
+type AxialBody = Extract<Body, { type: 'cylinder' | 'cone' }>;
+
+/** For a curved shape: its exact form, and how far its facets may lie from that. */
+export interface Curved {
+  round?: RoundShape;
+  tolerance?: number;
+}
+
+const CIRCLE_SIDES = 1024;
+const NACA_STATIONS: Record<Dimension, number> = { 1: 50, 2: 2000, 3: 200 };
+
+/** A point of the body in its own coordinates, with zero on the axes that the case does not use. */
+const within = (values: number[], dimension: Dimension): Vec3 => padded(values.slice(0, dimension));
+
+function boxOf(body: Extract<Body, { type: 'box' }>, dimension: Dimension): Box {
+  if (!axesOf(dimension).every((axis) => body.max[axis] >= body.min[axis])) {
+    throw new InputError(`A box needs ${dimension} numbers in both min and max, with max no less than min in each.`);
+  }
+  const box = { min: within(body.min, dimension), max: within(body.max, dimension) };
+  if (dimension === 1) {
+    box.max[1] = box.max[0] - box.min[0] || 1;
+    box.min[1] = -box.max[1];
+  }
+  return box;
+}
+
+function endsOf(body: AxialBody): { from: Vec3; to: Vec3; fromRadius: number } {
+  const [from, to] = (body.type === 'cone' ? [body.apex, body.base] : [body.from, body.to]).map((end) => padded(end));
+  if (norm(subtract(to, from)) === 0) throw new InputError(`The two ends of a ${body.type} coincide. Move them apart.`);
+  return { from, to, fromRadius: body.type === 'cone' ? 0 : body.radius };
+}
+
+function sectionOf(body: Extract<Body, { type: 'polygon' | 'naca' }>, dimension: Dimension): Outline {
+  if (body.type === 'polygon') return body.points;
+  const chord = body.chord ?? 1;
+  return nacaOutline(body.digits, NACA_STATIONS[dimension]).map(([x, y]) => [chord * x, chord * y]);
+}
+
+function checked(outline: Outline): Outline {
+  const result = tidied(outline);
+  if (result.length < 2) throw new InputError('All the points of a shape coincide. Give it a size.');
+  return result;
+}
+
+export function placedOutline(outline: Outline, placement: Placement): Outline {
+  if (Math.abs(placement.turn([0, 0, 1])[2]) !== 1) {
+    throw new InputError('In a 2D case a shape can only turn about z. Write its rotation as [0, 0, angle].');
+  }
+  return checked(outline.map(([x, y]) => placement.place([x, y, 0])).map(([x, y]): Point2 => [x, y]));
+}
+
+/** A shape in a 1D or 2D case, placed. A cylinder or cone shows its side, or a circle if its axis is along z. */
+export function flatShape(body: ShapeBody, dimension: Dimension): { outline: Outline } & Curved {
+  const placement = placementOf(body);
+  const disc = (ownCenter: Vec3, ownRadius: number) => {
+    const center = within(placement.place(ownCenter), dimension);
+    const radius = placement.scale * ownRadius;
+    const tolerance = radius * (1 - Math.cos(Math.PI / CIRCLE_SIDES));
+    return {
+      outline: circle(center, radius, CIRCLE_SIDES),
+      round: { type: 'ball' as const, center, radius },
+      tolerance,
+    };
+  };
+  if (body.type === 'sphere') return disc(within(body.center, dimension), body.radius);
+  if (body.type === 'box') {
+    const { min, max } = boxOf(body, dimension);
+    return { outline: placedOutline(rectangle(min, max), placement) };
+  }
+  if (body.type === 'polygon' || body.type === 'naca') {
+    return { outline: placedOutline(sectionOf(body, dimension), placement) };
+  }
+  const { from, to, fromRadius } = endsOf(body);
+  if (from[0] === to[0] && from[1] === to[1]) return disc(within(from, dimension), body.radius);
+  const [across] = frameAround(unit(subtract(to, from)));
+  const beside = (end: Vec3, offset: number): Point2 => {
+    const [x, y] = add(end, scaled(across, offset));
+    return [x, y];
+  };
+  const outline = [
+    beside(from, -fromRadius),
+    beside(to, -body.radius),
+    beside(to, body.radius),
+    beside(from, fromRadius),
+  ];
+  return { outline: placedOutline(outline, placement) };
+}
+
+/** An outline drawn out along z, centred on z = 0. The span is by default the outline's larger side. */
+function prism(outline: Outline, span?: number): Triangles {
+  const { min, max } = boundsOf(outline.flatMap(([x, y]) => [x, y, 0]));
+  const half = (span ?? Math.max(...subtract(max, min))) / 2;
+  return extruded(checked(outline), -half, half);
+}
+
+/** A wing of constant section: chord along x, span along y and thickness along z. */
+export function wing(section: Outline, span?: number): Triangles {
+  const { positions, indices } = prism(section, span);
+  return { positions: mapPositions(positions, ([x, y, z]) => [x, -z, y]), indices };
+}
+
+/** A shape in a 3D case, placed. */
+export function solidShape(body: ShapeBody): { triangles: Triangles } & Curved {
+  const { place, scale } = placementOf(body);
+  const curved = (round: RoundShape) => ({ round, ...tessellated(round) });
+  const faceted = ({ positions, indices }: Triangles) => ({
+    triangles: { positions: mapPositions(positions, place), indices },
+  });
+  switch (body.type) {
+    case 'sphere':
+      return curved({ type: 'ball', center: place(padded(body.center)), radius: scale * body.radius });
+    case 'cylinder':
+    case 'cone': {
+      const { from, to, fromRadius } = endsOf(body);
+      const radii = { fromRadius: scale * fromRadius, toRadius: scale * body.radius };
+      return curved({ type: 'frustum', from: place(from), to: place(to), ...radii });
+    }
+    case 'box': {
+      const { min, max } = boxOf(body, 3);
+      return faceted(extruded(checked(rectangle(min, max)), min[2], max[2]));
+    }
+    case 'polygon':
+      return faceted(prism(body.points, body.span));
+    case 'naca':
+      return faceted(wing(sectionOf(body, 3), body.span));
+  }
+}

@@ -1,0 +1,37 @@
+import type { Vec3 } from '../case/vector.ts';
+import { buildTree, type Tree } from './search/tree.ts';
+import { type Passage, passagesUpTo } from './search/winding.ts';
+import { sharedIndices, type Triangles } from './triangles.ts';
+
+/** The part number of triangles that enclose nothing. They are walls, but have no say in what is inside. */
+export const SHEET = 0;
+
+/** Closed parts, each wound outwards and free to overlap the others, and sheets. */
+export interface Parts extends Triangles {
+  /** The part of each triangle. */
+  parts: Uint32Array;
+}
+
+export interface Surface extends Parts, Tree {}
+
+export const onePart = (triangles: Triangles): Parts => ({
+  ...triangles,
+  parts: new Uint32Array(triangles.indices.length / 3).fill(1),
+});
+
+export function indexed(source: Parts): Surface {
+  const { tree, order } = buildTree(source);
+  const parts = sharedIndices(order.length);
+  for (let triangle = 0; triangle < order.length; triangle++) parts[triangle] = source.parts[order[triangle]];
+  return { ...tree, parts };
+}
+
+/** Whether the point at `x` on the line of these passages lies in any part: its winding number is not zero. */
+export function isEnclosed({ parts }: Surface, passages: Passage[], x: number): boolean {
+  let winding = 0;
+  for (const passage of passages) if (passage.x < x && parts[passage.triangle] !== SHEET) winding += passage.step;
+  return winding !== 0;
+}
+
+export const encloses = (surface: Surface, point: Vec3): boolean =>
+  isEnclosed(surface, passagesUpTo(surface, point), point[0]);
