@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 const positive = z.number().positive();
 const count = z.int().positive();
+const file = z.string().min(1);
 const vector = z.array(z.number()).min(1).max(3);
 
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
@@ -16,10 +17,19 @@ const placement = {
   rotate: z.tuple([z.number(), z.number(), z.number()]).optional(),
   translate: vector.optional(),
   invert: z.boolean().optional(),
+  cavities: z.enum(['fill', 'keep']).optional(),
 };
 
 export const bodySchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('stl'), file: z.string().min(1), ...placement }),
+  // Any file of triangles: STL, OBJ or 3MF.
+  z.strictObject({ type: z.literal('stl'), file, openings: z.enum(['close', 'keep']).optional(), ...placement }),
+  z.strictObject({
+    type: z.literal('aerofoil'),
+    file,
+    chord: positive.optional(),
+    span: positive.optional(),
+    ...placement,
+  }),
   z.strictObject({ type: z.literal('sphere'), center: vector, radius: positive, ...placement }),
   z.strictObject({ type: z.literal('box'), min: vector, max: vector, ...placement }),
   z.strictObject({ type: z.literal('cylinder'), from: vector, to: vector, radius: positive, ...placement }),

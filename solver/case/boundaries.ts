@@ -1,0 +1,37 @@
+import type { Givens } from './domain.ts';
+import { soundSpeedOf } from './flow.ts';
+import { InputError } from './input-error.ts';
+import { type Boundary, SIDES } from './schema.ts';
+
+/** In the order of `SIDES`. The sides of an unused axis are transmissive. */
+export function resolveBoundaries(givens: Givens): Boundary[] {
+  const given = givens.source.boundaries ?? {};
+  return SIDES.map((side, index) => {
+    if (index >= 2 * givens.dimension) return 'transmissive';
+    const opposite = SIDES[index ^ 1];
+    if (given[side] === 'periodic' && given[opposite] !== 'periodic') {
+      const cause = `"boundaries.${side}" is periodic, but "boundaries.${opposite}" is not.`;
+      throw new InputError(`${cause} Make both periodic, or neither.`, `boundaries.${opposite}`);
+    }
+    return given[side] ?? defaultBoundary(givens, index, given[opposite]);
+  });
+}
+
+function defaultBoundary({ source, flow, measures }: Givens, side: number, opposite?: Boundary): Boundary {
+  const outward = flow.inflow.velocity[side >> 1] * (side & 1 ? 1 : -1);
+  const outwardMach = outward / soundSpeedOf(flow.inflow, flow.gas);
+  switch (source.flow.type) {
+    case 'freestream':
+      if (Math.abs(outwardMach) <= 1) return 'farfield';
+      return outwardMach < 0 ? 'inflow' : 'outflow';
+    case 'shock': {
+      // A side that a tilted shock runs along has gas of both states beside it, so only the rear one is an inflow.
+      const fastest = Math.max(...flow.inflow.velocity.map(Math.abs));
+      return outward === -fastest ? 'inflow' : 'transmissive';
+    }
+    case 'regions':
+      return 'transmissive';
+    case 'advection':
+      return measures.bodies.length === 0 && !opposite ? 'periodic' : 'transmissive';
+  }
+}

@@ -1,0 +1,78 @@
+import { describeBox, holds, longestSide, overlap, reachAlong, sizeOf } from './boxes.ts';
+import { InputError } from './input-error.ts';
+import type { Measures } from './measures.ts';
+import type { Body, Case } from './schema.ts';
+import type { Setup } from './setup.ts';
+import { axesOf, type Box, type Dimension } from './vector.ts';
+
+/** An STL file has no units. One that is larger than this in metres is more likely in millimetres. */
+const LARGEST_LIKELY_BODY = 150;
+
+function labelOf(body: Body, index: number): string {
+  const name = body.name ?? (body.type === 'stl' ? body.file : body.type);
+  return `Body ${index + 1} (${name})`;
+}
+
+export function checkBodiesInside(source: Case, measures: Measures, domain: Box, dimension: Dimension): void {
+  source.bodies?.forEach((body, index) => {
+    const { bounds } = measures.bodies[index];
+    if (overlap(bounds, domain, dimension)) return;
+    throw new InputError(
+      `${labelOf(body, index)} is outside the domain: it spans ${describeBox(bounds, dimension)}, and the domain ` +
+        `${describeBox(domain, dimension)}. Check its "units" and "translate", or remove "domain" to have one fitted.`,
+      `bodies.${index}`,
+    );
+  });
+}
+
+export function checkProbes({ probes, domain, dimension }: Setup): void {
+  const names = new Set<string>();
+  probes.forEach(({ name, at }, index) => {
+    if (names.has(name)) {
+      throw new InputError(`Two probes are named "${name}". Give each its own name.`, `probes.${index}.name`);
+    }
+    names.add(name);
+    if (holds(domain, at, dimension)) return;
+    const cause = `The probe "${name}" is outside the domain, ${describeBox(domain, dimension)}.`;
+    throw new InputError(`${cause} Move it inside, or enlarge the domain.`, `probes.${index}.at`);
+  });
+}
+
+export function checkShockPosition({ start, domain }: Pick<Setup, 'start' | 'domain'>): void {
+  if (start.type !== 'shock') return;
+  const [first, last] = reachAlong(domain, start.direction).map((end) => Number(end.toPrecision(12)));
+  if (start.position >= first && start.position < last) return;
+  const cause = `The shock starts at ${start.position} m, outside the domain.`;
+  throw new InputError(`${cause} Set "flow.position" between ${first} and ${last}.`, 'flow.position');
+}
+
+export function checkEdgeFraction({ domain, equations, boundaries, dimension, refinement, bodies }: Setup): void {
+  if (domain.edgeFraction === 1) return;
+  const isPeriodic = axesOf(dimension).every((axis) => boundaries[2 * axis] === 'periodic' && domain.cells[axis] > 2);
+  if (equations === 'advection' && isPeriodic && refinement.levels === 0 && bodies.length === 0) return;
+  throw new InputError(
+    '"domain.edgeFraction" is only for advection on a periodic, uniform grid with no bodies. Remove it.',
+    'domain.edgeFraction',
+  );
+}
+
+/** What is allowed, but probably not what was meant. */
+export function setupWarnings(source: Case, { domain, dimension, refinement }: Setup, measures: Measures): string[] {
+  const warnings: string[] = [];
+  const spacings = axesOf(dimension).map((axis) => sizeOf(domain)[axis] / domain.cells[axis]);
+  const finest = Math.max(...spacings) / 2 ** refinement.levels;
+  source.bodies?.forEach((body, index) => {
+    const size = longestSide(measures.bodies[index].bounds, dimension);
+    const described = `${labelOf(body, index)} is ${Number(size.toPrecision(3))} m long`;
+    if (size < 3 * finest) {
+      warnings.push(`${described}, under three cells. Check its units, or use more cells or levels.`);
+    }
+    if (body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY) {
+      warnings.push(`${described}. If the file is in millimetres, set its units to mm.`);
+    }
+  });
+  if (source.quality && source.domain?.cells && refinement.levels === 0) {
+    warnings.push('The quality does not change the mesh, because the case gives "domain.cells" and no levels.');
+  }
+  return warnings;
+}

@@ -1,0 +1,72 @@
+import { InputError } from './input-error.ts';
+import type { Body, Case } from './schema.ts';
+import type { Dimension } from './vector.ts';
+
+type Vector = readonly number[];
+type KeyedVector = [key: string, vector: Vector | undefined];
+
+/** The shapes of the flow's regions. */
+export const regionShapesOf = ({ flow }: Case): Body[] =>
+  flow.type === 'regions' ? (flow.regions ?? []).map((region) => region.shape) : [];
+
+/** Set by the domain if the case gives one, otherwise by its shapes. Every vector of the case must agree. */
+export function dimensionOf(source: Case): Dimension {
+  const { domain, flow } = source;
+  const shapes = [...(source.bodies ?? []), ...regionShapesOf(source)];
+  const ofShapes = shapes.length > 0 ? Math.max(...shapes.map(dimensionOfShape)) : undefined;
+  const ofFlow = 'velocity' in flow ? flow.velocity?.length : undefined;
+  const dimension = ((domain?.cells ?? domain?.min ?? domain?.max)?.length ?? ofShapes ?? ofFlow ?? 3) as Dimension;
+  checkLengths(source, dimension);
+  return dimension;
+}
+
+function dimensionOfShape(shape: Body): number {
+  if (shape.type === 'stl') return 3;
+  if (shape.type === 'polygon' || shape.type === 'naca') return shape.span === undefined ? 2 : 3;
+  return Math.max(...pointsOfShape(shape, '').map(([, point]) => point?.length ?? 0));
+}
+
+function checkLengths(source: Case, dimension: Dimension): void {
+  const check = (vectors: KeyedVector[], allowsExtra: (component: number) => boolean): void => {
+    for (const [key, vector] of vectors) {
+      if (!vector || (vector.length >= dimension && vector.slice(dimension).every(allowsExtra))) continue;
+      const reason = source.domain?.cells ? ' (the length of "domain.cells")' : '';
+      const cause = `"${key}" has ${vector.length} of them, but the case is ${dimension}D${reason}`;
+      throw new InputError(`Wrong number of components: ${cause}. Give it ${dimension}.`, key);
+    }
+  };
+  check(keyed('domain', { min: source.domain?.min, max: source.domain?.max }), () => false);
+  check(vectorsInTheGas(source), (component) => component === 0);
+  // A 2D case takes the section of a 3D shape, so a shape may have more components than the case.
+  const bodies = (source.bodies ?? []).flatMap((body, index) => pointsOfShape(body, `bodies.${index}`));
+  const regions = regionShapesOf(source).flatMap((shape, index) => pointsOfShape(shape, `flow.regions.${index}.shape`));
+  check([...bodies, ...regions], () => true);
+}
+
+const keyed = (parent: string, vectors: Record<string, Vector | undefined>): KeyedVector[] =>
+  Object.entries(vectors).map(([name, vector]) => [`${parent}.${name}`, vector]);
+
+function pointsOfShape(shape: Body, key: string): KeyedVector[] {
+  if (shape.type === 'sphere') return keyed(key, { center: shape.center });
+  if (shape.type === 'box') return keyed(key, { min: shape.min, max: shape.max });
+  if (shape.type === 'cylinder') return keyed(key, { from: shape.from, to: shape.to });
+  if (shape.type === 'cone') return keyed(key, { apex: shape.apex, base: shape.base });
+  return [];
+}
+
+function vectorsInTheGas({ flow, probes = [], refinement, reference }: Case): KeyedVector[] {
+  const vectors: KeyedVector[] = [
+    ['reference.momentCenter', reference?.momentCenter],
+    ...probes.flatMap(({ at }, index) => keyed(`probes.${index}`, { at })),
+    ...(refinement?.boxes ?? []).flatMap(({ min, max }, index) => keyed(`refinement.boxes.${index}`, { min, max })),
+  ];
+  if (flow.type === 'freestream' || flow.type === 'shock') return vectors;
+  vectors.push(['flow.velocity', flow.velocity]);
+  const profile = flow.type === 'advection' ? flow.profile : flow.densityProfile;
+  if (profile?.type === 'gaussian') {
+    const key = flow.type === 'advection' ? 'flow.profile' : 'flow.densityProfile';
+    vectors.push(...keyed(key, { center: profile.center, direction: profile.direction }));
+  }
+  const regions = flow.type === 'regions' ? (flow.regions ?? []) : [];
+  return [...vectors, ...regions.flatMap(({ velocity }, index) => keyed(`flow.regions.${index}`, { velocity }))];
+}

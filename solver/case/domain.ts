@@ -1,0 +1,99 @@
+import { contentOf, sizeOf } from './boxes.ts';
+import { fitDomain } from './fit-domain.ts';
+import type { Flow } from './flow.ts';
+import { InputError } from './input-error.ts';
+import type { Measures } from './measures.ts';
+import type { Preset } from './presets.ts';
+import { type Case, MAX_LEVELS } from './schema.ts';
+import type { Domain } from './setup.ts';
+import { axesOf, type Box, type Dimension, padded, perAxis, type Vec3 } from './vector.ts';
+
+/** What each step of the automatic set-up works from. */
+export interface Givens {
+  source: Case;
+  dimension: Dimension;
+  flow: Flow;
+  measures: Measures;
+  /** The bodies' projected areas along x, y and z. */
+  shadows: Vec3;
+  preset: Preset;
+}
+
+/** Cells along a side of a block, so that a fitted grid wastes none. */
+export const BLOCK_SIDE: Record<Dimension, number> = { 1: 64, 2: 16, 3: 8 };
+
+/** The domain and the number of levels. What the case gives is kept exactly, and the rest is fitted round it. */
+export function resolveDomain(givens: Givens): { domain: Domain; levels: number } {
+  const { source, dimension, preset } = givens;
+  const box = requestedBox(givens);
+  const sides = sizeOf(box);
+  const spacingFor = (cells: number): number => (contentOf(box, dimension) / cells) ** (1 / dimension);
+  const finest = Math.min(spacingFor(preset.uniformCells), wallSpacing(givens));
+  const boxLevels = (source.refinement?.boxes ?? []).map(({ level = 1 }) => level);
+  const leastLevels = Math.max(source.refinement?.flowLevels ?? 0, ...boxLevels);
+  const levelsFrom = (base: number): number =>
+    Math.min(MAX_LEVELS, Math.max(leastLevels, Math.floor(Math.log2(base / finest) + 1e-9)));
+
+  if (source.domain?.cells) {
+    const cells = padded(source.domain.cells, 1);
+    const spacing = Math.max(...axesOf(dimension).map((axis) => sides[axis] / cells[axis]));
+    const levels = source.refinement ? (source.refinement.levels ?? levelsFrom(spacing)) : 0;
+    return { domain: grown(box, cells, spacing, givens), levels };
+  }
+
+  const coarsest = Math.max(finest, spacingFor(preset.baseCells));
+  const levels = source.refinement?.levels ?? (givens.flow.equations === 'euler' ? levelsFrom(coarsest) : leastLevels);
+  // With few levels the wall gives way, so that the base grid stays affordable.
+  const spacing = Math.max(
+    spacingFor(Math.max(preset.budget, preset.uniformCells)),
+    Math.min(finest * 2 ** levels, coarsest),
+  );
+  const isFixed = source.domain?.min && source.domain.max;
+  const block = BLOCK_SIDE[dimension];
+  const cells = perAxis((axis) => {
+    if (axis >= dimension) return 1;
+    const exact = sides[axis] / spacing;
+    return isFixed ? Math.max(2, Math.round(exact)) : block * Math.ceil(exact / block - 1e-9);
+  });
+  return { domain: grown(box, cells, spacing, givens), levels };
+}
+
+/** A grid line meets a convex wall twice, so the wall cuts about 2·(sum of shadows)/spacing^(dimension − 1) cells. */
+function wallSpacing({ shadows, dimension, preset }: Givens): number {
+  const crossings = 2 * (shadows[0] + shadows[1] + shadows[2]);
+  if (dimension === 1 || !(crossings > 0)) return Number.POSITIVE_INFINITY;
+  return (crossings / preset.cutCells) ** (1 / (dimension - 1));
+}
+
+function requestedBox({ source, flow, measures, dimension }: Givens): Box {
+  const fitted = fitDomain(flow, measures, dimension);
+  const min = source.domain?.min ?? fitted?.min;
+  const max = source.domain?.max ?? fitted?.max;
+  if (!min || !max) {
+    const remedy = 'Add a body, or give "domain.min" and "domain.max".';
+    throw new InputError(`There is no body to fit a domain round. ${remedy}`, 'bodies');
+  }
+  for (const axis of axesOf(dimension)) {
+    if (min[axis] < max[axis] && Number.isFinite(max[axis] - min[axis])) continue;
+    const cause = `The domain would run from ${min[axis]} to ${max[axis]} along ${'xyz'[axis]}.`;
+    throw new InputError(`${cause} Give a "domain.max" that is greater than "domain.min".`, 'domain.max');
+  }
+  return {
+    min: perAxis((axis) => (axis < dimension ? min[axis] : -0.5)),
+    max: perAxis((axis) => (axis < dimension ? max[axis] : 0.5)),
+  };
+}
+
+/** Moves out the sides that the case left open, until the cells are cubes. */
+function grown(box: Box, cells: Vec3, spacing: number, { source, dimension, flow }: Givens): Domain {
+  const { min, max, edgeFraction = 1 } = source.domain ?? {};
+  const slack = perAxis((axis) => (axis < dimension ? cells[axis] * spacing - sizeOf(box)[axis] : 0));
+  // Room is of more use in the wake than ahead of the body.
+  const highShare = perAxis((axis) => 0.5 + 0.3 * (flow.windAxes?.drag[axis] ?? 0) ** 3);
+  return {
+    min: min ? box.min : perAxis((axis) => box.min[axis] - slack[axis] * (max ? 1 : 1 - highShare[axis])),
+    max: max ? box.max : perAxis((axis) => box.max[axis] + slack[axis] * (min ? 1 : highShare[axis])),
+    cells,
+    edgeFraction,
+  };
+}

@@ -1,0 +1,28 @@
+import { unionOf } from './boxes.ts';
+import { AXES, axesOf, type Box, type Dimension, perAxis, type Vec3 } from './vector.ts';
+
+/** What the automatic set-up needs to know of the geometry and the machine. */
+export interface Measures {
+  /** In the order of the case's bodies, after placement, in metres. */
+  bodies: { bounds: Box; invert: boolean }[];
+  /** The area of the bodies' shadow along a unit vector; in 2D, per metre of span. */
+  projectedArea(direction: Vec3): number;
+  /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */
+  regions?: Box[];
+  /** Bytes. Without it, no grid is refused for its size. */
+  memory?: number;
+}
+
+/** The bounds of the bodies that have gas outside them. */
+export function obstacleBounds({ bodies }: Measures): Box | undefined {
+  const obstacles = bodies.filter((body) => !body.invert);
+  return obstacles.length > 0 ? unionOf(obstacles.map((body) => body.bounds)) : undefined;
+}
+
+/** The shadows along x, y and z; zero for an unused axis, or with no body. */
+export function shadowsOf(measures: Measures, dimension: Dimension): Vec3 {
+  if (measures.bodies.length === 0) return [0, 0, 0];
+  return perAxis((axis) => (axesOf(dimension).includes(axis) ? measures.projectedArea(UNIT_VECTORS[axis]) : 0));
+}
+
+const UNIT_VECTORS = AXES.map((along) => perAxis((axis) => (axis === along ? 1 : 0)));

@@ -1,0 +1,56 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { InputError } from './input-error.ts';
+import { describeIssue } from './problems.ts';
+import { type Case, caseSchema } from './schema.ts';
+
+const CASE_VERSION = 1;
+const BYTE_ORDER_MARK = /^\uFEFF/;
+
+/** Reads a case file's text: JSON, with comments, trailing commas and a byte-order mark allowed. */
+export function parseCase(text: string): Case {
+  const json = text.replace(BYTE_ORDER_MARK, '');
+  if (json.trim() === '') throw new InputError('The case is empty. It needs at least "version": 1 and a "flow".');
+  const errors: ParseError[] = [];
+  let value: unknown;
+  try {
+    value = parse(json, errors, { allowTrailingComma: true });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError('The text is nested too deeply to be a case. Check that this is the right file.');
+  }
+  if (errors.length > 0) throw syntaxError(json, errors[0]);
+  return checkCase(value);
+}
+
+/** Throws the first of `caseProblems`. */
+export function checkCase(value: unknown): Case {
+  const [problem] = caseProblems(value);
+  if (problem) throw problem;
+  return caseSchema.parse(value);
+}
+
+/** Every key that is wrong by itself. Keys that contradict each other are found by `resolveCase`. */
+export function caseProblems(value: unknown): InputError[] {
+  const version = typeof value === 'object' && value !== null && 'version' in value ? value.version : undefined;
+  if (typeof version === 'number' && version > CASE_VERSION) {
+    const cause = `The case has version ${version}, and this Kerf reads version ${CASE_VERSION}.`;
+    return [new InputError(`${cause} Update Kerf to open it.`, 'version')];
+  }
+  const issues = caseSchema.safeParse(value).error?.issues ?? [];
+  // A misspelt key also leaves the right one missing, and the misspelling is the cause.
+  const unknownKeys = issues.filter((issue) => issue.code === 'unrecognized_keys');
+  const others = issues.filter((issue) => issue.code !== 'unrecognized_keys');
+  return [...unknownKeys, ...others].map((issue) => describeIssue(issue, value));
+}
+
+function syntaxError(json: string, { error, offset }: ParseError): InputError {
+  const lines = json.slice(0, offset).split('\n');
+  const column = lines[lines.length - 1].length + 1;
+  const cause = printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  return new InputError(
+    `The case is not valid JSON: ${cause} at line ${lines.length}, column ${column}. ` +
+      'Check the commas, quotes and brackets there.',
+  );
+}

@@ -1,0 +1,57 @@
+import { describeBox, overlap } from './boxes.ts';
+import type { Givens } from './domain.ts';
+import { InputError } from './input-error.ts';
+import { cellsThatFit } from './memory.ts';
+import type { Domain, Refinement } from './setup.ts';
+import { axesOf, perAxis } from './vector.ts';
+
+const THRESHOLD = 0.05;
+/** For a case that chooses its own grid or levels, which a preset's budget should not hold back. */
+const OPEN_BUDGET = 100e6;
+
+export function resolveRefinement(givens: Givens, domain: Domain, levels: number, leastCells: number): Refinement {
+  const { source, flow, measures, preset, dimension } = givens;
+  const given = source.refinement ?? {};
+  const isPreset = given.levels === undefined && !source.domain?.cells;
+  // The force on a body in a stream is made at the wall. Its far shocks and its wake need not be as fine.
+  const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
+  const wanted = isPreset ? Math.max(preset.budget, 2 * leastCells) : Math.max(OPEN_BUDGET, leastCells);
+  const affordable = cellsThatFit(measures.memory ?? Number.POSITIVE_INFINITY, dimension);
+  const flowLevels = given.flowLevels ?? (favoursWall ? Math.max(0, levels - 1) : levels);
+  requireLevel(flowLevels, levels, 'refinement.flowLevels');
+  return {
+    levels,
+    flowLevels,
+    shocks: given.shocks ?? true,
+    contacts: given.contacts ?? !favoursWall,
+    threshold: given.threshold ?? THRESHOLD,
+    boxes: resolveBoxes(givens, domain, levels),
+    budget: given.budget ?? Math.ceil(Math.min(wanted, affordable)),
+  };
+}
+
+export function resolveBoxes({ source, dimension }: Givens, domain: Domain, levels: number): Refinement['boxes'] {
+  return (source.refinement?.boxes ?? []).map(({ min, max, level = levels }, index) => {
+    const key = `refinement.boxes.${index}`;
+    const box = {
+      min: perAxis((axis) => (axis < dimension ? min[axis] : domain.min[axis])),
+      max: perAxis((axis) => (axis < dimension ? max[axis] : domain.max[axis])),
+    };
+    if (axesOf(dimension).some((axis) => box.min[axis] >= box.max[axis])) {
+      throw new InputError(`"${key}" is empty. Make its "max" greater than its "min" on every axis.`, `${key}.max`);
+    }
+    if (!overlap(box, domain, dimension)) {
+      throw new InputError(`"${key}" is outside the domain, ${describeBox(domain, dimension)}. Move it inside.`, key);
+    }
+    requireLevel(level, levels, `${key}.level`);
+    return { ...box, level };
+  });
+}
+
+function requireLevel(level: number, levels: number, key: string): void {
+  if (level <= levels) return;
+  throw new InputError(
+    `"${key}" is ${level}, but "refinement.levels" is only ${levels}. Lower it, or raise that.`,
+    key,
+  );
+}

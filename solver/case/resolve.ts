@@ -1,0 +1,71 @@
+import { resolveBoundaries } from './boundaries.ts';
+import { lengthAlong, reachAlong } from './boxes.ts';
+import { checkBodiesInside, checkEdgeFraction, checkProbes, checkShockPosition } from './cross-checks.ts';
+import { dimensionOf } from './dimension.ts';
+import { type Givens, resolveDomain } from './domain.ts';
+import { resolveFlow } from './flow.ts';
+import { type Measures, obstacleBounds, shadowsOf } from './measures.ts';
+import { checkMemory, leastCellsOf } from './memory.ts';
+import { presetOf } from './presets.ts';
+import { resolveReference } from './reference.ts';
+import { resolveBoxes, resolveRefinement } from './refinement.ts';
+import type { Case, Scheme } from './schema.ts';
+import type { Domain, Setup, Start } from './setup.ts';
+import { resolveOutput, resolveStop } from './stop.ts';
+import { padded } from './vector.ts';
+
+export const DEFAULT_SCHEME: Scheme = {
+  riemann: 'auto',
+  cutFlux: 'lpfs',
+  cfl: 0.8,
+  order: 2,
+  limiter: 'vanLeer',
+  splitting: 'alternating',
+};
+
+/** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
+export function resolveCase(source: Case, measures: Measures): Setup {
+  const dimension = dimensionOf(source);
+  const flow = resolveFlow(source, dimension);
+  const shadows = shadowsOf(measures, dimension);
+  const givens: Givens = { source, dimension, flow, measures, shadows, preset: presetOf(source.quality, dimension) };
+
+  const { domain, levels } = resolveDomain(givens);
+  checkBodiesInside(source, measures, domain, dimension);
+  const leastCells = leastCellsOf(givens, domain, levels, resolveBoxes(givens, domain, levels));
+  const refinement = resolveRefinement(givens, domain, levels, leastCells);
+  checkMemory(givens, domain, refinement);
+
+  const start = placedStart(givens, domain);
+  checkShockPosition({ start, domain });
+  const stop = resolveStop(givens, domain, start);
+  const chosenScheme = Object.entries(source.scheme ?? {}).filter(([, value]) => value !== undefined);
+  const setup: Setup = {
+    name: source.name ?? 'Untitled',
+    dimension,
+    ...flow,
+    start,
+    bodies: source.bodies ?? [],
+    domain,
+    boundaries: resolveBoundaries(givens),
+    reference: resolveReference(givens, domain),
+    refinement,
+    scheme: { ...DEFAULT_SCHEME, ...Object.fromEntries(chosenScheme) },
+    stop,
+    output: resolveOutput(givens, stop, leastCells),
+    probes: (source.probes ?? []).map(({ name, at }) => ({ name, at: padded(at) })),
+  };
+  checkProbes(setup);
+  checkEdgeFraction(setup);
+  return setup;
+}
+
+/** A shock with no position starts just ahead of the bodies, or a tenth of the way into the domain. */
+function placedStart({ source, flow: { start }, measures }: Givens, domain: Domain): Start {
+  if (start.type !== 'shock' || (source.flow.type === 'shock' && source.flow.position !== undefined)) return start;
+  const [entry] = reachAlong(domain, start.direction);
+  const bodies = obstacleBounds(measures);
+  const nose = bodies ? reachAlong(bodies, start.direction)[0] : entry;
+  const run = nose > entry ? 0.8 * (nose - entry) : 0.1 * lengthAlong(domain, start.direction);
+  return { ...start, position: entry + run };
+}

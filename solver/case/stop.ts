@@ -1,0 +1,65 @@
+import { intersectionOf, lengthAlong, longestSide, reachAlong } from './boxes.ts';
+import type { Givens } from './domain.ts';
+import { type Flow, machOf, soundSpeedOf } from './flow.ts';
+import { obstacleBounds } from './measures.ts';
+import type { Domain, Setup, Start, Stop } from './setup.ts';
+import { norm } from './vector.ts';
+
+const CHECKPOINT_SECONDS = 300;
+const MOST_FRAMES = 20;
+/** Large runs save fewer frames, so that the default fills no disk. */
+const CELLS_IN_ALL_FRAMES = 40e6;
+
+/** A free stream runs to a steady state, and any other flow until its waves have crossed the domain. */
+export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop {
+  const { time, steps, tolerance, steady } = givens.source.stop ?? {};
+  const hasLimit = time !== undefined || steps !== undefined;
+  const limits = { ...(time !== undefined && { time }), ...(steps !== undefined && { steps }) };
+  const isSteady = steady ?? (tolerance !== undefined || (!hasLimit && givens.flow.windAxes !== undefined));
+  if (!isSteady) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
+
+  const passage = passageTime(givens, domain);
+  // Below Mach 1.2 or so, waves run back and forth over the body many times, and lift builds slowly.
+  const isSlow = machOf(givens.flow.inflow, givens.flow.gas) < 1.2;
+  return {
+    ...limits,
+    steady: {
+      tolerance: tolerance ?? givens.preset.tolerance,
+      window: (isSlow ? 4 : 2) * passage,
+      giveUpTime: Math.max(time ?? 0, (isSlow ? 60 : 30) * passage),
+    },
+  };
+}
+
+export function resolveOutput({ source }: Givens, stop: Stop, cells: number): Setup['output'] {
+  const { checkpointSteps, checkpointSeconds = CHECKPOINT_SECONDS } = source.output ?? {};
+  const frames = Math.min(MOST_FRAMES, Math.ceil(CELLS_IN_ALL_FRAMES / cells));
+  // Most steady runs settle long before they would give up.
+  const duration = stop.time ?? (stop.steady && stop.steady.giveUpTime / 2);
+  const frameInterval = source.output?.frameInterval ?? (duration && duration / frames);
+  return { checkpointSeconds, ...(checkpointSteps && { checkpointSteps }), ...(frameInterval && { frameInterval }) };
+}
+
+/** How long the stream takes to pass the bodies. With no stream, how long sound takes to cross the domain. */
+function passageTime({ flow, measures, dimension }: Givens, domain: Domain): number {
+  const bodies = obstacleBounds(measures);
+  const speed = norm(flow.inflow.velocity);
+  if (speed === 0) return longestSide(domain, dimension) / fastestSignal(flow);
+  return longestSide(bodies ? intersectionOf([bodies, domain]) : domain, dimension) / speed;
+}
+
+function crossingTime({ source, flow, dimension }: Givens, domain: Domain, start: Start): number {
+  if (start.type === 'shock' && source.flow.type === 'shock') {
+    const distance = reachAlong(domain, start.direction)[1] - start.position;
+    return (0.9 * distance) / (source.flow.mach * soundSpeedOf(flow.ambient, flow.gas));
+  }
+  const { velocity } = flow.ambient;
+  if (flow.windAxes) return lengthAlong(domain, flow.windAxes.drag) / norm(velocity);
+  const side = longestSide(domain, dimension);
+  return flow.equations === 'advection' ? side / Math.max(...velocity.map(Math.abs)) : side / 2 / fastestSignal(flow);
+}
+
+function fastestSignal({ ambient, start, gas }: Flow): number {
+  const states = [ambient, ...(start.type === 'regions' ? start.regions.map(({ state }) => state) : [])];
+  return Math.max(...states.map((state) => norm(state.velocity) + soundSpeedOf(state, gas)));
+}

@@ -1,0 +1,89 @@
+import { closeSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { InputError } from '../../case/input-error.ts';
+
+/** A file that Kerf wrote, and that has since been cut short or changed. */
+export class DamagedFileError extends InputError {
+  constructor(path: string, fault: string) {
+    super(`${path} is damaged: ${fault}. Restore it from a copy, or run the case again.`);
+  }
+}
+
+/** What a file is called until all of it is on the disk. */
+export const PARTIAL_SUFFIX = '.kerf-partial';
+
+const WRITE_FAULTS: Record<string, string> = {
+  ENOSPC: 'the disk is full. Free some space, then resume the run',
+  EDQUOT: 'your disk quota is used up. Free some space, then resume the run',
+  EACCES: 'permission is denied. Choose a folder that you can write to',
+  EPERM: 'permission is denied. Choose a folder that you can write to',
+  EROFS: 'the disk is read-only. Choose a folder that you can write to',
+  ENOTDIR: 'a part of that path is a file. Choose another folder',
+  EEXIST: 'a file has that name. Choose another folder',
+};
+
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof Error && 'code' in error ? String(error.code) : undefined;
+
+/** Runs `action`, and puts the system's refusals to write in plain words. */
+export function writing<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const fault = WRITE_FAULTS[codeOf(error) ?? ''];
+    throw fault ? new Error(`Cannot write ${path}: ${fault}.`, { cause: error }) : error;
+  }
+}
+
+export function withFile<Result>(path: string, flags: string, use: (file: number) => Result): Result {
+  const file = openSync(path, flags);
+  try {
+    return use(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** After a crash or a power cut, `path` is either as it was or complete. */
+export function writeAtomically(path: string, content: string | Uint8Array | ((file: number) => void)): void {
+  const partial = path + PARTIAL_SUFFIX;
+  writing(path, () => {
+    try {
+      // Removing it first and creating it exclusively means that a link left under this name is never followed.
+      rmSync(partial, { force: true });
+      withFile(partial, 'wx', (file) => {
+        if (typeof content === 'function') content(file);
+        else writeFileSync(file, content);
+        fsyncSync(file);
+      });
+      renameSync(partial, path);
+    } finally {
+      rmSync(partial, { force: true });
+    }
+  });
+  flushFolder(dirname(path));
+}
+
+function flushFolder(folder: string): void {
+  try {
+    withFile(folder, 'r', fsyncSync);
+  } catch {
+    // Windows and some network disks cannot flush a folder. The rename is still atomic there.
+  }
+}
+
+/** A folder that does not exist has no names. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return [];
+    throw error;
+  }
+}
+
+export function requireVersion(path: string, kind: string, found: number, known: number): void {
+  if (found === known) return;
+  const remedy = found > known ? 'Update Kerf to open it.' : 'Run the case again.';
+  throw new InputError(`${path} is a ${kind} of version ${found}, and this Kerf reads version ${known}. ${remedy}`);
+}

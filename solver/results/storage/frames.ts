@@ -1,0 +1,135 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../case/input-error.ts';
+import { product } from '../../case/vector.ts';
+import { vertexShape } from '../../mesh/grid.ts';
+import type { Frame, FrameBlock } from '../frame.ts';
+import { readContainer, readContainerHeader, writeContainer } from './container.ts';
+import { DamagedFileError, namesIn, writing } from './files.ts';
+
+export const FRAMES_FOLDER = 'frames';
+const KIND = 'frame';
+const VERSION = 1;
+const SHARD_NAME = /^(\d+)\.(\d+)-of-(\d+)\.frame$/;
+
+const VARIABLES = 5;
+/** A row of the block table is level, three indices and flags. Flag n says that variable n is stored once. */
+const ROW = 5;
+const HAS_DISTANCES = 1 << VARIABLES;
+
+type Header = Omit<Frame, 'blocks'>;
+
+export interface SavedFrame {
+  step: number;
+  time: number;
+}
+
+/** Saves one rank's blocks. A variable that is uniform in a block, as in undisturbed gas, takes one number. */
+export function writeFrameShard(folder: string, frame: Frame, rank: number, ranks: number): void {
+  const { grid, time, step, blocks } = frame;
+  const cells = product(grid.blockShape);
+  const table = new Int32Array(ROW * blocks.length);
+  const chunks: ArrayBufferView[] = [table];
+  const values = new Float32Array(blocks.length * VARIABLES * cells);
+  let used = 0;
+  blocks.forEach((block, row) => {
+    let flags = block.distances ? HAS_DISTANCES : 0;
+    for (let variable = 0; variable < VARIABLES; variable++) {
+      const all = block.values.subarray(variable * cells, (variable + 1) * cells);
+      const stored = isUniform(all) ? all.subarray(0, 1) : all;
+      if (stored !== all) flags |= 1 << variable;
+      values.set(stored, used);
+      used += stored.length;
+    }
+    if (block.distances) chunks.push(block.distances);
+    table.set([block.level, ...block.index, flags], ROW * row);
+  });
+  const frames = join(folder, FRAMES_FOLDER);
+  writing(frames, () => mkdirSync(frames, { recursive: true }));
+  const name = `${String(step).padStart(8, '0')}.${rank + 1}-of-${ranks}.frame`;
+  const header: Header = { grid, time, step };
+  writeContainer(join(frames, name), KIND, VERSION, header, [...chunks, values.subarray(0, used)]);
+}
+
+function isUniform(values: Float32Array): boolean {
+  for (let cell = 1; cell < values.length; cell++) if (values[cell] !== values[0]) return false;
+  return true;
+}
+
+/** The frames that every rank has finished writing, oldest first. One that is cut short is left out. */
+export function listFrames(folder: string): SavedFrame[] {
+  const frames = [...completeShards(folder)].flatMap(([step, paths]) => {
+    try {
+      const [{ time }] = paths.map((path) => readContainerHeader(path, KIND, VERSION) as Header);
+      return { step, time };
+    } catch (error) {
+      if (error instanceof DamagedFileError) return [];
+      throw error;
+    }
+  });
+  return frames.sort((a, b) => a.step - b.step);
+}
+
+export function readFrame(folder: string, step: number): Frame {
+  const paths = completeShards(folder).get(step);
+  if (!paths) throw new InputError(`${folder} has no frame at step ${step}. Choose one of the steps that it saved.`);
+  const shards = paths.map(readShard);
+  return { ...shards[0], blocks: shards.flatMap((shard) => shard.blocks) };
+}
+
+export function dropFramesAfter(folder: string, step: number): void {
+  for (const shard of shardsIn(folder)) if (shard.step > step) rmSync(shard.path);
+}
+
+function readShard(path: string): Frame {
+  const { header, chunks } = readContainer(path, KIND, VERSION);
+  const { grid, time, step } = header as Header;
+  const cells = product(grid.blockShape);
+  const vertices = product(vertexShape(grid));
+  const [first, last] = [chunks[0], chunks[chunks.length - 1]];
+  const table = new Int32Array(first.buffer, first.byteOffset, first.length / 4);
+  const stored = new Float32Array(last.buffer, last.byteOffset, last.length / 4);
+  const blocks: FrameBlock[] = [];
+  let used = 0;
+  let nextChunk = 1;
+  for (let row = 0; row < table.length; row += ROW) {
+    const [level, i, j, k, flags] = table.subarray(row, row + ROW);
+    const block: FrameBlock = { level, index: [i, j, k], values: new Float32Array(VARIABLES * cells) };
+    for (let variable = 0; variable < VARIABLES; variable++) {
+      const values = block.values.subarray(variable * cells, (variable + 1) * cells);
+      const count = flags & (1 << variable) ? 1 : cells;
+      if (count === 1) values.fill(stored[used]);
+      else values.set(stored.subarray(used, used + count));
+      used += count;
+    }
+    if (flags & HAS_DISTANCES) {
+      const { buffer, byteOffset } = chunks[nextChunk++];
+      block.distances = new Float64Array(buffer, byteOffset, vertices).slice();
+    }
+    blocks.push(block);
+  }
+  return { grid, time, step, blocks };
+}
+
+function shardsIn(folder: string): { path: string; step: number; ranks: number }[] {
+  const frames = join(folder, FRAMES_FOLDER);
+  return namesIn(frames)
+    .sort()
+    .flatMap((name) => {
+      const parts = SHARD_NAME.exec(name);
+      return parts ? { path: join(frames, name), step: Number(parts[1]), ranks: Number(parts[3]) } : [];
+    });
+}
+
+/** By step. A run that was resumed on another number of threads may have saved a step twice. */
+function completeShards(folder: string): Map<number, string[]> {
+  const found = new Map<string, string[]>();
+  const complete = new Map<number, string[]>();
+  for (const { path, step, ranks } of shardsIn(folder)) {
+    const key = `${step}/${ranks}`;
+    const paths = [...(found.get(key) ?? []), path];
+    found.set(key, paths);
+    if (paths.length === ranks) complete.set(step, paths);
+  }
+  return complete;
+}

@@ -1,0 +1,91 @@
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../case/input-error.ts';
+import { codeOf, writing } from './files.ts';
+
+export const LOCK_FILE = 'kerf.lock';
+const HEARTBEAT_MS = 10_000;
+/** Where the holder cannot be identified, a lock that has not been touched for this long is abandoned. */
+const ABANDONED_MS = 60_000;
+
+interface Holder {
+  host: string;
+  pid: number;
+  /** Tells the holder from a later process with the same number, where the system lets us. */
+  started?: string;
+}
+
+/** Keeps other writers out of the folder, and returns the function that lets them in again. */
+export function lockRunFolder(folder: string): () => void {
+  const path = join(folder, LOCK_FILE);
+  if (!tryToLock(path)) {
+    const isAbandoned = !isLocked(folder);
+    if (isAbandoned) rmSync(path, { force: true });
+    if (!isAbandoned || !tryToLock(path)) {
+      throw new InputError(`Another run is writing to ${folder}. Stop it first, or choose another folder.`);
+    }
+  }
+  const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS).unref();
+  let isHeld = true;
+  return () => {
+    clearInterval(heartbeat);
+    if (isHeld) rmSync(path, { force: true });
+    isHeld = false;
+  };
+}
+
+/** Whether a run that is still alive holds the folder. */
+export function isLocked(folder: string): boolean {
+  const path = join(folder, LOCK_FILE);
+  let holder: Holder;
+  let isFresh: boolean;
+  try {
+    isFresh = Date.now() - statSync(path).mtimeMs < ABANDONED_MS;
+    holder = JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return false;
+  }
+  if (holder.host !== hostname()) return isFresh;
+  return holder.started ? startOf(holder.pid) === holder.started : isFresh && isAlive(holder.pid);
+}
+
+function tryToLock(path: string): boolean {
+  const holder: Holder = { host: hostname(), pid: process.pid, started: startOf(process.pid) };
+  return writing(path, () => {
+    try {
+      writeFileSync(path, JSON.stringify(holder), { flag: 'wx' });
+      return true;
+    } catch (error) {
+      if (codeOf(error) === 'EEXIST') return false;
+      throw error;
+    }
+  });
+}
+
+/** When a living process started, on Linux. A killed process that its parent has yet to collect is not living. */
+function startOf(pid: number): string | undefined {
+  try {
+    const status = readFileSync(`/proc/${Number(pid)}/stat`, 'utf8');
+    const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
+    return fields[0] === 'Z' ? undefined : fields[19];
+  } catch {
+    return undefined;
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
+
+function touch(path: string): void {
+  try {
+    utimesSync(path, new Date(), new Date());
+  } catch {
+    // If the folder has gone, the run's next write reports it.
+  }
+}
