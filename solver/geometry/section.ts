@@ -1,6 +1,6 @@
 import type { Vec3 } from '../case/vector.ts';
-import type { Outline, Point2 } from './shapes/outline.ts';
-import type { Parts } from './surface.ts';
+import { type Outline, type Point2, signedArea } from './shapes/outline.ts';
+import { type Parts, SHEET } from './surface.ts';
 import { boundsOf, cornersOf, trianglesFrom } from './triangles.ts';
 
 /** A piece of the wall in a 2D case, with its part's inside on the left. */
@@ -10,8 +10,15 @@ export interface Segment {
   part: number;
 }
 
-export const segmentsOf = (outline: Outline): Segment[] =>
-  outline.map((from, index) => ({ from, to: outline[(index + 1) % outline.length], part: 1 }));
+/** An outline along one line is a sheet. */
+export function segmentsOf(outline: Outline): Segment[] {
+  const segments = outline.map((from, index) => ({ from, to: outline[(index + 1) % outline.length] }));
+  const perimeter = segments.reduce((sum, { from, to }) => sum + Math.hypot(to[0] - from[0], to[1] - from[1]), 0);
+  const isLine = outline.every(
+    (point) => Math.abs(signedArea([outline[0], outline[1], point])) <= 1e-14 * perimeter ** 2,
+  );
+  return segments.map((segment) => ({ ...segment, part: isLine ? SHEET : 1 }));
+}
 
 /** The section at z = 0. A face in that plane counts, whether the body lies above it or below. */
 export function sectionOf(surface: Parts): Segment[] {

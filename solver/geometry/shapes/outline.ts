@@ -64,3 +64,12 @@ export function extruded(outline: Outline, bottom: number, top: number): Triangl
   const lid = filled([outline]);
   return trianglesFrom(points, [...sides, ...lid.map((index) => index + count), ...lid.reverse()]);
 }
+
+/** Whether the point is inside: a ray from it crosses the outline an odd number of times. */
+export function surrounds(outline: Outline, [x, y]: Point2): boolean {
+  const crossings = outline.filter(([ax, ay], index) => {
+    const [bx, by] = outline[(index + 1) % outline.length];
+    return ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay);
+  });
+  return crossings.length % 2 === 1;
+}

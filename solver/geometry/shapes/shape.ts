@@ -2,12 +2,15 @@ import { InputError } from '../../case/input-error.ts';
 import type { Body } from '../../case/schema.ts';
 import { add, axesOf, type Box, type Dimension, norm, padded, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import { mapPositions, type Placement, placementOf } from '../placement.ts';
+import { chordOf, readAerofoil } from '../read/aerofoil.ts';
+import { withFile } from '../read/surface-file.ts';
 import { boundsOf, frameAround, type Triangles, unit } from '../triangles.ts';
 import { nacaOutline } from './naca.ts';
 import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
 import { type RoundShape, tessellated } from './round.ts';
 
-export type ShapeBody = Extract<Body, { type: 'sphere' | 'box' | 'cylinder' | 'cone' | 'polygon' | 'naca' }>;
+export type ShapeBody = Exclude<Body, { type: 'stl' }>;
+type SectionBody = Extract<Body, { type: 'polygon' | 'naca' | 'aerofoil' }>;
 type AxialBody = Extract<Body, { type: 'cylinder' | 'cone' }>;
 
 /** For a curved shape: its exact form, and how far its facets may lie from that. */
@@ -40,10 +43,14 @@ function endsOf(body: AxialBody): { from: Vec3; to: Vec3; fromRadius: number } {
   return { from, to, fromRadius: body.type === 'cone' ? 0 : body.radius };
 }
 
-function sectionOf(body: Extract<Body, { type: 'polygon' | 'naca' }>, dimension: Dimension): Outline {
+function sectionOf(body: SectionBody, dimension: Dimension, folder: string): Outline {
   if (body.type === 'polygon') return body.points;
-  const chord = body.chord ?? 1;
-  return nacaOutline(body.digits, NACA_STATIONS[dimension]).map(([x, y]) => [chord * x, chord * y]);
+  const outline =
+    body.type === 'naca'
+      ? nacaOutline(body.digits, NACA_STATIONS[dimension])
+      : withFile(folder, body.file, readAerofoil);
+  const factor = (body.chord ?? 1) / (body.type === 'aerofoil' && body.chord ? chordOf(outline) : 1);
+  return outline.map(([x, y]) => [factor * x, factor * y]);
 }
 
 function checked(outline: Outline): Outline {
@@ -52,7 +59,7 @@ function checked(outline: Outline): Outline {
   return result;
 }
 
-export function placedOutline(outline: Outline, placement: Placement): Outline {
+function placedOutline(outline: Outline, placement: Placement): Outline {
   if (Math.abs(placement.turn([0, 0, 1])[2]) !== 1) {
     throw new InputError('In a 2D case a shape can only turn about z. Write its rotation as [0, 0, angle].');
   }
@@ -60,7 +67,7 @@ export function placedOutline(outline: Outline, placement: Placement): Outline {
 }
 
 /** A shape in a 1D or 2D case, placed. A cylinder or cone shows its side, or a circle if its axis is along z. */
-export function flatShape(body: ShapeBody, dimension: Dimension): { outline: Outline } & Curved {
+export function flatShape(body: ShapeBody, dimension: Dimension, folder: string): { outline: Outline } & Curved {
   const placement = placementOf(body);
   const disc = (ownCenter: Vec3, ownRadius: number) => {
     const center = within(placement.place(ownCenter), dimension);
@@ -77,8 +84,8 @@ export function flatShape(body: ShapeBody, dimension: Dimension): { outline: Out
     const { min, max } = boxOf(body, dimension);
     return { outline: placedOutline(rectangle(min, max), placement) };
   }
-  if (body.type === 'polygon' || body.type === 'naca') {
-    return { outline: placedOutline(sectionOf(body, dimension), placement) };
+  if (body.type !== 'cylinder' && body.type !== 'cone') {
+    return { outline: placedOutline(sectionOf(body, dimension, folder), placement) };
   }
   const { from, to, fromRadius } = endsOf(body);
   if (from[0] === to[0] && from[1] === to[1]) return disc(within(from, dimension), body.radius);
@@ -104,13 +111,13 @@ function prism(outline: Outline, span?: number): Triangles {
 }
 
 /** A wing of constant section: chord along x, span along y and thickness along z. */
-export function wing(section: Outline, span?: number): Triangles {
+function wing(section: Outline, span?: number): Triangles {
   const { positions, indices } = prism(section, span);
   return { positions: mapPositions(positions, ([x, y, z]) => [x, -z, y]), indices };
 }
 
 /** A shape in a 3D case, placed. */
-export function solidShape(body: ShapeBody): { triangles: Triangles } & Curved {
+export function solidShape(body: ShapeBody, folder: string): { triangles: Triangles } & Curved {
   const { place, scale } = placementOf(body);
   const curved = (round: RoundShape) => ({ round, ...tessellated(round) });
   const faceted = ({ positions, indices }: Triangles) => ({
@@ -132,6 +139,7 @@ export function solidShape(body: ShapeBody): { triangles: Triangles } & Curved {
     case 'polygon':
       return faceted(prism(body.points, body.span));
     case 'naca':
-      return faceted(wing(sectionOf(body, 3), body.span));
+    case 'aerofoil':
+      return faceted(wing(sectionOf(body, 3, folder), body.span));
   }
 }

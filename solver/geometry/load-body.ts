@@ -1,0 +1,72 @@
+import { InputError } from '../case/input-error.ts';
+import type { Body } from '../case/schema.ts';
+import type { Dimension } from '../case/vector.ts';
+import type { Finding } from './finding.ts';
+import { mapPositions, placementOf } from './placement.ts';
+import { readSurface, withFile } from './read/surface-file.ts';
+import { RepairLog } from './repair/log.ts';
+import { settleNesting } from './repair/nesting.ts';
+import { repaired } from './repair/repair.ts';
+import { sectionOf, segmentsOf, strips } from './section.ts';
+import { extruded } from './shapes/outline.ts';
+import { type Curved, flatShape, type ShapeBody, solidShape } from './shapes/shape.ts';
+import { indexed, onePart, type Surface } from './surface.ts';
+import { boundsOf, diagonalOf, type Triangles } from './triangles.ts';
+
+export interface Loaded extends Curved {
+  surface: Surface;
+  drawn: Triangles;
+  findings: Finding[];
+}
+
+/** Half the thickness at which a flat body is drawn. */
+const drawnDepth = ({ positions }: Triangles): number => 0.005 * diagonalOf(boundsOf(positions));
+
+function loadFile(body: Extract<Body, { type: 'stl' }>, bytes: Buffer): Loaded {
+  const contents = readSurface(bytes);
+  const log = new RepairLog();
+  // Repair comes before placement, so that units and position cannot change it.
+  const { inward, wasOpen, ...parts } = repaired(contents, body.openings !== 'keep', log);
+  if (wasOpen && contents.ifOpen) throw new InputError(contents.ifOpen);
+  const { place } = placementOf(body, contents.unit);
+  log.movePoints(place);
+  const surface = indexed({ ...parts, positions: mapPositions(parts.positions, place) });
+  settleNesting(surface, inward, body.cavities === 'keep', log);
+  const notes = contents.notes.map((message): Finding => ({ kind: 'file', message, count: 1, points: [] }));
+  return { surface, drawn: surface, findings: [...notes, ...log.findings()] };
+}
+
+function sliced({ surface, findings }: Loaded, file: string): Loaded {
+  const segments = sectionOf(surface);
+  if (segments.length === 0) {
+    const { min, max } = boundsOf(surface.positions);
+    const span = `${Number(min[2].toPrecision(4))} to ${Number(max[2].toPrecision(4))} m`;
+    throw new InputError(
+      `A 2D case takes the section of ${file} at z = 0, but there is none: it spans z = ${span}. ` +
+        'Use "translate" or "rotate" to bring it across that plane.',
+    );
+  }
+  const walls = indexed(strips(segments));
+  return { surface: walls, drawn: strips(segments, drawnDepth(walls)), findings };
+}
+
+function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loaded {
+  if (dimension === 3) {
+    const { triangles, ...curved } = solidShape(body, folder);
+    // A shape with no thickness has to become a sheet. That is what its author asked for, so it is no finding.
+    const { positions, indices, parts } = curved.round
+      ? onePart(triangles)
+      : repaired(triangles, true, new RepairLog());
+    const surface = indexed({ positions, indices, parts });
+    return { surface, drawn: surface, findings: [], ...curved };
+  }
+  const { outline, ...curved } = flatShape(body, dimension, folder);
+  const surface = indexed(strips(segmentsOf(outline)));
+  return { surface, drawn: extruded(outline, -drawnDepth(surface), drawnDepth(surface)), findings: [], ...curved };
+}
+
+export function loadBody(body: Body, dimension: Dimension, folder: string): Loaded {
+  if (body.type !== 'stl') return loadShape(body, dimension, folder);
+  const loaded = withFile(folder, body.file, (bytes) => loadFile(body, bytes));
+  return dimension === 3 ? loaded : sliced(loaded, body.file);
+}

@@ -1,0 +1,62 @@
+import { InputError } from '../../case/input-error.ts';
+import type { Vec3 } from '../../case/vector.ts';
+import { spanning } from '../polygon.ts';
+import { pointAt, type Triangles } from '../triangles.ts';
+import { checkTriangleCount } from './limits.ts';
+
+/** What a surface file holds, in its own coordinates. */
+export interface Contents extends Triangles {
+  /** Metres a unit, if the file says. */
+  unit?: number;
+  /** What was odd about the file, and what was made of it. */
+  notes: string[];
+  /** Set if the file may have been cut short between two triangles: the error to give if the surface has a hole. */
+  ifOpen?: string;
+}
+
+export const EXPORT_AGAIN = 'Export or copy the file again.';
+
+/** A fault at a known place, such as "line 12" or "byte 84". */
+export const damagedAt = (place: string, cause: string): InputError =>
+  new InputError(`${place}: ${cause}. ${EXPORT_AGAIN}`);
+
+function doubled<Values extends Float64Array | Uint32Array>(
+  values: Values,
+  make: new (length: number) => Values,
+): Values {
+  const larger = new make(2 * values.length);
+  larger.set(values);
+  return larger;
+}
+
+/** Gathers a surface of unknown size. */
+export class SurfaceBuilder {
+  vertexCount = 0;
+  private cornerCount = 0;
+  private positions = new Float64Array(96);
+  private indices = new Uint32Array(96);
+
+  addVertex(point: Vec3): number {
+    if (3 * this.vertexCount === this.positions.length) this.positions = doubled(this.positions, Float64Array);
+    for (let axis = 0; axis < 3; axis++) this.positions[3 * this.vertexCount + axis] = point[axis];
+    return this.vertexCount++;
+  }
+
+  /** A face of three corners or more, which need not be convex. */
+  addFace(vertices: number[]): void {
+    const corners =
+      vertices.length === 3 ? vertices : spanning([vertices], (vertex) => pointAt(this.positions, vertex));
+    checkTriangleCount((this.cornerCount + corners.length) / 3);
+    for (const vertex of corners) {
+      if (this.cornerCount === this.indices.length) this.indices = doubled(this.indices, Uint32Array);
+      this.indices[this.cornerCount++] = vertex;
+    }
+  }
+
+  finish(): Triangles {
+    return {
+      positions: this.positions.subarray(0, 3 * this.vertexCount),
+      indices: this.indices.subarray(0, this.cornerCount),
+    };
+  }
+}

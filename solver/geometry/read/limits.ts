@@ -1,0 +1,28 @@
+import { InputError } from '../../case/input-error.ts';
+
+export const MAX_TRIANGLES = 30_000_000;
+/** Of a file, and of what it unpacks to. */
+export const MAX_BYTES = 2_000_000_000;
+/** Of a 3MF file's components, one inside another. */
+export const MAX_NESTING = 32;
+export const MAX_GZIP_LAYERS = 2;
+export const MAX_AEROFOIL_POINTS = 100_000;
+/** Of one face. */
+export const MAX_CORNERS = 10_000;
+/** Squares of lengths, and their products, must stay finite. */
+export const MAX_COORDINATE = 1e15;
+
+/** Real surfaces pack about 10 to 1. Small files get a fixed allowance. */
+export const unpackedLimit = (packedBytes: number): number => Math.min(MAX_BYTES, 16e6 + 200 * packedBytes);
+
+export const tooLargeUnpacked = (packedBytes: number): InputError =>
+  new InputError(
+    `it unpacks to more than ${Math.round(unpackedLimit(packedBytes) / 1e6)} MB, the limit for a file of its size. ` +
+      'Export it as a binary STL file instead.',
+  );
+
+export function checkTriangleCount(count: number, limit = MAX_TRIANGLES): void {
+  if (count <= limit) return;
+  const shown = (value: number): string => value.toLocaleString('en-US');
+  throw new InputError(`it has ${shown(count)} triangles, and the limit is ${shown(limit)}. Export a coarser surface.`);
+}

@@ -1,0 +1,39 @@
+import { type Contents, SurfaceBuilder } from './contents.ts';
+import { MAX_CORNERS } from './limits.ts';
+import { quoted, Words } from './text.ts';
+
+/** Wavefront OBJ: only the vertices and faces. */
+export function readObj(text: Buffer): Contents {
+  const words = new Words(text);
+  const surface = new SurfaceBuilder();
+
+  /** A backslash carries a statement on to the next line. */
+  const nextArgument = (): string => {
+    const word = words.nextOnLine();
+    if (word.startsWith('#')) return '';
+    return word === '\\' ? words.next() : word;
+  };
+
+  /** "7", "7/2" and "7//3" all name the seventh vertex; negative numbers count back from the latest. */
+  const vertexOf = (word: string): number => {
+    const number = /^[+-]?\d+(\/|$)/.test(word) ? Number.parseInt(word, 10) : Number.NaN;
+    const vertex = number < 0 ? surface.vertexCount + number : number - 1;
+    if (vertex >= 0 && vertex < surface.vertexCount) return vertex;
+    throw words.fault(`a face uses vertex ${quoted(word)}, but ${surface.vertexCount} have been given`);
+  };
+
+  for (let keyword = words.next(); keyword; keyword = words.next()) {
+    if (keyword === 'v') surface.addVertex(words.point(nextArgument));
+    if (keyword === 'surf') throw words.fault('it has curved patches, which must be saved as a polygon mesh');
+    if (keyword === 'f') {
+      const vertices: number[] = [];
+      for (let word = nextArgument(); word; word = nextArgument()) {
+        if (vertices.push(vertexOf(word)) > MAX_CORNERS) throw words.fault(`a face has over ${MAX_CORNERS} corners`);
+      }
+      if (vertices.length < 3) throw words.fault('a face has fewer than three corners');
+      surface.addFace(vertices);
+    }
+    words.skipLine();
+  }
+  return { ...surface.finish(), notes: [] };
+}

@@ -1,0 +1,56 @@
+import { type Contents, EXPORT_AGAIN, SurfaceBuilder } from './contents.ts';
+import { MAX_CORNERS } from './limits.ts';
+import { quoted, Words } from './text.ts';
+
+/** "normal", its three numbers, "outer" and "loop". */
+const WORDS_BEFORE_A_VERTEX = 6;
+
+/** The stored normal is skipped unread: exporters write zeros, NaN and wrong ones. */
+function readFacet(words: Words, surface: SurfaceBuilder): void {
+  const next = (): string => words.next();
+  let word = next();
+  for (let skipped = 0; word !== 'vertex' && skipped < WORDS_BEFORE_A_VERTEX; skipped++) word = next();
+  const vertices: number[] = [];
+  for (; word === 'vertex' && vertices.length < MAX_CORNERS; word = next()) {
+    vertices.push(surface.addVertex(words.point(next)));
+  }
+  if (word === 'end') word += next();
+  if (vertices.length < 3 || (word !== 'endloop' && word !== 'endfacet')) {
+    const expected = vertices.length < 3 ? '"vertex"' : '"endloop"';
+    throw words.fault(word ? `expected ${expected} but found ${quoted(word)}` : 'its last facet is unfinished');
+  }
+  surface.addFace(vertices);
+}
+
+/** A name may hold any words. Only "facet normal" ends it before its line does; true if so. */
+function skipName(words: Words): boolean {
+  for (let before = '', word = words.nextOnLine(); word; before = word, word = words.nextOnLine()) {
+    if (before === 'facet' && word === 'normal') return true;
+  }
+  return false;
+}
+
+export function readTextStl(text: Buffer): Contents {
+  const words = new Words(text);
+  const surface = new SurfaceBuilder();
+  const notes: string[] = [];
+  let isEnded = false;
+  for (let word = words.next(); word; word = words.next()) {
+    if (word === 'end') word += words.nextOnLine();
+    if (word === 'facet') {
+      readFacet(words, surface);
+      isEnded = false;
+    } else if (word.startsWith('solid') || word.startsWith('endsolid')) {
+      const facetFollows = skipName(words);
+      if (facetFollows) readFacet(words, surface);
+      isEnded = !facetFollows && word.startsWith('end');
+    } else if (word === 'color' || word.startsWith('#')) {
+      words.skipLine();
+    } else if (word !== 'endfacet') {
+      throw words.fault(`expected "facet" or "endsolid" but found ${quoted(word)}`);
+    }
+  }
+  if (isEnded) return { ...surface.finish(), notes };
+  const ifOpen = `line ${words.line}: the file is truncated: it has no "endsolid", and its surface is open. ${EXPORT_AGAIN}`;
+  return { ...surface.finish(), notes: ['the file has no "endsolid", but its surface is whole.'], ifOpen };
+}

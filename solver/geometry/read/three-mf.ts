@@ -1,0 +1,113 @@
+import { unzipSync } from 'fflate';
+import { InputError } from '../../case/input-error.ts';
+import { cross, dot, perAxis, type Vec3 } from '../../case/vector.ts';
+import { pointAt } from '../triangles.ts';
+import { type Contents, damagedAt, SurfaceBuilder } from './contents.ts';
+import { checkTriangleCount, MAX_NESTING, MAX_TRIANGLES, tooLargeUnpacked, unpackedLimit } from './limits.ts';
+import { asText, coordinateFault } from './text.ts';
+import { type ModelObject, partName, readModelPart, type Use } from './three-mf-model.ts';
+import { tagsOf } from './xml-tags.ts';
+
+type Objects = Map<string, ModelObject>;
+
+const RELATIONSHIPS = '_rels/.rels';
+/** The least that a zip archive spends on listing one file. */
+const BYTES_AN_ENTRY = 46;
+
+/** The models in the package, and the list that says which is the main one. */
+function unzipped(bytes: Buffer): Map<string, Buffer> {
+  let [total, entries] = [0, 0];
+  try {
+    const files = unzipSync(bytes, {
+      filter({ name, originalSize, size }) {
+        if (++entries * BYTES_AN_ENTRY > bytes.length) throw new Error('impossible number of files');
+        if (!partName(name).endsWith('.model') && partName(name) !== RELATIONSHIPS) return false;
+        total += Math.max(originalSize, size);
+        if (total > unpackedLimit(bytes.length)) throw tooLargeUnpacked(bytes.length);
+        return true;
+      },
+    });
+    const textOf = ({ buffer, byteOffset, length }: Uint8Array): Buffer => {
+      const content = Buffer.from(buffer, byteOffset, length);
+      return asText(content) ?? content;
+    };
+    return new Map(Object.entries(files).map(([name, content]) => [partName(name), textOf(content)]));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw damagedAt(`within its ${bytes.length} bytes`, 'the zip archive is truncated or damaged');
+  }
+}
+
+function mainPartOf(files: Map<string, Buffer>): string {
+  const links = [...tagsOf(files.get(RELATIONSHIPS) ?? Buffer.alloc(0))];
+  const targets = links.map(({ attributes }) => partName(attributes.get('Target') ?? ''));
+  const main = [...targets, ...files.keys()].find((name) => name.endsWith('.model') && files.has(name));
+  if (main) return main;
+  throw new InputError('it is a zip archive with no 3MF model in it. Unpack it, and open the STL or OBJ file inside.');
+}
+
+function objectOf(objects: Objects, { key, place }: Use): ModelObject {
+  const object = objects.get(key);
+  if (!object) throw damagedAt(place, 'it uses an object that the file does not have');
+  return object;
+}
+
+/** The work of placing these uses, in triangles. It is counted first: a few nested copies can stand for billions. */
+function sizeOf(objects: Objects, uses: Use[], known: Map<string, number>, depth: number): number {
+  let total = 0;
+  for (const use of uses) {
+    if (depth > MAX_NESTING) throw damagedAt(use.place, `its components nest more than ${MAX_NESTING} deep`);
+    const { mesh, uses: inner } = objectOf(objects, use);
+    const own = Math.max(1, mesh.finish().indices.length / 3, mesh.vertexCount / 3);
+    const size = known.get(use.key) ?? Math.ceil(own) + sizeOf(objects, inner, known, depth + 1);
+    known.set(use.key, size);
+    total += size;
+  }
+  return total;
+}
+
+function addCopies(surface: SurfaceBuilder, objects: Objects, uses: Use[], outer: Use[]): void {
+  for (const use of uses) {
+    const chain = [use, ...outer];
+    if (outer.length > MAX_NESTING) throw damagedAt(use.place, `its components nest more than ${MAX_NESTING} deep`);
+    const object = objectOf(objects, use);
+    const { positions, indices } = object.mesh.finish();
+    const first = surface.vertexCount;
+    for (let vertex = 0; 3 * vertex < positions.length; vertex++) {
+      const point = chain.reduce(transformed, pointAt(positions, vertex));
+      const fault = coordinateFault(Math.max(...point.map(Math.abs)));
+      if (fault) throw damagedAt(use.place, `once it is placed, ${fault}`);
+      surface.addVertex(point);
+    }
+    const isMirrored = chain.filter(mirrors).length % 2 === 1;
+    for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
+      const corners = pointAt(indices, triangle).map((vertex) => first + vertex);
+      surface.addFace(isMirrored ? corners.reverse() : corners);
+    }
+    addCopies(surface, objects, object.uses, chain);
+  }
+}
+
+const transformed = ([x, y, z]: Vec3, { transform }: Use): Vec3 =>
+  perAxis((axis) => x * transform[axis] + y * transform[3 + axis] + z * transform[6 + axis] + transform[9 + axis]);
+
+const mirrors = ({ transform }: Use): boolean =>
+  dot(pointAt(transform, 0), cross(pointAt(transform, 1), pointAt(transform, 2))) < 0;
+
+/** 3MF: the items of the build, with their components, transforms and units. */
+export function readThreeMf(bytes: Buffer): Contents {
+  const files = unzipped(bytes);
+  const main = mainPartOf(files);
+  const objects: Objects = new Map();
+  let [unit, build] = [0.001, [] as Use[]];
+  for (const [path, text] of files) {
+    if (path === RELATIONSHIPS) continue;
+    const part = readModelPart(path, text);
+    for (const [key, object] of part.objects) objects.set(key, object);
+    if (path === main) ({ unit, build } = part);
+  }
+  checkTriangleCount(sizeOf(objects, build, new Map(), 0), Math.min(MAX_TRIANGLES, 1e6 + 100 * bytes.length));
+  const surface = new SurfaceBuilder();
+  addCopies(surface, objects, build, []);
+  return { ...surface.finish(), unit, notes: [] };
+}

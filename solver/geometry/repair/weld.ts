@@ -1,0 +1,55 @@
+import type { Triangles } from '../triangles.ts';
+import type { RepairLog } from './log.ts';
+import { firstEqual } from './matching.ts';
+
+/** Only the vertices that triangles use, renumbered in order of first use. */
+export function compacted({ positions, indices }: Triangles): Triangles {
+  const numbers = new Int32Array(positions.length / 3).fill(-1);
+  const renumbered = new Uint32Array(indices.length);
+  let count = 0;
+  for (let corner = 0; corner < indices.length; corner++) {
+    if (numbers[indices[corner]] < 0) numbers[indices[corner]] = count++;
+    renumbered[corner] = numbers[indices[corner]];
+  }
+  const used = new Float64Array(3 * count);
+  for (let vertex = 0; vertex < numbers.length; vertex++) {
+    if (numbers[vertex] < 0) continue;
+    for (let axis = 0; axis < 3; axis++) used[3 * numbers[vertex] + axis] = positions[3 * vertex + axis];
+  }
+  return { positions: used, indices: renumbered };
+}
+
+/** Vertices at exactly the same place become one. */
+export function welded({ positions, indices }: Triangles): Triangles {
+  // −0 and 0 are the same place, but not the same bits.
+  for (let at = 0; at < positions.length; at++) if (positions[at] === 0) positions[at] = 0;
+  const firsts = firstEqual(new Uint32Array(positions.buffer, positions.byteOffset, 2 * positions.length), 6);
+  const shared = new Uint32Array(indices.length);
+  for (let corner = 0; corner < indices.length; corner++) shared[corner] = firsts[indices[corner]];
+  return compacted({ positions, indices: shared });
+}
+
+/** Drops triangles that use a vertex twice, and all but one of those with the same corners, however they are wound. */
+export function withoutRepeats(surface: Triangles, log: RepairLog): Triangles {
+  const { positions, indices } = surface;
+  const sorted = new Uint32Array(indices.length);
+  for (let at = 0; at < indices.length; at += 3) {
+    sorted[at] = Math.min(indices[at], indices[at + 1], indices[at + 2]);
+    sorted[at + 2] = Math.max(indices[at], indices[at + 1], indices[at + 2]);
+    sorted[at + 1] = indices[at] + indices[at + 1] + indices[at + 2] - sorted[at] - sorted[at + 2];
+  }
+  const firsts = firstEqual(sorted, 3);
+  const collapsed: number[] = [];
+  const repeated: number[] = [];
+  const kept = new Uint32Array(indices.length);
+  let length = 0;
+  for (let triangle = 0; triangle < firsts.length; triangle++) {
+    const at = 3 * triangle;
+    if (sorted[at] === sorted[at + 1] || sorted[at + 1] === sorted[at + 2]) collapsed.push(triangle);
+    else if (firsts[triangle] !== triangle) repeated.push(triangle);
+    else for (let corner = at; corner < at + 3; corner++) kept[length++] = indices[corner];
+  }
+  log.noteTriangles('zero-area', surface, collapsed);
+  log.noteTriangles('repeated', surface, repeated);
+  return { positions, indices: kept.subarray(0, length) };
+}
