@@ -16,7 +16,14 @@ export interface BlockPlace {
   index: Vec3;
 }
 
-const BLOCK_SHAPES: Record<Dimension, Vec3> = { 1: [64, 1, 1], 2: [16, 16, 1], 3: [8, 8, 8] };
+const BLOCK_SIZE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
+
+/** A block gives its neighbour two layers of ghosts, so the last one along an axis must not be left with one. */
+function blockSizeFor(dimension: Dimension, cells: number): number {
+  let size = BLOCK_SIZE[dimension];
+  while (cells > 1 && cells % size === 1) size += 2;
+  return size;
+}
 
 export function gridOf({ dimension, domain, boundaries, refinement }: Setup): Grid {
   const trimmed = perAxis((axis) => (axis < dimension ? 1 - domain.edgeFraction : 0));
@@ -28,7 +35,7 @@ export function gridOf({ dimension, domain, boundaries, refinement }: Setup): Gr
     spacing,
     cells: domain.cells,
     finestLevel: refinement.levels,
-    blockShape: BLOCK_SHAPES[dimension],
+    blockShape: perAxis((axis) => (axis < dimension ? blockSizeFor(dimension, domain.cells[axis]) : 1)),
     periodic: [isPeriodic(0), isPeriodic(1), isPeriodic(2)],
   };
 }

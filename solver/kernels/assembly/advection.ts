@@ -1,0 +1,63 @@
+import { all, Lanes, pick } from './lanes';
+import { Riemann } from './settings';
+import { Conserved, Primitive } from './state';
+
+// Linear advection. The scalar stands in the place of the density, and the constant velocity in that of the momentum.
+
+export const WAVE_SPEED_TRUST = 1.0;
+
+export function toPrimitive(state: Conserved, into: Primitive): void {
+  into.set(state.mass, state.momentumU, state.momentumV, state.momentumW, state.energy);
+}
+
+export function toConserved(state: Primitive, into: Conserved): void {
+  into.set(state.density, state.u, state.v, state.w, state.pressure);
+}
+
+export function soundSpeed(_state: Primitive): Lanes {
+  return all(0);
+}
+
+export function isUnphysical(_state: Conserved): Lanes {
+  return all(0);
+}
+
+export function facesAreUnphysical(_low: Primitive, _high: Primitive): Lanes {
+  return all(0);
+}
+
+export function predictFaces(
+  state: Primitive,
+  dScalar: Lanes,
+  _dU: Lanes,
+  _dV: Lanes,
+  _dW: Lanes,
+  _dPressure: Lanes,
+  ratio: Lanes,
+  low: Primitive,
+  high: Primitive,
+): void {
+  const scalar = state.density - ratio * state.u * dScalar;
+  low.set(scalar - dScalar, state.u, state.v, state.w, state.pressure);
+  high.set(scalar + dScalar, state.u, state.v, state.w, state.pressure);
+}
+
+function scalarFlux(speed: Lanes, scalar: Lanes, flux: Conserved): void {
+  flux.set(speed * scalar, all(0), all(0), all(0), all(0));
+}
+
+export function riemannFlux(_solver: Riemann, left: Primitive, right: Primitive, flux: Conserved): void {
+  scalarFlux(left.u, pick(left.u >= all(0), left.density, right.density), flux);
+}
+
+export function wallPressure(state: Primitive, _sound: Lanes, _approach: Lanes): Lanes {
+  return state.pressure;
+}
+
+export function starDensity(state: Primitive, _pressure: Lanes): Lanes {
+  return state.density;
+}
+
+export function wallFlux(reference: Primitive, _freshPressure: Lanes, flux: Conserved): void {
+  scalarFlux(reference.u, reference.density, flux);
+}

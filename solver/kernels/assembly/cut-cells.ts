@@ -1,0 +1,149 @@
+import { isUnphysical, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
+import { all, anyOf, Lanes, least, loadPair } from './lanes';
+import { readCells, selectedAxis, writeCells } from './layout';
+import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+
+// Cut cells are kept two to a record, one in each lane. Cell n is lane n % 2 of record ⌊n / 2⌋.
+
+const scratch = memory.data(3 * 80, 16);
+const state = conservedAt(scratch, 0);
+const gas = primitiveAt(scratch, 1);
+const turned = primitiveAt(scratch, 2);
+
+/** A frozen state that ran into the wall faster than this share of the sound speed would drain its cell in a sweep. */
+const FASTEST_APPROACH = 0.25;
+
+const NORMAL: usize = 2 * STATE_BYTES;
+const VOLUME_FRACTION: usize = NORMAL + 3 * LANES_BYTES;
+const CELLS: usize = VOLUME_FRACTION + LANES_BYTES;
+const FACES: usize = CELLS + 8;
+export const CUT_PAIR_BYTES: usize = FACES + 6 * 8 + 8;
+
+@unmanaged
+class CutPair {
+  get address(): usize {
+    return changetype<usize>(this);
+  }
+  /** F_B of the sweep in hand. */
+  get wallFlux(): Conserved {
+    return conservedAt(this.address, 0);
+  }
+  /** The wall state at the start of the step, in the grid's own axes. */
+  get reference(): Primitive {
+    return primitiveAt(this.address, 1);
+  }
+  get volumeFraction(): Lanes {
+    return v128.load(this.address + VOLUME_FRACTION);
+  }
+  /** The wall's unit normal, into the solid. Component 0 is along the selected axis. */
+  normal(component: i32): Lanes {
+    return turnedComponent(this.address + NORMAL, component);
+  }
+  cell(lane: i32): usize {
+    return load<usize>(this.address + CELLS + 4 * <usize>lane);
+  }
+  /** β·(F − F_B) through the low (0) or high (1) face on the selected axis. */
+  excessFlux(side: i32, variable: i32): Lanes {
+    const faces = this.address + FACES + 8 * <usize>(2 * selectedAxis + side);
+    const offset = <usize>variable * LANES_BYTES;
+    return loadPair(load<usize>(faces) + offset, load<usize>(faces + 4) + offset);
+  }
+}
+
+function turnedComponent(vector: usize, component: i32): Lanes {
+  return v128.load(vector + <usize>((selectedAxis + component) % 3) * LANES_BYTES);
+}
+
+function pairOf(pairs: usize, cell: i32): CutPair {
+  return changetype<CutPair>(pairs + <usize>(cell >> 1) * CUT_PAIR_BYTES);
+}
+
+export function defineCutCell(pairs: usize, n: i32, cell: usize, fraction: f64, x: f64, y: f64, z: f64): void {
+  const record = pairOf(pairs, n).address;
+  const lane = <usize>(n & 1);
+  store<usize>(record + CELLS + 4 * lane, cell);
+  store<f64>(record + VOLUME_FRACTION + 8 * lane, fraction);
+  store<f64>(record + NORMAL + 8 * lane, x);
+  store<f64>(record + NORMAL + LANES_BYTES + 8 * lane, y);
+  store<f64>(record + NORMAL + 2 * LANES_BYTES + 8 * lane, z);
+}
+
+/** Tells cell n where to find the flux through its face number `side`, from 0 to 5. */
+export function connectCutCell(pairs: usize, n: i32, side: i32, flux: usize): void {
+  store<usize>(pairOf(pairs, n).address + FACES + <usize>(8 * side + 4 * (n & 1)), flux);
+}
+
+export function wallFluxOf(pairs: usize, n: i32): usize {
+  return pairOf(pairs, n).wallFlux.addressOf(0) + 8 * <usize>(n & 1);
+}
+
+/** Reads the pair into `gas`, and gives its speed into the wall. */
+function readApproach(cut: CutPair): Lanes {
+  readCells(cut.cell(0), cut.cell(1), state);
+  toPrimitive(state, gas);
+  return gas.u * cut.normal(0) + gas.v * cut.normal(1) + gas.w * cut.normal(2);
+}
+
+/** Solves each wall-normal Riemann problem for the state that all sweeps of a step share. Axis 0 is selected. */
+export function freezeWallStates(pairs: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    const approach = readApproach(cut);
+    const sound = soundSpeed(gas);
+    const pressure = wallPressure(gas, sound, least(approach, all(FASTEST_APPROACH) * sound));
+    cut.reference.set(
+      starDensity(gas, pressure),
+      gas.u - approach * cut.normal(0),
+      gas.v - approach * cut.normal(1),
+      gas.w - approach * cut.normal(2),
+      pressure,
+    );
+  }
+}
+
+function freshWallPressure(cut: CutPair): Lanes {
+  const approach = readApproach(cut);
+  return wallPressure(gas, soundSpeed(gas), approach);
+}
+
+export function findWallFluxes(pairs: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    const velocity = changetype<usize>(cut.reference) + offsetof<Primitive>('u');
+    turned.set(
+      cut.reference.density,
+      turnedComponent(velocity, 0),
+      turnedComponent(velocity, 1),
+      turnedComponent(velocity, 2),
+      cut.reference.pressure,
+    );
+    wallFlux(turned, freshWallPressure(cut), cut.wallFlux);
+  }
+}
+
+export function findWallPressures(pairs: usize, count: i32, pressures: usize): void {
+  for (let n = 0; n < count; n += 2) v128.store(pressures + 8 * <usize>n, freshWallPressure(pairOf(pairs, n)));
+}
+
+/** U += Δt/(αΔx)·[β(F − F_B) in, less out]. The new state waits in the wall flux's place, which is spent by now. */
+export function advanceCutCells(pairs: usize, count: i32, ratio: f64): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    const gain = all(ratio) / cut.volumeFraction;
+    readCells(cut.cell(0), cut.cell(1), state);
+    for (let k = 0; k < VARIABLES; k++) {
+      cut.wallFlux.put(k, state.at(k) + gain * (cut.excessFlux(0, k) - cut.excessFlux(1, k)));
+    }
+  }
+}
+
+/** Writes the waiting states into the blocks, after the regular sweep. Returns whether any is not positive. */
+export function storeCutCells(pairs: usize, count: i32): bool {
+  let failed = all(0);
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    writeCells(cut.cell(0), cut.cell(1), cut.wallFlux);
+    failed = failed | isUnphysical(cut.wallFlux);
+  }
+  return anyOf(failed);
+}

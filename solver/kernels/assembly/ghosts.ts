@@ -1,0 +1,80 @@
+import { soundSpeed, toConserved, toPrimitive } from './equations';
+import { all, pick } from './lanes';
+import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, writeCells } from './layout';
+import { Conserved, conservedAt, primitiveAt, VARIABLES } from './state';
+
+enum Boundary {
+  Inflow,
+  Outflow,
+  Farfield,
+  Transmissive,
+  Reflective,
+}
+
+const scratch = memory.data(4 * 80, 16);
+const inside = primitiveAt(scratch, 0);
+const outside = primitiveAt(scratch, 1);
+const held = conservedAt(scratch, 2);
+const image = conservedAt(scratch, 3);
+
+/** Copies layers `near` and `far` of a block into a halo. */
+export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
+  for (let k = 0; k < above.size; k++) {
+    for (let j = 0; j < beside.size; j += 2) {
+      const nearCell = cellAt(block, near, j, k);
+      const farCell = cellAt(block, far, j, k);
+      readCells(nearCell, nearCell + beside.stride, ghostAt(halo, pencilAt(j, k), 0));
+      readCells(farCell, farCell + beside.stride, ghostAt(halo, pencilAt(j, k), 1));
+    }
+  }
+}
+
+/**
+ * Turns the state just inside a boundary into the ghost outside it. Where that is the held state, the face's Riemann
+ * problem takes from it only the waves that come in, so one rule serves subsonic and supersonic flow.
+ */
+function applyBoundary(state: Conserved, kind: Boundary, outwards: f64): void {
+  if (kind === Boundary.Transmissive) return;
+  if (kind === Boundary.Reflective) {
+    state.momentumU = -state.momentumU;
+    return;
+  }
+  if (kind === Boundary.Inflow) {
+    state.copy(held);
+    return;
+  }
+  toPrimitive(state, inside);
+  const leavesSupersonic = all(outwards) * inside.u >= soundSpeed(inside);
+  let ghost = held;
+  if (kind === Boundary.Outflow) {
+    inside.pressure = outside.pressure;
+    ghost = conservedAt(changetype<usize>(inside));
+    toConserved(inside, ghost);
+  }
+  for (let k = 0; k < VARIABLES; k++) state.put(k, pick(leavesSupersonic, state.at(k), ghost.at(k)));
+}
+
+function hold(cell: usize): void {
+  readCells(cell, cell, held);
+  toPrimitive(held, outside);
+}
+
+/** Applies a boundary to a halo that holds the block's own outermost layers. `heldCell` has the gas outside. */
+export function fillBoundaryHalo(halo: usize, kind: Boundary, outwards: f64, heldCell: usize): void {
+  hold(heldCell);
+  for (let pencil = 0, count = pencilCount(); pencil < count; pencil++) {
+    const near = ghostAt(halo, pencil, 0);
+    const far = ghostAt(halo, pencil, 1);
+    applyBoundary(near, kind, outwards);
+    if (kind === Boundary.Reflective) applyBoundary(far, kind, outwards);
+    else far.copy(near);
+  }
+}
+
+/** The same for a single cut cell on the boundary. */
+export function fillBoundaryCell(ghost: usize, cell: usize, kind: Boundary, outwards: f64, heldCell: usize): void {
+  hold(heldCell);
+  readCells(cell, cell, image);
+  applyBoundary(image, kind, outwards);
+  writeCells(ghost, ghost, image);
+}

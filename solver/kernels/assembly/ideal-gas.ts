@@ -1,0 +1,42 @@
+import { all, Lanes, root } from './lanes';
+import { settings } from './settings';
+import { Conserved, Primitive } from './state';
+
+export function toPrimitive(state: Conserved, into: Primitive): void {
+  const volume = all(1) / state.mass;
+  const u = state.momentumU * volume;
+  const v = state.momentumV * volume;
+  const w = state.momentumW * volume;
+  const kinetic = all(0.5) * (state.momentumU * u + state.momentumV * v + state.momentumW * w);
+  into.set(state.mass, u, v, w, settings.gammaLessOne * (state.energy - kinetic));
+}
+
+/** E + p, for a unit of volume. */
+export function totalEnthalpy(density: Lanes, u: Lanes, v: Lanes, w: Lanes, pressure: Lanes): Lanes {
+  return settings.enthalpyPerPressure * pressure + all(0.5) * density * (u * u + v * v + w * w);
+}
+
+export function toConserved(gas: Primitive, into: Conserved): void {
+  const energy = totalEnthalpy(gas.density, gas.u, gas.v, gas.w, gas.pressure) - gas.pressure;
+  into.set(gas.density, gas.density * gas.u, gas.density * gas.v, gas.density * gas.w, energy);
+}
+
+export function physicalFlux(gas: Primitive, into: Conserved): void {
+  const mass = gas.density * gas.u;
+  const energy = gas.u * totalEnthalpy(gas.density, gas.u, gas.v, gas.w, gas.pressure);
+  into.set(mass, mass * gas.u + gas.pressure, mass * gas.v, mass * gas.w, energy);
+}
+
+export function soundSpeed(gas: Primitive): Lanes {
+  return root((settings.gamma * gas.pressure) / gas.density);
+}
+
+/** Internal energy below this share of the total is lost in round-off. */
+const LEAST_INTERNAL_SHARE = 1e-12;
+
+/** A mask of the lanes whose density or pressure is not positive. False for NaN. */
+export function isUnphysical(state: Conserved): Lanes {
+  const momentumSquared =
+    state.momentumU * state.momentumU + state.momentumV * state.momentumV + state.momentumW * state.momentumW;
+  return (state.mass <= all(0)) | (all(2 - 2 * LEAST_INTERNAL_SHARE) * state.mass * state.energy <= momentumSquared);
+}

@@ -1,0 +1,73 @@
+import { isUnphysical } from './equations';
+import { all, anyOf, pair } from './lanes';
+import { above, along, beside, cellAt, Direction, offsetOfVariable, readCells } from './layout';
+import { settings } from './settings';
+import { Conserved, conservedAt, VARIABLES } from './state';
+
+// Between a cell and its children. Both ways conserve, and neither looks outside the block in hand.
+
+const children = memory.data(4 * 80, 16);
+
+/** The two children that lie side by side at (i, k) in the last cell that was split. */
+export function childrenAt(i: i32, k: i32): Conserved {
+  return conservedAt(children, i + 2 * k);
+}
+
+function minmod(a: f64, b: f64): f64 {
+  if (a * b <= 0) return 0;
+  return abs(a) < abs(b) ? a : b;
+}
+
+/**
+ * From a cell's centre to its children's: a quarter of the limited slope. A cell at the block's edge takes the least
+ * of the three differences inside it, which is small where a shock, no more than three cells wide, is among them.
+ */
+function childOffset(value: usize, direction: Direction, position: i32, extent: i32): f64 {
+  if (extent < 3) return 0;
+  const isEdge = position === 0 || position === extent - 1;
+  const differences = isEdge ? min(3, extent - 1) : 2;
+  const behind = position === 0 ? 0 : isEdge ? differences : 1;
+
+  let address = value - <usize>behind * direction.stride;
+  let slope = load<f64>(address + direction.stride) - load<f64>(address);
+  for (let n = 1; n < differences; n++) {
+    address += direction.stride;
+    slope = minmod(slope, load<f64>(address + direction.stride) - load<f64>(address));
+  }
+  return 0.25 * slope;
+}
+
+/** Interpolates cell (i, j, k) of a block that has `length` × `width` × `height` cells in the domain. */
+export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, width: i32, height: i32): void {
+  const cell = cellAt(block, i, j, k);
+  for (let variable = 0; variable < VARIABLES; variable++) {
+    const value = cell + offsetOfVariable(variable);
+    const alongStep = all(childOffset(value, along, i, length));
+    const besideStep = childOffset(value, beside, j, width);
+    const aboveStep = all(childOffset(value, above, k, height));
+    const middle = all(load<f64>(value)) + pair(-besideStep, besideStep);
+    childrenAt(0, 0).put(variable, middle - alongStep - aboveStep);
+    childrenAt(1, 0).put(variable, middle + alongStep - aboveStep);
+    childrenAt(0, 1).put(variable, middle - alongStep + aboveStep);
+    childrenAt(1, 1).put(variable, middle + alongStep + aboveStep);
+  }
+
+  let failed = all(0);
+  for (let n = 0; n < 4; n++) failed = failed | isUnphysical(conservedAt(children, n));
+  if (!anyOf(failed)) return;
+  settings.fallbacks++;
+  for (let n = 0; n < 4; n++) readCells(cell, cell, conservedAt(children, n));
+}
+
+function sumBeside(value: usize): f64 {
+  return load<f64>(value) + load<f64>(value + beside.stride * beside.used);
+}
+
+/** The mean of the children that start at a cell. Summed in pairs, so that equal values give that value exactly. */
+export function meanOfChildren(cell: usize, variable: i32): f64 {
+  const lower = cell + offsetOfVariable(variable);
+  const upper = lower + above.stride * above.used;
+  const lowerSum = sumBeside(lower) + sumBeside(lower + along.stride);
+  const upperSum = sumBeside(upper) + sumBeside(upper + along.stride);
+  return 0.125 * (lowerSum + upperSum);
+}

@@ -1,0 +1,105 @@
+import { loadPair, storePair } from './lanes';
+import { Conserved, conservedAt } from './state';
+
+// A block holds one array for each conserved variable, x fastest. Solid cells, and cells beyond the domain, hold
+// NaN: the regular kernels run over them without a mask, and they stay NaN.
+//
+// The kernels see a block turned to the selected axis. A "pencil" is two neighbouring lines of cells along that
+// axis, one in each lane; they lie side by side in the direction `beside`, and are stacked in the direction `above`.
+
+@unmanaged
+export class Direction {
+  /** Bytes from one cell to the next. */
+  stride: usize;
+  size: i32;
+  /** 1 on an axis that the case uses, which refinement halves; otherwise 0. */
+  used: i32;
+}
+
+const DIRECTION_BYTES: usize = 12;
+const directions = memory.data(3 * 12);
+
+export function directionOf(axis: i32): Direction {
+  return changetype<Direction>(directions + <usize>axis * DIRECTION_BYTES);
+}
+
+export let variableStride: usize = 0;
+export let selectedAxis = 0;
+export let along = directionOf(0);
+export let beside = directionOf(1);
+export let above = directionOf(2);
+
+let offsetU: usize = 0;
+let offsetV: usize = 0;
+let offsetW: usize = 0;
+
+export function configureAxis(axis: i32, stride: usize, size: i32, used: i32): void {
+  const direction = directionOf(axis);
+  direction.stride = stride;
+  direction.size = size;
+  direction.used = used;
+}
+
+export function configureVariables(stride: usize): void {
+  variableStride = stride;
+}
+
+export function selectAxis(axis: i32): void {
+  selectedAxis = axis;
+  along = directionOf(axis);
+  beside = directionOf(axis === 0 ? 1 : 0);
+  above = directionOf(axis === 2 ? 1 : 2);
+  offsetU = variableStride * <usize>(1 + axis);
+  offsetV = variableStride * <usize>(1 + ((axis + 1) % 3));
+  offsetW = variableStride * <usize>(1 + ((axis + 2) % 3));
+}
+
+/** Where a variable of the turned state lies, from the cell's address. */
+export function offsetOfVariable(variable: i32): usize {
+  if (variable === 1) return offsetU;
+  if (variable === 2) return offsetV;
+  if (variable === 3) return offsetW;
+  return variableStride * <usize>variable;
+}
+
+export function cellAt(block: usize, i: i32, j: i32, k: i32): usize {
+  return block + <usize>i * along.stride + <usize>j * beside.stride + <usize>k * above.stride;
+}
+
+export function pencilsInRow(): i32 {
+  return (beside.size + 1) >> 1;
+}
+
+export function pencilCount(): i32 {
+  return pencilsInRow() * above.size;
+}
+
+/** The pencil that holds the line of cells (j, k). */
+export function pencilAt(j: i32, k: i32): i32 {
+  return (j >> 1) + k * pencilsInRow();
+}
+
+/** A halo holds two ghost cells for each pencil: layer 0 touches the block. */
+export function ghostAt(halo: usize, pencil: i32, layer: i32): Conserved {
+  return conservedAt(halo, 2 * pencil + layer);
+}
+
+export function readCells(first: usize, second: usize, into: Conserved): void {
+  const offsetEnergy = variableStride << 2;
+  into.set(
+    loadPair(first, second),
+    loadPair(first + offsetU, second + offsetU),
+    loadPair(first + offsetV, second + offsetV),
+    loadPair(first + offsetW, second + offsetW),
+    loadPair(first + offsetEnergy, second + offsetEnergy),
+  );
+}
+
+export function writeCells(first: usize, second: usize, state: Conserved): void {
+  const offsetEnergy = variableStride << 2;
+  storePair(first, second, state.mass);
+  storePair(first + offsetU, second + offsetU, state.momentumU);
+  storePair(first + offsetV, second + offsetV, state.momentumV);
+  storePair(first + offsetW, second + offsetW, state.momentumW);
+  storePair(first + offsetEnergy, second + offsetEnergy, state.energy);
+}

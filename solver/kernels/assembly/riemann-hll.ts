@@ -1,0 +1,95 @@
+import { physicalFlux, soundSpeed, toConserved, totalEnthalpy } from './ideal-gas';
+import { all, anyOf, greatest, Lanes, least, magnitude, pick } from './lanes';
+import { Conserved, conservedAt, Primitive, VARIABLES } from './state';
+
+// Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, chapter 10, with Davis's wave speeds. Each flux is
+// arranged so that two equal states at rest give the pressure to the last bit.
+
+const scratch = memory.data(5 * 80, 16);
+
+function slowestWave(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes): Lanes {
+  return least(left.u - soundLeft, right.u - soundRight);
+}
+
+function fastestWave(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes): Lanes {
+  return greatest(left.u + soundLeft, right.u + soundRight);
+}
+
+export function hllcFlux(left: Primitive, right: Primitive, flux: Conserved): void {
+  // 1. The outer waves, and the contact between them (eq. 10.37).
+  const soundLeft = soundSpeed(left);
+  const soundRight = soundSpeed(right);
+  const slowest = slowestWave(left, soundLeft, right, soundRight);
+  const fastest = fastestWave(left, soundLeft, right, soundRight);
+  const sweptLeft = left.density * (slowest - left.u);
+  const sweptRight = right.density * (fastest - right.u);
+  const contact =
+    (right.pressure - left.pressure + (sweptLeft * left.u - sweptRight * right.u)) / (sweptLeft - sweptRight);
+
+  // 2. The side of the contact that the face lies on. If its wave has passed the face too, there is no jump.
+  const isLeft = contact >= all(0);
+  const density = pick(isLeft, left.density, right.density);
+  const u = pick(isLeft, left.u, right.u);
+  const v = pick(isLeft, left.v, right.v);
+  const w = pick(isLeft, left.w, right.w);
+  const pressure = pick(isLeft, left.pressure, right.pressure);
+  const wave = pick(isLeft, least(slowest, all(0)), greatest(fastest, all(0)));
+
+  // 3. F* = F + S·(U* − U) (eqs. 10.38 and 10.39).
+  const jump = (wave * (contact - u)) / (pick(isLeft, slowest, fastest) - contact);
+  const enthalpy = totalEnthalpy(density, u, v, w, pressure);
+  const mass = density * (u + jump);
+  const momentum = density * (u * u + jump * wave) + pressure;
+  const energy = u * enthalpy + jump * (enthalpy + density * contact * (wave - u));
+  flux.set(mass, momentum, mass * v, mass * w, energy);
+}
+
+export function hllFlux(left: Primitive, right: Primitive, flux: Conserved): void {
+  const soundLeft = soundSpeed(left);
+  const soundRight = soundSpeed(right);
+  const slowest = least(slowestWave(left, soundLeft, right, soundRight), all(0));
+  const fastest = greatest(fastestWave(left, soundLeft, right, soundRight), all(0));
+  const perSpread = all(1) / (fastest - slowest);
+  const upwinding = all(0.5) * (fastest + slowest) * perSpread;
+  const diffusion = fastest * slowest * perSpread;
+
+  const stateLeft = conservedAt(scratch, 0);
+  const stateRight = conservedAt(scratch, 1);
+  const fluxLeft = conservedAt(scratch, 2);
+  const fluxRight = conservedAt(scratch, 3);
+  toConserved(left, stateLeft);
+  toConserved(right, stateRight);
+  physicalFlux(left, fluxLeft);
+  physicalFlux(right, fluxRight);
+
+  // Eq. 10.21, as a mean flux and its corrections.
+  for (let k = 0; k < VARIABLES; k++) {
+    const mean = all(0.5) * (fluxLeft.at(k) + fluxRight.at(k));
+    const correction =
+      diffusion * (stateRight.at(k) - stateLeft.at(k)) - upwinding * (fluxRight.at(k) - fluxLeft.at(k));
+    flux.put(k, mean + correction);
+  }
+}
+
+/** The relative jump of pressure at which HLL starts to be mixed in, and that at which it has taken over. */
+const SHOCK_ONSET = 0.002;
+const SHOCK_FULL = 0.02;
+
+/**
+ * HLLC, turning to HLL where the pressure jumps. The carbuncle grows from differences along a shock that HLLC
+ * does not damp; inside a shock these come with a jump of pressure, while contacts and slip lines have none.
+ */
+export function autoFlux(left: Primitive, right: Primitive, flux: Conserved): void {
+  hllcFlux(left, right, flux);
+  const jump = magnitude(right.pressure - left.pressure);
+  const lowest = least(left.pressure, right.pressure);
+  const isShocked = jump > all(SHOCK_ONSET) * lowest;
+  if (!anyOf(isShocked)) return;
+
+  const damped = conservedAt(scratch, 4);
+  hllFlux(left, right, damped);
+  const share = least(all(1), (jump / lowest - all(SHOCK_ONSET)) * all(1 / (SHOCK_FULL - SHOCK_ONSET)));
+  for (let k = 0; k < VARIABLES; k++) {
+    flux.put(k, pick(isShocked, flux.at(k) + share * (damped.at(k) - flux.at(k)), flux.at(k)));
+  }
+}

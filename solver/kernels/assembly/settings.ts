@@ -1,0 +1,46 @@
+import { all, Lanes } from './lanes';
+
+export enum Riemann {
+  Auto,
+  Exact,
+  Hllc,
+  Hll,
+}
+
+export enum Slopes {
+  VanLeer,
+  Unlimited,
+  Zero,
+}
+
+@unmanaged
+class Settings {
+  gamma: Lanes;
+  gammaLessOne: Lanes;
+  /** γ / (γ − 1) */
+  enthalpyPerPressure: Lanes;
+  riemann: Riemann;
+  slopes: Slopes;
+  useLpfs: bool;
+  cfl: f64;
+  fallbacks: i32;
+}
+
+export const settings = changetype<Settings>(memory.data(offsetof<Settings>(), 16));
+
+export function configureScheme(gamma: f64, riemann: Riemann, slopes: Slopes, useLpfs: bool, cfl: f64): void {
+  settings.gamma = all(gamma);
+  settings.gammaLessOne = all(gamma - 1);
+  settings.enthalpyPerPressure = all(gamma / (gamma - 1));
+  settings.riemann = riemann;
+  settings.slopes = slopes;
+  settings.useLpfs = useLpfs;
+  settings.cfl = cfl;
+}
+
+/** How many reconstructions and interpolations dropped to first order since the last call. */
+export function takeFallbacks(): i32 {
+  const count = settings.fallbacks;
+  settings.fallbacks = 0;
+  return count;
+}

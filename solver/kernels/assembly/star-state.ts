@@ -1,0 +1,26 @@
+import { all, first } from './lanes';
+import { starDensity, starPressure, starVelocity } from './riemann-exact';
+import { primitiveAt } from './state';
+
+const scratch = memory.data(2 * 80, 16);
+
+/** Writes p*, u*, ρ*L and ρ*R of a Riemann problem, as the exact solver finds them. */
+export function findStarState(
+  result: usize,
+  densityLeft: f64,
+  uLeft: f64,
+  pressureLeft: f64,
+  densityRight: f64,
+  uRight: f64,
+  pressureRight: f64,
+): void {
+  const left = primitiveAt(scratch, 0);
+  const right = primitiveAt(scratch, 1);
+  left.set(all(densityLeft), all(uLeft), all(0), all(0), all(pressureLeft));
+  right.set(all(densityRight), all(uRight), all(0), all(0), all(pressureRight));
+  const pressure = starPressure(left, right);
+  store<f64>(result, first(pressure));
+  store<f64>(result + 8, first(starVelocity(left, all(-1), pressure)));
+  store<f64>(result + 16, first(starDensity(left, pressure)));
+  store<f64>(result + 24, first(starDensity(right, pressure)));
+}

@@ -1,0 +1,78 @@
+import { Lanes, pick } from './lanes';
+
+// States are turned to the sweep: u runs along it, v and w across it.
+
+export const VARIABLES = 5;
+export const LANES_BYTES: usize = 16;
+export const STATE_BYTES: usize = 80;
+
+@unmanaged
+export class Primitive {
+  density: Lanes;
+  u: Lanes;
+  v: Lanes;
+  w: Lanes;
+  pressure: Lanes;
+
+  set(density: Lanes, u: Lanes, v: Lanes, w: Lanes, pressure: Lanes): void {
+    this.density = density;
+    this.u = u;
+    this.v = v;
+    this.w = w;
+    this.pressure = pressure;
+  }
+
+  copy(source: Primitive): void {
+    this.set(source.density, source.u, source.v, source.w, source.pressure);
+  }
+
+  choose(mask: Lanes, whenTrue: Primitive, whenFalse: Primitive): void {
+    this.density = pick(mask, whenTrue.density, whenFalse.density);
+    this.u = pick(mask, whenTrue.u, whenFalse.u);
+    this.v = pick(mask, whenTrue.v, whenFalse.v);
+    this.w = pick(mask, whenTrue.w, whenFalse.w);
+    this.pressure = pick(mask, whenTrue.pressure, whenFalse.pressure);
+  }
+}
+
+/** The conserved variables, or their fluxes. */
+@unmanaged
+export class Conserved {
+  mass: Lanes;
+  momentumU: Lanes;
+  momentumV: Lanes;
+  momentumW: Lanes;
+  energy: Lanes;
+
+  set(mass: Lanes, momentumU: Lanes, momentumV: Lanes, momentumW: Lanes, energy: Lanes): void {
+    this.mass = mass;
+    this.momentumU = momentumU;
+    this.momentumV = momentumV;
+    this.momentumW = momentumW;
+    this.energy = energy;
+  }
+
+  copy(source: Conserved): void {
+    this.set(source.mass, source.momentumU, source.momentumV, source.momentumW, source.energy);
+  }
+
+  addressOf(variable: i32): usize {
+    return changetype<usize>(this) + <usize>variable * LANES_BYTES;
+  }
+
+  at(variable: i32): Lanes {
+    return v128.load(this.addressOf(variable));
+  }
+
+  put(variable: i32, value: Lanes): void {
+    v128.store(this.addressOf(variable), value);
+  }
+}
+
+export function primitiveAt(address: usize, index: i32 = 0): Primitive {
+  return changetype<Primitive>(address + <usize>index * STATE_BYTES);
+}
+
+export function conservedAt(address: usize, index: i32 = 0): Conserved {
+  return changetype<Conserved>(address + <usize>index * STATE_BYTES);
+}

@@ -1,0 +1,158 @@
+import { facesAreUnphysical, isUnphysical, predictFaces, riemannFlux, toPrimitive } from './equations';
+import { all, anyOf, countOf, greatest, Lanes } from './lanes';
+import { along, beside, cellAt, ghostAt, pencilAt, readCells, writeCells } from './layout';
+import { Riemann, Slopes, settings } from './settings';
+import { applyPatches, Slot, slotAt } from './slab';
+import { Conserved, conservedAt, VARIABLES } from './state';
+
+// The regular MUSCL-Hancock sweep over a chain: blocks of one level, end to end along the selected axis. Each pencil
+// of the chain is read into the slab, goes through four short loops there, and is written back.
+
+@unmanaged
+class Link {
+  block: usize;
+  /** For each pencil, the first of its cut-face patches; 0 in a block that has none. */
+  patches: usize;
+}
+
+function linkAt(chain: usize, index: i32): Link {
+  return changetype<Link>(chain + <usize>index * offsetof<Link>());
+}
+
+/** Keeps 0/0 out of the limiter. */
+const TINY = 1e-300;
+
+function halfSlope(slopes: Slopes, before: Lanes, here: Lanes, after: Lanes): Lanes {
+  const behind = here - before;
+  const ahead = after - here;
+  if (slopes === Slopes.VanLeer) return greatest(behind * ahead, all(0)) / (behind + ahead + all(TINY));
+  return slopes === Slopes.Unlimited ? all(0.25) * (behind + ahead) : all(0);
+}
+
+function readPencil(chain: usize, offset: usize, length: i32): void {
+  const stride = along.stride;
+  const laneStride = beside.stride;
+  let slot = slotAt(0);
+  for (let link = 0, done = 0; done < length; link++, done += along.size) {
+    let cell = linkAt(chain, link).block + offset;
+    for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
+      readCells(cell, cell + laneStride, slot.state);
+      toPrimitive(slot.state, slot.gas);
+    }
+  }
+}
+
+function reconstruct(slopes: Slopes, length: i32, ratio: Lanes): void {
+  const firstGhost = slotAt(-1);
+  const lastGhost = slotAt(length);
+  for (let slot = firstGhost; slot !== lastGhost.next; slot = slot.next) {
+    const before = slot.previous.gas;
+    const here = slot.gas;
+    const after = slot.next.gas;
+    predictFaces(
+      here,
+      halfSlope(slopes, before.density, here.density, after.density),
+      halfSlope(slopes, before.u, here.u, after.u),
+      halfSlope(slopes, before.v, here.v, after.v),
+      halfSlope(slopes, before.w, here.w, after.w),
+      halfSlope(slopes, before.pressure, here.pressure, after.pressure),
+      ratio,
+      slot.low,
+      slot.high,
+    );
+    const failed = facesAreUnphysical(slot.low, slot.high);
+    if (anyOf(failed)) dropToFirstOrder(slot, failed, slot !== firstGhost && slot !== lastGhost);
+  }
+}
+
+function dropToFirstOrder(slot: Slot, lanes: Lanes, isCounted: bool): void {
+  slot.low.choose(lanes, slot.gas, slot.low);
+  slot.high.choose(lanes, slot.gas, slot.high);
+  if (isCounted) settings.fallbacks += countOf(lanes);
+}
+
+function solveFaces(solver: Riemann, length: i32): void {
+  for (let slot = slotAt(0), end = slotAt(length + 1); slot !== end; slot = slot.next) {
+    riemannFlux(solver, slot.previous.high, slot.low, slot.flux);
+  }
+}
+
+/** Each choice is made outside its loop, so that the compiler gives it a loop of its own. */
+function findFluxes(length: i32, ratio: Lanes): void {
+  if (settings.slopes === Slopes.VanLeer) reconstruct(Slopes.VanLeer, length, ratio);
+  else reconstruct(settings.slopes, length, ratio);
+
+  if (settings.riemann === Riemann.Auto) solveFaces(Riemann.Auto, length);
+  else if (settings.riemann === Riemann.Hllc) solveFaces(Riemann.Hllc, length);
+  else solveFaces(settings.riemann, length);
+}
+
+function update(state: Conserved, inflow: Conserved, outflow: Conserved, ratio: Lanes): void {
+  state.set(
+    state.mass + ratio * (inflow.mass - outflow.mass),
+    state.momentumU + ratio * (inflow.momentumU - outflow.momentumU),
+    state.momentumV + ratio * (inflow.momentumV - outflow.momentumV),
+    state.momentumW + ratio * (inflow.momentumW - outflow.momentumW),
+    state.energy + ratio * (inflow.energy - outflow.energy),
+  );
+}
+
+function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes): bool {
+  const stride = along.stride;
+  const laneStride = beside.stride;
+  let failed = all(0);
+  let slot = slotAt(0);
+  for (let link = 0, done = 0; done < length; link++, done += along.size) {
+    let cell = linkAt(chain, link).block + offset;
+    for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
+      update(slot.state, slot.flux, slot.next.flux, ratio);
+      failed = failed | isUnphysical(slot.state);
+      writeCells(cell, cell + laneStride, slot.state);
+    }
+  }
+  return anyOf(failed);
+}
+
+/** Adds up Δt·F/Δx on a face where the level changes, for refluxing. */
+function record(register: usize, pencil: i32, flux: Conserved, ratio: Lanes): void {
+  const sum = conservedAt(register, pencil);
+  for (let k = 0; k < VARIABLES; k++) sum.put(k, sum.at(k) + ratio * flux.at(k));
+}
+
+/**
+ * Advances `length` × `width` × `height` cells by Δt = `ratio`·Δx. Cut cells come out as rubbish, which
+ * `storeCutCells` overwrites. Returns whether any cell may have ceased to be positive.
+ */
+export function sweepChain(
+  chain: usize,
+  length: i32,
+  width: i32,
+  height: i32,
+  lowHalo: usize,
+  highHalo: usize,
+  lowRegister: usize,
+  highRegister: usize,
+  ratio: f64,
+): bool {
+  let failed = false;
+  for (let k = 0; k < height; k++) {
+    for (let j = 0; j < width; j += 2) {
+      const pencil = pencilAt(j, k);
+      const offset = cellAt(0, 0, j, k);
+      for (let layer = 0; layer < 2; layer++) {
+        toPrimitive(ghostAt(lowHalo, pencil, layer), slotAt(-1 - layer).gas);
+        toPrimitive(ghostAt(highHalo, pencil, layer), slotAt(length + layer).gas);
+      }
+      readPencil(chain, offset, length);
+      findFluxes(length, all(ratio));
+      for (let link = 0; link * along.size < length; link++) {
+        const patches = linkAt(chain, link).patches;
+        if (patches) applyPatches(patches, pencil, link * along.size);
+      }
+      if (lowRegister) record(lowRegister, pencil, slotAt(0).flux, all(ratio));
+      if (highRegister) record(highRegister, pencil, slotAt(length).flux, all(ratio));
+      if (updatePencil(chain, offset, length, all(ratio))) failed = true;
+    }
+  }
+  return failed;
+}

@@ -1,0 +1,51 @@
+import { AXES, type Axis, type Dimension, product, type Vec3 } from '../case/vector.ts';
+import type { Kernels } from './kernels.ts';
+
+export const VARIABLES = 5;
+
+/** Two cells' worth of every variable. */
+export const STATE_BYTES = 16 * VARIABLES;
+
+/** Without this, the variables of one cell would all fall in one set of the cache. */
+const PADDING_BYTES = 64;
+
+/** For each axis of a sweep, the axes that its pencils lie beside and above each other on. */
+export const ACROSS: readonly (readonly [beside: Axis, above: Axis])[] = [
+  [1, 2],
+  [0, 2],
+  [0, 1],
+];
+
+/** Where a block's values lie in the kernels' memory: the counterpart of `assembly/layout.ts`. */
+export class BlockLayout {
+  readonly shape: Vec3;
+  readonly cells: number;
+  readonly variableStride: number;
+  readonly blockBytes: number;
+
+  constructor(kernels: Kernels, shape: Vec3, dimension: Dimension) {
+    this.shape = shape;
+    this.cells = product(shape);
+    // A pencil is two lines wide, so in 1D a second line of NaN lies beside the real one.
+    this.variableStride = 8 * this.cells * (dimension === 1 ? 2 : 1) + PADDING_BYTES;
+    this.blockBytes = VARIABLES * this.variableStride;
+
+    const strides = [8, 8 * shape[0], 8 * shape[0] * shape[1]];
+    for (const axis of AXES) kernels.configureAxis(axis, strides[axis], shape[axis], axis < dimension ? 1 : 0);
+    kernels.configureVariables(this.variableStride);
+    kernels.selectAxis(0);
+  }
+
+  pencils(axis: Axis): number {
+    const [beside, above] = ACROSS[axis];
+    return Math.ceil(this.shape[beside] / 2) * this.shape[above];
+  }
+
+  haloBytes(axis: Axis): number {
+    return 2 * STATE_BYTES * this.pencils(axis);
+  }
+
+  registerBytes(axis: Axis): number {
+    return STATE_BYTES * this.pencils(axis);
+  }
+}

@@ -1,0 +1,96 @@
+import type { Address, Kernels } from './kernels.ts';
+
+const PAGE_BYTES = 65536;
+const CACHE_LINE = 64;
+const GROWTH_BYTES = 16 << 20;
+
+const toWholeLines = (bytes: number): number => Math.max(1, Math.ceil(bytes / CACHE_LINE)) * CACHE_LINE;
+
+/** The kernels' memory. Nearly all of it goes in a few sizes, so a free list for each size is all that it needs. */
+export class Heap {
+  /** The whole memory. An allocation may replace these views, so do not hold one across it. */
+  doubles: Float64Array;
+  words: Uint32Array;
+  private readonly memory: WebAssembly.Memory;
+  private readonly freed = new Map<number, Address[]>();
+  private top: Address;
+
+  constructor(kernels: Kernels) {
+    this.memory = kernels.memory;
+    this.top = toWholeLines(kernels.heapBase());
+    this.doubles = new Float64Array(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
+  }
+
+  /** The memory may hold anything. */
+  allocate(bytes: number): Address {
+    const size = toWholeLines(bytes);
+    const reused = this.freed.get(size)?.pop();
+    if (reused !== undefined) return reused;
+    const address = this.top;
+    this.top += size;
+    if (this.top > this.doubles.byteLength) this.grow();
+    return address;
+  }
+
+  free(address: Address, bytes: number): void {
+    const size = toWholeLines(bytes);
+    const list = this.freed.get(size);
+    if (list) list.push(address);
+    else this.freed.set(size, [address]);
+  }
+
+  view(address: Address, bytes: number): Float64Array {
+    return this.doubles.subarray(address / 8, (address + bytes) / 8);
+  }
+
+  fill(address: Address, bytes: number, value: number): void {
+    this.doubles.fill(value, address / 8, (address + bytes) / 8);
+  }
+
+  copy(to: Address, from: Address, bytes: number): void {
+    this.doubles.copyWithin(to / 8, from / 8, (from + bytes) / 8);
+  }
+
+  private grow(): void {
+    const pages = Math.ceil((this.top + GROWTH_BYTES - this.doubles.byteLength) / PAGE_BYTES);
+    try {
+      this.memory.grow(pages);
+    } catch {
+      const gibibytes = (this.top / 2 ** 30).toFixed(1);
+      throw new Error(
+        `A thread ran out of memory at ${gibibytes} GiB; each can hold 4 GiB at most. ` +
+          'Use more threads, fewer cells or a smaller refinement budget.',
+      );
+    }
+    this.doubles = new Float64Array(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
+  }
+}
+
+/** Allocations that are given back together. */
+export class Arena {
+  private readonly heap: Heap;
+  private readonly held: number[] = [];
+
+  constructor(heap: Heap) {
+    this.heap = heap;
+  }
+
+  allocate(bytes: number): Address {
+    const address = this.heap.allocate(bytes);
+    this.held.push(address, bytes);
+    return address;
+  }
+
+  filled(bytes: number, value: number): Address {
+    const address = this.allocate(bytes);
+    this.heap.fill(address, bytes, value);
+    return address;
+  }
+
+  release(): void {
+    for (let n = 0; n < this.held.length; n += 2) this.heap.free(this.held[n], this.held[n + 1]);
+    this.held.length = 0;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Setup } from '../case/setup.ts';
+import { BINARIES } from './build/binaries.ts';
+
+/** A byte offset in a rank's WebAssembly memory. One that a kernel returns needs `>>> 0` past 2 GiB. */
+export type Address = number;
+
+/** 0 for false. */
+type Flag = number;
+
+/** The exports of `assembly/index.ts`, where each is described. */
+export interface Kernels {
+  memory: WebAssembly.Memory;
+  heapBase(): Address;
+  MAX_CHAIN_CELLS: WebAssembly.Global;
+  CUT_PAIR_BYTES: WebAssembly.Global;
+  CUT_FACE_BYTES: WebAssembly.Global;
+  PATCH_BYTES: WebAssembly.Global;
+
+  configureScheme(gamma: number, riemann: number, slopes: number, useLpfs: boolean, cfl: number): void;
+  configureAxis(axis: number, stride: number, size: number, used: number): void;
+  configureVariables(stride: number): void;
+  configureFeatures(shocks: boolean, contacts: boolean, density: number, pressure: number): void;
+  selectAxis(axis: number): void;
+  takeFallbacks(): number;
+
+  sweepChain(
+    chain: Address,
+    length: number,
+    width: number,
+    height: number,
+    lowHalo: Address,
+    highHalo: Address,
+    lowRegister: Address,
+    highRegister: Address,
+    ratio: number,
+  ): Flag;
+  packHalo(halo: Address, block: Address, near: number, far: number): void;
+  fillBoundaryHalo(halo: Address, kind: number, outwards: number, heldCell: Address): void;
+  fillBoundaryCell(ghost: Address, cell: Address, kind: number, outwards: number, heldCell: Address): void;
+
+  defineCutCell(pairs: Address, n: number, cell: Address, fraction: number, x: number, y: number, z: number): void;
+  connectCutCell(pairs: Address, n: number, side: number, flux: Address): void;
+  wallFluxOf(pairs: Address, n: number): Address;
+  freezeWallStates(pairs: Address, count: number): void;
+  findWallFluxes(pairs: Address, count: number): void;
+  findWallPressures(pairs: Address, count: number, pressures: Address): void;
+  advanceCutCells(pairs: Address, count: number, ratio: number): void;
+  storeCutCells(pairs: Address, count: number): Flag;
+  connectCutFace(faces: Address, n: number, left: Address, right: Address, leftFlux: Address, rightFlux: Address): void;
+  shieldCutFace(
+    faces: Address,
+    n: number,
+    unshielded: number,
+    singlyLeft: number,
+    singlyRight: number,
+    doubly: number,
+    distanceLeft: number,
+    distanceRight: number,
+  ): void;
+  excessFluxOf(faces: Address, n: number, lane: number): Address;
+  findCutFluxes(faces: Address, count: number, ratio: number, fullRatio: number): void;
+  openWall(left: Address, right: Address, wallFlux: Address): void;
+  definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address): void;
+
+  splitBlock(fine: Address, coarse: Address, ...cornerThenExtent: number[]): void;
+  mergeBlock(coarse: Address, fine: Address, i0: number, j0: number, k0: number): void;
+  interpolateGhosts(
+    halo: Address,
+    coarse: Address,
+    side: number,
+    j0: number,
+    k0: number,
+    length: number,
+    width: number,
+    height: number,
+  ): void;
+  averageGhosts(halo: Address, fine: Address, near: number, far: number, j0: number, k0: number): void;
+  blendHalos(halo: Address, before: Address, after: Address, share: number): void;
+  stageGhosts(halo: Address, startGhosts: Address, startLayers: Address, block: Address, layer: number): void;
+  reflux(
+    coarse: Address,
+    layer: number,
+    inwards: number,
+    coarseRegister: Address,
+    fineRegister: Address,
+    j0: number,
+    k0: number,
+  ): Flag;
+
+  fastestRate(block: Address, cells: number, perX: number, perY: number, perZ: number): number;
+  takeFiniteCells(): number;
+  findUnphysical(block: Address, start: number, cells: number): number;
+  blockToPrimitive(into: Address, block: Address, cells: number): void;
+  blockToConserved(into: Address, block: Address, cells: number): void;
+  findFeatures(primitiveBlock: Address, strong: number, weak: number, result: Address): number;
+  findStarState(result: Address, ...leftThenRight: number[]): void;
+}
+
+// In the order of the kernels' own enums.
+const RIEMANN_SOLVERS = ['auto', 'exact', 'hllc', 'hll'];
+const SLOPES = ['vanLeer', 'none', 'zero'];
+export const BOUNDARY_KINDS = ['inflow', 'outflow', 'farfield', 'transmissive', 'reflective'];
+
+export function loadKernels({ equations, gas, scheme }: Pick<Setup, 'equations' | 'gas' | 'scheme'>): Kernels {
+  const module = new WebAssembly.Module(Buffer.from(BINARIES[equations], 'base64'));
+  const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
+  const slopes = SLOPES.indexOf(scheme.order === 1 ? 'zero' : scheme.limiter);
+  const riemann = RIEMANN_SOLVERS.indexOf(scheme.riemann);
+  kernels.configureScheme(gas.gamma, riemann, slopes, scheme.cutFlux === 'lpfs', scheme.cfl);
+  return kernels;
+}

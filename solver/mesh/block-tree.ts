@@ -1,0 +1,129 @@
+import { type Axis, product, type Vec3 } from '../case/vector.ts';
+import { type BlockPlace, extentOf, type Grid } from './grid.ts';
+import { type NodeSets, type Nodes, OUTSIDE } from './nodes.ts';
+import type { Skeleton } from './skeleton.ts';
+
+/** A leaf of the tree. Every rank knows all of them, and holds the state of its own. */
+export interface Block extends BlockPlace {
+  key: number;
+  /** Cells in the domain, along each axis. */
+  extent: Vec3;
+  curvePosition: number;
+  /** Such a block stays for the whole run, on its first rank, so lists of cut cells are built once. */
+  nearWall: boolean;
+  owner: number;
+  /** Of its state in this rank's memory; 0 on every other rank. */
+  address: number;
+}
+
+/** What lies across a block's face: a block of its own level, or else one of these. */
+export type Across = Block | 'boundary' | 'solid' | 'coarser' | 'finer';
+
+export class BlockTree {
+  readonly grid: Grid;
+  readonly nodes: Nodes;
+  readonly skeleton: Skeleton;
+  /** The splits that the flow has asked for, beyond the skeleton's. */
+  readonly flowSplits: NodeSets;
+  private readonly leaves: Map<number, Block>[];
+  private readonly ordered: (Block[] | undefined)[] = [];
+
+  constructor(skeleton: Skeleton, flowSplits: NodeSets) {
+    this.skeleton = skeleton;
+    this.nodes = skeleton.nodes;
+    this.grid = this.nodes.grid;
+    this.flowSplits = flowSplits;
+    this.leaves = flowSplits.map(() => new Map());
+    for (const key of this.nodes.roots()) this.grow(0, key);
+  }
+
+  /** A level's blocks, in the one order that all ranks share. */
+  blocks(level: number): readonly Block[] {
+    this.ordered[level] ??= [...this.leaves[level].values()].sort((a, b) => a.curvePosition - b.curvePosition);
+    return this.ordered[level];
+  }
+
+  allBlocks(): Block[] {
+    return this.leaves.flatMap((_, level) => this.blocks(level));
+  }
+
+  /** In the domain, solid cells of wall blocks included. */
+  cellsOn(level: number): number {
+    return this.blocks(level).reduce((sum, block) => sum + product(block.extent), 0);
+  }
+
+  leaf(level: number, key: number): Block | undefined {
+    return this.leaves[level].get(key);
+  }
+
+  /** The block of this level that holds this cell of the level. */
+  leafHolding(level: number, cell: Vec3): Block | undefined {
+    const [width, depth, height] = this.grid.blockShape;
+    const index: Vec3 = [Math.floor(cell[0] / width), Math.floor(cell[1] / depth), Math.floor(cell[2] / height)];
+    return this.leaf(level, this.nodes.keyOf(level, index));
+  }
+
+  isSplit(level: number, key: number): boolean {
+    return this.skeleton.split[level].has(key) || this.flowSplits[level].has(key);
+  }
+
+  across({ level, key }: Block, axis: Axis, side: number): Across {
+    const next = this.nodes.neighbourOf(level, key, axis, side);
+    if (next === OUTSIDE) return 'boundary';
+    const neighbour = this.leaf(level, next);
+    if (neighbour) return neighbour;
+    if (this.isSplit(level, next)) return 'finer';
+    return this.coarserLeaf(level, next) ? 'coarser' : 'solid';
+  }
+
+  /** The block one level up that covers a node. */
+  coarserLeaf(level: number, key: number): Block | undefined {
+    return level > 0 ? this.leaf(level - 1, this.nodes.parentOf(level, key)) : undefined;
+  }
+
+  /** Replaces a block by its children, on its own rank. */
+  split(parent: Block): Block[] {
+    this.flowSplits[parent.level].add(parent.key);
+    this.remove(parent);
+    const keys = this.nodes.childrenOf(parent.level, parent.key);
+    return keys.map((key) => this.add(parent.level + 1, key, parent.owner));
+  }
+
+  /** Replaces a node's children by one block, on the first child's rank. */
+  merge(level: number, key: number): { parent: Block; children: Block[] } {
+    this.flowSplits[level].delete(key);
+    const children = this.nodes.childrenOf(level, key).flatMap((child) => this.leaf(level + 1, child) ?? []);
+    for (const child of children) this.remove(child);
+    return { parent: this.add(level, key, children[0].owner), children };
+  }
+
+  private grow(level: number, key: number): void {
+    if (this.isSplit(level, key)) {
+      for (const child of this.nodes.childrenOf(level, key)) this.grow(level + 1, child);
+    } else if (!this.skeleton.solid[level].has(key)) {
+      this.add(level, key, 0);
+    }
+  }
+
+  private add(level: number, key: number, owner: number): Block {
+    const index = this.nodes.indexOf(level, key);
+    const block: Block = {
+      level,
+      index,
+      key,
+      extent: extentOf(this.grid, { level, index }),
+      curvePosition: this.nodes.curvePosition(index),
+      nearWall: level === this.grid.finestLevel && this.skeleton.nearWall.has(key),
+      owner,
+      address: 0,
+    };
+    this.leaves[level].set(key, block);
+    this.ordered[level] = undefined;
+    return block;
+  }
+
+  private remove({ level, key }: Block): void {
+    this.leaves[level].delete(key);
+    this.ordered[level] = undefined;
+  }
+}

@@ -1,0 +1,126 @@
+import type { Setup } from '../case/setup.ts';
+import { type Axis, add, perAxis, subtract, type Vec3 } from '../case/vector.ts';
+import type { Model } from '../geometry/model.ts';
+import { solidOf } from '../geometry/solid-of.ts';
+import { type Block, BlockTree } from './block-tree.ts';
+import type { CutShape } from './cut-shape.ts';
+import { EdgeGeometry } from './edge-geometry.ts';
+import { cellsAt, finestLattice, firstCellOf, type Grid, gridOf, spacingAt } from './grid.ts';
+import { flatten, type NodeSets, Nodes, unflatten } from './nodes.ts';
+import { partition } from './partition.ts';
+import { Skeleton } from './skeleton.ts';
+import { type BlockShapes, BodyGeometry, REGULAR, SOLID, type WallGeometry } from './wall-geometry.ts';
+
+/** A cell that holds gas. */
+export interface Cell {
+  /** Its index in its level, flattened. */
+  id: number;
+  at: Vec3;
+  block: Block;
+  /** Its place in the block's arrays. */
+  slot: number;
+  shape: CutShape;
+}
+
+export const isCut = ({ shape }: Cell): boolean => shape !== REGULAR;
+
+/** The blocks of all levels, shared out among the ranks, and the shape of any cell of them. */
+export class Mesh {
+  readonly grid: Grid;
+  readonly tree: BlockTree;
+  private readonly geometry: WallGeometry;
+  private readonly shapes = new Map<number, BlockShapes>();
+
+  constructor(setup: Setup, model: Model, ranks: number, flowSplits: (skeleton: Skeleton) => NodeSets) {
+    const grid = gridOf(setup);
+    const { edgeFraction } = setup.domain;
+    this.grid = grid;
+    this.geometry =
+      edgeFraction < 1
+        ? new EdgeGeometry(grid, edgeFraction)
+        : new BodyGeometry(grid, solidOf(model, finestLattice(grid)));
+    const skeleton = new Skeleton(new Nodes(grid), this.geometry, setup.refinement);
+    this.tree = new BlockTree(skeleton, flowSplits(skeleton));
+    for (let level = 0; level <= grid.finestLevel; level++) {
+      const owners = partition(this.tree, level, ranks, false);
+      this.tree.blocks(level).forEach((block, n) => {
+        block.owner = owners[n];
+      });
+    }
+  }
+
+  /** Undefined for a block of regular cells. Found on first use. */
+  shapesOf(block: Block): BlockShapes | undefined {
+    if (!block.nearWall || !this.tree.skeleton.crossed.has(block.key)) return undefined;
+    let shapes = this.shapes.get(block.key);
+    if (!shapes) {
+      shapes = this.geometry.shapesOf(block);
+      this.shapes.set(block.key, shapes);
+    }
+    return shapes;
+  }
+
+  /** Undefined in a solid, or where the mesh has another level. */
+  cellAt(level: number, at: Vec3): Cell | undefined {
+    const block = this.tree.leafHolding(level, at);
+    if (!block) return undefined;
+    const slot = flatten(subtract(at, firstCellOf(this.grid, block)), this.grid.blockShape);
+    const shape = this.shapesOf(block)?.shapes[slot] ?? REGULAR;
+    return shape === SOLID ? undefined : { id: flatten(at, cellsAt(this.grid, level)), at, block, slot, shape };
+  }
+
+  cellWithId(level: number, id: number): Cell | undefined {
+    return this.cellAt(level, unflatten(id, cellsAt(this.grid, level)));
+  }
+
+  ownerOfCell(level: number, id: number): number | undefined {
+    return this.tree.leafHolding(level, unflatten(id, cellsAt(this.grid, level)))?.owner;
+  }
+
+  cellIn(block: Block, slot: number): Cell | undefined {
+    return this.cellAt(block.level, add(firstCellOf(this.grid, block), unflatten(slot, this.grid.blockShape)));
+  }
+
+  cutCellsIn(block: Block): Cell[] {
+    const shapes = this.shapesOf(block)?.shapes ?? [];
+    return shapes.flatMap((shape, slot) =>
+      shape === REGULAR || shape === SOLID ? [] : (this.cellIn(block, slot) ?? []),
+    );
+  }
+
+  /** The cell of the same level across the low (0) or high (1) face, whether or not the face is open. */
+  neighbourOf({ at, block }: Cell, axis: Axis, side: number): Cell | undefined {
+    const count = this.grid.cells[axis] << block.level;
+    const next: Vec3 = [...at];
+    next[axis] += 2 * side - 1;
+    if (this.grid.periodic[axis]) next[axis] = (next[axis] + count) % count;
+    return next[axis] < 0 || next[axis] >= count ? undefined : this.cellAt(block.level, next);
+  }
+
+  /** The cells, and all that share an open face with them, in the order of their ids. */
+  widen(cells: readonly Cell[]): Cell[] {
+    const found = new Map(cells.map((cell) => [cell.id, cell]));
+    for (const cell of cells) {
+      for (let face = 0; face < 2 * this.grid.dimension; face++) {
+        const next = cell.shape.apertures[face] > 0 && this.neighbourOf(cell, (face >> 1) as Axis, face & 1);
+        if (next) found.set(next.id, next);
+      }
+    }
+    return [...found.values()].sort((a, b) => a.id - b.id);
+  }
+
+  /** A point of a cell, from its coordinates in the unit cube. */
+  pointIn({ at, block }: Cell, within: Vec3): Vec3 {
+    const spacing = spacingAt(this.grid, block.level);
+    return perAxis((axis) => this.grid.origin[axis] + (at[axis] + within[axis]) * spacing[axis]);
+  }
+
+  /** A·n, into the solid, from the differences of the apertures: conservation rests on this identity. */
+  wallVector({ shape: { apertures } }: Cell): Vec3 {
+    const [dx, dy, dz] = spacingAt(this.grid, this.grid.finestLevel);
+    const faceAreas = [dy * dz, dx * dz, dx * dy];
+    return perAxis((axis) =>
+      axis < this.grid.dimension ? faceAreas[axis] * (apertures[2 * axis] - apertures[2 * axis + 1]) : 0,
+    );
+  }
+}

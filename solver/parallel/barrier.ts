@@ -1,0 +1,32 @@
+const ARRIVED = 0;
+/** A cache line away, so that arrivals do not disturb the threads that are spinning. */
+const GENERATION = 16;
+
+/** Waking a sleeping thread costs some 50 µs, and most waits between sweeps are shorter than that. */
+const SPINS = 20_000;
+
+export const BARRIER_BYTES = 128;
+
+export class Barrier {
+  private readonly words: Int32Array;
+  private readonly parties: number;
+
+  constructor(shared: SharedArrayBuffer, parties: number) {
+    this.words = new Int32Array(shared, 0, BARRIER_BYTES / 4);
+    this.parties = parties;
+  }
+
+  wait(): void {
+    const { words } = this;
+    const generation = Atomics.load(words, GENERATION);
+    if (Atomics.add(words, ARRIVED, 1) === this.parties - 1) {
+      Atomics.store(words, ARRIVED, 0);
+      Atomics.add(words, GENERATION, 1);
+      Atomics.notify(words, GENERATION);
+      return;
+    }
+    for (let spin = 0; Atomics.load(words, GENERATION) === generation; spin++) {
+      if (spin > SPINS) Atomics.wait(words, GENERATION, generation);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+/** How ranks meet. Every rank makes the same calls in the same order, and each call waits for them all. */
+export interface Communicator {
+  readonly rank: number;
+  readonly size: number;
+  /** Sends `outgoing[r]` to rank r. Gives what each rank sent here, valid until the next call. */
+  exchange(outgoing: readonly Float64Array[]): readonly Float64Array[];
+  /** Every rank's values, by rank, valid until the next call. */
+  gather(values: Float64Array): readonly Float64Array[];
+  max(value: number): number;
+}
+
+/** Exact, and so the same on any number of ranks, only for whole numbers. */
+export function sumCounts(communicator: Communicator, counts: readonly number[]): number[] {
+  const gathered = communicator.gather(Float64Array.from(counts));
+  return counts.map((_, n) => gathered.reduce((sum, values) => sum + values[n], 0));
+}
+
+/** Every rank's records of `width` numbers each, in the order of their first number. */
+export function gatherRecords(communicator: Communicator, values: readonly number[], width: number): number[][] {
+  const records: number[][] = [];
+  for (const part of communicator.gather(Float64Array.from(values))) {
+    for (let start = 0; start < part.length; start += width) {
+      records.push(Array.from(part.subarray(start, start + width)));
+    }
+  }
+  return records.sort((a, b) => a[0] - b[0]);
+}

@@ -1,0 +1,137 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../case/input-error.ts';
+import { VARIABLES } from '../kernels/block-layout.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+import type { Field } from '../stepping/field.ts';
+import type { Clock } from '../stepping/stepper.ts';
+import type { Totals } from './report.ts';
+import type { Reading } from './settling.ts';
+import { readContainer, readContainerHeader, writeContainer } from './storage/container.ts';
+import { DamagedFileError, namesIn } from './storage/files.ts';
+import { CHECKPOINTS_FOLDER } from './storage/run-folder.ts';
+
+const KIND = 'checkpoint';
+const VERSION = 1;
+const SHARD_NAME = /^(\d+)\.\d+-of-(\d+)\.checkpoint$/;
+
+/** What a run has added up so far, over all its ranks and all its sittings. */
+export interface Tally {
+  initialTotals: Totals;
+  cellUpdates: number;
+  fallbacks: number;
+  solveSeconds: number;
+  readings: Reading[];
+}
+
+/** One rank's file. Its chunks are the conserved variables of its blocks, one variable after another. */
+interface Shard {
+  clock: Clock;
+  tally: Tally;
+  flowSplits: number[][];
+  blocks: [level: number, key: number][];
+}
+
+export interface Checkpoint extends Omit<Shard, 'blocks'> {
+  paths: string[];
+}
+
+interface ShardSet {
+  step: number;
+  ranks: number;
+  paths: string[];
+}
+
+/** Newest first. */
+function shardSetsIn(folder: string): ShardSet[] {
+  const sets = new Map<string, ShardSet>();
+  for (const name of namesIn(join(folder, CHECKPOINTS_FOLDER)).sort()) {
+    const parts = SHARD_NAME.exec(name);
+    if (!parts) continue;
+    const set = sets.get(`${parts[1]}/${parts[2]}`) ?? { step: Number(parts[1]), ranks: Number(parts[2]), paths: [] };
+    set.paths.push(join(folder, CHECKPOINTS_FOLDER, name));
+    sets.set(`${parts[1]}/${parts[2]}`, set);
+  }
+  return [...sets.values()].sort((a, b) => b.step - a.step);
+}
+
+const isComplete = ({ paths, ranks }: ShardSet): boolean => paths.length === ranks;
+
+/** Collective. Once every rank's file is safe, all checkpoints go but this one and the one before it. */
+export function writeCheckpoint(folder: string, field: Field, clock: Clock, tally: Tally): void {
+  const { rank, size } = field.communicator;
+  const [step] = clock.steps;
+  const own = field.ownBlocks();
+  const shard: Shard = {
+    clock,
+    tally,
+    flowSplits: field.mesh.tree.flowSplits.map((keys) => [...keys]),
+    blocks: own.map(({ level, key }) => [level, key]),
+  };
+  const chunks = own.flatMap((block) => Array.from({ length: VARIABLES }, (_, n) => field.variable(block.address, n)));
+  const name = `${String(step).padStart(8, '0')}.${rank + 1}-of-${size}.checkpoint`;
+  writeContainer(join(folder, CHECKPOINTS_FOLDER, name), KIND, VERSION, shard, chunks);
+
+  field.communicator.max(0);
+  if (rank !== 0) return;
+  const sets = shardSetsIn(folder);
+  const previous = sets.find((set) => set.step < step && isComplete(set));
+  for (const set of sets) {
+    if (set !== previous && !(set.step === step && set.ranks === size)) for (const path of set.paths) rmSync(path);
+  }
+}
+
+function isIntact(path: string): boolean {
+  try {
+    readContainer(path, KIND, VERSION);
+    return true;
+  } catch (error) {
+    if (error instanceof DamagedFileError) return false;
+    throw error;
+  }
+}
+
+/** Collective. The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */
+export function findCheckpoint(
+  folder: string,
+  communicator: Communicator,
+  warn: (warning: string) => void,
+): Checkpoint | undefined {
+  const sets = shardSetsIn(folder).filter(isComplete);
+  for (const [n, { step, paths }] of sets.entries()) {
+    const isDamaged = paths.some((path, shard) => shard % communicator.size === communicator.rank && !isIntact(path));
+    if (communicator.max(isDamaged ? 1 : 0) === 0) {
+      const { clock, tally, flowSplits } = readContainerHeader(paths[0], KIND, VERSION) as Shard;
+      return { clock, tally, flowSplits, paths };
+    }
+    const fallback = n + 1 < sets.length ? `the one at step ${sets[n + 1].step}` : 'the start';
+    warn(`The checkpoint at step ${step} is damaged, so the run went back to ${fallback}.`);
+  }
+  return undefined;
+}
+
+/** Fills this rank's blocks, however many ranks wrote the checkpoint. */
+export function restore(field: Field, { paths }: Checkpoint): void {
+  const { tree } = field.mesh;
+  let restored = 0;
+  for (const path of paths) {
+    const blocks = (readContainerHeader(path, KIND, VERSION) as Shard).blocks.map(([level, key]) =>
+      tree.leaf(level, key),
+    );
+    if (!blocks.some((block) => block && field.owns(block))) continue;
+    const { chunks } = readContainer(path, KIND, VERSION);
+    blocks.forEach((block, n) => {
+      if (!block || !field.owns(block)) return;
+      for (let variable = 0; variable < VARIABLES; variable++) {
+        const { buffer, byteOffset } = chunks[VARIABLES * n + variable];
+        field.variable(block.address, variable).set(new Float64Array(buffer, byteOffset, field.layout.cells));
+      }
+      restored++;
+    });
+  }
+  if (restored !== field.ownBlocks().length) {
+    throw new InputError(
+      'The checkpoint does not fit the mesh of its case. Restore the run folder, or run the case again.',
+    );
+  }
+}

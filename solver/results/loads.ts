@@ -1,0 +1,84 @@
+import type { Setup } from '../case/setup.ts';
+import { cross, dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import type { Field } from '../stepping/field.ts';
+import type { Wall } from '../stepping/wall.ts';
+import type { Coefficients } from './report.ts';
+
+export interface Loads {
+  force: Vec3;
+  moment: Vec3;
+  residual: number;
+}
+
+/** For each cut cell: A·n, its moment about the centre, and A. */
+const ROW = 7;
+
+/** The pressure's force and moment on all bodies, with the ambient pressure taken off. */
+export class LoadMeter {
+  private readonly field: Field;
+  private readonly wall: Wall;
+  private readonly blocks: Block[];
+  private readonly ranges = new Map<Block, { from: number; to: number }>();
+  private readonly weights: Float64Array;
+  private readonly previous: Float64Array;
+
+  constructor(field: Field, wall: Wall) {
+    const { mesh, setup } = field;
+    this.field = field;
+    this.wall = wall;
+    this.blocks = mesh.tree.blocks(mesh.grid.finestLevel).filter(({ key }) => mesh.tree.skeleton.crossed.has(key));
+    this.weights = new Float64Array(ROW * wall.cells.length);
+    this.previous = wall.pressures().slice();
+    wall.cells.forEach((cell, n) => {
+      const area = mesh.wallVector(cell);
+      const arm = subtract(mesh.pointIn(cell, cell.shape.wallCentroid), setup.reference.momentCenter);
+      this.weights.set([...area, ...cross(arm, area), norm(area)], ROW * n);
+      this.ranges.set(cell.block, { from: this.ranges.get(cell.block)?.from ?? n, to: n + 1 });
+    });
+  }
+
+  /** Collective. The residual is that since the last call. */
+  measure(): Loads {
+    const { weights, previous } = this;
+    const ambient = this.field.setup.ambient.pressure;
+    const pressures = this.wall.pressures();
+    const partial = new Float64Array(ROW + 1);
+    const sums = this.field.sumByBlock(this.blocks, ROW + 1, (block) => {
+      const { from, to } = this.ranges.get(block) ?? { from: 0, to: 0 };
+      partial.fill(0);
+      for (let n = from; n < to; n++) {
+        for (let k = 0; k < 6; k++) partial[k] += (pressures[n] - ambient) * weights[ROW * n + k];
+        partial[6] += weights[ROW * n + 6];
+        partial[7] += weights[ROW * n + 6] * (pressures[n] - previous[n]) ** 2;
+      }
+      return partial;
+    });
+    previous.set(pressures);
+    const [area, squaredChange] = sums.slice(6);
+    return {
+      force: [sums[0], sums[1], sums[2]],
+      moment: [sums[3], sums[4], sums[5]],
+      residual: area > 0 ? Math.sqrt(squaredChange / area) / ambient : 0,
+    };
+  }
+}
+
+export const dynamicPressureOf = ({ inflow }: Setup): number =>
+  0.5 * inflow.density * dot(inflow.velocity, inflow.velocity);
+
+/** Undefined without a moving free stream. */
+export function coefficientsOf(setup: Setup, { force, moment }: Loads): Coefficients | undefined {
+  if (!setup.windAxes) return undefined;
+  const { drag, lift } = setup.windAxes;
+  const { area, length } = setup.reference;
+  const unitForce = dynamicPressureOf(setup) * area;
+  return {
+    drag: dot(force, drag) / unitForce,
+    lift: dot(force, lift) / unitForce,
+    side: dot(force, cross(lift, drag)) / unitForce,
+    moment: scaled(moment, 1 / (unitForce * length)),
+    referenceArea: area,
+    referenceLength: length,
+  };
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../case/input-error.ts';
+import type { GasState } from '../case/setup.ts';
+import { perAxis, product, type Vec3 } from '../case/vector.ts';
+import { VARIABLES } from '../kernels/block-layout.ts';
+import { cellsAt, spacingAt } from '../mesh/grid.ts';
+import type { Cell, Mesh } from '../mesh/mesh.ts';
+import type { Field } from '../stepping/field.ts';
+
+function indexAt(mesh: Mesh, level: number, point: Vec3): Vec3 {
+  const spacing = spacingAt(mesh.grid, level);
+  const cells = cellsAt(mesh.grid, level);
+  return perAxis((axis) => {
+    const index = Math.floor((point[axis] - mesh.grid.origin[axis]) / spacing[axis]);
+    return Math.max(0, Math.min(cells[axis] - 1, index));
+  });
+}
+
+/** The level of the block that holds a point; the finest, if that lies in a solid. */
+function levelAt(mesh: Mesh, point: Vec3): number {
+  let level = 0;
+  while (level < mesh.grid.finestLevel && !mesh.tree.leafHolding(level, indexAt(mesh, level, point))) level++;
+  return level;
+}
+
+/** The gas cells whose centres surround a point, with their weights for linear interpolation. */
+function stencilAt(mesh: Mesh, point: Vec3): { cell: Cell; weight: number }[] {
+  const { origin, dimension } = mesh.grid;
+  const spacing = spacingAt(mesh.grid, levelAt(mesh, point));
+  const position = perAxis((axis) => (axis < dimension ? (point[axis] - origin[axis]) / spacing[axis] - 0.5 : 0));
+  const stencil = Array.from({ length: 2 ** dimension }, (_, corner) => {
+    const index = perAxis((axis) => Math.floor(position[axis]) + ((corner >> axis) & 1));
+    const centre = perAxis((axis) => origin[axis] + (index[axis] + 0.5) * spacing[axis]);
+    const level = levelAt(mesh, centre);
+    const cell = mesh.cellAt(level, indexAt(mesh, level, centre));
+    // The least weight lets a point on the centre of a solid cell take the gas beside it.
+    const weight = product(perAxis((axis) => 1 - Math.abs(position[axis] - index[axis]))) + Number.MIN_VALUE;
+    return cell ? [{ cell, weight }] : [];
+  }).flat();
+  const total = stencil.reduce((sum, { weight }) => sum + weight, 0);
+  return stencil.map(({ cell, weight }) => ({ cell, weight: weight / total }));
+}
+
+/** Collective. */
+export function readProbes(field: Field): Record<string, GasState> {
+  const readings = field.setup.probes.map(({ name, at }, n): [string, GasState] => {
+    const stencil = stencilAt(field.mesh, at);
+    if (stencil.length === 0) {
+      throw new InputError(`The probe "${name}" is inside a body. Move it into the gas.`, `probes.${n}.at`);
+    }
+    const own = stencil.filter(({ cell }) => field.owns(cell.block));
+    const blocks = stencil.map(({ cell }) => cell.block);
+    let next = 0;
+    const [density, u, v, w, pressure] = field.sumByBlock(blocks, VARIABLES, (block) => {
+      const { cell, weight } = own[next++];
+      return field.primitives(block).map((values) => weight * values[cell.slot]);
+    });
+    return [name, { density, velocity: [u, v, w], pressure }];
+  });
+  return Object.fromEntries(readings);
+}

@@ -1,0 +1,114 @@
+import { InputError } from '../case/input-error.ts';
+import type { Setup } from '../case/setup.ts';
+import type { Model } from '../geometry/model.ts';
+import { Mesh } from '../mesh/mesh.ts';
+import { type Communicator, sumCounts } from '../parallel/communicator.ts';
+import { Field } from '../stepping/field.ts';
+import { StartingFlow } from '../stepping/start.ts';
+import { Stepper, startingClock } from '../stepping/stepper.ts';
+import { type Checkpoint, restore, type Tally } from './checkpoint.ts';
+import { coefficientsOf, dynamicPressureOf, LoadMeter } from './loads.ts';
+import { readProbes } from './probes.ts';
+import type { MeshReport, Sample } from './report.ts';
+import { Settling } from './settling.ts';
+import { meshReportOf, totalsOf } from './survey.ts';
+
+/** A force below this share of the dynamic pressure on the reference area counts as zero, when it is to settle. */
+const LEAST_FORCE_COEFFICIENT = 0.05;
+
+export interface Problem {
+  setup: Setup;
+  model: Model;
+  /** What the paths in `setup` are relative to. */
+  folder: string;
+}
+
+/** One rank's flow, and what is measured of it after each step. Every method is collective. */
+export class Simulation {
+  readonly field: Field;
+  readonly stepper: Stepper;
+  readonly settling: Settling | undefined;
+  /** Of the present state. */
+  sample: Sample;
+  private readonly before: Tally;
+  private readonly meter: LoadMeter;
+  private readonly hasWall: boolean;
+
+  constructor({ setup, model, folder }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+    const start = new StartingFlow(setup, folder);
+    const savedSplits = checkpoint?.flowSplits.map((keys) => new Set(keys));
+    const mesh = new Mesh(setup, model, communicator.size, (skeleton) => savedSplits ?? start.splits(skeleton));
+    this.field = new Field(setup, mesh, communicator);
+    if (checkpoint) restore(this.field, checkpoint);
+    else start.fill(this.field);
+
+    this.stepper = new Stepper(this.field, checkpoint?.clock ?? startingClock(mesh.grid.finestLevel));
+    this.meter = new LoadMeter(this.field, this.stepper.hierarchy.wall);
+    this.hasWall = communicator.max(this.stepper.hierarchy.wall.cells.length) > 0;
+    this.sample = this.measure();
+    if (this.sample.cells === 0) {
+      throw new InputError(
+        'The bodies fill the whole domain, so there is no gas. Check their units and "invert", or enlarge the domain.',
+        'bodies',
+      );
+    }
+    const initialTotals = checkpoint?.tally.initialTotals ?? totalsOf(this.field);
+    this.before = checkpoint?.tally ?? { initialTotals, cellUpdates: 0, fallbacks: 0, solveSeconds: 0, readings: [] };
+
+    const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * setup.reference.area;
+    const leastSize = this.hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0;
+    this.settling = setup.stop.steady && new Settling(setup.stop.steady, leastSize, this.before.readings);
+    if (!checkpoint) this.settling?.add(0, this.settlingValues());
+  }
+
+  get endTime(): number {
+    const { time, steady } = this.field.setup.stop;
+    return time ?? steady?.giveUpTime ?? Number.POSITIVE_INFINITY;
+  }
+
+  get isFinished(): boolean {
+    const { step, time } = this.sample;
+    const lastStep = this.field.setup.stop.steps ?? Number.POSITIVE_INFINITY;
+    return time >= this.endTime || step >= lastStep || this.settling?.isSettled === true;
+  }
+
+  step(): void {
+    this.stepper.step(this.endTime);
+    this.sample = this.measure();
+    this.settling?.add(this.sample.time, this.settlingValues());
+  }
+
+  meshReport(warnings: string[]): MeshReport {
+    return meshReportOf(this.field, this.stepper.hierarchy, warnings);
+  }
+
+  /** `seconds` is how long this sitting has been solving. */
+  tally(seconds: number): Tally {
+    const { before, stepper } = this;
+    const [cellUpdates, fallbacks] = sumCounts(this.field.communicator, [stepper.cellUpdates, stepper.fallbacks]);
+    return {
+      initialTotals: before.initialTotals,
+      cellUpdates: before.cellUpdates + cellUpdates,
+      fallbacks: before.fallbacks + fallbacks,
+      solveSeconds: before.solveSeconds + seconds,
+      readings: this.settling?.readings ?? [],
+    };
+  }
+
+  private measure(): Sample {
+    const { field } = this;
+    const { clock, hierarchy } = this.stepper;
+    const [cells] = sumCounts(field.communicator, [hierarchy.levels.reduce((sum, level) => sum + level.gasCells, 0)]);
+    const loads = this.meter.measure();
+    const coefficients = coefficientsOf(field.setup, loads);
+    const counts = { step: clock.steps[0], time: clock.time, cells, repairs: clock.repairs };
+    return { ...counts, ...loads, ...(coefficients && { coefficients }), probes: readProbes(field) };
+  }
+
+  private settlingValues(): number[] {
+    if (this.hasWall) return this.sample.force;
+    const { mass, energy } = totalsOf(this.field);
+    const { initialTotals } = this.before;
+    return [mass / (initialTotals.mass || 1), energy / (initialTotals.energy || 1)];
+  }
+}

@@ -1,0 +1,61 @@
+import type { Tally } from './checkpoint.ts';
+import type { Summary } from './report.ts';
+import type { Simulation } from './simulation.ts';
+import { rangesOf, stateHashOf, totalsOf } from './survey.ts';
+
+const count = (value: number): string => value.toLocaleString('en');
+
+/** More repairs than this share of the cell updates are no longer the passing effect of an impulsive start. */
+const NOTABLE_REPAIRS = 1e-5;
+
+export function budgetWarning({ field, stepper }: Simulation): string[] {
+  const { cellsRefused } = stepper.clock;
+  if (cellsRefused === 0) return [];
+  return [
+    `Refinement asked for up to ${count(cellsRefused)} cells and the budget is ${count(field.setup.refinement.budget)}, ` +
+      'so the weakest features were left on coarser levels. Raise refinement.budget to resolve them.',
+  ];
+}
+
+function closingWarnings(simulation: Simulation, tally: Tally): string[] {
+  const { settling, sample } = simulation;
+  const warnings = budgetWarning(simulation);
+  if (settling && simulation.isFinished && !settling.isSettled) {
+    warnings.push(
+      `The flow had not settled when the run ended: it still varied by ${(100 * settling.variation()).toPrecision(2)}%. ` +
+        'Look at the force history; if it is still falling, run for longer with stop.time.',
+    );
+  }
+  if (sample.repairs > NOTABLE_REPAIRS * tally.cellUpdates) {
+    warnings.push(
+      `Cells had to be mixed with their neighbours ${count(sample.repairs)} times to stay positive. ` +
+        'Mass and energy are kept, but the flow is smeared there; a finer mesh or a lower scheme.cfl may help.',
+    );
+  }
+  return warnings;
+}
+
+/** Collective. */
+export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: number, warnings: string[]): Summary {
+  const { field, sample, settling } = simulation;
+  return {
+    version: 1,
+    status: simulation.isFinished ? 'finished' : 'stopped',
+    ...simulation.meshReport([...warnings, ...closingWarnings(simulation, tally)]),
+    time: sample.time,
+    steps: sample.step,
+    cellUpdates: tally.cellUpdates,
+    threads: field.communicator.size,
+    seconds: { mesh: meshSeconds, solve: tally.solveSeconds },
+    totals: { initial: tally.initialTotals, final: totalsOf(field) },
+    range: rangesOf(field),
+    repairs: sample.repairs,
+    fallbacks: tally.fallbacks,
+    force: sample.force,
+    moment: sample.moment,
+    ...(sample.coefficients && { coefficients: sample.coefficients }),
+    ...(settling && { settled: settling.isSettled }),
+    probes: sample.probes,
+    stateHash: stateHashOf(field),
+  };
+}

@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import { norm, product } from '../case/vector.ts';
+import { VARIABLES } from '../kernels/block-layout.ts';
+import { cellVolumeAt } from '../mesh/grid.ts';
+import { sumCounts } from '../parallel/communicator.ts';
+import type { Field } from '../stepping/field.ts';
+import type { Hierarchy } from '../stepping/hierarchy.ts';
+import type { MeshReport, Range, Summary, Totals } from './report.ts';
+
+// Measures of the whole field. All are collective, and have the same bits on any number of ranks.
+
+export function meshReportOf(field: Field, { levels, wall }: Hierarchy, warnings: string[]): MeshReport {
+  const { mesh, communicator } = field;
+  const [cutCells, doublyShieldedFaces, ...cellsByLevel] = sumCounts(communicator, [
+    wall.cells.length,
+    wall.enclosedFaces,
+    ...levels.map((level) => level.gasCells),
+  ]);
+  const [fluidVolume, wallArea] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
+    const fractions = mesh.shapesOf(block)?.shapes.reduce((sum, shape) => sum + shape.volumeFraction, 0);
+    const area = mesh.cutCellsIn(block).reduce((sum, cell) => sum + norm(mesh.wallVector(cell)), 0);
+    return [(fractions ?? product(block.extent)) * cellVolumeAt(mesh.grid, block.level), area];
+  });
+  const cells = cellsByLevel.reduce((sum, count) => sum + count);
+  return { cells, cellsByLevel, cutCells, doublyShieldedFaces, fluidVolume, wallArea, warnings };
+}
+
+export function totalsOf(field: Field): Totals {
+  const { mesh, setup } = field;
+  const [mass, energy] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
+    const shapes = mesh.shapesOf(block)?.shapes;
+    return [0, VARIABLES - 1].map((variable) => {
+      const values = field.variable(block.address, variable);
+      let sum = 0;
+      for (let slot = 0; slot < values.length; slot++) {
+        if (!Number.isNaN(values[slot])) sum += values[slot] * (shapes ? shapes[slot].volumeFraction : 1);
+      }
+      return sum * cellVolumeAt(mesh.grid, block.level);
+    });
+  });
+  return { mass, energy: setup.equations === 'euler' ? energy : 0 };
+}
+
+/** NaN, as in a solid cell, fails both comparisons. */
+function include(range: Range, value: number): void {
+  if (value < range[0]) range[0] = value;
+  if (value > range[1]) range[1] = value;
+}
+
+export function rangesOf(field: Field): Summary['range'] {
+  const ranges = [0, 1, 2].map((): Range => [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]);
+  for (const block of field.ownBlocks()) {
+    const [density, u, v, w, pressure] = field.primitives(block);
+    for (let slot = 0; slot < density.length; slot++) {
+      include(ranges[0], density[slot]);
+      include(ranges[1], pressure[slot]);
+      include(ranges[2], u[slot] * u[slot] + v[slot] * v[slot] + w[slot] * w[slot]);
+    }
+  }
+  const { communicator } = field;
+  const [density, pressure, squared] = ranges.map(
+    ([min, max]): Range => [-communicator.max(-min), communicator.max(max)],
+  );
+  return { density, pressure, speed: [Math.sqrt(squared[0]), Math.sqrt(squared[1])] };
+}
+
+/** The SHA-256 of the blocks' own hashes, in the tree's order. */
+export function stateHashOf(field: Field): string {
+  const { cells } = field.layout;
+  const state = new Float64Array(2 + VARIABLES * cells);
+  const digests = field.gatherByBlock(field.mesh.tree.allBlocks(), 8, (block) => {
+    state.set([block.level, block.key]);
+    for (let variable = 0; variable < VARIABLES; variable++) {
+      state.set(field.variable(block.address, variable), 2 + variable * cells);
+    }
+    // WebAssembly leaves the bits of a NaN to the processor.
+    for (let n = 0; n < state.length; n++) if (Number.isNaN(state[n])) state[n] = 0;
+    const digest = createHash('sha256').update(state).digest();
+    return Array.from({ length: 8 }, (_, word) => digest.readUInt32LE(4 * word));
+  });
+  return createHash('sha256').update(digests).digest('hex');
+}

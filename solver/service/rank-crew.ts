@@ -1,0 +1,76 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../case/input-error.ts';
+import { createTeam } from '../parallel/threads.ts';
+import type { Frame } from '../results/frame.ts';
+import { type Job, type RankData, type RankEvent, Signal } from './rank-protocol.ts';
+import { workerPath } from './worker-path.ts';
+
+const MAX_THREADS = 256;
+
+/** What the host hears of: the leader's events, and frames once they are whole. */
+export type CrewEvent = Exclude<RankEvent, { type: 'failure' | 'frame' }> | { type: 'frame'; frame: Frame };
+
+/** The worker threads of one job, one for each rank. */
+export class Crew {
+  /** Settles once every thread has ended. If one fails, the others are ended, so none waits for it for ever. */
+  readonly done: Promise<void>;
+  private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Signal).length));
+  private readonly workers: Worker[];
+  private readonly parts: Frame[][];
+  private failure: Error | undefined;
+
+  constructor(job: Job, threads: number | undefined, listen: (event: CrewEvent) => void) {
+    const size = threads ?? availableParallelism();
+    if (!Number.isInteger(size) || size < 1 || size > MAX_THREADS) {
+      throw new InputError(`The number of threads is ${size}. Give a whole number from 1 to ${MAX_THREADS}.`);
+    }
+    const team = createTeam(size);
+    this.parts = Array.from({ length: size }, () => []);
+    this.workers = this.parts.map((_, rank) => {
+      const workerData: RankData = { job, team, rank, signals: this.signals };
+      return new Worker(workerPath('rank-worker'), { workerData });
+    });
+    const exits = this.workers.map((worker, rank) => {
+      worker.on('message', (event: RankEvent) => this.receive(rank, event, listen));
+      worker.on('error', (error: Error) => this.fail(error));
+      return new Promise<void>((resolve) =>
+        worker.on('exit', (code) => {
+          if (code !== 0)
+            this.fail(new Error('A solver thread ended unexpectedly. Resume the run from its checkpoint.'));
+          resolve();
+        }),
+      );
+    });
+    this.done = Promise.all(exits).then(() => {
+      if (this.failure) throw this.failure;
+    });
+  }
+
+  raise(signal: keyof typeof Signal): void {
+    Atomics.add(this.signals, Signal[signal], 1);
+    Atomics.notify(this.signals, Signal[signal]);
+  }
+
+  private receive(rank: number, event: RankEvent, listen: (event: CrewEvent) => void): void {
+    try {
+      if (event.type === 'failure')
+        throw event.isInput ? new InputError(event.message, event.key) : new Error(event.message);
+      if (event.type !== 'frame') {
+        listen(event);
+        return;
+      }
+      this.parts[rank].push(event.part);
+      if (this.parts.some((queue) => queue.length === 0)) return;
+      const blocks = this.parts.flatMap((queue) => queue.shift()?.blocks ?? []);
+      listen({ type: 'frame', frame: { ...event.part, blocks } });
+    } catch (error) {
+      this.fail(error instanceof Error ? error : new Error(String(error)));
+    }
+  }
+
+  private fail(error: Error): void {
+    this.failure ??= error;
+    for (const worker of this.workers) void worker.terminate();
+  }
+}

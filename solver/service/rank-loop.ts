@@ -1,0 +1,151 @@
+import { captureFrame } from '../results/capture.ts';
+import { type Tally, writeCheckpoint } from '../results/checkpoint.ts';
+import type { Frame } from '../results/frame.ts';
+import type { Sample } from '../results/report.ts';
+import type { Simulation } from '../results/simulation.ts';
+import { dropFramesAfter, writeFrameShard } from '../results/storage/frames.ts';
+import { appendHistory, truncateHistory } from '../results/storage/history.ts';
+import { writeSummary } from '../results/storage/run-folder.ts';
+import { budgetWarning, summaryOf } from '../results/summary.ts';
+import { ProgressGauge } from './rank-progress.ts';
+import { type RankEvent, Signal } from './rank-protocol.ts';
+
+const REPORT_SECONDS = 0.15;
+const HISTORY_SECONDS = 5;
+
+export interface Sitting {
+  folder: string;
+  signals: Int32Array;
+  post: (event: RankEvent) => void;
+  meshSeconds: number;
+  warnings: string[];
+}
+
+/** The time loop, with all that it saves and reports. */
+export class RankLoop {
+  private readonly simulation: Simulation;
+  private readonly sitting: Sitting;
+  private readonly isLeader: boolean;
+  private readonly gauge: ProgressGauge;
+  private readonly started = performance.now();
+  private readonly unreported: Sample[] = [];
+  private readonly unsaved: Sample[] = [];
+  /** Rank 0's clock, so that all ranks take each decision alike. */
+  private seconds = 0;
+  private readonly lastSeconds = { report: 0, history: 0, checkpoint: 0 };
+  private framesSent = 0;
+  private frameSavedAt = -1;
+  private hasWarnedOfBudget = false;
+
+  constructor(simulation: Simulation, sitting: Sitting) {
+    this.simulation = simulation;
+    this.sitting = sitting;
+    this.isLeader = simulation.field.communicator.rank === 0;
+    this.gauge = new ProgressGauge(simulation, simulation.tally(0).cellUpdates);
+  }
+
+  run(): void {
+    const { simulation } = this;
+    this.open();
+    while (!this.heedHost() && !simulation.isFinished) {
+      if (this.isCheckpointDue()) this.saveCheckpoint();
+      if (this.seconds - this.lastSeconds.report >= REPORT_SECONDS) this.report();
+      const before = simulation.sample.time;
+      simulation.step();
+      this.unreported.push(simulation.sample);
+      this.unsaved.push(simulation.sample);
+      if (this.isFrameDue(before)) this.saveFrame();
+    }
+    // This checks that every cell is finite, before the state is saved as good.
+    simulation.stepper.stableStep();
+    this.report();
+    this.saveFrame();
+    this.saveCheckpoint();
+  }
+
+  /** Clears away what an earlier sitting wrote past the checkpoint. */
+  private open(): void {
+    const { sample, field } = this.simulation;
+    if (this.isLeader) {
+      truncateHistory(this.sitting.folder, sample.step);
+      dropFramesAfter(this.sitting.folder, sample.step);
+    }
+    this.summarise(this.simulation.tally(0));
+    if (sample.step === 0 && field.setup.output.frameInterval) this.saveFrame();
+  }
+
+  /** Sends a frame if one is wanted, and tells whether the host has asked for a stop. */
+  private heedHost(): boolean {
+    const { signals, post } = this.sitting;
+    const elapsed = (performance.now() - this.started) / 1000;
+    const own = Float64Array.of(elapsed, Atomics.load(signals, Signal.frames), Atomics.load(signals, Signal.stop));
+    const [seconds, framesWanted, stop] = this.simulation.field.communicator.gather(own)[0];
+    this.seconds = seconds;
+    if (framesWanted > this.framesSent) post({ type: 'frame', part: this.frame() });
+    this.framesSent = framesWanted;
+    return stop !== 0;
+  }
+
+  private isCheckpointDue(): boolean {
+    const { checkpointSteps, checkpointSeconds } = this.simulation.field.setup.output;
+    if (this.unreported.length === 0) return false;
+    if (checkpointSteps && this.simulation.sample.step % checkpointSteps === 0) return true;
+    return this.seconds - this.lastSeconds.checkpoint >= checkpointSeconds;
+  }
+
+  /** Steps are never shortened to meet a frame, so what is saved cannot change the answer. */
+  private isFrameDue(timeBefore: number): boolean {
+    const interval = this.simulation.field.setup.output.frameInterval;
+    return !!interval && Math.floor(this.simulation.sample.time / interval) > Math.floor(timeBefore / interval);
+  }
+
+  private frame(): Frame {
+    const { field, sample } = this.simulation;
+    return captureFrame(field, sample.time, sample.step);
+  }
+
+  private report(): void {
+    const { cellUpdates } = this.simulation.tally(this.seconds);
+    const samples = this.unreported.splice(0);
+    this.lastSeconds.report = this.seconds;
+    if (this.seconds - this.lastSeconds.history >= HISTORY_SECONDS) this.saveHistory();
+    if (!this.isLeader || samples.length === 0) return;
+
+    this.sitting.post({ type: 'progress', progress: this.gauge.read(samples, this.seconds, cellUpdates) });
+    for (const warning of this.hasWarnedOfBudget ? [] : budgetWarning(this.simulation)) {
+      this.sitting.post({ type: 'warning', warning });
+      this.hasWarnedOfBudget = true;
+    }
+  }
+
+  private saveHistory(): void {
+    const samples = this.unsaved.splice(0);
+    if (this.isLeader) appendHistory(this.sitting.folder, samples);
+    this.lastSeconds.history = this.seconds;
+  }
+
+  private saveFrame(): void {
+    const { sample, field } = this.simulation;
+    if (this.frameSavedAt === sample.step) return;
+    writeFrameShard(this.sitting.folder, this.frame(), field.communicator.rank, field.communicator.size);
+    this.frameSavedAt = sample.step;
+  }
+
+  private saveCheckpoint(): void {
+    const { simulation } = this;
+    const tally = simulation.tally(this.seconds);
+    this.saveHistory();
+    writeCheckpoint(this.sitting.folder, simulation.field, simulation.stepper.clock, tally);
+    this.lastSeconds.checkpoint = this.seconds;
+    this.summarise(tally);
+  }
+
+  /** Kept with each good state, so that the folder of a run that fails or is killed says how far it got. */
+  private summarise(tally: Tally): void {
+    const { folder, meshSeconds, warnings, post } = this.sitting;
+    const summary = summaryOf(this.simulation, tally, meshSeconds, warnings);
+    if (!this.isLeader) return;
+    writeSummary(folder, summary);
+    post({ type: 'summary', summary });
+  }
+}

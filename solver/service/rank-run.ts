@@ -1,0 +1,39 @@
+import { resolutionFindings } from '../geometry/solid-of.ts';
+import { finestLattice } from '../mesh/grid.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+import { captureFrame } from '../results/capture.ts';
+import { findCheckpoint } from '../results/checkpoint.ts';
+import { Simulation } from '../results/simulation.ts';
+import { RankLoop } from './rank-loop.ts';
+import { type Job, type RankEvent, Signal } from './rank-protocol.ts';
+
+/** A rank's whole life: build the mesh, then step until the run ends. Every rank runs this, in step with the others. */
+export function runRank(
+  job: Job,
+  communicator: Communicator,
+  signals: Int32Array,
+  post: (event: RankEvent) => void,
+): void {
+  const started = performance.now();
+  const { problem, runFolder } = job;
+  const warnings = [...job.warnings];
+  const checkpoint =
+    job.isResumed && runFolder
+      ? findCheckpoint(runFolder, communicator, (warning) => warnings.push(warning))
+      : undefined;
+
+  const simulation = new Simulation(problem, communicator, checkpoint);
+  if (communicator.rank === 0) {
+    warnings.push(...resolutionFindings(problem.model, finestLattice(simulation.field.mesh.grid)).warnings);
+  }
+  const report = simulation.meshReport(warnings);
+  if (communicator.rank === 0) post({ type: 'mesh', report });
+  const meshSeconds = (performance.now() - started) / 1000;
+
+  if (runFolder === undefined) {
+    post({ type: 'frame', part: captureFrame(simulation.field, 0, 0) });
+    return;
+  }
+  Atomics.wait(signals, Signal.proceed, 0);
+  new RankLoop(simulation, { folder: runFolder, signals, post, meshSeconds, warnings }).run();
+}

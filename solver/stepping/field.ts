@@ -1,0 +1,123 @@
+import type { GasState, Setup } from '../case/setup.ts';
+import { BlockLayout, VARIABLES } from '../kernels/block-layout.ts';
+import { Heap } from '../kernels/heap.ts';
+import { type Address, BOUNDARY_KINDS, type Kernels, loadKernels } from '../kernels/kernels.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import type { Cell, Mesh } from '../mesh/mesh.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+
+/** How the kernels fill the ghosts on one side of the domain. */
+export interface BoundaryRule {
+  kind: number;
+  outwards: number;
+  heldCell: Address;
+}
+
+/** One rank's share of the flow: its blocks' states, and the kernels that work on them. */
+export class Field {
+  readonly setup: Setup;
+  readonly mesh: Mesh;
+  readonly communicator: Communicator;
+  readonly kernels: Kernels;
+  readonly heap: Heap;
+  readonly layout: BlockLayout;
+  readonly boundaries: BoundaryRule[];
+  /** A spare block. */
+  readonly scratch: Address;
+
+  constructor(setup: Setup, mesh: Mesh, communicator: Communicator) {
+    this.setup = setup;
+    this.mesh = mesh;
+    this.communicator = communicator;
+    this.kernels = loadKernels(setup);
+    this.heap = new Heap(this.kernels);
+    this.layout = new BlockLayout(this.kernels, mesh.grid.blockShape, mesh.grid.dimension);
+    this.scratch = this.allocateBlock();
+
+    const held = this.allocateBlock();
+    this.writeGas(held, setup.inflow);
+    this.writeGas(held + 8, setup.ambient);
+    this.kernels.blockToConserved(held, held, 2);
+    this.boundaries = setup.boundaries.map((boundary, side) => ({
+      kind: BOUNDARY_KINDS.indexOf(boundary),
+      outwards: side & 1 ? 1 : -1,
+      heldCell: boundary === 'inflow' ? held : held + 8,
+    }));
+    for (const block of this.ownBlocks()) block.address = this.allocateBlock();
+  }
+
+  owns(block: Block): boolean {
+    return block.owner === this.communicator.rank;
+  }
+
+  ownBlocks(level?: number): Block[] {
+    const { tree } = this.mesh;
+    return (level === undefined ? tree.allBlocks() : tree.blocks(level)).filter((block) => this.owns(block));
+  }
+
+  /** All NaN, as solid cells stay. */
+  allocateBlock(): Address {
+    const address = this.heap.allocate(this.layout.blockBytes);
+    this.heap.fill(address, this.layout.blockBytes, Number.NaN);
+    return address;
+  }
+
+  freeBlock(block: Block): void {
+    if (block.address !== 0) this.heap.free(block.address, this.layout.blockBytes);
+    block.address = 0;
+  }
+
+  addressOf({ block, slot }: Cell): Address {
+    return block.address + 8 * slot;
+  }
+
+  /** One variable of a block, for as long as nothing is allocated. */
+  variable(block: Address, variable: number): Float64Array {
+    return this.heap.view(block + variable * this.layout.variableStride, 8 * this.layout.cells);
+  }
+
+  /** A block's density, velocities and pressure, valid until the scratch block is next used. */
+  primitives(block: Block): Float64Array[] {
+    this.kernels.blockToPrimitive(this.scratch, block.address, this.layout.cells);
+    return Array.from({ length: VARIABLES }, (_, variable) => this.variable(this.scratch, variable));
+  }
+
+  /** Writes primitive variables, which `blockToConserved` must then convert. */
+  writeGas(cell: Address, { density, velocity, pressure }: GasState): void {
+    const { doubles } = this.heap;
+    const start = cell / 8;
+    const stride = this.layout.variableStride / 8;
+    doubles[start] = density;
+    doubles[start + stride] = velocity[0];
+    doubles[start + 2 * stride] = velocity[1];
+    doubles[start + 3 * stride] = velocity[2];
+    doubles[start + 4 * stride] = pressure;
+  }
+
+  /**
+   * Has each block's rank measure `width` numbers for it, and gives them all in the blocks' order. A sum taken in that
+   * order has the same bits on any number of ranks.
+   */
+  gatherByBlock(blocks: readonly Block[], width: number, measure: (block: Block) => ArrayLike<number>): Float64Array {
+    const own = blocks.filter((block) => this.owns(block));
+    const values = new Float64Array(width * own.length);
+    own.forEach((block, n) => {
+      values.set(measure(block), width * n);
+    });
+    const parts = this.communicator.gather(values);
+    const taken = parts.map(() => 0);
+    const all = new Float64Array(width * blocks.length);
+    blocks.forEach(({ owner }, n) => {
+      for (let k = 0; k < width; k++) all[width * n + k] = parts[owner][taken[owner]++];
+    });
+    return all;
+  }
+
+  sumByBlock(blocks: readonly Block[], width: number, measure: (block: Block) => ArrayLike<number>): number[] {
+    const sums = new Array<number>(width).fill(0);
+    this.gatherByBlock(blocks, width, measure).forEach((value, n) => {
+      sums[n % width] += value;
+    });
+    return sums;
+  }
+}

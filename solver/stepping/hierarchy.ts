@@ -1,0 +1,71 @@
+import { AXES } from '../case/vector.ts';
+import type { Address } from '../kernels/kernels.ts';
+import { planRefinement } from '../mesh/refine.ts';
+import type { Field } from './field.ts';
+import { Level } from './level.ts';
+import { regrid } from './regrid.ts';
+import type { Surroundings } from './regular-sweep.ts';
+import { Seam } from './seam.ts';
+import { findFeatures } from './tagging.ts';
+import { Wall } from './wall.ts';
+
+/** The levels, the seams between them and the wall, kept in step with the tree as it follows the flow. */
+export class Hierarchy {
+  readonly wall: Wall;
+  readonly levels: Level[] = [];
+  /** Seam n joins level n to level n + 1. */
+  readonly seams: Seam[] = [];
+  private readonly field: Field;
+  private readonly surroundings: Surroundings;
+
+  /** Collective. */
+  constructor(field: Field) {
+    this.field = field;
+    this.wall = new Wall(field);
+
+    const haloBytes = Math.max(...AXES.slice(0, field.setup.dimension).map((axis) => field.layout.haloBytes(axis)));
+    const halos: Address[] = [];
+    const solidHalo = field.heap.allocate(haloBytes);
+    field.heap.fill(solidHalo, haloBytes, Number.NaN);
+    this.surroundings = {
+      solidHalo,
+      halo: (n) => {
+        halos[n] ??= field.heap.allocate(haloBytes);
+        return halos[n];
+      },
+      patchesOf: (block, axis) => (block.nearWall ? this.wall.patchesOf(block, axis) : 0),
+      seamFaceOf: (block, axis, side) =>
+        this.seams[block.level]?.faceOf(block, axis, side) ?? this.seams[block.level - 1]?.faceOf(block, axis, side),
+    };
+    this.rebuildFrom(0);
+  }
+
+  /**
+   * Collective. Refits the levels finer than `baseLevel` to the flow; all levels from it up must be at one time. Gives
+   * the cells that the flow asked for, if the budget refused them.
+   */
+  adapt(baseLevel: number): number | undefined {
+    const { field } = this;
+    const { shocks, contacts, flowLevels, budget } = field.setup.refinement;
+    if (!(shocks || contacts) || baseLevel >= flowLevels) return undefined;
+
+    const { skeleton, flowSplits } = field.mesh.tree;
+    const plan = planRefinement(skeleton, flowSplits, findFeatures(field, baseLevel), baseLevel, budget);
+    const stale = regrid(field, plan.splits, baseLevel);
+    if (stale !== undefined) this.rebuildFrom(stale);
+    return plan.cellsWanted;
+  }
+
+  private rebuildFrom(first: number): void {
+    const { finestLevel } = this.field.mesh.grid;
+    for (let level = first; level < finestLevel; level++) {
+      this.seams[level]?.release();
+      this.seams[level] = new Seam(this.field, level);
+    }
+    for (let level = first; level <= finestLevel; level++) {
+      this.levels[level]?.release();
+      const wall = level === finestLevel && this.field.mesh.tree.skeleton.crossed.size > 0 ? this.wall : undefined;
+      this.levels[level] = new Level(this.field, level, this.surroundings, wall);
+    }
+  }
+}

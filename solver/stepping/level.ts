@@ -1,0 +1,84 @@
+import { type Axis, axesOf, perAxis, product, type Vec3 } from '../case/vector.ts';
+import { Arena } from '../kernels/heap.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import { spacingAt } from '../mesh/grid.ts';
+import type { Field } from './field.ts';
+import { RegularSweep, type Surroundings } from './regular-sweep.ts';
+import { BreakdownError } from './repair.ts';
+import type { Wall } from './wall.ts';
+
+export function gasCellsIn(field: Field, block: Block): number {
+  const shapes = field.mesh.shapesOf(block);
+  return shapes ? shapes.gasCells : product(block.extent);
+}
+
+/** This rank's blocks of one level, for as long as the level keeps them. */
+export class Level {
+  readonly gasCells: number;
+  /** Whether no rank has a block on it. */
+  readonly isEmpty: boolean;
+  private readonly field: Field;
+  private readonly wall: Wall | undefined;
+  private readonly arena: Arena;
+  private readonly blocks: Block[];
+  private readonly spacing: Vec3;
+  private readonly sweeps: RegularSweep[];
+  private knownRate: number | undefined;
+
+  constructor(field: Field, level: number, surroundings: Surroundings, wall: Wall | undefined) {
+    const { grid, tree } = field.mesh;
+    this.field = field;
+    this.wall = wall;
+    this.arena = new Arena(field.heap);
+    this.blocks = field.ownBlocks(level);
+    this.isEmpty = tree.blocks(level).length === 0;
+    this.gasCells = this.blocks.reduce((sum, block) => sum + gasCellsIn(field, block), 0);
+    this.spacing = spacingAt(grid, level);
+    this.sweeps = axesOf(grid.dimension).map((axis) => new RegularSweep(field, this.arena, level, axis, surroundings));
+  }
+
+  /** Collective. Adds to `suspects` the blocks that may be left with a cell that is not positive. */
+  sweep(axis: Axis, dt: number, fullStep: number, startsStep: boolean, suspects: Set<Block>): void {
+    const ratio = dt / this.spacing[axis];
+    this.sweeps[axis].fillHalos();
+    this.wall?.beforeSweep(axis, ratio, fullStep / this.spacing[axis], startsStep);
+    this.sweeps[axis].advance(ratio, suspects);
+    this.wall?.afterSweep(axis, suspects);
+    this.knownRate = undefined;
+  }
+
+  /** Collective. The Courant number of a unit of time. */
+  rate(): number {
+    if (this.isEmpty) return 0;
+    this.knownRate ??= this.field.communicator.max(this.measureRate());
+    return this.knownRate;
+  }
+
+  release(): void {
+    this.arena.release();
+  }
+
+  private measureRate(): number {
+    const { kernels, layout, mesh } = this.field;
+    const [perX, perY, perZ] = perAxis((axis) => (axis < mesh.grid.dimension ? 1 / this.spacing[axis] : 0));
+    let rate = 0;
+    for (const block of this.blocks) {
+      rate = Math.max(rate, kernels.fastestRate(block.address, layout.cells, perX, perY, perZ));
+    }
+    if (kernels.takeFiniteCells() !== this.gasCells) throw this.breakdown();
+    return rate;
+  }
+
+  private breakdown(): Error {
+    const { mesh, layout } = this.field;
+    for (const block of this.blocks) {
+      const values = this.field.primitives(block);
+      for (let slot = 0; slot < layout.cells; slot++) {
+        const isSound = values.every((variable) => Number.isFinite(variable[slot])) && values[4][slot] > 0;
+        const cell = isSound ? undefined : mesh.cellIn(block, slot);
+        if (cell) return new BreakdownError('a value is no longer finite', mesh.pointIn(cell, cell.shape.centroid));
+      }
+    }
+    return new Error('A solid cell has come to hold gas. This is a fault in Kerf; please report it with the case.');
+  }
+}

@@ -1,0 +1,77 @@
+import { VARIABLES } from '../kernels/block-layout.ts';
+import type { Address } from '../kernels/kernels.ts';
+import type { Cell } from '../mesh/mesh.ts';
+import type { Field } from './field.ts';
+import type { Guests } from './guests.ts';
+
+interface Neighbourhood {
+  /** Where its mean is kept, laid out like a cell. */
+  mean: Address;
+  /** Heaviest first. The weights add up to 1. */
+  members: { address: Address; weight: number }[];
+}
+
+/** How many neighbourhoods hold each cell, by its id. */
+export function countOverlaps(neighbourhoods: readonly (readonly number[])[]): Map<number, number> {
+  const overlaps = new Map<number, number>();
+  for (const ids of neighbourhoods) for (const id of ids) overlaps.set(id, (overlaps.get(id) ?? 0) + 1);
+  return overlaps;
+}
+
+/**
+ * Averages the state over neighbourhoods that may overlap. A cell shares its volume equally among those that hold it,
+ * and takes the mean of their means, as in Berger and Giuliani's state redistribution. That conserves, and depends on
+ * no order of visiting. Means are taken as offsets from one value, so that a uniform state keeps its bits.
+ */
+export class Mixing {
+  private readonly field: Field;
+  private readonly neighbourhoods: Neighbourhood[];
+  /** For each of this rank's cells, the means that it takes. */
+  private readonly targets = new Map<Address, Address[]>();
+
+  constructor(field: Field, guests: Guests, groups: readonly Cell[][], overlaps: ReadonlyMap<number, number>) {
+    this.field = field;
+    this.neighbourhoods = groups.map((cells) => {
+      const shareOf = (cell: Cell): number => cell.shape.volumeFraction / (overlaps.get(cell.id) ?? 1);
+      const volume = cells.reduce((sum, cell) => sum + shareOf(cell), 0);
+      const members = cells.map((cell) => ({ address: guests.addressOf(cell), weight: shareOf(cell) / volume }));
+      const mean = guests.spareCell();
+      for (const cell of cells.filter(({ block }) => field.owns(block))) {
+        const address = field.addressOf(cell);
+        this.targets.set(address, [...(this.targets.get(address) ?? []), mean]);
+      }
+      return { mean, members: members.sort((a, b) => b.weight - a.weight) };
+    });
+  }
+
+  /** The guests must be fresh. */
+  findMeans(): void {
+    const { doubles } = this.field.heap;
+    for (const { mean, members } of this.neighbourhoods) {
+      for (let variable = 0; variable < VARIABLES; variable++) {
+        const offset = variable * this.field.layout.variableStride;
+        const base = doubles[(members[0].address + offset) / 8];
+        let change = 0;
+        for (const { address, weight } of members) change += weight * (doubles[(address + offset) / 8] - base);
+        doubles[(mean + offset) / 8] = base + change;
+      }
+    }
+  }
+
+  isMeanPhysical(neighbourhood: number): boolean {
+    return this.field.kernels.findUnphysical(this.neighbourhoods[neighbourhood].mean, 0, 1) !== 0;
+  }
+
+  applyMeans(): void {
+    const { doubles } = this.field.heap;
+    this.targets.forEach((means, cell) => {
+      for (let variable = 0; variable < VARIABLES; variable++) {
+        const offset = variable * this.field.layout.variableStride;
+        const base = doubles[(means[0] + offset) / 8];
+        let change = 0;
+        for (const mean of means) change += doubles[(mean + offset) / 8] - base;
+        doubles[(cell + offset) / 8] = base + change / means.length;
+      }
+    });
+  }
+}

@@ -1,0 +1,171 @@
+import type { Axis } from '../case/vector.ts';
+import { ACROSS } from '../kernels/block-layout.ts';
+import type { Arena } from '../kernels/heap.ts';
+import type { Address } from '../kernels/kernels.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import type { BoundaryRule, Field } from './field.ts';
+import { layerOf, type SeamFace } from './seam-face.ts';
+import { Shipment } from './shipment.ts';
+
+/** What a level's sweep needs to know of the wall and of the other levels. */
+export interface Surroundings {
+  patchesOf(block: Block, axis: Axis): Address;
+  seamFaceOf(block: Block, axis: Axis, side: number): SeamFace | undefined;
+  /** Halo number n. Only one sweep runs at a time, so all of them share these. */
+  halo(n: number): Address;
+  /** All NaN, for a face against a solid block: only cut and solid cells lie there. */
+  solidHalo: Address;
+}
+
+/** Blocks of one rank, end to end along the axis, which the kernel sweeps as one. */
+interface Chain {
+  blocks: Block[];
+  links: Address;
+  length: number;
+  ends: ChainEnd[];
+}
+
+interface ChainEnd {
+  halo: Address;
+  register: Address;
+}
+
+/** Two layers of a block, to be copied into a halo. */
+interface Packing {
+  halo: Address;
+  block: Address;
+  near: number;
+  far: number;
+  boundary: BoundaryRule | undefined;
+}
+
+/** The regular sweep of one level along one axis. It works in place, so every halo is filled before any cell moves. */
+export class RegularSweep {
+  private readonly field: Field;
+  private readonly axis: Axis;
+  private readonly surroundings: Surroundings;
+  private readonly chains: Chain[] = [];
+  private readonly packings: Packing[] = [];
+  private readonly seamEnds: { face: SeamFace; halo: Address }[] = [];
+  private readonly shipment: Shipment;
+  /** Halos that other ranks fill, by the side and block that they belong to. */
+  private readonly arrivals = [new Map<Block, Address>(), new Map<Block, Address>()];
+  private halosUsed = 0;
+
+  constructor(field: Field, arena: Arena, level: number, axis: Axis, surroundings: Surroundings) {
+    this.field = field;
+    this.axis = axis;
+    this.surroundings = surroundings;
+    this.shipment = new Shipment(field);
+    if (field.communicator.size > 1) this.orderRemoteHalos(level);
+    for (const block of field.ownBlocks(level)) {
+      if (!this.linked(block, 0)) this.addChainsFrom(arena, block);
+    }
+  }
+
+  /** Collective. */
+  fillHalos(): void {
+    const { kernels } = this.field;
+    kernels.selectAxis(this.axis);
+    for (const { halo, block, near, far, boundary } of this.packings) {
+      kernels.packHalo(halo, block, near, far);
+      if (boundary) kernels.fillBoundaryHalo(halo, boundary.kind, boundary.outwards, boundary.heldCell);
+    }
+    for (const { face, halo } of this.seamEnds) face.fillHalo(halo);
+    this.shipment.deliver();
+  }
+
+  /** Advances by Δt = ratio·Δx, and adds to `suspects` the blocks that may hold a cell that is not positive. */
+  advance(ratio: number, suspects: Set<Block>): void {
+    const { kernels } = this.field;
+    const [beside, above] = ACROSS[this.axis];
+    for (const { blocks, links, length, ends } of this.chains) {
+      const { extent } = blocks[0];
+      const [low, high] = ends;
+      const failed = kernels.sweepChain(
+        links,
+        length,
+        extent[beside],
+        extent[above],
+        low.halo,
+        high.halo,
+        low.register,
+        high.register,
+        ratio,
+      );
+      if (failed) for (const block of blocks) suspects.add(block);
+    }
+  }
+
+  /** The neighbour on a side, if one chain could hold both. */
+  private linked(block: Block, side: number): Block | undefined {
+    const next = this.field.mesh.tree.across(block, this.axis, side);
+    if (typeof next === 'string' || !this.field.owns(next)) return undefined;
+    return next.index[this.axis] === block.index[this.axis] + 2 * side - 1 ? next : undefined;
+  }
+
+  private addChainsFrom(arena: Arena, first: Block): void {
+    const row: Block[] = [];
+    for (let block: Block | undefined = first; block; block = this.linked(block, 1)) row.push(block);
+    const longest = Math.floor(this.field.kernels.MAX_CHAIN_CELLS.value / this.field.layout.shape[this.axis]);
+    for (let start = 0; start < row.length; start += longest) this.addChain(arena, row.slice(start, start + longest));
+  }
+
+  private addChain(arena: Arena, blocks: Block[]): void {
+    const links = arena.allocate(8 * blocks.length);
+    blocks.forEach((block, n) => {
+      this.field.heap.words[links / 4 + 2 * n] = block.address;
+      this.field.heap.words[links / 4 + 2 * n + 1] = this.surroundings.patchesOf(block, this.axis);
+    });
+    const length = blocks.reduce((sum, { extent }) => sum + extent[this.axis], 0);
+    this.chains.push({
+      blocks,
+      links,
+      length,
+      ends: [this.endOf(blocks[0], 0), this.endOf(blocks[blocks.length - 1], 1)],
+    });
+  }
+
+  private endOf(block: Block, side: number): ChainEnd {
+    const { field, axis, surroundings } = this;
+    const face = surroundings.seamFaceOf(block, axis, side);
+    if (face) {
+      const halo = this.newHalo();
+      this.seamEnds.push({ face, halo });
+      return { halo, register: face.register };
+    }
+    const next = field.mesh.tree.across(block, axis, side);
+    if (next === 'boundary') return { halo: this.pack(block, side, field.boundaries[2 * axis + side]), register: 0 };
+    if (typeof next === 'string') return { halo: surroundings.solidHalo, register: 0 };
+    return { halo: this.arrivals[side].get(block) ?? this.pack(next, 1 - side), register: 0 };
+  }
+
+  private orderRemoteHalos(level: number): void {
+    const { field, axis, shipment } = this;
+    const bytes = field.layout.haloBytes(axis);
+    for (const block of field.mesh.tree.blocks(level)) {
+      for (let side = 0; side < 2; side++) {
+        const next = field.mesh.tree.across(block, axis, side);
+        if (typeof next === 'string' || next.owner === block.owner) continue;
+        if (field.owns(next)) shipment.send(block.owner, this.pack(next, 1 - side), bytes);
+        if (!field.owns(block)) continue;
+        const halo = this.newHalo();
+        this.arrivals[side].set(block, halo);
+        shipment.receive(next.owner, halo, bytes);
+      }
+    }
+  }
+
+  /** A halo that will hold the two layers at a block's own face. */
+  private pack(block: Block, side: number, boundary?: BoundaryRule): Address {
+    const halo = this.newHalo();
+    const near = layerOf(block, this.axis, side, 0);
+    const far = layerOf(block, this.axis, side, 1);
+    this.packings.push({ halo, block: block.address, near, far, boundary });
+    return halo;
+  }
+
+  private newHalo(): Address {
+    return this.surroundings.halo(this.halosUsed++);
+  }
+}

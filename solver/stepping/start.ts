@@ -1,0 +1,108 @@
+import type { Profile } from '../case/schema.ts';
+import type { GasState, Setup } from '../case/setup.ts';
+import { axesOf, dot, norm, padded, perAxis, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { shapeDistance } from '../geometry/solid-of.ts';
+import { type BlockPlace, boxOf, extentOf, firstCellOf, spacingAt } from '../mesh/grid.ts';
+import type { NodeSets, Nodes } from '../mesh/nodes.ts';
+import { type Feature, planRefinement } from '../mesh/refine.ts';
+import type { Skeleton } from '../mesh/skeleton.ts';
+import { REGULAR, SOLID } from '../mesh/wall-geometry.ts';
+import type { Field } from './field.ts';
+
+/** Gas that lies over the ambient gas, where `distance` is negative. */
+interface Region {
+  distance(point: Vec3): number;
+  state: GasState;
+}
+
+function profileAt(profile: Profile, point: Vec3, setup: Setup): number {
+  if (profile.type === 'sine') {
+    const phaseOf = (axis: number): number => radians(profile.phase?.[axis] ?? 0);
+    const factors = profile.wavelength.map((length, axis) =>
+      Math.sin((2 * Math.PI * point[axis]) / length + phaseOf(axis)),
+    );
+    return factors.reduce((value, factor) => value * factor, profile.amplitude);
+  }
+  const offset = perAxis((axis) => (axis < setup.dimension ? point[axis] - (profile.center[axis] ?? 0) : 0));
+  const direction = profile.direction && padded(profile.direction);
+  const distance = direction ? dot(offset, direction) / norm(direction) : norm(offset);
+  return profile.amplitude * Math.exp(-((distance / profile.width) ** 2));
+}
+
+/** The flow at time zero. */
+export class StartingFlow {
+  private readonly setup: Setup;
+  /** Topmost first. */
+  private readonly regions: Region[];
+
+  /** Files that the regions name are relative to `folder`. */
+  constructor(setup: Setup, folder: string) {
+    const { start, dimension, inflow } = setup;
+    this.setup = setup;
+    this.regions = [];
+    if (start.type === 'shock') {
+      this.regions.push({ distance: (point) => dot(point, start.direction) - start.position, state: inflow });
+    }
+    for (const { shape, state } of start.type === 'regions' ? start.regions : []) {
+      this.regions.unshift({ distance: shapeDistance(shape, dimension, folder), state });
+    }
+  }
+
+  gasAt(point: Vec3): GasState {
+    const { start, ambient } = this.setup;
+    for (const region of this.regions) if (region.distance(point) < 0) return region.state;
+    if (start.type !== 'regions' || !start.densityProfile) return ambient;
+    return { ...ambient, density: ambient.density + profileAt(start.densityProfile, point, this.setup) };
+  }
+
+  /** Each cell takes the gas at its centroid. */
+  fill(field: Field): void {
+    const { mesh, kernels, layout } = field;
+    const { origin, blockShape } = mesh.grid;
+    const point: Vec3 = [0, 0, 0];
+    for (const block of field.ownBlocks()) {
+      const first = firstCellOf(mesh.grid, block);
+      const spacing = spacingAt(mesh.grid, block.level);
+      const shapes = mesh.shapesOf(block)?.shapes;
+      for (let k = 0; k < block.extent[2]; k++) {
+        for (let j = 0; j < block.extent[1]; j++) {
+          for (let i = 0; i < block.extent[0]; i++) {
+            const slot = i + blockShape[0] * (j + blockShape[1] * k);
+            const shape = shapes?.[slot] ?? REGULAR;
+            if (shape === SOLID) continue;
+            point[0] = origin[0] + (first[0] + i + shape.centroid[0]) * spacing[0];
+            point[1] = origin[1] + (first[1] + j + shape.centroid[1]) * spacing[1];
+            point[2] = origin[2] + (first[2] + k + shape.centroid[2]) * spacing[2];
+            field.writeGas(block.address + 8 * slot, this.gasAt(point));
+          }
+        }
+      }
+      kernels.blockToConserved(block.address, block.address, layout.cells);
+    }
+  }
+
+  /** The refinement that the jumps between regions ask for. */
+  splits(skeleton: Skeleton): NodeSets {
+    const { nodes } = skeleton;
+    const { shocks, contacts, flowLevels, budget } = this.setup.refinement;
+    const isTagging = (shocks || contacts) && flowLevels > 0;
+    const features = isTagging ? nodes.roots().flatMap((key) => this.jumpsIn(nodes, 0, key)) : [];
+    return planRefinement(skeleton, nodes.emptySets(), features, 0, budget).splits;
+  }
+
+  private jumpsIn(nodes: Nodes, level: number, key: number): Feature[] {
+    const { grid } = nodes;
+    const place: BlockPlace = { level, index: nodes.indexOf(level, key) };
+    const { min, max } = boxOf(grid, place);
+    const middle = perAxis((axis) => (min[axis] + max[axis]) / 2);
+    const reach = Math.hypot(...axesOf(grid.dimension).map((axis) => subtract(max, middle)[axis]));
+    if (!this.regions.some((region) => Math.abs(region.distance(middle)) <= reach)) return [];
+    if (level < this.setup.refinement.flowLevels) {
+      return nodes.childrenOf(level, key).flatMap((child) => this.jumpsIn(nodes, level + 1, child));
+    }
+    const toFinest = 1 << (grid.finestLevel - level);
+    const first = firstCellOf(grid, place);
+    const last = perAxis((axis) => first[axis] + extentOf(grid, place)[axis]);
+    return [{ level, strength: 1, min: scaled(first, toFinest), max: scaled(last, toFinest) }];
+  }
+}

@@ -1,0 +1,121 @@
+import type { Block } from '../mesh/block-tree.ts';
+import { REGRID_STEPS } from '../mesh/refine.ts';
+import type { Field } from './field.ts';
+import { Hierarchy } from './hierarchy.ts';
+import { repair } from './repair.ts';
+import { type Stage, stagesOf } from './splitting.ts';
+
+/** An impulsive start makes waves far faster than any in the starting flow, so the first steps are short. */
+const FIRST_STEP_SHARE = 0.1;
+const STEP_GROWTH = 1.2;
+
+/** All that the next step depends on, beside the mesh and the flow. The same on every rank. */
+export interface Clock {
+  time: number;
+  /** Steps taken by each level. */
+  steps: number[];
+  /** Each level's step when the levels above it were last refitted. */
+  regriddedAt: number[];
+  repairs: number;
+  /** The most cells that refinement has asked for and the budget refused; 0 if it never has. */
+  cellsRefused: number;
+}
+
+export const startingClock = (finestLevel: number): Clock => ({
+  time: 0,
+  steps: new Array(finestLevel + 1).fill(0),
+  regriddedAt: new Array(finestLevel + 1).fill(0),
+  repairs: 0,
+  cellsRefused: 0,
+});
+
+/** Advances the flow: each level by split sweeps, and the next finer one twice within each of its steps. */
+export class Stepper {
+  readonly clock: Clock;
+  readonly hierarchy: Hierarchy;
+  /** On this rank, since it started. */
+  cellUpdates = 0;
+  fallbacks = 0;
+  private readonly field: Field;
+  private readonly stages: [Stage[], Stage[]];
+  private readonly suspects = new Set<Block>();
+  /** Below 1 in a last step. Stabilising for so short a step would jolt the smallest cells in next to no time. */
+  private shortening = 1;
+
+  /** Collective. */
+  constructor(field: Field, clock: Clock) {
+    this.field = field;
+    this.clock = clock;
+    this.hierarchy = new Hierarchy(field);
+    this.stages = stagesOf(field.setup.scheme.splitting, field.setup.dimension);
+  }
+
+  /** Collective. One step of the coarsest level, which ends at `endTime` if it would pass it. */
+  step(endTime: number): void {
+    const { clock } = this;
+    this.regridIfDue(0);
+    const dt = this.stableStep();
+    const isLast = clock.time + dt >= endTime;
+    this.shortening = isLast ? (endTime - clock.time) / dt : 1;
+    this.advance(0, this.shortening * dt);
+    clock.time = isLast ? endTime : clock.time + dt;
+    this.fallbacks += this.field.kernels.takeFallbacks();
+  }
+
+  /** Collective. Throws if any cell is no longer finite. */
+  stableStep(): number {
+    const { scheme, equations } = this.field.setup;
+    const rate = Math.max(...this.hierarchy.levels.map((level, depth) => level.rate() / 2 ** depth));
+    const ramp = equations === 'euler' ? Math.min(1, FIRST_STEP_SHARE * STEP_GROWTH ** this.clock.steps[0]) : 1;
+    return (ramp * scheme.cfl) / rate;
+  }
+
+  private advance(depth: number, dt: number): void {
+    const { levels, seams } = this.hierarchy;
+    const level = levels[depth];
+    const seam = level.isEmpty ? undefined : seams[depth];
+
+    seam?.startCoarseStep();
+    if (!level.isEmpty) {
+      this.stages[this.clock.steps[depth] % 2].forEach(({ axis, share }, stage) => {
+        level.sweep(axis, share * dt, dt / this.shortening, stage === 0, this.suspects);
+        this.repair(depth);
+      });
+    }
+    this.clock.steps[depth]++;
+    this.cellUpdates += level.gasCells;
+    if (depth + 1 === levels.length) return;
+
+    seam?.endCoarseStep();
+    this.subcycle(depth + 1, dt);
+    if (!seam) return;
+    seam.reflux(this.suspects);
+    this.repair(depth);
+  }
+
+  /** Two steps, unless the waves have sped up so much since the span was chosen that it needs more. */
+  private subcycle(depth: number, span: number): void {
+    const { cfl } = this.field.setup.scheme;
+    const greatestCourant = (cfl + 1) / 2 + 1e-9;
+    for (let elapsed = 0, stepsLeft = 2; stepsLeft > 0; stepsLeft--) {
+      this.regridIfDue(depth);
+      const courantLeft = (span - elapsed) * this.hierarchy.levels[depth].rate();
+      if (courantLeft > stepsLeft * greatestCourant) stepsLeft = Math.ceil(courantLeft / cfl);
+      const dt = (span - elapsed) / stepsLeft;
+      this.hierarchy.seams[depth - 1].startFineStep(elapsed / span);
+      this.advance(depth, dt);
+      elapsed += dt;
+    }
+  }
+
+  private regridIfDue(depth: number): void {
+    const { clock } = this;
+    if (clock.steps[depth] - clock.regriddedAt[depth] < REGRID_STEPS) return;
+    clock.cellsRefused = Math.max(clock.cellsRefused, this.hierarchy.adapt(depth) ?? 0);
+    for (let finer = depth; finer < clock.steps.length; finer++) clock.regriddedAt[finer] = clock.steps[finer];
+  }
+
+  private repair(depth: number): void {
+    this.clock.repairs += repair(this.field, depth, this.suspects);
+  }
+}

@@ -1,0 +1,91 @@
+import type { Axis } from '../case/vector.ts';
+import { Arena } from '../kernels/heap.ts';
+import type { Address } from '../kernels/kernels.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import { cutFacesOf } from '../mesh/cut-faces.ts';
+import type { Cell } from '../mesh/mesh.ts';
+import type { Field } from './field.ts';
+import { Guests } from './guests.ts';
+import { Merging } from './merging.ts';
+import { WallTables } from './wall-tables.ts';
+
+/** The cut-cell half of a sweep of the finest level. It comes before and after the regular half. */
+export class Wall {
+  /** This rank's cut cells, block by block. */
+  readonly cells: Cell[];
+  /** This rank's faces that the wall covers wholly from both sides. */
+  readonly enclosedFaces: number;
+  private readonly field: Field;
+  private readonly blocks: Block[];
+  private readonly guests: Guests;
+  private readonly tables: WallTables;
+  private readonly mergings: Merging[];
+  private readonly pressureArray: Address;
+
+  /** Collective. */
+  constructor(field: Field) {
+    const { mesh, setup, communicator } = field;
+    const { finestLevel } = mesh.grid;
+    const arena = new Arena(field.heap);
+    const mirrorSides = setup.boundaries.map((boundary) => boundary === 'reflective');
+    const faces = cutFacesOf(mesh, communicator.rank, mirrorSides);
+
+    this.field = field;
+    this.blocks = field.ownBlocks(finestLevel).filter((block) => mesh.shapesOf(block));
+    this.cells = this.blocks.flatMap((block) => mesh.cutCellsIn(block));
+    this.enclosedFaces = faces
+      .flat()
+      .filter(({ isEnclosed, sides }) => isEnclosed && field.owns(((sides[0] ?? sides[1]) as Cell).block)).length;
+    this.guests = new Guests(field, arena, finestLevel);
+    this.tables = new WallTables(field, arena, this.guests, this.cells, faces);
+    this.guests.order();
+    this.mergings = faces.map((list) => new Merging(field, arena, list));
+    this.pressureArray = arena.allocate(8 * (this.cells.length + 1));
+  }
+
+  patchesOf(block: Block, axis: Axis): Address {
+    return this.tables.axes[axis].patches.get(block) ?? 0;
+  }
+
+  /** Collective. Finds the stabilised fluxes and the cut cells' new states, and leaves `axis` selected. */
+  beforeSweep(axis: Axis, ratio: number, fullRatio: number, startsStep: boolean): void {
+    const { kernels } = this.field;
+    const { pairs, count, axes } = this.tables;
+    this.guests.refresh();
+    this.fillImages();
+    if (startsStep) {
+      kernels.selectAxis(0);
+      kernels.freezeWallStates(pairs, count);
+    }
+    kernels.selectAxis(axis);
+    kernels.findWallFluxes(pairs, count);
+    for (const { left, right, wallFlux } of axes[axis].openWalls) kernels.openWall(left, right, wallFlux);
+    kernels.findCutFluxes(axes[axis].faces, axes[axis].faceCount, ratio, fullRatio);
+    kernels.advanceCutCells(pairs, this.cells.length, ratio);
+  }
+
+  /** Collective. Adds to `suspects` the blocks that may hold a cell that is not positive. */
+  afterSweep(axis: Axis, suspects: Set<Block>): void {
+    if (this.field.kernels.storeCutCells(this.tables.pairs, this.cells.length)) {
+      for (const block of this.blocks) suspects.add(block);
+    }
+    this.mergings[axis].apply(suspects);
+  }
+
+  /** The pressure on the wall in each of `cells`, for as long as nothing is allocated. */
+  pressures(): Float64Array {
+    const { kernels, heap } = this.field;
+    kernels.selectAxis(0);
+    kernels.findWallPressures(this.tables.pairs, this.cells.length, this.pressureArray);
+    return heap.view(this.pressureArray, 8 * this.cells.length);
+  }
+
+  private fillImages(): void {
+    const { kernels, boundaries } = this.field;
+    for (const { ghost, cell, side } of this.tables.images) {
+      const { kind, outwards, heldCell } = boundaries[side];
+      kernels.selectAxis(side >> 1);
+      kernels.fillBoundaryCell(ghost, cell, kind, outwards, heldCell);
+    }
+  }
+}
