@@ -1,53 +1,70 @@
 import type { Body } from '../case/schema.ts';
-import { type Dimension, norm, perAxis, product, type Vec3 } from '../case/vector.ts';
-import type { Finding } from './finding.ts';
-import { loadModel, type Model, type ModelBody } from './model.ts';
-import { touchesBox } from './search/in-box.ts';
-import { nearestTo } from './search/nearest.ts';
-import { roundDistance } from './shapes/round.ts';
+import { type Box, type Dimension, perAxis, type Vec3 } from '../case/vector.ts';
+import { Field } from './lattice/field.ts';
+import { Pockets } from './lattice/pockets.ts';
+import { Ruler } from './lattice/ruler.ts';
+import { bodyDistance, Scene } from './lattice/scene.ts';
+import { vertexIn } from './lattice/wall-windows.ts';
+import { loadModel, type Model } from './model.ts';
+import { type Resolution, resolutionOf } from './resolution.ts';
 import type { Lattice, Solid } from './solid.ts';
 import { encloses } from './surface.ts';
-import { centreOf, widened } from './triangles.ts';
+import { centreOf } from './triangles.ts';
 
-function bodyDistance({ surface, round, invert }: ModelBody, point: Vec3, reach: number): number {
-  if (round) return (invert ? -1 : 1) * roundDistance(round, point);
-  const distance = nearestTo(surface, point, reach)?.distance ?? reach;
-  return encloses(surface, point) === invert ? distance : -distance;
+class LatticeSolid implements Solid {
+  readonly field: Field;
+  readonly pockets: Pockets;
+  private readonly ruler: Ruler;
+
+  constructor(model: Model, lattice: Lattice) {
+    this.ruler = new Ruler(lattice);
+    this.field = new Field(new Scene(model.bodies, this.ruler));
+    this.pockets = new Pockets(this.field);
+  }
+
+  classify({ min, max }: Box): 'gas' | 'solid' | 'wall' {
+    const { ruler, field, pockets } = this;
+    const box = { min: ruler.used(min), max: ruler.used(max) };
+    if (field.mayCut(box)) return 'wall';
+    const centre = centreOf(box);
+    const vertex = ruler.used(perAxis((axis) => Math.round((centre[axis] - ruler.origin[axis]) / ruler.spacing[axis])));
+    return field.scene.isGas(centre) && !pockets.holds(vertex) ? 'gas' : 'solid';
+  }
+
+  distances(first: Vec3, count: Vec3): Float64Array {
+    const values = this.field.window(first, count);
+    if (this.pockets.places.length === 0) return values;
+    return values.map((value, at) =>
+      value > 0 && this.pockets.holds(vertexIn({ first, count }, at)) ? -value : value,
+    );
+  }
 }
 
-export function solidOf({ bodies }: Model, { dimension, origin, spacing }: Lattice): Solid {
-  const used = (vector: Vec3): Vec3 => perAxis((axis) => (axis < dimension ? vector[axis] : 0));
-  const reach = 1.01 * norm(used(spacing));
-  const distanceAt = (point: Vec3): number => {
-    const distance = Math.min(reach, ...bodies.map((body) => bodyDistance(body, point, reach)));
-    return Math.abs(distance) < 1e-9 * reach ? 0 : Math.max(distance, -reach);
-  };
-  return {
-    classify({ min, max }) {
-      const box = { min: used(min), max: used(max) };
-      const marginOf = (body: ModelBody): Vec3 => perAxis(() => (body.tolerance ?? 0) + 1e-3 * reach);
-      if (bodies.some((body) => touchesBox(body.surface, widened(box, marginOf(body))))) return 'wall';
-      return distanceAt(centreOf(box)) > 0 ? 'gas' : 'solid';
-    },
-    distances: (first, count) =>
-      new Float64Array(product(count)).map((_, at) => {
-        const index = [at % count[0], Math.floor(at / count[0]) % count[1], Math.floor(at / (count[0] * count[1]))];
-        return distanceAt(used(perAxis((axis) => origin[axis] + (first[axis] + index[axis]) * spacing[axis])));
-      }),
-  };
+/** The mesher and the report ask about the same lattice one after the other, so a model's latest solid is kept. */
+const latest = new WeakMap<Model, { key: string; solid: LatticeSolid }>();
+
+function latticeSolid(model: Model, { dimension, origin, spacing, cells }: Lattice): LatticeSolid {
+  const lattice = { dimension, origin, spacing, cells };
+  const key = JSON.stringify(lattice);
+  const known = latest.get(model);
+  const solid = known?.key === key ? known.solid : new LatticeSolid(model, lattice);
+  latest.set(model, { key, solid });
+  return solid;
+}
+
+export const solidOf = (model: Model, lattice: Lattice): Solid => latticeSolid(model, lattice);
+
+/** What this lattice cannot resolve, and the volume and area that its cut cells should come near. */
+export function resolutionFindings(model: Model, lattice: Lattice): Resolution {
+  const { field, pockets } = latticeSolid(model, lattice);
+  return resolutionOf(field.scene, pockets.places);
 }
 
 /** The signed distance to one shape, negative inside it (outside, if it is inverted). */
 export function shapeDistance(shape: Body, dimension: Dimension, folder: string): (point: Vec3) => number {
   const [body] = loadModel([shape], dimension, folder).bodies;
-  return (point) =>
-    bodyDistance(
-      body,
-      perAxis((axis) => (axis < dimension ? point[axis] : 0)),
-      Infinity,
-    );
-}
-
-export function resolutionFindings(_model: Model, _lattice: Lattice): { warnings: string[]; findings: Finding[] } {
-  return { warnings: [], findings: [] };
+  return (given) => {
+    const point = perAxis((axis) => (axis < dimension ? given[axis] : 0));
+    return bodyDistance(body, point, Infinity, () => encloses(body.surface, point));
+  };
 }

@@ -1,0 +1,103 @@
+import { type Box, perAxis, product, scaled, type Vec3 } from '../../case/vector.ts';
+import type { ModelBody } from '../model.ts';
+import { type Passage, passagesUpTo } from '../search/winding.ts';
+import { isEnclosed } from '../surface.ts';
+import { widened } from '../triangles.ts';
+import { Corrections, SURROUNDINGS } from './corrections.ts';
+import type { Scene } from './scene.ts';
+
+/** Windows overlap, so values are kept, in tiles of 8³ vertices: at most 64 MB of them. */
+const REMEMBERED_TILES = 16_000;
+
+/** The signed distance at the lattice's vertices, before sealed cavities are filled. */
+export class Field {
+  readonly scene: Scene;
+  private readonly corrections: Corrections;
+  private readonly tiles = new Map<number, Float64Array>();
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.corrections = new Corrections(scene);
+  }
+
+  /** Whether the wall may pass through the box. A thickened part reaches up to a cell past its surface. */
+  mayCut(box: Box): boolean {
+    const { scene } = this;
+    if (scene.touches(box)) return true;
+    const { spacing } = scene.ruler;
+    return scene.touches(widened(box, spacing)) && !scene.isPlain(widened(box, scaled(spacing, SURROUNDINGS)));
+  }
+
+  isPlain(first: Vec3, count: Vec3): boolean {
+    const last = perAxis((axis) => first[axis] + count[axis] - 1);
+    return this.scene.isPlain(this.scene.ruler.boxOf(first, last, SURROUNDINGS));
+  }
+
+  /** The values at `count` vertices from `first`, x fastest. */
+  window(first: Vec3, count: Vec3): Float64Array {
+    if (this.tiles.size > REMEMBERED_TILES) this.tiles.clear();
+    const { scene } = this;
+    const { reach } = scene.ruler;
+    let isPlain: boolean | undefined;
+    let tile: Float64Array;
+    return this.scan(first, count, (vertex, point, isInside) => {
+      const [i, j, k] = vertex;
+      if (i === first[0] || (i & 7) === 0) tile = this.tileAt([i >> 3, j >> 3, k >> 3]);
+      const at = (i & 7) + 8 * (j & 7) + 64 * (k & 7);
+      if (!Number.isNaN(tile[at])) return tile[at];
+      tile[at] = scene.distanceAt(point, isInside);
+      if (Math.abs(tile[at]) === reach) return tile[at];
+      isPlain ??= this.isPlain(first, count);
+      if (!isPlain) tile[at] = Math.max(-reach, this.corrections.valueAt(vertex));
+      return tile[at];
+    });
+  }
+
+  /** 1 in gas and 0 in solid. It is much quicker than `window`, but right only where the surface is plain. */
+  sides(first: Vec3, count: Vec3): Float64Array {
+    const { bodies } = this.scene;
+    return this.scan(first, count, (_vertex, _point, isInside) =>
+      Number(bodies.every((body) => isInside(body) === body.invert)),
+    );
+  }
+
+  private tileAt(place: Vec3): Float64Array {
+    const key = this.scene.ruler.keyOf(place);
+    const tile = this.tiles.get(key) ?? new Float64Array(512).fill(Number.NaN);
+    this.tiles.set(key, tile);
+    return tile;
+  }
+
+  /** Visits the vertices row by row, so that one ray through each body tells what is inside for a whole row. */
+  private scan(
+    first: Vec3,
+    count: Vec3,
+    valueAt: (vertex: Vec3, point: Vec3, isInside: (body: ModelBody) => boolean) => number,
+  ): Float64Array {
+    const { ruler } = this.scene;
+    const values = new Float64Array(product(count));
+    const rays = new Map<ModelBody, Passage[]>();
+    let [point, rowEnd] = [first, first];
+    const isInside = (body: ModelBody): boolean => {
+      let passages = rays.get(body);
+      if (!passages) {
+        passages = passagesUpTo(body.surface, rowEnd);
+        rays.set(body, passages);
+      }
+      return isEnclosed(body.surface, passages, point[0]);
+    };
+    let at = 0;
+    for (let k = first[2]; k < first[2] + count[2]; k++) {
+      for (let j = first[1]; j < first[1] + count[1]; j++) {
+        rays.clear();
+        rowEnd = ruler.pointOf([first[0] + count[0], j, k]);
+        for (let i = first[0]; i < first[0] + count[0]; i++) {
+          const vertex = ruler.used([i, j, k]);
+          point = ruler.pointOf(vertex);
+          values[at++] = valueAt(vertex, point, isInside);
+        }
+      }
+    }
+    return values;
+  }
+}

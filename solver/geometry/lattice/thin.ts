@@ -1,0 +1,77 @@
+import { add, dot, norm, radians, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { unit } from '../triangles.ts';
+import { isAxial } from './ruler.ts';
+import type { Facet, Scene } from './scene.ts';
+
+/** Two faces that meet at less than this angle are the two sides of one thin part. */
+export const OPPOSED = Math.cos(radians(45));
+/** Below this angle the part is a plate; above it, a sharp edge that is thin for only a few cells. */
+export const PARALLEL = Math.cos(radians(8));
+
+export interface FarSide {
+  thickness: number;
+  /** The cosine of the angle between the two sides: 1 for a plate. */
+  opposition: number;
+  /** Normal to the surface midway between the two sides. */
+  middle: Vec3;
+}
+
+/** The other side of the solid under a facet, if the solid is thinner there than a cell. */
+export function farSideOf(scene: Scene, { point, normal, isSheet }: Facet): FarSide | undefined {
+  if (isSheet) return { thickness: 0, opposition: 1, middle: normal };
+  const inward = scaled(normal, -1);
+  for (const hit of scene.hits(scene.beside(point, normal), scaled(inward, scene.ruler.extentAlong(normal)))) {
+    const outward = hit.isSheet ? scaled(hit.normal, -1) : hit.normal;
+    const opposition = dot(outward, inward);
+    if (opposition <= 0 || !scene.isGas(scene.beside(hit.point, inward))) continue;
+    // A face that rests on the domain's side has no gas beyond it to keep out.
+    if (isAxial(outward) && !scene.ruler.holds(scene.beside(hit.point, outward))) return undefined;
+    return { thickness: norm(subtract(hit.point, point)), opposition, middle: unit(subtract(normal, outward)) };
+  }
+  return undefined;
+}
+
+/**
+ * How far to move this face of a plate outwards, so that the plate is one cell thick and still flat. A plate that is
+ * parallel to a grid plane needs less: it only has to reach that plane, which `blocks` sees to.
+ */
+export function plateOffset(scene: Scene, facet: Facet): number {
+  const far = farSideOf(scene, facet);
+  if (!far || far.opposition < PARALLEL || isAxial(far.middle)) return 0;
+  return Math.max(0, scene.ruler.extentAlong(facet.normal) - far.thickness) / 2;
+}
+
+function isClear(scene: Scene, from: Vec3, to: Vec3): boolean {
+  const start = scene.ruler.pointOf(from);
+  return scene.hits(start, subtract(scene.ruler.pointOf(to), start)).length === 0;
+}
+
+/** Whether gas can get from one vertex to the other by stepping aside, as it can round the corner of a box. */
+function hasDetour(scene: Scene, from: Vec3, to: Vec3): boolean {
+  return scene.ruler.cellSteps.some((step) => {
+    const path = [from, add(from, step), add(to, step), to];
+    if (!path.every((vertex) => scene.ruler.hasVertex(vertex))) return false;
+    return [1, 0, 2].every((leg) => isClear(scene, path[leg], path[leg + 1]));
+  });
+}
+
+/**
+ * Two gas vertices of one cell must not lie on opposite sides of a wall. True if these do, and `vertex` is the one
+ * that must turn solid: the nearer to the wall. Both ask the question in the same order, so exactly one gives way.
+ */
+export function blocks(scene: Scene, vertex: Vec3, other: Vec3): boolean {
+  const { ruler } = scene;
+  const isFirst = ruler.keyOf(vertex) < ruler.keyOf(other);
+  const [from, to] = isFirst ? [vertex, other] : [other, vertex];
+  const start = ruler.pointOf(from);
+  const hits = scene.hits(start, subtract(ruler.pointOf(to), start));
+  if (hits.length === 0) return false;
+  const [entry, exit] = [hits[0], hits[hits.length - 1]];
+  // A plate midway between two grid planes takes the lower everywhere, whatever the round-off.
+  const axis = ruler.steepestAxis(entry.normal);
+  const halfway = 0.5 + (to[axis] >= from[axis] ? 1e-3 : -1e-3);
+  if ((entry.along + exit.along) / 2 < halfway !== isFirst) return false;
+  return (
+    hits.some(({ isSheet }) => isSheet) || -dot(entry.normal, exit.normal) > OPPOSED || !hasDetour(scene, from, to)
+  );
+}

@@ -1,0 +1,100 @@
+import { dot, scaled, type Vec3 } from '../case/vector.ts';
+import { counted, type Finding, sampleOf } from './finding.ts';
+import type { Scene } from './lattice/scene.ts';
+import { enclosedVolume, type Station, scannedVolume, stationsOf } from './lattice/survey.ts';
+import { farSideOf, OPPOSED, PARALLEL } from './lattice/thin.ts';
+
+export interface Resolution {
+  findings: Finding[];
+  /** The message of each finding. */
+  warnings: string[];
+  /** Of the bodies themselves, within the domain; per metre of span in 2D. */
+  surfaceVolume: number;
+  /** Of the sides that face the gas. */
+  surfaceArea: number;
+}
+
+/** A station where the solid or the gas is narrower than a cell. */
+interface Narrow extends Station {
+  width: number;
+  opposition: number;
+}
+
+/** Every sharp edge and inside corner is narrow at its very tip. They are reported once they take this much area. */
+const NOTABLE_TAPER = 0.05;
+
+function thinAt(scene: Scene, station: Station): Narrow[] {
+  const far = farSideOf(scene, station);
+  return far ? [{ ...station, width: far.thickness, opposition: far.opposition }] : [];
+}
+
+function gapAt(scene: Scene, station: Station): Narrow[] {
+  const { point, normal } = station;
+  const extent = scene.ruler.extentAlong(normal);
+  const [facing] = scene.hits(scene.beside(point, normal), scaled(normal, extent));
+  return facing ? [{ ...station, width: facing.along * extent, opposition: -dot(facing.normal, normal) }] : [];
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(2));
+
+function narrowFinding(scene: Scene, kind: 'thin' | 'gap', all: Narrow[], stationCount: number): Finding[] {
+  const opposed = all.filter(({ opposition }) => opposition > OPPOSED);
+  const tapersCount = opposed.length > NOTABLE_TAPER * stationCount;
+  const narrows = tapersCount ? opposed : opposed.filter(({ opposition }) => opposition > PARALLEL);
+  if (narrows.length === 0) return [];
+  const { width, normal } = narrows.sort((a, b) => a.width - b.width)[Math.floor(narrows.length / 2)];
+  const share = `${rounded((100 * narrows.length) / stationCount)}% of its surface`;
+  const finding = { kind, count: narrows.length, points: sampleOf(narrows).map(({ point }) => point) };
+  const thickened = 'It is thickened to at most one cell, so that gas cannot cross it.';
+  if (width === 0 && kind === 'thin') return [{ ...finding, message: `${share} has no thickness. ${thickened}` }];
+  const extraLevels = Math.max(1, Math.ceil(Math.log2(scene.ruler.extentAlong(normal) / width)));
+  const size = `about ${rounded(width)} m, where a cell is ${rounded(scene.ruler.cell)} m`;
+  const fault =
+    kind === 'thin'
+      ? `${share} is on parts thinner than a cell (${size}). ${thickened}`
+      : `${share} faces a gap narrower than a cell (${size}). The grid closes it, wholly or in places.`;
+  const remedy = `${counted(extraLevels, 'more level')} of refinement would resolve it.`;
+  return [{ ...finding, extraLevels, message: `${fault} ${remedy}` }];
+}
+
+function pocketFinding({ ruler }: Scene, pockets: Vec3[]): Finding[] {
+  if (pockets.length === 0) return [];
+  const message =
+    `Filled ${counted(pockets.length, 'pocket')} of gas with no way out on this grid. ` +
+    'To have gas there, refine the grid, or set "cavities": "keep" on a body.';
+  return [{ kind: 'cavity', count: pockets.length, message, points: sampleOf(pockets).map((at) => ruler.pointOf(at)) }];
+}
+
+/** Surveys the bodies' own surfaces, so that its cost does not grow with the grid. */
+export function resolutionOf(scene: Scene, pockets: Vec3[]): Resolution {
+  const findings: Finding[] = [];
+  let surfaceArea = 0;
+  let isWhollyWetted = scene.ruler.axes.length === 3;
+  for (const [index, body] of scene.bodies.entries()) {
+    const stations = stationsOf(scene, body);
+    const wetted = stations.filter(({ point, normal }) => scene.isWetted(point, normal));
+    isWhollyWetted &&= wetted.length === stations.length && !body.invert;
+    surfaceArea += wetted.reduce((sum, { area }) => sum + area, 0);
+    const own = [
+      ...narrowFinding(
+        scene,
+        'thin',
+        wetted.flatMap((station) => thinAt(scene, station)),
+        wetted.length,
+      ),
+      ...narrowFinding(
+        scene,
+        'gap',
+        wetted.flatMap((station) => gapAt(scene, station)),
+        wetted.length,
+      ),
+    ];
+    findings.push(...own.map((finding) => ({ ...finding, body: index, message: `${body.name}: ${finding.message}` })));
+  }
+  findings.push(...pocketFinding(scene, pockets));
+  const needsScan = scene.bodies.length > 0 && !isWhollyWetted;
+  const surfaceVolume = needsScan
+    ? scannedVolume(scene)
+    : scene.bodies.reduce((sum, body) => sum + enclosedVolume(body), 0);
+  return { findings, warnings: findings.map(({ message }) => message), surfaceVolume, surfaceArea };
+}
