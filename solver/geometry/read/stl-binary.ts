@@ -2,7 +2,7 @@ import { counted } from '../finding.ts';
 import { sequence } from '../triangles.ts';
 import { type Contents, damagedAt } from './contents.ts';
 import { checkTriangleCount, MAX_COORDINATE, MAX_TRIANGLES } from './limits.ts';
-import { coordinateFault } from './text.ts';
+import { asText, coordinateFault } from './text.ts';
 
 const HEADER = 84;
 /** A normal, three vertices, and two bytes that some exporters use for colour. */
@@ -19,6 +19,7 @@ function isTriangle(bytes: Buffer, record: number): boolean {
   const corners = [0, 1, 2].map((corner) => vertexOffset(3 * record + corner)).map((at) => bytes.subarray(at, at + 12));
   if (corners.some((corner, index) => corner.equals(corners[(index + 1) % 3]))) return false;
   const start = HEADER + RECORD * record;
+  if (asText(bytes.subarray(start, start + RECORD))) return false;
   return corners.some((corner) => bytes.subarray(0, start).includes(corner) || bytes.includes(corner, start + RECORD));
 }
 
