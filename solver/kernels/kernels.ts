@@ -40,6 +40,7 @@ export interface Kernels {
 
   defineCutCell(pairs: Address, n: number, cell: Address, fraction: number, x: number, y: number, z: number): void;
   connectCutCell(pairs: Address, n: number, side: number, flux: Address): void;
+  leaveToRegularSweep(pairs: Address, n: number, axis: number): void;
   wallFluxOf(pairs: Address, n: number): Address;
   freezeWallStates(pairs: Address, count: number): void;
   findWallFluxes(pairs: Address, count: number): void;
@@ -60,7 +61,7 @@ export interface Kernels {
   excessFluxOf(faces: Address, n: number, lane: number): Address;
   findCutFluxes(faces: Address, count: number, ratio: number, fullRatio: number): void;
   openWall(left: Address, right: Address, wallFlux: Address): void;
-  definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address): void;
+  definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address, scale: number): void;
 
   splitBlock(fine: Address, coarse: Address, ...cornerThenExtent: number[]): void;
   mergeBlock(coarse: Address, fine: Address, i0: number, j0: number, k0: number): void;

@@ -1,10 +1,10 @@
-import { type Axis, norm, scaled, type Vec3 } from '../case/vector.ts';
+import { AXES, type Axis, norm, scaled, type Vec3 } from '../case/vector.ts';
 import { ACROSS, STATE_BYTES } from '../kernels/block-layout.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { CutFace } from '../mesh/cut-faces.ts';
-import { type Cell, isCut } from '../mesh/mesh.ts';
+import { type Cell, isCutAlong } from '../mesh/mesh.ts';
 import { unflatten } from '../mesh/nodes.ts';
 import type { Field } from './field.ts';
 import type { Guests } from './guests.ts';
@@ -89,6 +89,8 @@ export class WallTables {
       cell.shape.volumeFraction,
       this.field.mesh.wallVector(cell),
     );
+    for (const axis of AXES)
+      if (!isCutAlong(cell, axis)) this.field.kernels.leaveToRegularSweep(this.pairs, number, axis);
     this.known.set(cell.id, { number, cell });
     return number;
   }
@@ -100,7 +102,8 @@ export class WallTables {
   /** The state and the wall flux on one side of a face. */
   private sideOf({ sides, axis }: CutFace, lane: number): [state: Address, wallFlux: Address] {
     const cell = sides[lane];
-    if (cell) return [this.guests.addressOf(cell), isCut(cell) ? this.wallFluxOf(this.numberOf(cell)) : this.noFlux];
+    if (cell)
+      return [this.guests.addressOf(cell), isCutAlong(cell, axis) ? this.wallFluxOf(this.numberOf(cell)) : this.noFlux];
 
     const inside = sides[1 - lane] as Cell;
     const image = { ghost: this.guests.spareCell(), cell: this.field.addressOf(inside), side: 2 * axis + lane };
@@ -123,7 +126,8 @@ export class WallTables {
       face.sides.forEach((cell, lane) => {
         if (!cell || !this.field.owns(cell.block)) return;
         const flux = kernels.excessFluxOf(faces, n, lane);
-        if (isCut(cell)) kernels.connectCutCell(this.pairs, this.numberOf(cell), 2 * face.axis + 1 - lane, flux);
+        if (isCutAlong(cell, face.axis))
+          kernels.connectCutCell(this.pairs, this.numberOf(cell), 2 * face.axis + 1 - lane, flux);
         else this.addPatch(patches, cell, face.axis, 1 - lane, flux);
       });
     });
@@ -138,7 +142,7 @@ export class WallTables {
     const [beside, above] = ACROSS[axis];
     kernels.selectAxis(axis);
     const patch = this.arena.allocate(kernels.PATCH_BYTES.value);
-    kernels.definePatch(patch, table, at[axis] + side, at[beside], at[above], flux);
+    kernels.definePatch(patch, table, at[axis] + side, at[beside], at[above], flux, 1 / cell.shape.volumeFraction);
   }
 
   private openEdges(): void {

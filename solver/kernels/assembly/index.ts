@@ -7,6 +7,7 @@ export {
   findWallFluxes,
   findWallPressures,
   freezeWallStates,
+  leaveToRegularSweep,
   storeCutCells,
   wallFluxOf,
 } from './cut-cells';
