@@ -6,6 +6,12 @@ export interface Triangles {
   indices: Uint32Array;
 }
 
+/** Triangles as a file gave them. Single precision halves the memory of a large binary STL file. */
+export interface RawTriangles {
+  positions: Float32Array | Float64Array;
+  indices: Uint32Array;
+}
+
 export const pointAt = (positions: ArrayLike<number>, vertex: number): Vec3 => [
   positions[3 * vertex],
   positions[3 * vertex + 1],
@@ -20,10 +26,16 @@ export const cornersOf = ({ positions, indices }: Triangles, triangle: number): 
 
 /** The outward normal, as long as the triangle's area. */
 export function areaVector({ positions, indices }: Triangles, triangle: number): Vec3 {
-  const first = pointAt(positions, indices[3 * triangle]);
-  const toSecond = subtract(pointAt(positions, indices[3 * triangle + 1]), first);
-  const toThird = subtract(pointAt(positions, indices[3 * triangle + 2]), first);
-  return scaled(cross(toSecond, toThird), 0.5);
+  const a = 3 * indices[3 * triangle];
+  const b = 3 * indices[3 * triangle + 1];
+  const c = 3 * indices[3 * triangle + 2];
+  const ux = positions[b] - positions[a];
+  const uy = positions[b + 1] - positions[a + 1];
+  const uz = positions[b + 2] - positions[a + 2];
+  const vx = positions[c] - positions[a];
+  const vy = positions[c + 1] - positions[a + 1];
+  const vz = positions[c + 2] - positions[a + 2];
+  return [0.5 * (uy * vz - uz * vy), 0.5 * (uz * vx - ux * vz), 0.5 * (ux * vy - uy * vx)];
 }
 
 export function unit(vector: Vec3): Vec3 {

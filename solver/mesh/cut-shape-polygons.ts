@@ -1,5 +1,6 @@
-import { add, scaled, type Vec3 } from '../case/vector.ts';
-import { type EdgePoint, type GasPiece, gasPieces } from './cut-shape-topology.ts';
+import type { Vec3 } from '../case/vector.ts';
+import { pointAt } from '../geometry/triangles.ts';
+import { type GasPiece, gasPieces } from './cut-shape-topology.ts';
 
 export interface CutPolygons {
   /** The open parts of the cube's faces. */
@@ -13,27 +14,27 @@ export const gasFraction = (gas: number, solid: number): number => gas / (gas - 
 
 export const cornerPosition = (corner: number): Vec3 => [corner & 1, (corner >> 1) & 1, corner >> 2];
 
-function positionFrom(origin: number, { gas, toward }: EdgePoint, corners: ArrayLike<number>): Vec3 {
-  const position: Vec3 = [(gas & 1) - (origin & 1), ((gas >> 1) & 1) - ((origin >> 1) & 1), (gas >> 2) - (origin >> 2)];
-  if (toward === gas) return position;
-  const axis = (gas ^ toward) >> 1;
-  position[axis] += Math.sign(toward - gas) * gasFraction(corners[gas], corners[toward]);
-  return position;
-}
+/** Room for the cube's corners, a point on each edge, and the means of the loops. */
+const coordinates = new Float64Array(3 * 24);
 
-/** A loop need not be flat. A fan about its mean favours no corner, so mirrored cells get mirrored walls. */
-function fan(loop: Vec3[]): Vec3[][] {
-  if (loop.length === 3) return [loop];
-  const middle = scaled(loop.reduce(add), 1 / loop.length);
-  return loop.map((point, index) => [middle, point, loop[(index + 1) % loop.length]]);
-}
-
-/** The boundary of one piece of gas, measured from the corner `origin`. */
-export function piecePolygons(piece: GasPiece, corners: ArrayLike<number>, origin: number): CutPolygons {
-  const placed = (polygon: EdgePoint[]): Vec3[] => polygon.map((point) => positionFrom(origin, point, corners));
-  const walls: Vec3[][] = [];
-  for (const loop of piece.walls) walls.push(...fan(placed(loop)));
-  return { faces: piece.faces.map(placed), walls };
+/** Three coordinates for each point of the piece, measured from the corner `origin`. The next call overwrites them. */
+export function placePoints({ points, loops }: GasPiece, corners: ArrayLike<number>, origin: number): Float64Array {
+  let at = 0;
+  for (const { gas, toward } of points) {
+    const fraction = toward === gas ? 0 : gasFraction(corners[gas], corners[toward]);
+    for (let axis = 0; axis < 3; axis++) {
+      const start = (gas >> axis) & 1;
+      coordinates[at++] = start - ((origin >> axis) & 1) + fraction * (((toward >> axis) & 1) - start);
+    }
+  }
+  for (const loop of loops) {
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (const point of loop) sum += coordinates[3 * point + axis];
+      coordinates[at++] = sum / loop.length;
+    }
+  }
+  return coordinates;
 }
 
 /**
@@ -41,6 +42,12 @@ export function piecePolygons(piece: GasPiece, corners: ArrayLike<number>, origi
  * passes through a corner, points repeat and polygons may have no area.
  */
 export function cutPolygons(corners: ArrayLike<number>): CutPolygons {
-  const pieces = gasPieces(corners).map((piece) => piecePolygons(piece, corners, 0));
-  return { faces: pieces.flatMap(({ faces }) => faces), walls: pieces.flatMap(({ walls }) => walls) };
+  const polygons: CutPolygons = { faces: [], walls: [] };
+  for (const piece of gasPieces(corners)) {
+    const placed = placePoints(piece, corners, 0);
+    const polygonOf = (points: number[]): Vec3[] => points.map((point) => pointAt(placed, point));
+    polygons.faces.push(...piece.faces.map(polygonOf));
+    polygons.walls.push(...piece.walls.map(polygonOf));
+  }
+  return polygons;
 }

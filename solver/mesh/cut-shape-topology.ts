@@ -15,12 +15,16 @@ export interface EdgePoint {
 export interface GasPiece {
   /** One of its corners. Measuring from here keeps the relative accuracy of a tiny piece. */
   origin: number;
-  faces: EdgePoint[][];
-  walls: EdgePoint[][];
+  points: EdgePoint[];
+  /** Wall loops of more than three points. The mean of each is one more point, numbered after `points`. */
+  loops: number[][];
+  faces: number[][];
+  /** Triangles. */
+  walls: number[][];
 }
 
 /** The corners of face 2·axis + side, anticlockwise from outside the cube. */
-const FACE_CORNERS = [
+export const FACE_CORNERS = [
   [0, 4, 6, 2],
   [1, 3, 7, 5],
   [0, 1, 5, 4],
@@ -67,6 +71,20 @@ function wallLoops(faces: EdgePoint[][]): EdgePoint[][] {
   return loops;
 }
 
+function pieceOf(origin: number, faces: EdgePoint[][]): GasPiece {
+  const points = [...new Map(faces.flat().map((point) => [keyOf(point), point])).values()];
+  const keys = points.map(keyOf);
+  const numbered = (polygon: EdgePoint[]): number[] => polygon.map((point) => keys.indexOf(keyOf(point)));
+  const rims = wallLoops(faces).map(numbered);
+  const loops = rims.filter(({ length }) => length > 3);
+  // A loop need not be flat. A fan about its mean favours no corner, so mirrored cells get mirrored walls.
+  const fans = loops.flatMap((loop, index) =>
+    loop.map((point, at) => [points.length + index, point, loop[(at + 1) % loop.length]]),
+  );
+  const walls = [...rims.filter(({ length }) => length === 3), ...fans];
+  return { origin, points, loops, faces: faces.map(numbered), walls };
+}
+
 function piecesOf(mask: number): GasPiece[] {
   const polygons = FACE_CORNERS.flatMap((ring) => facePolygons(mask, ring));
   const pieces: GasPiece[] = [];
@@ -79,15 +97,17 @@ function piecesOf(mask: number): GasPiece[] {
       for (const step of [1, 2, 4]) if (isGas(mask, corner ^ step)) members.add(corner ^ step);
     }
     const faces = polygons.filter((polygon) => members.has(polygon[0].gas));
-    pieces.push({ origin, faces, walls: wallLoops(faces) });
+    pieces.push(pieceOf(origin, faces));
   }
   return pieces;
 }
 
-const PIECES = Array.from({ length: 256 }, (_, mask) => piecesOf(mask));
+const known = new Array<GasPiece[] | undefined>(256);
 
 export function gasPieces(corners: ArrayLike<number>): GasPiece[] {
   let mask = 0;
   for (let corner = 0; corner < 8; corner++) if (corners[corner] > 0) mask |= 1 << corner;
-  return PIECES[mask];
+  const pieces = known[mask] ?? piecesOf(mask);
+  known[mask] = pieces;
+  return pieces;
 }

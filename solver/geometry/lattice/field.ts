@@ -14,6 +14,7 @@ export class Field {
   readonly scene: Scene;
   private readonly corrections: Corrections;
   private readonly tiles = new Map<number, Float64Array>();
+  private readonly plainness = new Map<string, boolean>();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -29,8 +30,11 @@ export class Field {
   }
 
   isPlain(first: Vec3, count: Vec3): boolean {
+    const key = `${first} ${count}`;
     const last = perAxis((axis) => first[axis] + count[axis] - 1);
-    return this.scene.isPlain(this.scene.ruler.boxOf(first, last, SURROUNDINGS));
+    const isPlain = this.plainness.get(key) ?? this.scene.isPlain(this.scene.ruler.boxOf(first, last, SURROUNDINGS));
+    this.plainness.set(key, isPlain);
+    return isPlain;
   }
 
   /** The values at `count` vertices from `first`, x fastest. */
@@ -40,15 +44,14 @@ export class Field {
     const { reach } = scene.ruler;
     let isPlain: boolean | undefined;
     let tile: Float64Array;
-    return this.scan(first, count, (vertex, point, isInside) => {
-      const [i, j, k] = vertex;
-      if (i === first[0] || (i & 7) === 0) tile = this.tileAt([i >> 3, j >> 3, k >> 3]);
+    return this.scan(first, count, (i, j, k, isInside) => {
+      if (i === first[0] || (i & 7) === 0) tile = this.tileAt(scene.ruler.used([i >> 3, j >> 3, k >> 3]));
       const at = (i & 7) + 8 * (j & 7) + 64 * (k & 7);
       if (!Number.isNaN(tile[at])) return tile[at];
-      tile[at] = scene.distanceAt(point, isInside);
+      tile[at] = scene.distanceAt(scene.ruler.pointOf([i, j, k]), isInside);
       if (Math.abs(tile[at]) === reach) return tile[at];
       isPlain ??= this.isPlain(first, count);
-      if (!isPlain) tile[at] = Math.max(-reach, this.corrections.valueAt(vertex));
+      if (!isPlain) tile[at] = Math.max(-reach, this.corrections.valueAt(scene.ruler.used([i, j, k])));
       return tile[at];
     });
   }
@@ -56,7 +59,7 @@ export class Field {
   /** 1 in gas and 0 in solid. It is much quicker than `window`, but right only where the surface is plain. */
   sides(first: Vec3, count: Vec3): Float64Array {
     const { bodies } = this.scene;
-    return this.scan(first, count, (_vertex, _point, isInside) =>
+    return this.scan(first, count, (_i, _j, _k, isInside) =>
       Number(bodies.every((body) => isInside(body) === body.invert)),
     );
   }
@@ -72,30 +75,25 @@ export class Field {
   private scan(
     first: Vec3,
     count: Vec3,
-    valueAt: (vertex: Vec3, point: Vec3, isInside: (body: ModelBody) => boolean) => number,
+    valueAt: (i: number, j: number, k: number, isInside: (body: ModelBody) => boolean) => number,
   ): Float64Array {
     const { ruler } = this.scene;
     const values = new Float64Array(product(count));
     const rays = new Map<ModelBody, Passage[]>();
-    let [point, rowEnd] = [first, first];
+    let [i, j, k] = first;
     const isInside = (body: ModelBody): boolean => {
       let passages = rays.get(body);
       if (!passages) {
-        passages = passagesUpTo(body.surface, rowEnd);
+        passages = passagesUpTo(body.surface, ruler.pointOf([first[0] + count[0], j, k]));
         rays.set(body, passages);
       }
-      return isEnclosed(body.surface, passages, point[0]);
+      return isEnclosed(body.surface, passages, ruler.origin[0] + i * ruler.spacing[0]);
     };
     let at = 0;
-    for (let k = first[2]; k < first[2] + count[2]; k++) {
-      for (let j = first[1]; j < first[1] + count[1]; j++) {
-        rays.clear();
-        rowEnd = ruler.pointOf([first[0] + count[0], j, k]);
-        for (let i = first[0]; i < first[0] + count[0]; i++) {
-          const vertex = ruler.used([i, j, k]);
-          point = ruler.pointOf(vertex);
-          values[at++] = valueAt(vertex, point, isInside);
-        }
+    for (k = first[2]; k < first[2] + count[2]; k++) {
+      for (j = first[1]; j < first[1] + count[1]; j++) {
+        if (rays.size > 0) rays.clear();
+        for (i = first[0]; i < first[0] + count[0]; i++) values[at++] = valueAt(i, j, k, isInside);
       }
     }
     return values;

@@ -34,9 +34,9 @@ export class Ruler {
     return [x, this.axes.length > 1 ? y : 0, this.axes.length > 2 ? z : 0];
   }
 
-  pointOf([i, j, k]: Vec3): Vec3 {
+  pointOf(vertex: Vec3): Vec3 {
     const { origin, spacing } = this;
-    return [origin[0] + i * spacing[0], origin[1] + j * spacing[1], origin[2] + k * spacing[2]];
+    return [origin[0] + vertex[0] * spacing[0], origin[1] + vertex[1] * spacing[1], origin[2] + vertex[2] * spacing[2]];
   }
 
   /** The box from one vertex to another, widened by `margin` cells. */

@@ -136,21 +136,24 @@ export class Scene {
    * is plain, so is every box inside it.
    */
   isPlain(box: Box): boolean {
-    const least = [1, 1, 1];
-    const most = [-1, -1, -1];
+    const least = Float64Array.of(1, 1, 1);
+    const most = Float64Array.of(-1, -1, -1);
     let owner: { body: ModelBody; part: number } | undefined;
     const spoils = (body: ModelBody, triangle: number): boolean => {
       if (!mayTouchBox(body.surface, triangle, box)) return false;
       const part = body.surface.parts[triangle];
       owner ??= { body, part };
       if (part === SHEET || part !== owner.part || body !== owner.body) return true;
-      const normal = unit(areaVector(body.surface, triangle));
-      if (dot(normal, normal) === 0) return false;
+      const normal = areaVector(body.surface, triangle);
+      const length = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+      if (length === 0) return false;
       let shared = 0;
       for (let axis = 0; axis < 3; axis++) {
-        least[axis] = Math.min(least[axis], normal[axis]);
-        most[axis] = Math.max(most[axis], normal[axis]);
-        shared += Math.max(0, least[axis], -most[axis]) ** 2;
+        const component = normal[axis] / length;
+        if (component < least[axis]) least[axis] = component;
+        if (component > most[axis]) most[axis] = component;
+        if (least[axis] > 0) shared += least[axis] * least[axis];
+        if (most[axis] < 0) shared += most[axis] * most[axis];
       }
       return shared < PLAIN ** 2;
     };

@@ -1,11 +1,11 @@
 import { InputError } from '../../case/input-error.ts';
 import type { Vec3 } from '../../case/vector.ts';
 import { spanning } from '../polygon.ts';
-import { pointAt, type Triangles } from '../triangles.ts';
+import { pointAt, type RawTriangles, type Triangles } from '../triangles.ts';
 import { checkTriangleCount } from './limits.ts';
 
 /** What a surface file holds, in its own coordinates. */
-export interface Contents extends Triangles {
+export interface Contents extends RawTriangles {
   /** Metres a unit, if the file says. */
   unit?: number;
   /** What was odd about the file, and what was made of it. */

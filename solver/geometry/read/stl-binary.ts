@@ -56,7 +56,7 @@ export function readBinaryStl(bytes: Buffer): Contents {
   const { count, ...remarks } = settleCount(bytes);
   checkTriangleCount(count);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const positions = new Float64Array(9 * count);
+  const positions = new Float32Array(9 * count);
   for (let vertex = 0; vertex < 3 * count; vertex++) {
     const start = vertexOffset(vertex);
     for (let axis = 0; axis < 3; axis++) {

@@ -112,7 +112,7 @@ const PASSES = [joinVertices, splitEdges, splitEdges, splitEdges, joinVertices];
 /** Sews up narrow gaps between open edges. Closed surfaces are never touched, however near they come. */
 export function withoutCracks(source: Triangles, log: RepairLog): { surface: Triangles; rings: Uint32Array } {
   let surface = source;
-  let rings = edgeRings(surface.indices);
+  let rings = edgeRings(surface);
   let rim: Rim | undefined;
   for (const pass of PASSES) {
     const open = openHalfEdges(rings);
@@ -121,7 +121,7 @@ export function withoutCracks(source: Triangles, log: RepairLog): { surface: Tri
     const indices = pass(surface, rim, log);
     if (!indices) continue;
     surface = withoutRepeats({ positions: surface.positions, indices }, log);
-    rings = edgeRings(surface.indices);
+    rings = edgeRings(surface);
     rim = undefined;
   }
   return { surface, rings };

@@ -1,7 +1,7 @@
 import { InputError } from '../../case/input-error.ts';
 import { sampleOf } from '../finding.ts';
 import { type Parts, SHEET } from '../surface.ts';
-import { flipTriangle, pointAt, type Triangles } from '../triangles.ts';
+import { flipTriangle, pointAt, type RawTriangles } from '../triangles.ts';
 import { withoutCracks } from './cracks.ts';
 import { lidsOf } from './holes.ts';
 import type { RepairLog } from './log.ts';
@@ -52,7 +52,7 @@ function piecesByPart(work: Patchwork, closesHoles: boolean, log: RepairLog): Ma
 }
 
 /** Turns any heap of triangles into closed parts that face outwards, and sheets. It may change `source`. */
-export function repaired(source: Triangles, closesHoles: boolean, log: RepairLog): Repaired {
+export function repaired(source: RawTriangles, closesHoles: boolean, log: RepairLog): Repaired {
   const { surface, rings } = withoutCracks(withoutRepeats(welded(source), log), log);
   const work = patchworkOf(surface, rings, log);
   const byPart = piecesByPart(work, closesHoles, log);

@@ -1,9 +1,9 @@
-import type { Triangles } from '../triangles.ts';
+import type { RawTriangles, Triangles } from '../triangles.ts';
 import type { RepairLog } from './log.ts';
 import { firstEqual } from './matching.ts';
 
 /** Only the vertices that triangles use, renumbered in order of first use. */
-export function compacted({ positions, indices }: Triangles): Triangles {
+export function compacted({ positions, indices }: RawTriangles): Triangles {
   const numbers = new Int32Array(positions.length / 3).fill(-1);
   const renumbered = new Uint32Array(indices.length);
   let count = 0;
@@ -19,14 +19,14 @@ export function compacted({ positions, indices }: Triangles): Triangles {
   return { positions: used, indices: renumbered };
 }
 
-/** Vertices at exactly the same place become one. */
-export function welded({ positions, indices }: Triangles): Triangles {
+/** Vertices at exactly the same place become one. It overwrites its argument. */
+export function welded({ positions, indices }: RawTriangles): Triangles {
   // −0 and 0 are the same place, but not the same bits.
   for (let at = 0; at < positions.length; at++) if (positions[at] === 0) positions[at] = 0;
-  const firsts = firstEqual(new Uint32Array(positions.buffer, positions.byteOffset, 2 * positions.length), 6);
-  const shared = new Uint32Array(indices.length);
-  for (let corner = 0; corner < indices.length; corner++) shared[corner] = firsts[indices[corner]];
-  return compacted({ positions, indices: shared });
+  const words = new Uint32Array(positions.buffer, positions.byteOffset, positions.byteLength / 4);
+  const firsts = firstEqual(words, (3 * positions.BYTES_PER_ELEMENT) / 4);
+  for (let corner = 0; corner < indices.length; corner++) indices[corner] = firsts[indices[corner]];
+  return compacted({ positions, indices });
 }
 
 /** Drops triangles that use a vertex twice, and all but one of those with the same corners, however they are wound. */

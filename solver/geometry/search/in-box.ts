@@ -4,13 +4,11 @@ import type { Tree } from './tree.ts';
 
 /** Offers the triangles of every leaf that overlaps the box to `test`, until it accepts one. */
 export function someNearBox({ boxes, links }: Tree, { min, max }: Box, test: (triangle: number) => boolean): boolean {
-  const [minX, minY, minZ] = min;
-  const [maxX, maxY, maxZ] = max;
   const pending = [0];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     const at = 6 * node;
-    if (boxes[at] > maxX || boxes[at + 1] > maxY || boxes[at + 2] > maxZ) continue;
-    if (boxes[at + 3] < minX || boxes[at + 4] < minY || boxes[at + 5] < minZ) continue;
+    if (boxes[at] > max[0] || boxes[at + 1] > max[1] || boxes[at + 2] > max[2]) continue;
+    if (boxes[at + 3] < min[0] || boxes[at + 4] < min[1] || boxes[at + 5] < min[2]) continue;
     const first = links[2 * node];
     const count = links[2 * node + 1];
     if (count === 0) pending.push(first + 1, first);
@@ -25,10 +23,17 @@ export function mayTouchBox(tree: Tree, triangle: number, { min, max }: Box): bo
   const a = 3 * indices[3 * triangle];
   const b = 3 * indices[3 * triangle + 1];
   const c = 3 * indices[3 * triangle + 2];
+  let holdsCorner = true;
   for (let axis = 0; axis < 3; axis++) {
-    if (Math.min(positions[a + axis], positions[b + axis], positions[c + axis]) > max[axis]) return false;
-    if (Math.max(positions[a + axis], positions[b + axis], positions[c + axis]) < min[axis]) return false;
+    if (positions[a + axis] > max[axis]) {
+      if (positions[b + axis] > max[axis] && positions[c + axis] > max[axis]) return false;
+      holdsCorner = false;
+    } else if (positions[a + axis] < min[axis]) {
+      if (positions[b + axis] < min[axis] && positions[c + axis] < min[axis]) return false;
+      holdsCorner = false;
+    }
   }
+  if (holdsCorner) return true;
   const normal = areaVector(tree, triangle);
   let lowest = 0;
   let highest = 0;

@@ -9,6 +9,7 @@ export interface Nearest {
 }
 
 // This is the hot loop of meshing, so it works on scalars and keeps its state here rather than allocate.
+const origin = new Float64Array(3);
 const best = new Float64Array(4);
 const SQUARED = 3;
 const pendingNodes = new Uint32Array(128);
@@ -30,14 +31,14 @@ function offerEdge(ax: number, ay: number, az: number, ex: number, ey: number, e
   offer(ax + along * ex, ay + along * ey, az + along * ez);
 }
 
-function offerTriangle({ positions, indices }: Tree, triangle: number, point: Vec3): void {
+function offerTriangle({ positions, indices }: Tree, triangle: number): void {
   const a = 3 * indices[3 * triangle];
   const b = 3 * indices[3 * triangle + 1];
   const c = 3 * indices[3 * triangle + 2];
   // The corner a as seen from the point, the edges u = b − a and v = c − a, and the normal n = u × v.
-  const ax = positions[a] - point[0];
-  const ay = positions[a + 1] - point[1];
-  const az = positions[a + 2] - point[2];
+  const ax = positions[a] - origin[0];
+  const ay = positions[a + 1] - origin[1];
+  const az = positions[a + 2] - origin[2];
   const ux = positions[b] - positions[a];
   const uy = positions[b + 1] - positions[a + 1];
   const uz = positions[b + 2] - positions[a + 2];
@@ -67,24 +68,25 @@ function offerTriangle({ positions, indices }: Tree, triangle: number, point: Ve
   if (s + t >= normalSquared) offerEdge(ax + ux, ay + uy, az + uz, vx - ux, vy - uy, vz - uz);
 }
 
-function squaredGap(boxes: Float64Array, node: number, point: Vec3): number {
-  let sum = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const below = boxes[6 * node + axis] - point[axis];
-    const above = point[axis] - boxes[6 * node + 3 + axis];
-    if (below > 0) sum += below * below;
-    else if (above > 0) sum += above * above;
-  }
-  return sum;
+/** How far a value lies outside a range. It has no branch, since one here would be mispredicted half the time. */
+const outside = (value: number, low: number, high: number): number =>
+  0.5 * (low - value + Math.abs(low - value) + (value - high + Math.abs(value - high)));
+
+function squaredGap(boxes: Float64Array, node: number): number {
+  const x = outside(origin[0], boxes[6 * node], boxes[6 * node + 3]);
+  const y = outside(origin[1], boxes[6 * node + 1], boxes[6 * node + 4]);
+  const z = outside(origin[2], boxes[6 * node + 2], boxes[6 * node + 5]);
+  return x * x + y * y + z * z;
 }
 
 /** The nearest point of the surface, if there is one within `reach`. */
 export function nearestTo(tree: Tree, point: Vec3, reach: number): Nearest | undefined {
   const { boxes, links } = tree;
   let triangle = -1;
+  for (let axis = 0; axis < 3; axis++) origin[axis] = point[axis];
   best[SQUARED] = reach * reach;
   pendingNodes[0] = 0;
-  pendingGaps[0] = squaredGap(boxes, 0, point);
+  pendingGaps[0] = squaredGap(boxes, 0);
   for (let pending = 1; pending > 0; ) {
     pending--;
     if (pendingGaps[pending] >= best[SQUARED]) continue;
@@ -92,13 +94,13 @@ export function nearestTo(tree: Tree, point: Vec3, reach: number): Nearest | und
     const count = links[2 * pendingNodes[pending] + 1];
     for (let each = first; each < first + count; each++) {
       const before = best[SQUARED];
-      offerTriangle(tree, each, point);
+      offerTriangle(tree, each);
       if (best[SQUARED] < before) triangle = each;
     }
     if (count > 0) continue;
     // The nearer child goes on top.
-    const firstGap = squaredGap(boxes, first, point);
-    const secondGap = squaredGap(boxes, first + 1, point);
+    const firstGap = squaredGap(boxes, first);
+    const secondGap = squaredGap(boxes, first + 1);
     const isFirstNearer = firstGap <= secondGap;
     pendingNodes[pending] = isFirstNearer ? first + 1 : first;
     pendingGaps[pending++] = isFirstNearer ? secondGap : firstGap;

@@ -2,6 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { add, norm, perAxis, product } from '../../../solver/case/vector.ts';
+import { vertexIn } from '../../../solver/geometry/lattice/wall-windows.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { solidOf } from '../../../solver/geometry/solid-of.ts';
 import { cutShape } from '../../../solver/mesh/cut-shape.ts';
@@ -27,18 +28,20 @@ function cutBlock(solid, { dimension }, first, size, visit) {
   const count = perAxis((axis) => size[axis] + Number(axis < dimension));
   const values = solid.distances(first, count);
   const strides = perAxis((axis) => (axis < dimension ? [1, count[0], count[0] * count[1]][axis] : 0));
-  const offsetOf = ([i, j, k]) => i * strides[0] + j * strides[1] + k * strides[2];
+  const offsetOf = (cell) => cell[0] * strides[0] + cell[1] * strides[1] + cell[2] * strides[2];
   const cornerOffsets = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => offsetOf(cornerPosition(corner)));
   const corners = new Float64Array(8);
   let solidCells = 0;
-  for (const cell of indicesBelow(size)) {
+  for (let at = 0; at < product(size); at++) {
+    const cell = vertexIn({ first: [0, 0, 0], count: size }, at);
+    const offset = offsetOf(cell);
     let gasCorners = 0;
     for (let corner = 0; corner < 8; corner++) {
-      corners[corner] = values[offsetOf(cell) + cornerOffsets[corner]];
+      corners[corner] = values[offset + cornerOffsets[corner]];
       if (corners[corner] > 0) gasCorners++;
     }
     if (gasCorners === 0) solidCells++;
-    else if (gasCorners < 8) visit({ index: add(first, cell), corners: corners.slice(), ...cutShape(corners) });
+    else if (gasCorners < 8) visit({ index: add(first, cell), ...cutShape(corners) });
   }
   return solidCells;
 }

@@ -18,7 +18,8 @@ const text = textStl(facetsOf(surface));
 const cube = `<object id="1">${meshXml(boxSurface([0, 0, 0], [1, 1, 1]))}</object>`;
 
 describe('one surface gives the same mesh, bit for bit, as', () => {
-  const meshOf = (content) => cut(load(content), cubeLattice(6)).cutCells.flatMap(({ corners }) => [...corners]);
+  const meshOf = (content) =>
+    cut(load(content), cubeLattice(6)).cutCells.flatMap(({ apertures, centroid }) => [...apertures, ...centroid]);
   const expected = meshOf(binary);
   test.each(Object.entries(spellingsOf(surface)))('%s', (_, content) => {
     expect(expected.length).toBeGreaterThan(100);

@@ -3,6 +3,7 @@ import { add, dot, norm, perAxis, scaled, subtract } from '../../../solver/case/
 import { loadModel, projectedArea } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
 import { resolutionFindings, shapeDistance, solidOf } from '../../../solver/geometry/solid-of.ts';
+import { cutShape } from '../../../solver/mesh/cut-shape.ts';
 import { boxSurface, saveStl, sphereSurface } from '../../support/surfaces.ts';
 import { cubeLattice, cut, cutBodies, indicesBelow, saved, wallVector } from './cutting.ts';
 import { randomUnion } from './random-bodies.ts';
@@ -10,7 +11,6 @@ import { facetsOf, textStl } from './spellings.ts';
 
 const cube = (half) => ({ type: 'box', min: [-half, -half, -half], max: [half, half, half] });
 const ball = { type: 'sphere', center: [0.01, 0.02, 0.03], radius: 0.7 };
-const cornersOf = ({ cutCells }) => cutCells.flatMap(({ corners }) => [...corners]);
 const fractionsOf = ({ cutCells }) =>
   cutCells.flatMap(({ volumeFraction, apertures }) => [volumeFraction, ...apertures]);
 
@@ -136,8 +136,8 @@ test.each([1, 2, 3, 4, 5, 6])('random union %i is closed, and the same from any 
   expect(norm(cutCells.map((cell) => wallVector(cell, lattice.spacing)).reduce(add))).toBeLessThan(1e-14);
   // A copy of the model, as a worker gets it, shares nothing that has been remembered.
   const fresh = solidOf(structuredClone({ ...model, bodies: model.bodies.map((body) => ({ ...body })) }), lattice);
-  const again = cutCells.reverse().flatMap(({ index }) => [...fresh.distances(index, [2, 2, 2])]);
-  expect(again).toEqual(cornersOf({ cutCells }));
+  const again = cutCells.reverse().map(({ index }) => cutShape(fresh.distances(index, [2, 2, 2])));
+  expect(fractionsOf({ cutCells: again })).toEqual(fractionsOf({ cutCells }));
 });
 
 test('a box is called gas or solid only if all of its vertices are', () => {
