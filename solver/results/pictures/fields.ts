@@ -8,7 +8,11 @@ export const FIELDS = {
   velocityX: { label: 'Velocity x', unit: 'm/s', help: 'The velocity along x.' },
   velocityY: { label: 'Velocity y', unit: 'm/s', help: 'The velocity along y.' },
   velocityZ: { label: 'Velocity z', unit: 'm/s', help: 'The velocity along z.' },
-  cp: { label: 'Pressure coefficient', unit: '', help: 'Pressure above ambient, over the inflow’s dynamic pressure.' },
+  cp: {
+    label: 'Pressure coefficient',
+    unit: '',
+    help: 'Pressure above ambient, over the inflow’s dynamic pressure (in still gas, over the ambient pressure).',
+  },
   schlieren: { label: 'Schlieren', unit: '', help: 'Density gradient: 1 in uniform gas, towards 0 in shocks.' },
   vorticity: { label: 'Vorticity', unit: '1/s', help: 'The curl of the velocity: its size in 3D, signed in 2D.' },
   entropy: { label: 'Entropy', unit: 'J/(kg·K)', help: 'The rise over the undisturbed gas.' },

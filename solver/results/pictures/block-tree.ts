@@ -1,0 +1,109 @@
+import { AXES, perAxis, type Vec3 } from '../../case/vector.ts';
+import { type BlockPlace, blocksAt, extentOf, firstCellOf, type Grid, spacingAt } from '../../mesh/grid.ts';
+import type { Frame, FrameBlock } from '../frame.ts';
+
+/** A block of the frame. Places in it are counted in its own cells, so a cell's centre is at index + ½. */
+export interface Leaf extends FrameBlock {
+  first: Vec3;
+  extent: Vec3;
+  spacing: Vec3;
+}
+
+export interface Spot {
+  leaf: Leaf;
+  at: Vec3;
+}
+
+/** A 1D case is drawn as a strip this much of its length in height. */
+const STRIP_HEIGHT = 0.1;
+
+/** Finds a frame's blocks by place and by position. */
+export class BlockTree {
+  readonly grid: Grid;
+  readonly leaves: Leaf[];
+  private readonly counts: Vec3[];
+  private readonly byPlace: Map<number, Leaf>[];
+  private readonly refined: Set<number>[];
+
+  constructor({ grid, blocks }: Frame) {
+    this.grid = grid;
+    this.counts = Array.from({ length: grid.finestLevel + 1 }, (_, level) => blocksAt(grid, level));
+    this.byPlace = this.counts.map(() => new Map());
+    this.refined = this.counts.map(() => new Set());
+    this.leaves = blocks.map((block) => ({
+      ...block,
+      first: firstCellOf(grid, block),
+      extent: extentOf(grid, block),
+      spacing: spacingAt(grid, block.level),
+    }));
+    for (const leaf of this.leaves) {
+      this.byPlace[leaf.level].set(this.keyOf(leaf), leaf);
+      for (let place = parentOf(leaf); place.level >= 0; place = parentOf(place)) {
+        this.refined[place.level].add(this.keyOf(place));
+      }
+    }
+  }
+
+  /** Unique on its level; −1 outside the domain. */
+  keyOf({ level, index: [i, j, k] }: BlockPlace): number {
+    const [nx, ny, nz] = this.counts[level];
+    return i < 0 || j < 0 || k < 0 || i >= nx || j >= ny || k >= nz ? -1 : i + nx * (j + ny * k);
+  }
+
+  isRefined(place: BlockPlace): boolean {
+    return this.refined[place.level].has(this.keyOf(place));
+  }
+
+  /** The leaf at this place, or the coarser one that holds it. */
+  leafOver(place: BlockPlace): Leaf | undefined {
+    if (this.keyOf(place) < 0) return undefined;
+    for (let above = place; above.level >= 0; above = parentOf(above)) {
+      const leaf = this.byPlace[above.level].get(this.keyOf(above));
+      if (leaf) return leaf;
+    }
+    return undefined;
+  }
+
+  locate(point: Vec3): Spot | undefined {
+    const { dimension, origin, spacing, cells, blockShape, finestLevel } = this.grid;
+    const base = perAxis((axis) => (axis < dimension ? (point[axis] - origin[axis]) / spacing[axis] : 0));
+    const rounding = 1e-9;
+    if (!AXES.every((axis) => base[axis] > -rounding && base[axis] < cells[axis] + rounding)) return undefined;
+    const inside = perAxis((axis) => Math.max(0, Math.min(base[axis], cells[axis] - rounding)));
+    const index = perAxis((axis) => Math.floor((inside[axis] * 2 ** finestLevel) / blockShape[axis]));
+    const leaf = this.leafOver({ level: finestLevel, index });
+    if (!leaf) return undefined;
+    return {
+      leaf,
+      at: perAxis((axis) => (axis < dimension ? inside[axis] * 2 ** leaf.level - leaf.first[axis] : 0.5)),
+    };
+  }
+
+  /** In metres. A vertex that two blocks share gets the same bits from both, whatever their levels. */
+  positionOf({ first, spacing }: Leaf, at: Vec3): Vec3 {
+    const { dimension, origin, cells } = this.grid;
+    const x = origin[0] + (first[0] + at[0]) * spacing[0];
+    if (dimension === 1) return [x, (at[1] - 0.5) * STRIP_HEIGHT * cells[0] * this.grid.spacing[0], 0];
+    const y = origin[1] + (first[1] + at[1]) * spacing[1];
+    return [x, y, dimension === 2 ? 0 : origin[2] + (first[2] + at[2]) * spacing[2]];
+  }
+}
+
+export const parentOf = ({ level, index }: BlockPlace): BlockPlace => ({
+  level: level - 1,
+  index: [index[0] >> 1, index[1] >> 1, index[2] >> 1],
+});
+
+/** Where a cell's values are, within one variable of a block. */
+export const offsetOf = (shape: Vec3, [i, j, k]: Vec3): number => i + shape[0] * (j + shape[1] * k);
+
+export const centerOfCell = ([i, j, k]: Vec3): Vec3 => [i + 0.5, j + 0.5, k + 0.5];
+
+/** Visits every index below `count`, x fastest. */
+export function forEachIndex(count: Vec3, visit: (index: Vec3) => void): void {
+  for (let k = 0; k < count[2]; k++) {
+    for (let j = 0; j < count[1]; j++) {
+      for (let i = 0; i < count[0]; i++) visit([i, j, k]);
+    }
+  }
+}

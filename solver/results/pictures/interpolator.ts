@@ -1,0 +1,136 @@
+import { add, perAxis, product, subtract, type Vec3 } from '../../case/vector.ts';
+import type { BlockPlace } from '../../mesh/grid.ts';
+import { type BlockTree, forEachIndex, type Leaf, offsetOf, parentOf } from './block-tree.ts';
+
+type Cache = Map<number, Float32Array | undefined>[];
+
+/**
+ * One stored variable as a function of position: linear between cell centres, also across changes of level. Cells
+ * with no gas are left out of the mean. Blocks get their halo of neighbours' cells when they are first asked for.
+ */
+export class Interpolator {
+  private readonly tree: BlockTree;
+  private readonly start: number;
+  private readonly shape: Vec3;
+  /** 1 on the axes that the case uses, otherwise 0. */
+  private readonly halo: Vec3;
+  private readonly haloShape: Vec3;
+  private readonly resampled: Cache;
+  private readonly haloed: Cache;
+  private recent?: { leaf: Leaf; values: Float32Array };
+
+  constructor(tree: BlockTree, variable: number) {
+    const { blockShape, dimension, finestLevel } = tree.grid;
+    this.tree = tree;
+    this.start = variable * product(blockShape);
+    this.shape = blockShape;
+    this.halo = perAxis((axis) => (axis < dimension ? 1 : 0));
+    this.haloShape = perAxis((axis) => blockShape[axis] + 2 * this.halo[axis]);
+    this.resampled = Array.from({ length: finestLevel + 1 }, () => new Map());
+    this.haloed = this.resampled.map(() => new Map());
+  }
+
+  /** At a place in the leaf, or up to half a cell outside it. NaN if there is no gas near. */
+  at(leaf: Leaf, u: number, v: number, w: number): number {
+    const { shape } = this;
+    const [i, j, k] = [u - 0.5, v - 0.5, w - 0.5];
+    const isCenter = i === (i | 0) && j === (j | 0) && k === (k | 0);
+    if (isCenter && i >= 0 && j >= 0 && k >= 0 && i < shape[0] && j < shape[1] && k < shape[2]) {
+      return leaf.values[this.start + i + shape[0] * (j + shape[1] * k)];
+    }
+    if (this.recent?.leaf !== leaf) this.recent = { leaf, values: this.withHalo(leaf) };
+    return this.blend(this.recent.values, i, j, k);
+  }
+
+  /** Cell (0, 0, 0) has its centre at (0, 0, 0) here. */
+  private blend(values: Float32Array, i: number, j: number, k: number): number {
+    const { halo, haloShape } = this;
+    const x = (i + 1) * halo[0];
+    const y = (j + 1) * halo[1];
+    const z = (k + 1) * halo[2];
+    const first = (x | 0) + haloShape[0] * ((y | 0) + haloShape[1] * (z | 0));
+    const [dx, dy, dz] = [x - (x | 0), y - (y | 0), z - (z | 0)];
+    let sum = 0;
+    let weights = 0;
+    for (let corner = 0; corner < 8; corner++) {
+      const weight = (corner & 1 ? dx : 1 - dx) * (corner & 2 ? dy : 1 - dy) * (corner & 4 ? dz : 1 - dz);
+      if (weight === 0) continue;
+      const value = values[first + (corner & 1) + haloShape[0] * (((corner >> 1) & 1) + haloShape[1] * (corner >> 2))];
+      if (Number.isNaN(value)) continue;
+      sum += weight * value;
+      weights += weight;
+    }
+    return sum / weights;
+  }
+
+  private withHalo(place: BlockPlace): Float32Array {
+    const { shape, halo, haloShape } = this;
+    const key = this.tree.keyOf(place);
+    const known = this.haloed[place.level].get(key);
+    if (known) return known;
+    const values = new Float32Array(product(haloShape)).fill(Number.NaN);
+    forEachIndex(
+      perAxis((axis) => 1 + 2 * halo[axis]),
+      (neighbour) => {
+        const step = subtract(neighbour, halo);
+        const source = this.valuesAt({ level: place.level, index: add(place.index, step) });
+        if (!source) return;
+        const from = perAxis((axis) => (step[axis] < 0 ? shape[axis] - 1 : 0));
+        const to = perAxis((axis) => from[axis] + step[axis] * shape[axis] + halo[axis]);
+        const count = perAxis((axis) => (step[axis] === 0 ? shape[axis] : 1));
+        const [read, write] = [offsetOf(shape, from), offsetOf(haloShape, to)];
+        forEachIndex(count, (cell) => {
+          values[write + offsetOf(haloShape, cell)] = source[read + offsetOf(shape, cell)];
+        });
+      },
+    );
+    this.haloed[place.level].set(key, values);
+    return values;
+  }
+
+  /** The values that a block at this place has or would have; none outside the domain or inside a body. */
+  private valuesAt(place: BlockPlace): Float32Array | undefined {
+    const cache = this.resampled[place.level];
+    const key = this.tree.keyOf(place);
+    if (cache.has(key)) return cache.get(key);
+    const leaf = this.tree.leafOver(place);
+    let values: Float32Array | undefined;
+    if (leaf?.level === place.level) values = leaf.values.subarray(this.start, this.start + product(this.shape));
+    else if (leaf) values = this.fromCoarser(place);
+    else if (this.tree.isRefined(place)) values = this.fromFiner(place);
+    cache.set(key, values);
+    return values;
+  }
+
+  private fromCoarser(place: BlockPlace): Float32Array {
+    const parent = this.withHalo(parentOf(place));
+    const values = new Float32Array(product(this.shape));
+    const [x, y, z] = perAxis((axis) => ((place.index[axis] & 1) * this.shape[axis]) / 2 - 0.25);
+    forEachIndex(this.shape, (cell) => {
+      values[offsetOf(this.shape, cell)] = this.blend(parent, x + cell[0] / 2, y + cell[1] / 2, z + cell[2] / 2);
+    });
+    return values;
+  }
+
+  private fromFiner({ level, index }: BlockPlace): Float32Array {
+    const { shape, halo } = this;
+    const sums = new Float64Array(product(shape));
+    const counts = new Uint8Array(sums.length);
+    forEachIndex(add(halo, [1, 1, 1]), (half) => {
+      const child = this.valuesAt({ level: level + 1, index: add(add(index, index), half) });
+      if (!child) return;
+      const corner = offsetOf(
+        shape,
+        perAxis((axis) => (half[axis] * shape[axis]) / 2),
+      );
+      forEachIndex(shape, (cell) => {
+        const value = child[offsetOf(shape, cell)];
+        if (Number.isNaN(value)) return;
+        const offset = corner + offsetOf(shape, [cell[0] >> 1, cell[1] >> 1, cell[2] >> 1]);
+        sums[offset] += value;
+        counts[offset]++;
+      });
+    });
+    return new Float32Array(sums.map((sum, offset) => sum / counts[offset]));
+  }
+}
