@@ -9,7 +9,7 @@ import { axesOf, type Box, type Dimension } from './vector.ts';
 const LARGEST_LIKELY_BODY = 150;
 
 function labelOf(body: Body, index: number): string {
-  const name = body.name ?? (body.type === 'stl' ? body.file : body.type);
+  const name = body.name ?? ('file' in body ? body.file : body.type);
   return `Body ${index + 1} (${name})`;
 }
 

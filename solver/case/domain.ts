@@ -20,7 +20,7 @@ export interface Givens {
 }
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
-export const BLOCK_SIDE: Record<Dimension, number> = { 1: 64, 2: 16, 3: 8 };
+export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
 
 /** The domain and the number of levels. What the case gives is kept exactly, and the rest is fitted round it. */
 export function resolveDomain(givens: Givens): { domain: Domain; levels: number } {

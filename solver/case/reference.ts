@@ -17,10 +17,10 @@ export function resolveReference(givens: Givens, domain: Domain): Setup['referen
   };
 }
 
-/** The planform of NACA wings; otherwise the frontal area, or the largest shadow of a sheet that has none. */
+/** The planform of aerofoils; otherwise the frontal area, or the largest shadow of a sheet that has none. */
 function defaultArea({ source, shadows, dimension }: Givens): number {
   const bodies = source.bodies ?? [];
-  if (bodies.every((body) => body.type === 'naca')) {
+  if (bodies.every((body) => body.type === 'naca' || body.type === 'aerofoil')) {
     const planforms = bodies.map((wing) => {
       const span = dimension === 3 && wing.span ? wing.span * metresOf(wing) : 1;
       return (wing.chord ?? 1) * metresOf(wing) * span;

@@ -1,6 +1,6 @@
 import { perAxis, type Vec3 } from '../../case/vector.ts';
 import { gasFraction } from '../../mesh/cut-shape-polygons.ts';
-import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
+import { type EdgePoint, type GasPiece, gasPieces } from '../../mesh/cut-shape-topology.ts';
 import type { Grid } from '../../mesh/grid.ts';
 import { type BlockTree, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
 
@@ -9,6 +9,28 @@ export interface CutCell {
   cell: Vec3;
   /** Signed distances, at corner x + 2y + 4z. */
   corners: number[];
+}
+
+/** The polygons round one piece of a cube's gas, with each stretch of wall left as a single loop. */
+export interface Outline {
+  faces: EdgePoint[][];
+  walls: EdgePoint[][];
+}
+
+const outlines = new Map<GasPiece[], Outline[]>();
+
+/** Round each piece of a cube where the corners' values are positive. */
+export function outlinesOf(corners: ArrayLike<number>): Outline[] {
+  const pieces = gasPieces(corners);
+  const known = outlines.get(pieces);
+  if (known) return known;
+  const found = pieces.map(({ points, faces, loops, walls }) => {
+    const named = (polygon: number[]): EdgePoint[] => polygon.map((point) => points[point]);
+    const triangles = walls.filter((wall) => wall.every((point) => point < points.length));
+    return { faces: faces.map(named), walls: [...triangles, ...loops].map(named) };
+  });
+  outlines.set(pieces, found);
+  return found;
 }
 
 export const holdsGas = (grid: Grid, leaf: Leaf, cell: Vec3): boolean =>

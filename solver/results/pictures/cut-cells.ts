@@ -1,7 +1,6 @@
-import { gasPieces } from '../../mesh/cut-shape-topology.ts';
 import { centerOfCell } from './block-tree.ts';
 import { Sketch } from './builders.ts';
-import { isOnTop, placeOf } from './cell-shapes.ts';
+import { isOnTop, outlinesOf, placeOf } from './cell-shapes.ts';
 import type { FlowView } from './flow-view.ts';
 import { heightOver } from './sections.ts';
 import type { Drawing, PictureRequests } from './types.ts';
@@ -16,7 +15,7 @@ export function cutCells(view: FlowView, { field, clip }: PictureRequests['cutCe
     if (height && height(tree.positionOf(leaf, center)) > 0) continue;
     const value = view.read[field](leaf, center);
     const pointOnEdge: number[] = [];
-    for (const { faces, walls } of gasPieces(corners)) {
+    for (const { faces, walls } of outlinesOf(corners)) {
       for (const polygon of dimension === 3 ? [...faces, ...walls] : faces.filter((face) => face.every(isOnTop))) {
         const ids = polygon.map((point) => {
           const edge = 8 * point.gas + point.toward;

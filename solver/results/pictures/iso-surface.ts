@@ -1,9 +1,9 @@
 import { product, type Vec3 } from '../../case/vector.ts';
 import { gasFraction } from '../../mesh/cut-shape-polygons.ts';
-import { type EdgePoint, gasPieces } from '../../mesh/cut-shape-topology.ts';
+import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
 import { centerOfCell, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
 import { Sketch, withoutRepeats } from './builders.ts';
-import { holdsGas, isOnTop } from './cell-shapes.ts';
+import { holdsGas, isOnTop, outlinesOf } from './cell-shapes.ts';
 import { forEachDualCell } from './dual-cells.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { between } from './sections.ts';
@@ -35,7 +35,7 @@ export function levelSet(
       const [from, to] = [corners[gas], corners[toward]].map(({ leaf, at }) => colour(leaf, at));
       return sketch.scalars.push(from + share * (to - from)) - 1;
     };
-    for (const loop of gasPieces(heights).flatMap((piece) => piece.walls)) {
+    for (const loop of outlinesOf(heights).flatMap((piece) => piece.walls)) {
       const ids = withoutRepeats((isFlat ? loop.filter(isOnTop) : loop).map(weld));
       if (isFlat) sketch.segments.push(...ids);
       else sketch.fill(ids);

@@ -1,10 +1,10 @@
 import { add, product, scaled, type Vec3 } from '../../case/vector.ts';
 import { cornerPosition, cutPolygons } from '../../mesh/cut-shape-polygons.ts';
-import { type EdgePoint, gasPieces } from '../../mesh/cut-shape-topology.ts';
+import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
 import { leafMeets } from './block-outlines.ts';
 import { centerOfCell, forEachIndex, type Leaf, offsetOf } from './block-tree.ts';
 import { PointSet, pointOf, Sketch } from './builders.ts';
-import { holdsGas, isOnTop, placeOf, solidCorners } from './cell-shapes.ts';
+import { holdsGas, isOnTop, outlinesOf, placeOf, solidCorners } from './cell-shapes.ts';
 import { contoursOf } from './contours.ts';
 import { type FlowView, isPerCell } from './flow-view.ts';
 import { between, type Crossing, chain, crossingsOf, type Height, heightOver } from './sections.ts';
@@ -60,7 +60,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
       if (!holdsGas(grid, leaf, cell)) return;
       const first = offsetOf(vertices, cell);
       const heights = height ? CORNERS.map((corner) => vertexHeights[first + offsetOf(vertices, corner)]) : MID_PLANE;
-      const loop = gasPieces(heights)[0]?.walls[0];
+      const loop = outlinesOf(heights)[0]?.walls[0];
       if (!loop) return;
       const corners = solidCorners(grid, leaf, cell);
       if (!corners) return addWholeCell(leaf, cell, [...loop].reverse(), heights);
@@ -80,7 +80,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
 
 /** The gas of a cut cell in 1D or 2D, anticlockwise. */
 export function flatCutCell(corners: number[], cell: Vec3): Vec3[][] {
-  const faces = gasPieces(corners).flatMap((piece) => piece.faces.filter((face) => face.every(isOnTop)));
+  const faces = outlinesOf(corners).flatMap((piece) => piece.faces.filter((face) => face.every(isOnTop)));
   return faces.map((face) => face.map((point) => add(placeOf(point, corners, cell), [0, 0, -0.5])));
 }
 

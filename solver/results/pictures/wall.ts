@@ -1,8 +1,7 @@
 import { cross, norm, subtract, type Vec3 } from '../../case/vector.ts';
-import { gasPieces } from '../../mesh/cut-shape-topology.ts';
 import { centerOfCell } from './block-tree.ts';
 import { pointOf, Sketch, withoutRepeats } from './builders.ts';
-import { type CutCell, isOnTop, placeOf } from './cell-shapes.ts';
+import { type CutCell, isOnTop, outlinesOf, placeOf } from './cell-shapes.ts';
 import type { Field } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 import type { Drawing, PictureRequests } from './types.ts';
@@ -20,7 +19,7 @@ export function wallPatches({ tree, cutCells }: FlowView): { sketch: Sketch; pat
   const patches: WallPatch[] = [];
   for (const cutCell of cutCells) {
     const { leaf, cell, corners } = cutCell;
-    for (const piece of gasPieces(corners)) {
+    for (const piece of outlinesOf(corners)) {
       for (const loop of piece.walls) {
         // Starting a flat loop where it comes up to the top face keeps the direction of the side that is on it.
         const start = isFlat && isOnTop(loop[0]) && !isOnTop(loop[1]) ? loop.length - 1 : 0;

@@ -60,7 +60,7 @@ export function createRunFolder(
     return `${GEOMETRY_FOLDER}/${copy.name}`;
   };
   const run: RunFolder = JSON.parse(JSON.stringify({ source, setup }), (_, value: Body | null) =>
-    value?.type === 'stl' ? { ...value, file: copyOf(value.file) } : value,
+    value?.type === 'stl' || value?.type === 'aerofoil' ? { ...value, file: copyOf(value.file) } : value,
   );
 
   writing(path, () => mkdirSync(path, { recursive: true }));
@@ -101,7 +101,8 @@ export function writeSummary(folder: string, summary: Summary): void {
   writeAtomically(join(folder, SUMMARY_FILE), asJson(summary));
 }
 
-function requireUsable(path: string, overwrite: boolean): void {
+/** Throws what `createRunFolder` would, so that a caller can ask before any long work. */
+export function requireUsable(path: string, overwrite: boolean): void {
   if (!existsSync(path)) return;
   if (!statSync(path).isDirectory()) throw new InputError(`${path} is a file. Choose a folder for the run.`);
   const names = namesIn(path).filter((name) => name !== LOCK_FILE && !name.endsWith(PARTIAL_SUFFIX));

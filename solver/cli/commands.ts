@@ -1,0 +1,102 @@
+import type { Setup } from '../case/setup.ts';
+import { exportRun } from '../results/export/export-run.ts';
+import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
+import { previewMesh, resumeRun, startRun } from '../service/run.ts';
+import type { Run, RunOptions } from '../service/run-types.ts';
+import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
+import { describeMesh, describeProgress, describeRun } from './reports.ts';
+import { ProgressBar } from './terminal.ts';
+
+interface SolverFlags {
+  threads?: number;
+  json?: boolean;
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** npm passes Ctrl-C on to a child that has already had it from the terminal. That is not a second press. */
+const ECHO_MS = 500;
+
+const bar = new ProgressBar(process.stderr);
+const warned = new Set<string>();
+
+function warn(warning: string): void {
+  if (!warned.has(warning)) bar.say(`Warning: ${warning}`);
+  warned.add(warning);
+}
+
+const asJson = (report: object): string => JSON.stringify(report, null, 2);
+
+export async function runCommand(
+  path: string,
+  flags: CaseFlags & SolverFlags & { out?: string; force?: boolean },
+): Promise<void> {
+  const prepared = loadCase(path, flags);
+  const folder = flags.out ?? `${stemOf(path)}-run`;
+  requireUsable(folder, flags.force ?? false);
+  const start = (options: RunOptions): Run => startRun(prepared, folder, { ...options, overwrite: flags.force });
+  await follow(start, prepared.setup, folder, flags);
+}
+
+export async function resumeCommand(folder: string, flags: SolverFlags): Promise<void> {
+  await follow((options) => resumeRun(folder, options), openRunFolder(folder).setup, folder, flags);
+}
+
+export async function meshCommand(path: string, flags: CaseFlags & SolverFlags): Promise<void> {
+  const prepared = loadCase(path, flags);
+  const { report } = await previewMesh(prepared, { threads: flags.threads });
+  report.warnings.forEach(warn);
+  console.log(flags.json ? asJson(report) : describeMesh(report, prepared.setup));
+}
+
+export function exportCommand(folder: string, flags: { out: string; last?: boolean; force?: boolean }): void {
+  try {
+    const paths = exportRun(folder, flags.out, {
+      overwrite: flags.force,
+      lastOnly: flags.last,
+      onFrame: (done, total) => bar.update(done / total, [`frame ${done} of ${total}`]),
+      onWarning: warn,
+    });
+    bar.clear();
+    const series = paths.filter((path) => path.endsWith('.pvd'));
+    console.log(`Wrote ${paths.length} files. In ParaView, open ${series.join(' and ')}.`);
+  } finally {
+    bar.clear();
+  }
+}
+
+/** Shows a run's progress until it ends or is stopped, then reports on it. */
+async function follow(
+  start: (options: RunOptions) => Run,
+  setup: Setup,
+  folder: string,
+  { threads, json }: SolverFlags,
+): Promise<void> {
+  const run = start({
+    threads,
+    onMesh: (mesh) => {
+      bar.say(describeMesh(mesh, setup));
+      mesh.warnings.forEach(warn);
+    },
+    onProgress: (progress) => bar.update(progress.fraction, describeProgress(progress)),
+    onWarning: warn,
+  });
+  stopOnSignals(run);
+  const summary = await run.done.finally(() => bar.clear());
+  summary.warnings.forEach(warn);
+  console.log(json ? asJson(summary) : describeRun(summary, setup, folder));
+}
+
+function stopOnSignals(run: Run): void {
+  let firstAt: number | undefined;
+  const onSignal = (): void => {
+    if (firstAt === undefined) {
+      firstAt = Date.now();
+      bar.say('Stopping at a checkpoint. Press Ctrl-C again to quit at once.');
+      run.stop();
+    } else if (Date.now() - firstAt > ECHO_MS) {
+      bar.say('kerf: quit before the checkpoint was written. The run can be resumed from its previous one.');
+      process.exit(1);
+    }
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+}

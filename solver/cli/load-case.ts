@@ -1,0 +1,38 @@
+import { dirname } from 'node:path';
+import { InputError } from '../case/input-error.ts';
+import type { Case } from '../case/schema.ts';
+import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/prepare.ts';
+
+export type CaseFlags = Partial<StlOptions> & Pick<Case, 'quality'>;
+
+/** Anything else is read as a case. The geometry reader says what to do about the formats that it does not take. */
+const GEOMETRY_FILE = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
+
+/** The file's name with no folder and no extensions. */
+export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(\.kerf)?\.[^.]*$/, '');
+
+export function loadCase(path: string, flags: CaseFlags): Prepared {
+  const quality = flags.quality && { quality: flags.quality };
+  if (!GEOMETRY_FILE.test(path)) {
+    return prepareCase({ name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...quality }, dirname(path));
+  }
+  const { mach } = flags;
+  if (mach === undefined)
+    throw new InputError(`${path} is only a shape. Give the stream’s speed too, such as --mach 2.`);
+  return prepareCase({ ...caseForStl(path, { ...flags, mach }), ...quality }, '.');
+}
+
+/** A script can sweep one case file over Mach numbers and angles. */
+function withFlags(source: Case, { mach, alpha, units, rotate }: CaseFlags): Case {
+  if (units || rotate) {
+    const key = units ? 'units' : 'rotate';
+    throw new InputError(`--${key} is for a bare STL file. In a case file, set "${key}" on the body.`);
+  }
+  if (mach === undefined && alpha === undefined) return source;
+  if (source.flow.type !== 'freestream') {
+    const cause = `--mach and --alpha set a free stream, but this case’s flow is "${source.flow.type}".`;
+    throw new InputError(`${cause} Edit the case instead.`);
+  }
+  const speed = mach !== undefined && { mach, speed: undefined };
+  return { ...source, flow: { ...source.flow, ...speed, ...(alpha !== undefined && { alpha }) } };
+}

@@ -1,0 +1,90 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../case/input-error.ts';
+import { METRES_PER_UNIT } from '../case/schema.ts';
+import { exportCommand, meshCommand, resumeCommand, runCommand } from './commands.ts';
+import { printable } from './terminal.ts';
+
+const EXIT = { success: 0, failure: 1, badInput: 2 };
+const MOST_THREADS = 1024;
+
+function number(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+const wholeNumber = (least: number, most: number) => (text: string) => {
+  const value = number(text);
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+
+function angles(text: string): number[] {
+  const parts = text.split(',');
+  if (parts.length !== 3) throw new InvalidArgumentError('Give three angles in degrees, such as 0,0,180.');
+  return parts.map(number);
+}
+
+const withCase = (command: Command): Command =>
+  command
+    .argument('<case>', 'a .kerf.json case file, or an STL file with --mach')
+    .option('--mach <number>', 'the free stream’s Mach number', number)
+    .option('--alpha <degrees>', 'the angle of attack', number)
+    .addOption(new Option('--units <unit>', 'the STL file’s units (default: m)').choices(Object.keys(METRES_PER_UNIT)))
+    .option('--rotate <x,y,z>', 'turn the STL file, in degrees; the stream runs along +x', angles)
+    .addOption(
+      new Option('--quality <preset>', 'the automatic mesh (default: draft)').choices(['draft', 'standard', 'fine']),
+    );
+
+const withSolver = (command: Command): Command =>
+  command
+    .option('--threads <count>', 'how many threads to use (default: one for each core)', wholeNumber(1, MOST_THREADS))
+    .option('--json', 'print the report as JSON');
+
+function program(): Command {
+  const kerf = new Command('kerf').description(manifest.description).version(manifest.version).exitOverride();
+  kerf.configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'kerf:')) });
+  kerf.addHelpText('after', '\nExample:\n  kerf run capsule.stl --mach 3 --out capsule-run');
+
+  withSolver(withCase(kerf.command('run').description('run a case into a run folder')))
+    .option('--out <folder>', 'the run folder (default: the case’s name with -run)')
+    .option('--force', 'replace a run that is already in the folder')
+    .action(runCommand);
+  withSolver(withCase(kerf.command('mesh').description('build the mesh and report on it'))).action(meshCommand);
+  withSolver(kerf.command('resume').description('go on from a run’s last checkpoint'))
+    .argument('<folder>', 'the run folder')
+    .action(resumeCommand);
+  kerf
+    .command('export')
+    .description('write a run’s frames as .vtu, .vtp and .pvd files for ParaView')
+    .argument('<folder>', 'the run folder')
+    .requiredOption('--out <folder>', 'where to write them')
+    .option('--last', 'only the last frame')
+    .option('--force', 'replace an export that is already in the folder')
+    .action(exportCommand);
+  kerf
+    .command('serve')
+    .description('serve the app to a browser on this machine')
+    .option('--port <number>', 'the port to listen on', wholeNumber(0, 65535))
+    .action(async ({ port }: { port?: number }) => (await import('./serve.ts')).serve({ port }));
+  return kerf;
+}
+
+/** Says why in one message, with no stack trace, and returns the exit code. */
+function reportFailure(error: unknown): number {
+  // Commander has already printed its own.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+  console.error(`kerf: ${printable(error instanceof Error ? error.message : String(error))}`);
+  if (process.env.KERF_DEBUG) console.error(error);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}
+
+// A reader that goes away, as `head` does, must not end a run.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
+
+program()
+  .parseAsync()
+  .catch((error) => {
+    process.exitCode = reportFailure(error);
+  });

@@ -1,0 +1,91 @@
+import { describeBox } from '../case/boxes.ts';
+import { machOf } from '../case/flow.ts';
+import { describeBytes, describeCount, memoryFor } from '../case/memory.ts';
+import type { Setup } from '../case/setup.ts';
+import { norm } from '../case/vector.ts';
+import { gridOf, spacingAt } from '../mesh/grid.ts';
+import type { MeshReport, Summary } from '../results/report.ts';
+import type { Progress } from '../service/run-types.ts';
+import { describeNumber, describeSeconds, printable } from './terminal.ts';
+
+type Row = [label: string, value: string];
+
+const HYPERSONIC_MACH = 5;
+
+const table = (rows: Row[]): string =>
+  rows.map(([label, value]) => `  ${printable(label).padEnd(18)} ${printable(value)}`).join('\n');
+
+const describeVector = (vector: number[]): string => `[${vector.map((part) => describeNumber(part)).join(', ')}]`;
+const describeRange = (range: number[], unit: string): string =>
+  `${range.map((end) => describeNumber(end)).join(' to ')} ${unit}`;
+
+export function describeMesh(mesh: MeshReport, setup: Setup): string {
+  const { dimension, domain, refinement } = setup;
+  const finest = spacingAt(gridOf(setup), refinement.levels).slice(0, dimension);
+  const base = domain.cells.slice(0, dimension).join(' × ');
+  const metres = ['', 'm', 'm²', 'm³'];
+  const rows: Row[] = [
+    ['Domain', describeBox(domain, dimension)],
+    ['Base grid', `${base}, halved ${refinement.levels}× to cells of ${describeNumber(Math.max(...finest), 3)} m`],
+    ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
+    ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${metres[dimension]}`],
+    ['Wall area', `${describeNumber(mesh.wallArea, 6)} ${metres[dimension - 1]}`],
+    ['Memory', `about ${describeBytes(memoryFor(mesh.cells, dimension))} at the start`],
+  ];
+  return `${printable(setup.name)} (${dimension}D)\n${table(rows)}`;
+}
+
+export function describeProgress({ samples, secondsLeft, cellUpdatesPerSecond }: Progress): string[] {
+  const { step, cells, coefficients } = samples[samples.length - 1];
+  return [
+    ...(secondsLeft === undefined ? [] : [`${describeSeconds(secondsLeft)} left`]),
+    `step ${step}`,
+    ...(coefficients ? [`Cd ${coefficients.drag.toFixed(4)}`] : []),
+    `${describeCount(cells)} cells`,
+    `${describeNumber(cellUpdatesPerSecond / 1e6, 3)} M updates/s`,
+  ];
+}
+
+export function describeRun(summary: Summary, setup: Setup, folder: string): string {
+  const { status, settled, steps, time, seconds, range, repairs, cells } = summary;
+  const outcome = status === 'stopped' ? 'Stopped' : settled ? 'Settled' : 'Finished';
+  const rows: Row[] = [
+    ...forceRows(summary, setup),
+    ['Pressure', describeRange(range.pressure, 'Pa')],
+    ['Density', describeRange(range.density, 'kg/m³')],
+    ...Object.entries(summary.probes).map(([name, { pressure, density, velocity }]): Row => {
+      const values = [`${describeNumber(pressure)} Pa`, `${describeNumber(density)} kg/m³`];
+      return [`Probe ${name}`, [...values, `${describeNumber(norm(velocity))} m/s`].join(', ')];
+    }),
+    ['Cells', `${describeCount(cells)} at the end, with ${describeCount(repairs)} repairs to stay positive`],
+    ['Wall time', `${describeSeconds(seconds.mesh)} to mesh, ${describeSeconds(seconds.solve)} to solve`],
+    ['Results', folder],
+  ];
+  const heading = `${outcome} after ${describeCount(steps)} steps, at ${describeNumber(time)} s of flow time.`;
+  return [heading, table(rows), ...notesOn(summary, setup, folder)].join('\n');
+}
+
+function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimension }: Setup): Row[] {
+  if (cutCells === 0) return [];
+  const perSpan = ['/m²', '/m', ''][dimension - 1];
+  const rows: Row[] = [
+    ['Force', `${describeVector(force.slice(0, dimension))} N${perSpan}`],
+    ['Moment', `${dimension === 3 ? describeVector(moment) : describeNumber(moment[2])} N·m${perSpan}`],
+  ];
+  if (!coefficients) return rows;
+  return [
+    ['Drag coefficient', coefficients.drag.toFixed(4)],
+    ['Lift coefficient', coefficients.lift.toFixed(4)],
+    ['Reference area', `${describeNumber(coefficients.referenceArea)} m²${perSpan}`],
+    ...rows,
+  ];
+}
+
+function notesOn({ status, coefficients }: Summary, { windAxes, ambient, gas }: Setup, folder: string): string[] {
+  if (status === 'stopped') return [`Go on with: kerf resume ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`];
+  const notes = coefficients ? ['The flow is inviscid, so the drag includes no friction.'] : [];
+  if (windAxes && machOf(ambient, gas) > HYPERSONIC_MACH + 1e-9) {
+    notes.push(`Above Mach ${HYPERSONIC_MACH} real air is not an ideal gas: temperatures here are too high.`);
+  }
+  return notes;
+}

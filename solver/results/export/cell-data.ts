@@ -1,0 +1,43 @@
+import type { Vec3 } from '../../case/vector.ts';
+import { centerOfCell, type Leaf } from '../pictures/block-tree.ts';
+import { FIELD_NAMES, type Field } from '../pictures/fields.ts';
+import type { FlowView } from '../pictures/flow-view.ts';
+import type { DataArray } from './vtk-file.ts';
+
+const VELOCITY: Field[] = ['velocityX', 'velocityY', 'velocityZ'];
+const SCALARS = FIELD_NAMES.filter((field) => !VELOCITY.includes(field) && field !== 'speed');
+
+/** Every field, for each cell of a dataset in turn. */
+export class CellData {
+  private readonly view: FlowView;
+  private readonly columns: { name: string; fields: Field[]; values: Float32Array }[];
+  private count = 0;
+
+  constructor(view: FlowView, mostCells: number) {
+    const column = (name: string, fields: Field[]) => ({
+      name,
+      fields,
+      values: new Float32Array(mostCells * fields.length),
+    });
+    this.view = view;
+    this.columns = [...SCALARS.map((field) => column(field, [field])), column('velocity', VELOCITY)];
+  }
+
+  add(leaf: Leaf, cell: Vec3): void {
+    const center = centerOfCell(cell);
+    for (const { fields, values } of this.columns) {
+      for (let component = 0; component < fields.length; component++) {
+        values[this.count * fields.length + component] = this.view.read[fields[component]](leaf, center);
+      }
+    }
+    this.count++;
+  }
+
+  toArrays(): DataArray[] {
+    return this.columns.map(({ name, fields, values }) => ({
+      name,
+      components: fields.length,
+      values: values.subarray(0, this.count * fields.length),
+    }));
+  }
+}
