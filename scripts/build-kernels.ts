@@ -48,7 +48,7 @@ async function compile(equations: string): Promise<string> {
   const { default: asc } = await import('assemblyscript/asc');
   asc.libraryFiles.vector = vectorClass();
   let binary: Uint8Array | string = '';
-  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--debug', '--use', 'abort='];
   const { error, stderr } = await asc.main(['index.ts', '--baseDir', SOURCES, '--outFile', 'out.wasm', ...flags], {
     readFile(name) {
       if (name === 'equations.ts') return `export * from './${equations}';`;

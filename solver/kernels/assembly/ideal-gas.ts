@@ -1,19 +1,19 @@
-import { all, Lanes, root } from './lanes';
+import { all, half, Lanes, one, root } from './lanes';
 import { settings } from './settings';
 import { Conserved, Primitive } from './state';
 
 export function toPrimitive(state: Conserved, into: Primitive): void {
-  const volume = all(1) / state.mass;
+  const volume = one() / state.mass;
   const u = state.momentumU * volume;
   const v = state.momentumV * volume;
   const w = state.momentumW * volume;
-  const kinetic = all(0.5) * (state.momentumU * u + state.momentumV * v + state.momentumW * w);
+  const kinetic = half() * (state.momentumU * u + state.momentumV * v + state.momentumW * w);
   into.set(state.mass, u, v, w, settings.gammaLessOne * (state.energy - kinetic));
 }
 
 /** E + p, for a unit of volume. */
 export function totalEnthalpy(density: Lanes, u: Lanes, v: Lanes, w: Lanes, pressure: Lanes): Lanes {
-  return settings.enthalpyPerPressure * pressure + all(0.5) * density * (u * u + v * v + w * w);
+  return settings.enthalpyPerPressure * pressure + half() * density * (u * u + v * v + w * w);
 }
 
 export function toConserved(gas: Primitive, into: Conserved): void {

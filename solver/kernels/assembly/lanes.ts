@@ -6,6 +6,22 @@ export function all(value: f64): Lanes {
   return f64x2.splat(value);
 }
 
+// V8 builds a vector constant anew at each use, in three instructions. The hot loops load theirs from memory.
+const constants = memory.data<f64>([0.5, 0.5, 1, 1, 1e-300, 1e-300], 16);
+
+export function half(): Lanes {
+  return v128.load(constants);
+}
+
+export function one(): Lanes {
+  return v128.load(constants, 16);
+}
+
+/** Keeps 0/0 out of a quotient. */
+export function tiny(): Lanes {
+  return v128.load(constants, 32);
+}
+
 export function pair(first: f64, second: f64): Lanes {
   return f64x2.replace_lane(all(first), 1, second);
 }

@@ -87,6 +87,7 @@ function sampleFace(gas: Primitive, away: Lanes, pressure: Lanes, velocity: Lane
   gas.pressure = facePressure;
 }
 
+/** Not inlined. */
 export function exactFlux(left: Primitive, right: Primitive, flux: Conserved): void {
   const pressure = starPressure(left, right);
   const velocity = all(0.5) * (starVelocity(left, all(-1), pressure) + starVelocity(right, all(1), pressure));

@@ -1,5 +1,5 @@
 import { physicalFlux, soundSpeed, toConserved, totalEnthalpy } from './ideal-gas';
-import { all, anyOf, greatest, Lanes, least, magnitude, pick } from './lanes';
+import { all, anyOf, greatest, half, Lanes, least, magnitude, one, pick } from './lanes';
 import { Conserved, conservedAt, Primitive, VARIABLES } from './state';
 
 // Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, chapter 10, with Davis's wave speeds. Each flux is
@@ -44,13 +44,14 @@ export function hllcFlux(left: Primitive, right: Primitive, flux: Conserved): vo
   flux.set(mass, momentum, mass * v, mass * w, energy);
 }
 
+/** Not inlined. */
 export function hllFlux(left: Primitive, right: Primitive, flux: Conserved): void {
   const soundLeft = soundSpeed(left);
   const soundRight = soundSpeed(right);
   const slowest = least(slowestWave(left, soundLeft, right, soundRight), all(0));
   const fastest = greatest(fastestWave(left, soundLeft, right, soundRight), all(0));
-  const perSpread = all(1) / (fastest - slowest);
-  const upwinding = all(0.5) * (fastest + slowest) * perSpread;
+  const perSpread = one() / (fastest - slowest);
+  const upwinding = half() * (fastest + slowest) * perSpread;
   const diffusion = fastest * slowest * perSpread;
 
   const stateLeft = conservedAt(scratch, 0);
@@ -64,7 +65,7 @@ export function hllFlux(left: Primitive, right: Primitive, flux: Conserved): voi
 
   // Eq. 10.21, as a mean flux and its corrections.
   for (let k = 0; k < VARIABLES; k++) {
-    const mean = all(0.5) * (fluxLeft.at(k) + fluxRight.at(k));
+    const mean = half() * (fluxLeft.at(k) + fluxRight.at(k));
     const correction =
       diffusion * (stateRight.at(k) - stateLeft.at(k)) - upwinding * (fluxRight.at(k) - fluxLeft.at(k));
     flux.put(k, mean + correction);
@@ -88,7 +89,7 @@ export function autoFlux(left: Primitive, right: Primitive, flux: Conserved): vo
 
   const damped = conservedAt(scratch, 4);
   hllFlux(left, right, damped);
-  const share = least(all(1), (jump / lowest - all(SHOCK_ONSET)) * all(1 / (SHOCK_FULL - SHOCK_ONSET)));
+  const share = least(one(), (jump / lowest - all(SHOCK_ONSET)) * all(1 / (SHOCK_FULL - SHOCK_ONSET)));
   for (let k = 0; k < VARIABLES; k++) {
     flux.put(k, pick(isShocked, flux.at(k) + share * (damped.at(k) - flux.at(k)), flux.at(k)));
   }

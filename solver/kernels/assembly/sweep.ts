@@ -1,6 +1,6 @@
 import { facesAreUnphysical, isUnphysical, predictFaces, riemannFlux, toPrimitive } from './equations';
-import { all, anyOf, countOf, greatest, Lanes } from './lanes';
-import { along, beside, cellAt, ghostAt, pencilAt, readCells, writeCells } from './layout';
+import { all, anyOf, countOf, greatest, Lanes, tiny } from './lanes';
+import { along, beside, cellAt, ghostAt, pencilAt, readCells, variableStride, writeCells } from './layout';
 import { Riemann, Slopes, settings } from './settings';
 import { applyPatches, Slot, slotAt } from './slab';
 import { Conserved, conservedAt, VARIABLES } from './state';
@@ -19,16 +19,30 @@ function linkAt(chain: usize, index: i32): Link {
   return changetype<Link>(chain + <usize>index * offsetof<Link>());
 }
 
-/** Keeps 0/0 out of the limiter. */
-const TINY = 1e-300;
-
 function halfSlope(slopes: Slopes, before: Lanes, here: Lanes, after: Lanes): Lanes {
   const behind = here - before;
   const ahead = after - here;
-  if (slopes === Slopes.VanLeer) return greatest(behind * ahead, all(0)) / (behind + ahead + all(TINY));
+  if (slopes === Slopes.VanLeer) return greatest(behind * ahead, all(0)) / (behind + ahead + tiny());
   return slopes === Slopes.Unlimited ? all(0.25) * (behind + ahead) : all(0);
 }
 
+const CACHE_LINE = 64;
+const sink = memory.data(4);
+
+/** Pencils hop through memory in a way that the processor cannot foresee, so each block is first touched in order. */
+/** Not inlined. */
+function prefetch(chain: usize, length: i32): void {
+  let touched = 0;
+  for (let link = 0; link * along.size < length; link++) {
+    const block = linkAt(chain, link).block;
+    for (let line = block, end = block + VARIABLES * variableStride; line < end; line += CACHE_LINE) {
+      touched |= load<i32>(line);
+    }
+  }
+  store<i32>(sink, touched);
+}
+
+/** Not inlined. */
 function readPencil(chain: usize, offset: usize, length: i32): void {
   const stride = along.stride;
   const laneStride = beside.stride;
@@ -77,13 +91,27 @@ function solveFaces(solver: Riemann, length: i32): void {
   }
 }
 
-/** Each choice is made outside its loop, so that the compiler gives it a loop of its own. */
+/** The usual choices get loops of their own, with no branch inside. Not inlined. */
+function reconstructVanLeer(length: i32, ratio: Lanes): void {
+  reconstruct(Slopes.VanLeer, length, ratio);
+}
+
+/** Not inlined. */
+function solveFacesAuto(length: i32): void {
+  solveFaces(Riemann.Auto, length);
+}
+
+/** Not inlined. */
+function solveFacesHllc(length: i32): void {
+  solveFaces(Riemann.Hllc, length);
+}
+
 function findFluxes(length: i32, ratio: Lanes): void {
-  if (settings.slopes === Slopes.VanLeer) reconstruct(Slopes.VanLeer, length, ratio);
+  if (settings.slopes === Slopes.VanLeer) reconstructVanLeer(length, ratio);
   else reconstruct(settings.slopes, length, ratio);
 
-  if (settings.riemann === Riemann.Auto) solveFaces(Riemann.Auto, length);
-  else if (settings.riemann === Riemann.Hllc) solveFaces(Riemann.Hllc, length);
+  if (settings.riemann === Riemann.Auto) solveFacesAuto(length);
+  else if (settings.riemann === Riemann.Hllc) solveFacesHllc(length);
   else solveFaces(settings.riemann, length);
 }
 
@@ -97,6 +125,7 @@ function update(state: Conserved, inflow: Conserved, outflow: Conserved, ratio: 
   );
 }
 
+/** Not inlined. */
 function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes): bool {
   const stride = along.stride;
   const laneStride = beside.stride;
@@ -135,6 +164,7 @@ export function sweepChain(
   ratio: f64,
 ): bool {
   let failed = false;
+  prefetch(chain, length);
   for (let k = 0; k < height; k++) {
     for (let j = 0; j < width; j += 2) {
       const pencil = pencilAt(j, k);
