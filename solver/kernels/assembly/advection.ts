@@ -46,7 +46,14 @@ function scalarFlux(speed: Lanes, scalar: Lanes, flux: Conserved): void {
   flux.set(speed * scalar, all(0), all(0), all(0), all(0));
 }
 
-export function riemannFlux(_solver: Riemann, left: Primitive, right: Primitive, flux: Conserved): void {
+export function riemannFlux(
+  _solver: Riemann,
+  left: Primitive,
+  _soundLeft: Lanes,
+  right: Primitive,
+  _soundRight: Lanes,
+  flux: Conserved,
+): void {
   scalarFlux(left.u, pick(left.u >= all(0), left.density, right.density), flux);
 }
 

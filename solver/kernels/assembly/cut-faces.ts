@@ -80,7 +80,8 @@ function solveFace(left: usize, right: usize): void {
   readCells(left, right, state);
   toPrimitive(state, gas);
   otherGas.set(swapped(gas.density), swapped(gas.u), swapped(gas.v), swapped(gas.w), swapped(gas.pressure));
-  riemannFlux(settings.riemann, gas, otherGas, explicit);
+  const sound = soundSpeed(gas);
+  riemannFlux(settings.riemann, gas, sound, otherGas, swapped(sound), explicit);
 }
 
 /** w in F_SS = F_B + w·(F − F_B). */

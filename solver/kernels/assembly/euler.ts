@@ -39,10 +39,17 @@ export function facesAreUnphysical(low: Primitive, high: Primitive): Lanes {
   return least(least(low.density, high.density), least(low.pressure, high.pressure)) <= all(0);
 }
 
-export function riemannFlux(solver: Riemann, left: Primitive, right: Primitive, flux: Conserved): void {
-  if (solver === Riemann.Auto) autoFlux(left, right, flux);
-  else if (solver === Riemann.Hllc) hllcFlux(left, right, flux);
-  else if (solver === Riemann.Hll) hllFlux(left, right, flux);
+export function riemannFlux(
+  solver: Riemann,
+  left: Primitive,
+  soundLeft: Lanes,
+  right: Primitive,
+  soundRight: Lanes,
+  flux: Conserved,
+): void {
+  if (solver === Riemann.Auto) autoFlux(left, soundLeft, right, soundRight, flux);
+  else if (solver === Riemann.Hllc) hllcFlux(left, soundLeft, right, soundRight, flux);
+  else if (solver === Riemann.Hll) hllFlux(left, soundLeft, right, soundRight, flux);
   else exactFlux(left, right, flux);
 }
 

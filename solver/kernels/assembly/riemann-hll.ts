@@ -1,4 +1,4 @@
-import { physicalFlux, soundSpeed, toConserved, totalEnthalpy } from './ideal-gas';
+import { physicalFlux, toConserved, totalEnthalpy } from './ideal-gas';
 import { all, anyOf, greatest, half, Lanes, least, magnitude, one, pick } from './lanes';
 import { Conserved, conservedAt, Primitive, VARIABLES } from './state';
 
@@ -15,10 +15,14 @@ function fastestWave(left: Primitive, soundLeft: Lanes, right: Primitive, soundR
   return greatest(left.u + soundLeft, right.u + soundRight);
 }
 
-export function hllcFlux(left: Primitive, right: Primitive, flux: Conserved): void {
+export function hllcFlux(
+  left: Primitive,
+  soundLeft: Lanes,
+  right: Primitive,
+  soundRight: Lanes,
+  flux: Conserved,
+): void {
   // 1. The outer waves, and the contact between them (eq. 10.37).
-  const soundLeft = soundSpeed(left);
-  const soundRight = soundSpeed(right);
   const slowest = slowestWave(left, soundLeft, right, soundRight);
   const fastest = fastestWave(left, soundLeft, right, soundRight);
   const sweptLeft = left.density * (slowest - left.u);
@@ -45,9 +49,7 @@ export function hllcFlux(left: Primitive, right: Primitive, flux: Conserved): vo
 }
 
 /** Not inlined. */
-export function hllFlux(left: Primitive, right: Primitive, flux: Conserved): void {
-  const soundLeft = soundSpeed(left);
-  const soundRight = soundSpeed(right);
+export function hllFlux(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes, flux: Conserved): void {
   const slowest = least(slowestWave(left, soundLeft, right, soundRight), all(0));
   const fastest = greatest(fastestWave(left, soundLeft, right, soundRight), all(0));
   const perSpread = one() / (fastest - slowest);
@@ -80,15 +82,21 @@ const SHOCK_FULL = 0.02;
  * HLLC, turning to HLL where the pressure jumps. The carbuncle grows from differences along a shock that HLLC
  * does not damp; inside a shock these come with a jump of pressure, while contacts and slip lines have none.
  */
-export function autoFlux(left: Primitive, right: Primitive, flux: Conserved): void {
-  hllcFlux(left, right, flux);
+export function autoFlux(
+  left: Primitive,
+  soundLeft: Lanes,
+  right: Primitive,
+  soundRight: Lanes,
+  flux: Conserved,
+): void {
+  hllcFlux(left, soundLeft, right, soundRight, flux);
   const jump = magnitude(right.pressure - left.pressure);
   const lowest = least(left.pressure, right.pressure);
   const isShocked = jump > all(SHOCK_ONSET) * lowest;
   if (!anyOf(isShocked)) return;
 
   const damped = conservedAt(scratch, 4);
-  hllFlux(left, right, damped);
+  hllFlux(left, soundLeft, right, soundRight, damped);
   const share = least(one(), (jump / lowest - all(SHOCK_ONSET)) * all(1 / (SHOCK_FULL - SHOCK_ONSET)));
   for (let k = 0; k < VARIABLES; k++) {
     flux.put(k, pick(isShocked, flux.at(k) + share * (damped.at(k) - flux.at(k)), flux.at(k)));

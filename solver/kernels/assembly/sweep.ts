@@ -1,4 +1,4 @@
-import { facesAreUnphysical, isUnphysical, predictFaces, riemannFlux, toPrimitive } from './equations';
+import { facesAreUnphysical, isUnphysical, predictFaces, riemannFlux, soundSpeed, toPrimitive } from './equations';
 import { all, anyOf, countOf, greatest, Lanes, tiny } from './lanes';
 import { along, beside, cellAt, ghostAt, pencilAt, readCells, variableStride, writeCells } from './layout';
 import { Riemann, Slopes, settings } from './settings';
@@ -86,8 +86,15 @@ function dropToFirstOrder(slot: Slot, lanes: Lanes, isCounted: bool): void {
 }
 
 function solveFaces(solver: Riemann, length: i32): void {
+  // Each turn starts the next face's square roots, so that it does not wait for its own.
+  let soundLeft = soundSpeed(slotAt(-1).high);
+  let soundRight = soundSpeed(slotAt(0).low);
   for (let slot = slotAt(0), end = slotAt(length + 1); slot !== end; slot = slot.next) {
-    riemannFlux(solver, slot.previous.high, slot.low, slot.flux);
+    const nextLeft = soundSpeed(slot.high);
+    const nextRight = soundSpeed(slot.next.low);
+    riemannFlux(solver, slot.previous.high, soundLeft, slot.low, soundRight, slot.flux);
+    soundLeft = nextLeft;
+    soundRight = nextRight;
   }
 }
 
