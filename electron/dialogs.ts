@@ -1,0 +1,31 @@
+import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import type { Choice } from '../renderer/host/bridge.ts';
+import { GEOMETRY_ENDINGS } from '../renderer/host/formats.ts';
+
+const CASE_FILES = [{ name: 'Kerf cases', extensions: ['json'] }];
+
+const OPEN: Record<Exclude<Choice, 'save'>, OpenDialogOptions> = {
+  stl: {
+    title: 'Import STL',
+    filters: [
+      {
+        name: 'STL, OBJ, 3MF and aerofoil files',
+        extensions: GEOMETRY_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]),
+      },
+    ],
+    properties: ['openFile', 'multiSelections'],
+  },
+  case: { title: 'Open case', filters: CASE_FILES, properties: ['openFile'] },
+  run: { title: 'Open run', properties: ['openDirectory'] },
+};
+
+export async function choosePaths(window: BrowserWindow, choice: Choice, suggestedName: string): Promise<string[]> {
+  if (choice !== 'save') return (await dialog.showOpenDialog(window, OPEN[choice])).filePaths;
+  const { filePath } = await dialog.showSaveDialog(window, {
+    title: 'Save case',
+    defaultPath: suggestedName,
+    filters: CASE_FILES,
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return filePath ? [filePath] : [];
+}

@@ -1,0 +1,22 @@
+import { Service } from '../solver/service/service.ts';
+import { Workspace } from '../solver/service/workspace.ts';
+import type { Order } from './service-process.ts';
+
+const [home, settingsFolder, ...granted] = process.argv.slice(2);
+const workspace = new Workspace({ home, settingsFolder, confined: false });
+workspace.grant(granted);
+const service = new Service(workspace);
+
+process.parentPort.on('message', ({ data, ports: [port] }) => {
+  const order: Order = data;
+  if (order.type === 'connect') {
+    const receive = service.connect((message) => port.postMessage(message));
+    port.on('message', (event) => receive(event.data));
+    port.start();
+  } else if (order.type === 'grant') {
+    workspace.grant(order.paths);
+    process.parentPort.postMessage('granted');
+  } else {
+    void service.close().then(() => process.exit(0));
+  }
+});

@@ -1,0 +1,46 @@
+import { isModalOpen } from '../controls/modal.tsx';
+import type { Command } from '../host/bridge.ts';
+import { COMMANDS } from '../host/command-list.ts';
+import { host } from '../host/current.ts';
+import { redo, undo, useDocument } from '../state/document.ts';
+import { toggleTheme } from '../state/preferences.ts';
+import { fitView } from '../viewer/framing.ts';
+import { importStl, mayLeave, newCase, open, save } from './files.ts';
+import { startOrResume, stop } from './running.ts';
+
+const ALWAYS = {
+  new: () => newCase(),
+  open: () => open('case'),
+  openRun: () => open('run'),
+  importStl,
+  toggleTheme,
+  quit: async () => (await mayLeave()) && host.desktop?.close(),
+};
+
+const WITH_A_CASE = { save: () => save(), saveAs: () => save(true), undo, redo, start: startOrResume, stop, fitView };
+
+const ACTIONS: Record<Command, () => unknown> = { ...ALWAYS, ...WITH_A_CASE };
+
+const typingBox = (): HTMLElement | null => document.querySelector('[data-typing="true"]:focus');
+
+export function perform(command: Command): void {
+  if (command !== 'quit' && isModalOpen()) return;
+  // Leaving a box commits what was typed in it.
+  typingBox()?.blur();
+  if (command in ALWAYS || useDocument.getState().isOpen) void ACTIONS[command]();
+}
+
+export function shortcutOf(command: keyof typeof COMMANDS): string {
+  const { keys } = COMMANDS[command];
+  return navigator.userAgent.includes('Mac') ? `⌘${keys.replace('Shift+', '⇧')}` : `Ctrl+${keys}`;
+}
+
+export function onShortcut(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+  const pressed = `${event.shiftKey ? 'Shift+' : ''}${event.key}`.toLowerCase();
+  const command = Object.entries(COMMANDS).find(([, { keys }]) => keys.toLowerCase() === pressed)?.[0];
+  const isTextUndo = (command === 'undo' || command === 'redo') && typingBox();
+  if (!command || isTextUndo) return;
+  event.preventDefault();
+  perform(command as Command);
+}

@@ -1,0 +1,116 @@
+import { longestSide } from '../../solver/case/boxes.ts';
+import type { Body, Case } from '../../solver/case/schema.ts';
+import type { Entry, OpenRun } from '../../solver/service/protocol.ts';
+import { ask } from '../controls/modal.tsx';
+import { stemOf } from '../format.ts';
+import { call } from '../host/client.ts';
+import { host } from '../host/current.ts';
+import { AEROFOIL_ENDINGS, endingOf } from '../host/formats.ts';
+import { BLANK_CASE, closeDocument, edit, isEdited, openDocument, titleOf, useDocument } from '../state/document.ts';
+import { forgetInspection } from '../state/inspection.ts';
+import { attempt } from '../state/notices.ts';
+import { isGoing, useRun } from '../state/run.ts';
+import { DEFAULT_VIEW, type Stage, setView, useView, usualFieldOf } from '../state/view.ts';
+
+/** Few things that fly are longer than this in metres, and most CAD programs write millimetres. */
+const LONGEST_IN_METRES = 60;
+
+/** Resolves with whether the case was saved. */
+export async function save(askWhere = false): Promise<boolean> {
+  const document = useDocument.getState();
+  const suggestedName = `${titleOf(document).replace(/[\\/:*?"<>|]/g, '-')}.kerf.json`;
+  const [chosen] = document.path && !askWhere ? [document.path] : await host.choose('save', suggestedName);
+  const path = chosen && (await attempt(() => call('saveCase', { path: chosen, source: document.source })));
+  if (path) useDocument.setState({ path, saved: document.source });
+  return Boolean(path);
+}
+
+/** Asks before a run is stopped or edits are lost. */
+export async function mayLeave(): Promise<boolean> {
+  if (isGoing(useRun.getState())) {
+    const detail = 'It stops at a checkpoint, and can be opened and continued later.';
+    if (!(await ask('Stop the run?', detail, ['Stop the run']))) return false;
+  }
+  const document = useDocument.getState();
+  if (!isEdited(document)) return true;
+  const title = `Save the changes to ${titleOf(document)}?`;
+  const answer = await ask(title, 'They are lost if you do not save them.', ['Don’t save', 'Save']);
+  return answer === 'Save' ? save() : answer !== undefined;
+}
+
+function show(source: Case, stage: Stage, path?: string): void {
+  forgetInspection();
+  useView.setState({ ...DEFAULT_VIEW, stage, field: usualFieldOf(source.flow.type) }, true);
+  openDocument(source, path);
+}
+
+export const showRun = ({ source }: OpenRun): void => show(source, isGoing(useRun.getState()) ? 'Run' : 'Results');
+
+async function closeRun(): Promise<void> {
+  await call('closeRun', {});
+}
+
+export async function newCase(source = BLANK_CASE): Promise<void> {
+  if (!(await mayLeave())) return;
+  await attempt(closeRun);
+  show(source, 'Geometry');
+}
+
+export async function goHome(): Promise<void> {
+  if (!(await mayLeave())) return;
+  await attempt(closeRun);
+  closeDocument();
+}
+
+export async function open(kind: Entry['kind'], knownPath?: string): Promise<void> {
+  if (!(await mayLeave())) return;
+  const [path] = knownPath ? [knownPath] : await host.choose(kind === 'run' ? 'run' : 'case');
+  if (!path) return;
+  await attempt(async () => {
+    if (kind === 'run') {
+      if (isGoing(useRun.getState())) await closeRun();
+      return showRun(await call('openRun', { path }));
+    }
+    const source = await call('openCase', { path });
+    await closeRun();
+    show(source, 'Geometry', path);
+  }, 'Opening');
+}
+
+export function addBodies(added: Body[], changes: Record<string, unknown> = {}): void {
+  const { bodies = [] } = useDocument.getState().source;
+  edit({ bodies: [...bodies, ...added], ...changes });
+  setView({ stage: 'Geometry', selectedBody: bodies.length });
+}
+
+/** Each file is read first, so that a bad one leaves the set-up as it was. */
+async function addFiles(paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const files = paths.map((file) => {
+    const type = AEROFOIL_ENDINGS.includes(endingOf(file)) ? ('aerofoil' as const) : ('stl' as const);
+    return { type, file };
+  });
+  const sizes = await Promise.all(files.map(async (file) => longestSide(await call('measureFile', file), 3)));
+  // Files that come together are parts of one thing, and share their units. A 3MF file states its own.
+  const units = Math.max(...sizes) > LONGEST_IN_METRES ? 'mm' : 'm';
+  const guessed = files.flatMap(({ type, file }) => (type === 'stl' && endingOf(file) !== '3mf' ? file : []));
+  if (!useDocument.getState().isOpen) show(BLANK_CASE, 'Geometry');
+  const { source, path } = useDocument.getState();
+  const naming = source.name === undefined && path === undefined ? { name: stemOf(paths[0]) } : {};
+  const bodies = files.map((body): Body => (guessed.includes(body.file) ? { ...body, units } : body));
+  addBodies(bodies, naming);
+  setView({ guessedFiles: [...useView.getState().guessedFiles, ...guessed] });
+}
+
+export async function importStl(): Promise<void> {
+  const paths = await attempt(() => host.choose('stl'));
+  if (paths) await attempt(() => addFiles(paths), 'Reading the geometry');
+}
+
+export async function dropFiles(files: File[]): Promise<void> {
+  const paths = await attempt(() => Promise.all(files.map(host.accept)), 'Reading the geometry');
+  const [first] = paths ?? [];
+  if (first?.endsWith('.json')) await open('case', first);
+  else if (first?.endsWith('.kerf-run')) await open('run', first);
+  else if (paths) await attempt(() => addFiles(paths), 'Reading the geometry');
+}

@@ -1,0 +1,75 @@
+import type { Failure } from '../../solver/service/protocol.ts';
+import { useTypos } from '../controls/typos.ts';
+import { call } from '../host/client.ts';
+import { host } from '../host/current.ts';
+import { titleOf, useDocument } from '../state/document.ts';
+import { inspect, useInspection } from '../state/inspection.ts';
+import { attempt, notify } from '../state/notices.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { isGoing, isSameCase, type RunState, usePreview, useRun } from '../state/run.ts';
+import { setView, showsFlow, stageOfKey, useView } from '../state/view.ts';
+
+/** What Start is waiting for. */
+export function obstacleOf(typos: Record<string, string | undefined>, problems: Failure[]): Failure | undefined {
+  const message = Object.values(typos).find(Boolean);
+  return message ? { message } : problems[0];
+}
+
+/** If the case cannot run, shows the stage with the fault. */
+async function isReady(): Promise<boolean> {
+  await inspect();
+  const obstacle = obstacleOf(useTypos.getState(), useInspection.getState().problems);
+  if (obstacle?.key) setView({ stage: stageOfKey(obstacle.key) });
+  return obstacle === undefined;
+}
+
+function watchLive(): void {
+  const { stage } = useView.getState();
+  setView({ stage: showsFlow(stage) ? stage : 'Run', step: undefined, isPlaying: false });
+}
+
+/** Every start has a new run folder, so nothing is ever overwritten. */
+export async function start(): Promise<void> {
+  if (!(await isReady())) return;
+  const { source, path } = useDocument.getState();
+  await attempt(async () => {
+    await call('start', { source, casePath: path, threads: usePreferences.getState().threads });
+    watchLive();
+  });
+}
+
+export async function resume(): Promise<void> {
+  await attempt(async () => {
+    await call('resume', { threads: usePreferences.getState().threads });
+    watchLive();
+  });
+}
+
+export const stop = (): Promise<unknown> => attempt(() => call('stop', {}));
+
+export const canResume = ({ status, samples }: RunState): boolean =>
+  status?.phase === 'stopped' || (status?.phase === 'failed' && samples.length > 0);
+
+export async function startOrResume(): Promise<void> {
+  const state = useRun.getState();
+  if (isGoing(state)) return;
+  await (canResume(state) && isSameCase(state.run?.source, useDocument.getState().source) ? resume() : start());
+}
+
+export async function previewMesh(): Promise<void> {
+  if (!(await isReady())) return;
+  const { source } = useDocument.getState();
+  usePreview.setState({ isBusy: true, report: undefined, source: undefined });
+  const report = await attempt(() => call('previewMesh', { source, threads: usePreferences.getState().threads }));
+  usePreview.setState({ isBusy: false, report, source: report && source });
+}
+
+useRun.subscribe(({ status }, before) => {
+  if (!isGoing(before) || (status?.phase !== 'finished' && status?.phase !== 'failed')) return;
+  const message = `${titleOf(useDocument.getState())} has ${status.phase}.`;
+  host.desktop?.notify(message);
+  if (status.phase === 'finished') notify('good', message);
+  const { cellUpdates = 0, seconds, threads = 1 } = status.summary ?? {};
+  // A short run mostly measures its own start.
+  if (seconds && seconds.solve > 5) usePreferences.setState({ threadSpeed: cellUpdates / seconds.solve / threads });
+});

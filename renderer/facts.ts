@@ -1,0 +1,137 @@
+// Numbers in words, for the panels and for the report.
+import { sidesOf } from '../solver/case/boxes.ts';
+import { machOf, soundSpeedOf } from '../solver/case/flow.ts';
+import type { Setup } from '../solver/case/setup.ts';
+import { axesOf, dot, norm } from '../solver/case/vector.ts';
+import type { MeshReport, RunStatus, Sample } from '../solver/service/protocol.ts';
+import type { Fact, Tone } from './controls/layout.tsx';
+import { formatCount, formatDuration, formatNumber, formatVector, withPrefix, withUnit } from './format.ts';
+import { forceUnitOf, pitchOf } from './monitors/tables.ts';
+
+const IDEAL_GAS_MACH = 5;
+
+export const areaUnitOf = (dimension: number): string => (dimension === 3 ? 'm²' : 'm²/m');
+
+export const formatSize = (sides: number[]): string => `${sides.map((side) => formatNumber(side, 3)).join(' × ')} m`;
+
+/** Of the stream, or of the gas behind a moving shock. */
+export function flowFacts({ inflow, gas, equations }: Setup): Fact[] {
+  const speed = norm(inflow.velocity);
+  if (equations === 'advection') return [['Speed', withUnit(speed, 'm/s')]];
+  const [mach, temperature] = [machOf(inflow, gas), inflow.pressure / inflow.density / gas.gasConstant];
+  const still: Fact[] = [
+    ['Pressure', withUnit(inflow.pressure, 'Pa')],
+    ['Density', withUnit(inflow.density, 'kg/m³')],
+    ['Temperature', withUnit(temperature, 'K')],
+    ['Speed of sound', withUnit(soundSpeedOf(inflow, gas), 'm/s')],
+  ];
+  if (speed === 0) return still;
+  return [
+    ['Mach number', formatNumber(mach)],
+    ['Speed', withUnit(speed, 'm/s')],
+    ...still,
+    ['Dynamic pressure', withUnit(0.5 * inflow.density * speed ** 2, 'Pa')],
+    ['Total temperature', withUnit(temperature * (1 + 0.5 * (gas.gamma - 1) * mach ** 2), 'K')],
+  ];
+}
+
+export function referenceFacts({ reference, windAxes, dimension }: Setup): Fact[] {
+  if (!windAxes) return [];
+  return [
+    ['Reference area', withUnit(reference.area, areaUnitOf(dimension))],
+    ['Reference length', withUnit(reference.length, 'm')],
+    ['Moment centre', `${formatVector(reference.momentCenter.slice(0, dimension))} m`],
+  ];
+}
+
+/** Where the physics leaves the model. */
+export function modelLimits({ inflow, ambient, gas, windAxes, start }: Setup): string[] {
+  const shockMach = Math.sqrt(1 + ((gas.gamma + 1) / (2 * gas.gamma)) * (inflow.pressure / ambient.pressure - 1));
+  const isHypersonic = (start.type === 'shock' ? shockMach : machOf(inflow, gas)) > IDEAL_GAS_MACH + 1e-9;
+  return [
+    windAxes && 'The flow is inviscid: the drag has no skin friction, and there are no boundary layers.',
+    isHypersonic &&
+      'Above about Mach 5 air is not an ideal gas. Real temperatures are lower, and shocks lie closer in.',
+  ].flatMap((limit) => limit || []);
+}
+
+export function gridFacts({ domain, dimension, refinement }: Setup): Fact[] {
+  const sides = sidesOf(domain, dimension);
+  const finest = Math.max(...sides.map((side, axis) => side / domain.cells[axis])) / 2 ** refinement.levels;
+  return [
+    ['Domain', formatSize(sides)],
+    ['Base grid', `${domain.cells.slice(0, dimension).join(' × ')} cells`],
+    ['Finest cell', withPrefix(finest, 'm')],
+  ];
+}
+
+export const meshFacts = ({ cells, cutCells }: MeshReport): Fact[] => [
+  ['Gas cells', formatCount(cells)],
+  ['Cut cells', formatCount(cutCells)],
+];
+
+/** Four decimals, so that a coefficient that is zero but for round-off reads as zero. */
+export const formatCoefficient = (value: number): string =>
+  Math.abs(value) >= 100 ? formatNumber(value) : (Math.round(value * 1e4) / 1e4 + 0).toFixed(4).replace('-', '−');
+
+export function coefficientFacts({ coefficients }: Sample, setup: Setup): Fact[] {
+  if (!coefficients) return [];
+  return [
+    ['Drag', formatCoefficient(coefficients.drag)],
+    ['Lift', formatCoefficient(coefficients.lift)],
+    ['Moment', formatCoefficient(pitchOf(coefficients.moment, setup))],
+  ];
+}
+
+export function forceFacts({ force, moment }: Sample, setup: Setup): Fact[] {
+  const { windAxes, dimension, bodies, reference } = setup;
+  if (bodies.length === 0) return [];
+  const unit = forceUnitOf(setup);
+  const shown = (value: number, scale: number): number => (Math.abs(value) < 1e-6 * scale ? 0 : value);
+  const newtons = (value: number): string => withUnit(shown(value, norm(force)), unit);
+  if (!windAxes) return axesOf(dimension).map((axis) => [`Force ${'xyz'[axis]}`, newtons(force[axis])]);
+  const pitch = shown(pitchOf(moment, setup), norm(force) * reference.length);
+  return [
+    ['Drag force', newtons(dot(force, windAxes.drag))],
+    ['Lift force', newtons(dot(force, windAxes.lift))],
+    ['Pitching moment', withUnit(pitch, dimension === 3 ? 'N·m' : 'N·m/m')],
+  ];
+}
+
+export const loadFacts = (sample: Sample, setup: Setup): Fact[] => [
+  ...coefficientFacts(sample, setup).map(([name, value]): Fact => [`${name} coefficient`, value]),
+  ...forceFacts(sample, setup),
+];
+
+export function runFacts({ step, time, cells }: Sample, { summary }: RunStatus): Fact[] {
+  const facts: Fact[] = [
+    ['Steps', formatCount(step)],
+    ['Flow time', withPrefix(time, 's')],
+    ['Cells now', formatCount(cells)],
+  ];
+  if (!summary) return facts;
+  const peak = withUnit(summary.range.pressure[1], 'Pa');
+  return [
+    ...facts,
+    ['Highest pressure', peak],
+    ['Time taken', formatDuration(summary.seconds.mesh + summary.seconds.solve)],
+  ];
+}
+
+/** Whether the loads can be relied on yet. */
+export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setup): { tone: Tone; message: string } {
+  if (phase === 'failed') return { tone: 'error', message: failure?.message ?? 'The run failed.' };
+  if (phase === 'stopped') return { tone: 'warning', message: 'Stopped before the end. Continue to go on from here.' };
+  if (phase !== 'finished') {
+    return {
+      tone: 'info',
+      message: stop.steady ? 'Not settled yet: the flow is still developing.' : 'The run is going.',
+    };
+  }
+  if (!stop.steady) return { tone: 'info', message: 'Values at the end of the run. It was not asked to settle.' };
+  if (!summary?.settled) return { tone: 'warning', message: 'Not settled: the loads were still changing at the end.' };
+  return {
+    tone: 'good',
+    message: `Settled: the loads vary by less than ${formatNumber(100 * stop.steady.tolerance)}%.`,
+  };
+}

@@ -1,0 +1,91 @@
+import { AIR } from '../../../solver/case/atmosphere.ts';
+import type { Case } from '../../../solver/case/schema.ts';
+import type { Setup } from '../../../solver/case/setup.ts';
+import { Segments } from '../../controls/choices.tsx';
+import { Facts, Note, Section } from '../../controls/layout.tsx';
+import { areaUnitOf, flowFacts, modelLimits } from '../../facts.ts';
+import { edit, useCase } from '../../state/document.ts';
+import { useSetup } from '../../state/inspection.ts';
+import { setView, usualFieldOf } from '../../state/view.ts';
+import { CaseNumber, CaseVector } from '../case-controls.tsx';
+import { newRegion, RegionList, ShockFields, StreamFields } from './flow-kinds.tsx';
+import { GasFields } from './GasFields.tsx';
+
+const KINDS = { freestream: 'Free stream', shock: 'Moving shock', regions: 'Blast' };
+
+function changeKind(type: Case['flow']['type']): void {
+  edit({ flow: type === 'regions' ? { type, regions: [newRegion()] } : { type, mach: 2 } });
+  setView({ field: usualFieldOf(type) });
+}
+
+function Reference({ setup: { reference, dimension } }: { setup: Setup }) {
+  return (
+    <Section title="Reference for coefficients">
+      <p className="muted">
+        By default the frontal area (a wing’s planform), the length along x, and the bodies’ middle.
+      </p>
+      <CaseNumber
+        at="reference.area"
+        label="Area"
+        unit={areaUnitOf(dimension)}
+        auto={reference.area}
+        help="Divides forces and moments."
+      />
+      <CaseNumber at="reference.length" label="Length" unit="m" auto={reference.length} help="Divides moments." />
+      <CaseVector
+        at="reference.momentCenter"
+        label="Moment centre"
+        unit="m"
+        auto={reference.momentCenter}
+        help="The point that moments are taken about."
+      />
+    </Section>
+  );
+}
+
+export function FlowPanel() {
+  const { flow } = useCase();
+  const setup = useSetup();
+  return (
+    <>
+      <Section title="Conditions">
+        <Segments
+          bare
+          label="Kind of flow"
+          help="A steady stream, a shock that sweeps past, or gas released from regions."
+          options={KINDS}
+          value={flow.type}
+          onChange={changeKind}
+        />
+        {flow.type === 'freestream' && <StreamFields />}
+        {flow.type === 'shock' && <ShockFields />}
+        {flow.type === 'regions' && <p className="muted">The gas round the regions</p>}
+        {flow.type === 'regions' && <GasFields at="flow" state={setup?.ambient} gas={setup?.gas} />}
+        {flow.type === 'advection' && <Note>This case advects a scalar. Its profile is set in the case file.</Note>}
+        {setup && modelLimits(setup).map((limit) => <Note key={limit}>{limit}</Note>)}
+      </Section>
+      {flow.type === 'regions' && <RegionList regions={flow.regions ?? []} />}
+      {setup && flow.type !== 'regions' && (
+        <Section title={flow.type === 'shock' ? 'Behind the shock' : 'Derived values'}>
+          <Facts facts={flowFacts(setup)} />
+        </Section>
+      )}
+      {setup?.windAxes && <Reference setup={setup} />}
+      <Section title="Gas" open={false}>
+        <CaseNumber
+          at="gas.gamma"
+          label="Heat ratio γ"
+          auto={AIR.gamma}
+          help="The ratio of specific heats: 1.4 for air."
+        />
+        <CaseNumber
+          at="gas.gasConstant"
+          label="Gas constant"
+          unit="J/(kg·K)"
+          auto={AIR.gasConstant}
+          help="Per kilogram: 287 for air."
+        />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import { Box, Copy, Eye, EyeOff, Shapes, Trash2, Upload } from 'lucide-react';
+import type { Body } from '../../../solver/case/schema.ts';
+import { addBodies, importStl } from '../../actions/files.ts';
+import { Button } from '../../controls/Button.tsx';
+import { Section, Warnings } from '../../controls/layout.tsx';
+import { Menu } from '../../controls/Menu.tsx';
+import { capitalised, fileNameOf } from '../../format.ts';
+import { edit, useCase } from '../../state/document.ts';
+import { useDimension, useInspection } from '../../state/inspection.ts';
+import { setView, useView } from '../../state/view.ts';
+import { CaseText } from '../case-controls.tsx';
+import { BodyEditor } from './BodyEditor.tsx';
+import { newShapes } from './new-shapes.ts';
+
+const nameOf = (body: Body): string => body.name ?? ('file' in body ? fileNameOf(body.file) : capitalised(body.type));
+
+function BodyRow({ body, index, isSelected }: { body: Body; index: number; isSelected: boolean }) {
+  const hiddenBodies = useView((view) => view.hiddenBodies);
+  const isHidden = hiddenBodies.includes(index);
+  const others = hiddenBodies.filter((hidden) => hidden !== index);
+  const name = nameOf(body);
+
+  function remove(): void {
+    edit({ [`bodies.${index}`]: undefined });
+    setView({ hiddenBodies: others.map((hidden) => (hidden > index ? hidden - 1 : hidden)) });
+  }
+
+  return (
+    <li className="list-item">
+      <button type="button" aria-current={isSelected} onClick={() => setView({ selectedBody: index })}>
+        <Box />
+        <span className="one-line">{name}</span>
+      </button>
+      <Button
+        kind="icon"
+        icon={isHidden ? EyeOff : Eye}
+        label={`${isHidden ? 'Show' : 'Hide'} ${name}`}
+        help="Only in the picture of the set-up: a hidden body still takes part in the run."
+        onClick={() => setView({ hiddenBodies: isHidden ? others : [...others, index] })}
+      />
+      <Button
+        kind="icon"
+        icon={Copy}
+        label={`Duplicate ${name}`}
+        onClick={() => addBodies([{ ...body, name: `${name} copy` }])}
+      />
+      <Button kind="icon" icon={Trash2} label={`Remove ${name}`} onClick={remove} />
+    </li>
+  );
+}
+
+export function GeometryPanel() {
+  const { bodies = [], domain } = useCase();
+  const dimension = useDimension();
+  const { geometry, warnings } = useInspection();
+  const selected = Math.min(
+    useView((view) => view.selectedBody),
+    bodies.length - 1,
+  );
+  const shapes = newShapes(bodies.length > 0 || domain ? dimension : undefined);
+  const rows = bodies.map((body, index) => ({ body, index, isSelected: index === selected }));
+  return (
+    <>
+      <Section title="Bodies">
+        <div className="buttons">
+          <Button
+            icon={Upload}
+            label="Import STL…"
+            help="Adds STL, OBJ, 3MF or aerofoil files. You can also drop them on the window."
+            onClick={importStl}
+          />
+          <Menu items={shapes.map(({ body, ...item }) => ({ ...item, action: () => addBodies([body]) }))}>
+            <Button icon={Shapes} label="Add a shape" help="Adds a simple body that needs no file." />
+          </Menu>
+        </div>
+        {bodies.length > 0 && (
+          <ul aria-label="Bodies">
+            {rows.map((row) => (
+              <BodyRow key={row.index} {...row} />
+            ))}
+          </ul>
+        )}
+        <Warnings warnings={[...(geometry?.findings.map(({ message }) => message) ?? []), ...warnings]} />
+      </Section>
+      {selected >= 0 && <BodyEditor key={selected} index={selected} body={bodies[selected]} />}
+      <Section title="About this case" open={false}>
+        <CaseText
+          at="name"
+          label="Case name"
+          help="The title of the window and of the report."
+          placeholder="Untitled"
+        />
+        <CaseText
+          at="description"
+          label="Description"
+          help="A line that is kept with the case and shown in the report."
+        />
+      </Section>
+    </>
+  );
+}

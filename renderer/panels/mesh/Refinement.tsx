@@ -1,0 +1,128 @@
+import { longestSide, widened } from '../../../solver/case/boxes.ts';
+import { DEFAULT_SCHEME } from '../../../solver/case/resolve.ts';
+import type { Setup } from '../../../solver/case/setup.ts';
+import { Select } from '../../controls/choices.tsx';
+import { Section } from '../../controls/layout.tsx';
+import { edit, useCase } from '../../state/document.ts';
+import { useInspection } from '../../state/inspection.ts';
+import { boundsOf } from '../../viewer/framing.ts';
+import { CaseList, CaseNumber, CaseSelect, CaseToggle, CaseVector, tidy } from '../case-controls.tsx';
+
+function newBox({ domain, dimension }: Setup) {
+  const around = boundsOf(useInspection.getState().geometry) ?? domain;
+  const { min, max } = widened(around, (around === domain ? -0.01 : 0.1) * longestSide(around, dimension));
+  return { min: tidy(min, dimension), max: tidy(max, dimension) };
+}
+
+export function RefinementSection({ setup }: { setup?: Setup }) {
+  const auto = setup?.refinement;
+  return (
+    <Section title="Cells and refinement" open={false}>
+      <CaseVector
+        at="domain.cells"
+        label="Base cells"
+        auto={setup?.domain.cells}
+        help="The coarsest grid. Empty, it follows the quality."
+      />
+      <CaseNumber
+        at="refinement.levels"
+        label="Levels"
+        auto={auto?.levels}
+        help="How many times cells are halved at the wall."
+      />
+      <CaseNumber
+        at="refinement.flowLevels"
+        label="Levels in the flow"
+        auto={auto?.flowLevels}
+        help="How many times cells are halved at shocks and contacts."
+      />
+      <CaseToggle
+        at="refinement.shocks"
+        label="Follow shocks"
+        auto={auto?.shocks}
+        help="Refines where the pressure jumps."
+      />
+      <CaseToggle
+        at="refinement.contacts"
+        label="Follow contacts"
+        auto={auto?.contacts}
+        help="Refines where the density jumps, as in wakes and shear layers."
+      />
+      <CaseNumber
+        at="refinement.threshold"
+        label="Threshold"
+        auto={auto?.threshold}
+        help="The relative jump between cells that counts as a feature."
+      />
+      <CaseNumber
+        at="refinement.budget"
+        label="Budget"
+        unit="cells"
+        auto={auto?.budget}
+        help="Refinement of the flow stops at this many cells."
+      />
+      <CaseList
+        at="refinement.boxes"
+        noun="Refinement box"
+        help="Keeps a region fine whatever the flow does."
+        create={setup && (() => newBox(setup))}
+      >
+        {(at) => (
+          <>
+            <CaseVector at={`${at}.min`} label="From" unit="m" help="The box’s lowest corner." />
+            <CaseVector at={`${at}.max`} label="To" unit="m" help="The box’s highest corner." />
+            <CaseNumber at={`${at}.level`} label="Level" auto={auto?.levels} help="The least level inside the box." />
+          </>
+        )}
+      </CaseList>
+    </Section>
+  );
+}
+
+const SCHEME_CHOICES = {
+  riemann: {
+    label: 'Riemann solver',
+    help: 'Automatic is sharp, and shows no carbuncle at strong shocks.',
+    options: { auto: 'Automatic', hllc: 'HLLC', hll: 'HLL', exact: 'Exact' },
+  },
+  cutFlux: {
+    label: 'Cut-cell flux',
+    help: 'How small cut cells are kept stable. LPFS is the more accurate.',
+    options: { lpfs: 'LPFS', kbn: 'KBN' },
+  },
+  limiter: {
+    label: 'Limiter',
+    help: 'Keeps shocks free of wiggles. None is only for smooth flows.',
+    options: { vanLeer: 'Van Leer', none: 'None' },
+  },
+  splitting: {
+    label: 'Splitting',
+    help: 'The order of the sweeps along the axes within a step.',
+    options: { alternating: 'Alternating', strang: 'Strang', godunov: 'Godunov' },
+  },
+};
+
+export function SchemeSection() {
+  const order = useCase().scheme?.order ?? DEFAULT_SCHEME.order;
+  const names = Object.keys(SCHEME_CHOICES) as (keyof typeof SCHEME_CHOICES)[];
+  return (
+    <Section title="Advanced" open={false}>
+      {names.map((name) => (
+        <CaseSelect key={name} at={`scheme.${name}`} auto={DEFAULT_SCHEME[name]} {...SCHEME_CHOICES[name]} />
+      ))}
+      <Select
+        label="Order"
+        help="First order is more robust, and smears shocks."
+        options={{ 1: 'First', 2: 'Second' }}
+        value={String(order)}
+        onChange={(next) => edit({ 'scheme.order': Number(next) })}
+      />
+      <CaseNumber
+        at="scheme.cfl"
+        label="Courant number"
+        auto={DEFAULT_SCHEME.cfl}
+        help="The time step as a share of the stable limit."
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,57 @@
+import { FolderOpen } from 'lucide-react';
+import { Button } from '../../controls/Button.tsx';
+import { Facts, Note, Section, Warnings } from '../../controls/layout.tsx';
+import { coefficientFacts, forceFacts, runFacts, verdictOf } from '../../facts.ts';
+import { fileNameOf, formatCount } from '../../format.ts';
+import { host } from '../../host/current.ts';
+import { useCase } from '../../state/document.ts';
+import { isSameCase, useRun } from '../../state/run.ts';
+
+function Folder({ path }: { path: string }) {
+  const { desktop } = host;
+  return (
+    <div className="inputs muted" data-help={`The run is kept in ${path}`}>
+      <span className="grow one-line">Kept in {fileNameOf(path)}</span>
+      {desktop && <Button kind="icon" icon={FolderOpen} label="Show the folder" onClick={() => desktop.reveal(path)} />}
+    </div>
+  );
+}
+
+/** The loads at the latest step, and whether to trust them. `brief` leaves out the rest. */
+export function ResultCard({ brief }: { brief?: boolean }) {
+  const { run, status, samples } = useRun();
+  const source = useCase();
+  if (!run || !status) return null;
+  const last = samples.at(-1);
+  const { tone, message } = verdictOf(status, run.setup);
+  return (
+    <Section title="Result">
+      {last?.coefficients && (
+        <dl
+          className="coefficients"
+          data-help="Coefficients. The moment is the pitching moment, positive when it raises the nose."
+        >
+          {coefficientFacts(last, run.setup).map(([name, value], index) => (
+            <div key={name}>
+              <dt>
+                {name} C<sub>{'DLm'[index]}</sub>
+              </dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      <Note tone={tone}>{message}</Note>
+      {!isSameCase(run.source, source) && <Note>The set-up has changed since this run. Start runs the new one.</Note>}
+      {!brief && last && <Facts facts={[...forceFacts(last, run.setup), ...runFacts(last, status)]} />}
+      {!brief && last && last.repairs > 0 && (
+        <Note>
+          The density or pressure of a cell had to be lifted above zero {formatCount(last.repairs)} times. A few repairs
+          are usual just after the start, in the near vacuum behind a fast body.
+        </Note>
+      )}
+      {!brief && <Warnings warnings={status.warnings} />}
+      {!brief && <Folder path={run.folder} />}
+    </Section>
+  );
+}

@@ -1,0 +1,112 @@
+import { centerOf, sizeOf } from '../../../solver/case/boxes.ts';
+import type { Setup } from '../../../solver/case/setup.ts';
+import { Select } from '../../controls/choices.tsx';
+import { Section } from '../../controls/layout.tsx';
+import { greeting } from '../../state/connection.ts';
+import { useDocument } from '../../state/document.ts';
+import { useInspection, useSetup } from '../../state/inspection.ts';
+import { usePreferences } from '../../state/preferences.ts';
+import { useView } from '../../state/view.ts';
+import { boundsOf } from '../../viewer/framing.ts';
+import { CaseList, CaseNumber, CaseText, CaseToggle, CaseVector, tidy } from '../case-controls.tsx';
+import { ResultCard } from './ResultCard.tsx';
+
+/** At the point last clicked; otherwise just ahead of the bodies, or just inside a vessel. */
+function newProbe({ domain, dimension, bodies }: Setup) {
+  const bounds = boundsOf(useInspection.getState().geometry) ?? domain;
+  const isInside = bodies.length === 0 || bodies.some((body) => body.invert);
+  const at = centerOf(bounds);
+  at[0] = bounds.min[0] + (isInside ? 0.03 : -0.03) * sizeOf(bounds)[0];
+  const names = useDocument.getState().source.probes?.map(({ name }) => name) ?? [];
+  let count = 1;
+  while (names.includes(`P${count}`)) count++;
+  return { name: `P${count}`, at: tidy(useView.getState().point ?? at, dimension) };
+}
+
+function Threads() {
+  const { cores } = greeting();
+  const threads = usePreferences((preferences) => preferences.threads);
+  const fewer = Array.from({ length: cores - 1 }, (_, index) => [index + 1, String(index + 1)]);
+  return (
+    <Select
+      label="Cores"
+      help="Fewer leave room for other work. The result is the same to the last bit."
+      options={{ ...Object.fromEntries(fewer), all: `All (${cores})` }}
+      value={threads && threads < cores ? String(threads) : 'all'}
+      onChange={(next) => usePreferences.setState({ threads: Number(next) || undefined })}
+    />
+  );
+}
+
+export function RunPanel() {
+  const setup = useSetup();
+  const { stop, output } = setup ?? {};
+  return (
+    <>
+      <ResultCard />
+      <Section title="When to stop">
+        <CaseToggle
+          at="stop.steady"
+          label="When the forces settle"
+          auto={stop?.steady !== undefined}
+          help="Ends the run once the flow is steady."
+        >
+          <CaseNumber
+            at="stop.tolerance"
+            label="Tolerance"
+            auto={stop?.steady?.tolerance}
+            help="How much the force may still vary, as a share of its size."
+          />
+        </CaseToggle>
+        <CaseNumber
+          at="stop.time"
+          label="At flow time"
+          unit="s"
+          auto={stop?.time}
+          blank="no limit"
+          help="Ends the run at this time of the flow."
+        />
+        <CaseNumber
+          at="stop.steps"
+          label="After"
+          unit="steps"
+          blank="no limit"
+          help="Ends the run after this many steps of the coarsest level."
+        />
+      </Section>
+      <Section title="Probes">
+        <CaseList
+          at="probes"
+          noun="Probe"
+          help="Records the gas at a point on every step: by default, the point last clicked."
+          create={setup && (() => newProbe(setup))}
+        >
+          {(at) => (
+            <>
+              <CaseText at={`${at}.name`} label="Name" help="How plots and files refer to this probe." />
+              <CaseVector at={`${at}.at`} label="Position" unit="m" help="Where the probe is." />
+            </>
+          )}
+        </CaseList>
+      </Section>
+      <Section title="Saving and cores" open={false}>
+        <CaseNumber
+          at="output.frameInterval"
+          label="A frame every"
+          unit="s"
+          auto={output?.frameInterval}
+          blank="end only"
+          help="Flow time between the frames kept for playback."
+        />
+        <CaseNumber
+          at="output.checkpointSeconds"
+          label="Checkpoint every"
+          unit="s"
+          auto={output?.checkpointSeconds}
+          help="Time on the clock between the points that a run can continue from."
+        />
+        <Threads />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import { call } from '../host/client.ts';
+import { useRun } from '../state/run.ts';
+import { showsFlow, useView } from '../state/view.ts';
+import { redraw } from './store.ts';
+import { live } from './subject.ts';
+
+const LEAST_PAUSE_MS = 300;
+const IDLE_PAUSE_MS = 100;
+/** Resting this many times as long as a picture took leaves the solver over nine tenths of its time. */
+const REST_PER_WORK = 12;
+
+export const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+const isWatching = (): boolean => {
+  const { stage, step } = useView.getState();
+  return useRun.getState().status?.phase === 'running' && showsFlow(stage) && step === undefined && !document.hidden;
+};
+
+/** Returns how long the picture took to make and draw, which leaves out the wait for the solver's step to end. */
+async function showLatest(): Promise<number> {
+  const folder = useRun.getState().run?.folder;
+  const moment = await call('captureFrame', {});
+  if (!moment) return 0;
+  const began = performance.now();
+  Object.assign(live, { folder, step: moment.step });
+  await redraw();
+  // The first frame draws the scene, and the second cannot begin until that is done.
+  for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+  return performance.now() - began;
+}
+
+/** Keeps the viewport up with the solver, for as long as the window lives. */
+export async function followSolver(): Promise<never> {
+  for (;;) {
+    // A capture fails only with the run or the connection, which report it themselves.
+    const work = isWatching() ? await showLatest().catch(() => 0) : undefined;
+    await pause(work === undefined ? IDLE_PAUSE_MS : Math.max(LEAST_PAUSE_MS, REST_PER_WORK * work));
+  }
+}

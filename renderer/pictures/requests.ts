@@ -1,0 +1,43 @@
+import type { Setup } from '../../solver/case/setup.ts';
+import { scaled } from '../../solver/case/vector.ts';
+import type { Field, PictureRequest } from '../../solver/service/protocol.ts';
+import type { View } from '../state/view.ts';
+import { lineOf, type Subject, sliceOf } from './subject.ts';
+
+export const DEFAULT_CONTOURS = 15;
+
+/** These change from cell to cell, so they are not smoothed. */
+const CELL_FIELDS: Field[] = ['level', 'volumeFraction'];
+
+export const sectionFieldOf = ({ windAxes }: Setup): Field => (windAxes ? 'cp' : 'pressure');
+
+/** At most one request of each type. */
+export function requestsFor(view: View, { frame, setup }: Subject): PictureRequest[] {
+  const { plane } = sliceOf(view, setup);
+  if (frame === 'preview') {
+    return [
+      { type: 'slice', field: 'level', plane, flat: true, meshLines: true },
+      { type: 'wall', field: 'level', meshLines: true },
+    ];
+  }
+  const { field, wallField, meshLines, isoValue, monitor, point } = view;
+  const isSolid = setup.dimension === 3;
+  const hasBodies = setup.bodies.length > 0;
+  const contours = view.contours ? (view.contourCount ?? DEFAULT_CONTOURS) : undefined;
+  const flat = view.flat || CELL_FIELDS.includes(field);
+  const wanted: (PictureRequest | false | undefined)[] = [
+    view.slice && { type: 'slice', field, plane, flat, meshLines, contours },
+    view.wall && hasBodies && { type: 'wall', field: isSolid ? wallField : field, meshLines },
+    view.isoSurface && isoValue !== undefined && { type: 'isoSurface', field, value: isoValue, colorBy: wallField },
+    view.shockSurface && { type: 'shockSurface', field: wallField },
+    view.streamlines && { type: 'streamlines', field },
+    // The plane's normal points away from the usual view, so the near half is the one to leave out.
+    view.cutCells &&
+      isSolid && { type: 'cutCells', field: wallField, clip: { ...plane, normal: scaled(plane.normal, -1) } },
+    view.blocks && { type: 'blocks', plane: view.slice ? plane : undefined },
+    point && { type: 'point', at: point },
+    monitor === 'Line' && { type: 'line', field, ...lineOf(view, setup) },
+    monitor === 'Wall section' && hasBodies && { type: 'wallSection', field: sectionFieldOf(setup), plane },
+  ];
+  return wanted.flatMap((request) => request || []);
+}

@@ -1,0 +1,58 @@
+import { X } from 'lucide-react';
+import { type DragEvent, useState } from 'react';
+import { dropFiles } from '../actions/files.ts';
+import { Button } from '../controls/Button.tsx';
+import { Note } from '../controls/layout.tsx';
+import { ModalOutlet } from '../controls/modal.tsx';
+import { useConnection } from '../state/connection.ts';
+import { useDocument } from '../state/document.ts';
+import { dismissNotice, useNotices } from '../state/notices.ts';
+import { StartPage } from './StartPage.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import { TopBar } from './TopBar.tsx';
+import { Workbench } from './Workbench.tsx';
+
+const LOSSES = {
+  dropped: 'The solver cannot be reached. Kerf keeps trying, and your set-up is safe.',
+  displaced: 'Kerf has been opened in another tab. Reload this one to use it here.',
+};
+
+function Notices() {
+  const notice = useNotices((notices) => notices.notice);
+  const lost = useConnection((connection) => connection.lost);
+  return (
+    <section className="notices stack" aria-label="Notices" aria-live="polite">
+      {lost && <Note tone="warning">{LOSSES[lost]}</Note>}
+      {notice && (
+        <Note tone={notice.tone}>
+          <p className="grow">{notice.message}</p>
+          <Button kind="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
+        </Note>
+      )}
+    </section>
+  );
+}
+
+export function App() {
+  const isReady = useConnection(({ greeting }) => greeting !== undefined);
+  const isOpen = useDocument((document) => document.isOpen);
+  const [isDragging, setDragging] = useState(false);
+
+  function offer(event: DragEvent): void {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    setDragging(event.type === 'dragover');
+    if (event.type === 'drop') void dropFiles([...event.dataTransfer.files]);
+  }
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: dropping is a short cut for the Import button
+    <div className="app" data-dragging={isDragging} onDragOver={offer} onDragLeave={offer} onDrop={offer}>
+      <TopBar />
+      {isReady ? isOpen ? <Workbench /> : <StartPage /> : <main />}
+      <StatusBar />
+      <Notices />
+      <ModalOutlet />
+    </div>
+  );
+}

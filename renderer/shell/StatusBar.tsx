@@ -1,0 +1,37 @@
+import { LoaderCircle } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { formatCount } from '../format.ts';
+import { useNotices } from '../state/notices.ts';
+import { useRun } from '../state/run.ts';
+
+const EVENTS = ['pointerover', 'focusin'];
+
+/** The `data-help` of whatever last had the pointer or the focus. */
+function useHelp(): string | undefined {
+  const [help, setHelp] = useState<string>();
+  useEffect(() => {
+    const follow = ({ target }: Event): void =>
+      setHelp(target instanceof Element ? target.closest<HTMLElement>('[data-help]')?.dataset.help : undefined);
+    for (const name of EVENTS) addEventListener(name, follow);
+    return () => {
+      for (const name of EVENTS) removeEventListener(name, follow);
+    };
+  }, []);
+  return help;
+}
+
+export function StatusBar() {
+  const help = useHelp();
+  const busy = useNotices((notices) => notices.busy);
+  const speed = useRun(({ status }) =>
+    status?.phase === 'running' ? status.progress?.cellUpdatesPerSecond : undefined,
+  );
+  return (
+    <footer className="status-bar">
+      <span className="grow one-line">{help}</span>
+      {busy && <LoaderCircle className="spinning" />}
+      <span role="status">{busy && `${busy}…`}</span>
+      {speed !== undefined && <span>{formatCount(speed)} cell updates a second</span>}
+    </footer>
+  );
+}

@@ -1,0 +1,33 @@
+import { create } from 'zustand';
+import type { Greeting } from '../../solver/service/protocol.ts';
+import { call, sendThrough, settle } from '../host/client.ts';
+import { host } from '../host/current.ts';
+import { inspect, useInspection } from './inspection.ts';
+import { notify, showError } from './notices.ts';
+import { hearOfRun, isGoing, usePreview, useRun } from './run.ts';
+
+const RETRY_MS = 1000;
+
+export const useConnection = create<{ greeting?: Greeting; lost?: 'dropped' | 'displaced' }>(() => ({}));
+
+/** Only for use once the service has greeted the window, which is before anything else is shown. */
+export const greeting = (): Greeting => useConnection.getState().greeting as Greeting;
+
+function onLost(reason: 'dropped' | 'displaced'): void {
+  sendThrough(undefined);
+  useConnection.setState({ lost: reason });
+  if (reason === 'dropped') setTimeout(() => void connect().catch(showError), RETRY_MS);
+}
+
+/** After a loss, a service that is still running tells of its run; a new one is asked to open the run's folder. */
+export async function connect(): Promise<void> {
+  const before = useRun.getState();
+  sendThrough(await host.connect({ onLost, onMessage: (each) => ('id' in each ? settle(each) : hearOfRun(each)) }));
+  useConnection.setState({ greeting: await call('greet', {}), lost: undefined });
+  usePreview.setState({ report: undefined, source: undefined });
+  useInspection.setState({ inspected: undefined });
+  void inspect();
+  if (!before.run || useRun.getState().run) return;
+  await call('openRun', { path: before.run.folder });
+  if (isGoing(before)) notify('error', 'The solver stopped unexpectedly. Continue goes on from the last checkpoint.');
+}

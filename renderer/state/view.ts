@@ -1,0 +1,96 @@
+import { create } from 'zustand';
+import type { Case } from '../../solver/case/schema.ts';
+import type { Vec3 } from '../../solver/case/vector.ts';
+import type { Field } from '../../solver/service/protocol.ts';
+import type { ColorMap } from '../viewer/color-maps.ts';
+
+export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results'] as const;
+
+export type Stage = (typeof STAGES)[number];
+export type Monitor = 'Forces' | 'Residual' | 'Probes' | 'Cells' | 'Line' | 'Wall section';
+
+export interface Coloring {
+  map?: ColorMap;
+  log?: boolean;
+  /** An end that is not given follows the picture. */
+  min?: number;
+  max?: number;
+}
+
+/** How the case and its results are looked at. None of it is saved with the case. */
+export interface View {
+  stage: Stage;
+  monitor: Monitor;
+  selectedBody: number;
+  hiddenBodies: number[];
+  /** Files whose units were guessed and not yet confirmed. */
+  guessedFiles: string[];
+  selectedSide?: number;
+
+  field: Field;
+  wallField: Field;
+  colorings: Partial<Record<Field, Coloring>>;
+  wall: boolean;
+  slice: boolean;
+  normal: Vec3;
+  /** Of the slice along its unit normal; by default, through the middle of the bodies. */
+  offset?: number;
+  meshLines: boolean;
+  contours: boolean;
+  contourCount?: number;
+  flat: boolean;
+  isoSurface: boolean;
+  isoValue?: number;
+  shockSurface: boolean;
+  streamlines: boolean;
+  cutCells: boolean;
+  blocks: boolean;
+
+  /** The saved frame on show; by default, the latest flow. */
+  step?: number;
+  isPlaying: boolean;
+  point?: Vec3;
+  lineFrom?: number[];
+  lineTo?: number[];
+}
+
+export const DEFAULT_VIEW: View = {
+  stage: 'Geometry',
+  monitor: 'Forces',
+  selectedBody: 0,
+  hiddenBodies: [],
+  guessedFiles: [],
+  field: 'mach',
+  wallField: 'pressure',
+  colorings: {},
+  wall: true,
+  slice: true,
+  normal: [0, 1, 0],
+  meshLines: false,
+  contours: false,
+  flat: false,
+  isoSurface: false,
+  shockSurface: false,
+  streamlines: false,
+  cutCells: false,
+  blocks: false,
+  isPlaying: false,
+};
+
+export const useView = create<View>(() => DEFAULT_VIEW);
+
+export const setView = (change: Partial<View>): void => useView.setState(change);
+
+/** Where the gas starts at rest, the Mach number shows little of a wave. */
+export const usualFieldOf = (flow: Case['flow']['type']): Field => (flow === 'freestream' ? 'mach' : 'density');
+
+export const showsFlow = (stage: Stage): boolean => stage === 'Run' || stage === 'Results';
+
+const STAGE_KEYS: [Stage, RegExp][] = [
+  ['Flow', /^(flow|gas|reference)/],
+  ['Mesh', /^(domain|boundaries|refinement|quality|scheme)/],
+  ['Run', /^(stop|output|probes)/],
+];
+
+/** Where the control for a key of the case is. */
+export const stageOfKey = (key = ''): Stage => STAGE_KEYS.find(([, keys]) => keys.test(key))?.[0] ?? 'Geometry';

@@ -1,0 +1,95 @@
+import { X } from 'lucide-react';
+import { centerOf } from '../../solver/case/boxes.ts';
+import { SIDES } from '../../solver/case/schema.ts';
+import type { Setup } from '../../solver/case/setup.ts';
+import { add, dot, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
+import type { Field } from '../../solver/service/protocol.ts';
+import { Button } from '../controls/Button.tsx';
+import { type Fact, Facts } from '../controls/layout.tsx';
+import { formatVector, withUnit } from '../format.ts';
+import { usePictures } from '../pictures/store.ts';
+import { sliceOf } from '../pictures/subject.ts';
+import { greeting } from '../state/connection.ts';
+import { edit } from '../state/document.ts';
+import { setView, useView } from '../state/view.ts';
+import { pixelOf, useCamera } from './camera.ts';
+import { flattened, framedBox } from './framing.ts';
+import { Handle } from './Handle.tsx';
+import { sideAt } from './setup-items.ts';
+
+export const sideLabel = (side: number): string => `${side & 1 ? 'High' : 'Low'} ${'xyz'[side >> 1]}`;
+
+export function DomainHandles({ setup: { domain, dimension } }: { setup: Setup }) {
+  const selectedSide = useView((view) => view.selectedSide);
+  const center = centerOf(flattened(domain, dimension));
+
+  function move(side: number, place: number): void {
+    const [axis, opposite] = [side >> 1, sideAt(domain, side ^ 1)];
+    if (side & 1 ? place <= opposite : place >= opposite) return;
+    const corners = { min: domain.min.slice(0, dimension), max: domain.max.slice(0, dimension) };
+    corners[side & 1 ? 'max' : 'min'][axis] = place;
+    edit({ 'domain.min': corners.min, 'domain.max': corners.max }, `drag ${side}`);
+  }
+
+  return SIDES.slice(0, 2 * dimension).map((name, side) => (
+    <Handle
+      key={name}
+      label={`${sideLabel(side)} side of the domain`}
+      help="Drag it, or use the arrow keys, to move this side of the domain."
+      at={perAxis((axis) => (axis === side >> 1 ? sideAt(domain, side) : center[axis]))}
+      direction={perAxis((axis) => Number(axis === side >> 1))}
+      value={sideAt(domain, side)}
+      selected={side === selectedSide}
+      onSelect={() => setView({ selectedSide: side })}
+      onMove={(place) => move(side, place)}
+    />
+  ));
+}
+
+/** It sits towards a corner of the view, clear of the body. */
+export function SliceHandle({ setup }: { setup: Setup }) {
+  const { plane, offset } = sliceOf(useView(), setup);
+  const box = framedBox() ?? setup.domain;
+  const corner = perAxis((axis) => box.min[axis] + (axis === 0 ? 0.12 : 0.8) * (box.max[axis] - box.min[axis]));
+  return (
+    <Handle
+      label="Slice"
+      help="Drag it, or use the arrow keys, to move the slice."
+      at={add(corner, scaled(plane.normal, offset - dot(corner, plane.normal)))}
+      direction={plane.normal}
+      value={offset}
+      onMove={(next) => setView({ offset: next })}
+    />
+  );
+}
+
+export function Marker({ at, label }: { at: Vec3; label?: string }) {
+  const [left, top] = pixelOf(useCamera(), at);
+  return (
+    <div className="marker" style={{ left, top }}>
+      {label && <span className="floating">{label}</span>}
+    </div>
+  );
+}
+
+const POINT_FIELDS: Field[] = ['pressure', 'density', 'temperature', 'mach', 'speed'];
+
+export function PointCard({ at, setup }: { at: Vec3; setup: Setup }) {
+  const picture = usePictures(({ pictures }) => pictures.point?.picture);
+  const field = useView((view) => view.field);
+  const values = picture?.values;
+  const fields = [...new Set([...POINT_FIELDS, ...(setup.windAxes ? ['cp' as const] : []), field])];
+  const factOf = (name: Field): Fact => {
+    const { label, unit } = greeting().fields[name];
+    return [label, withUnit(values?.[name] ?? Number.NaN, unit)];
+  };
+  return (
+    <section className="point-card floating" aria-label="Values at the point">
+      <header className="inputs">
+        <b className="grow">{formatVector(at.slice(0, setup.dimension))} m</b>
+        <Button kind="icon" icon={X} label="Close the values" onClick={() => setView({ point: undefined })} />
+      </header>
+      {picture && !values ? <p className="muted">There is no gas here.</p> : <Facts facts={fields.map(factOf)} />}
+    </section>
+  );
+}

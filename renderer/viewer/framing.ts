@@ -1,0 +1,78 @@
+import { intersectionOf, longestSide, sidesOf, unionOf } from '../../solver/case/boxes.ts';
+import type { Setup } from '../../solver/case/setup.ts';
+import { add, type Box, type Dimension, perAxis, subtract } from '../../solver/case/vector.ts';
+import type { Geometry } from '../../solver/service/protocol.ts';
+import { usePictures } from '../pictures/store.ts';
+import { useInspection } from '../state/inspection.ts';
+import { useRun } from '../state/run.ts';
+import { showsFlow, useView } from '../state/view.ts';
+import { fit, useCamera, VIEWS } from './camera.ts';
+
+/** Without the unit thickness of the axes that the case does not use. */
+export const flattened = ({ min, max }: Box, dimension: Dimension): Box => ({
+  min: perAxis((axis) => (axis < dimension ? min[axis] : 0)),
+  max: perAxis((axis) => (axis < dimension ? max[axis] : 0)),
+});
+
+export function boundsOf(geometry: Geometry | undefined): Box | undefined {
+  const shapes = [...(geometry?.bodies ?? []), ...(geometry?.regions ?? [])];
+  return shapes.length > 0 ? unionOf(shapes.map(({ bounds }) => bounds)) : undefined;
+}
+
+/** The set-up that the viewport shows: the run's on its stages, and otherwise the one being edited. */
+export const shownSetup = (): Setup | undefined =>
+  (showsFlow(useView.getState().stage) ? useRun.getState().run?.setup : undefined) ?? useInspection.getState().setup;
+
+export const shownDimension = (): Dimension =>
+  shownSetup()?.dimension ?? useInspection.getState().geometry?.dimension ?? 3;
+
+/** Room along x, where the stream's arrows and the waves are, and less of it across. */
+function withRoom({ min, max }: Box, along: number, across: number): Box {
+  const room = perAxis((axis) => (axis === 0 ? along : across));
+  return { min: subtract(min, room), max: add(max, room) };
+}
+
+/** A stream's domain reaches far beyond what there is to see. */
+function nearField({ domain, windAxes, dimension }: Setup, bodies: Box | undefined): Box {
+  if (!bodies || !windAxes) return domain;
+  const [longest, second = 0] = sidesOf(bodies, dimension).sort((a, b) => b - a);
+  const across = (dimension === 3 ? 0.02 : 0.25) * longest + 0.3 * second;
+  const near = intersectionOf([domain, withRoom(bodies, 0.1 * longest + 0.4 * second, across)]);
+  return sidesOf(near, dimension).every((side) => side > 0) ? near : domain;
+}
+
+/** What matters on the present stage. */
+export function framedBox(): Box | undefined {
+  const { stage } = useView.getState();
+  const [bodies, setup, dimension] = [boundsOf(useInspection.getState().geometry), shownSetup(), shownDimension()];
+  let box: Box | undefined = setup?.domain ?? bodies;
+  if (setup && (showsFlow(stage) || usePictures.getState().subject)) box = nearField(setup, bodies);
+  else if (bodies && stage !== 'Mesh')
+    box = withRoom(bodies, 0.25 * longestSide(bodies, 3), 0.03 * longestSide(bodies, 3));
+  return box && flattened(box, dimension);
+}
+
+export function fitView(): void {
+  const box = framedBox();
+  if (box) fit(box);
+}
+
+export function lookFrom(view: keyof typeof VIEWS): void {
+  useCamera.setState(VIEWS[view]);
+  fitView();
+}
+
+let framed = { occasion: '', dimension: 0 };
+
+/** Fits the view when there is something new to look at, and otherwise leaves it as the user put it. */
+export function reframe(): void {
+  const { stage } = useView.getState();
+  const dimension = shownDimension();
+  const subject = showsFlow(stage)
+    ? ['flow', shownSetup()?.domain]
+    : [stage === 'Mesh', usePictures.getState().subject?.frame];
+  const occasion = JSON.stringify([subject, boundsOf(useInspection.getState().geometry), shownSetup() !== undefined]);
+  if (dimension !== framed.dimension) lookFrom(dimension === 3 ? 'Oblique' : 'Top');
+  else if (occasion !== framed.occasion) fitView();
+  framed = { occasion, dimension };
+}

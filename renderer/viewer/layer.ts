@@ -1,0 +1,94 @@
+import vtkDataArray from '@kitware/vtk.js/Common/Core/DataArray';
+import vtkPolyData from '@kitware/vtk.js/Common/DataModel/PolyData';
+import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
+import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction';
+import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
+import { COLOR_MAPS, type ColorMap, type ColorScale, shareOn, unitRgb } from './color-maps.ts';
+import { isSameShape, type Shape } from './shapes.ts';
+
+/** One thing in the viewport. */
+export interface Item {
+  shape: Shape;
+  /** A CSS colour, or a scale for the shape's scalars. */
+  color: string | ColorScale;
+  /** Unlit colours match the legend exactly. */
+  lit?: boolean;
+  opacity?: number;
+  lineWidth?: number;
+  /** Hides the walls of a vessel that stand between the eye and its inside. */
+  backfaceCulling?: boolean;
+}
+
+const COLOR_STOPS = 32;
+
+/** vtk.js wants each cell's size before its indices. */
+function cellArray(indices: Uint32Array = new Uint32Array(), size: number): Uint32Array {
+  const cells = new Uint32Array(indices.length + indices.length / size);
+  let next = 0;
+  for (let index = 0; index < indices.length; index++) {
+    if (index % size === 0) cells[next++] = size;
+    cells[next++] = indices[index];
+  }
+  return cells;
+}
+
+/** Owns the vtk.js objects that draw one item. */
+export class Layer {
+  readonly actor = vtkActor.newInstance();
+  private readonly data = vtkPolyData.newInstance();
+  private readonly colors = vtkColorTransferFunction.newInstance();
+  private readonly shares = vtkDataArray.newInstance({ name: 'shares', empty: true });
+  private readonly mapper = vtkMapper.newInstance({ interpolateScalarsBeforeMapping: true });
+  private shown: Item | undefined;
+
+  constructor() {
+    this.data.getPointData().setScalars(this.shares);
+    this.mapper.setInputData(this.data);
+    this.mapper.setLookupTable(this.colors);
+    this.mapper.setScalarRange(0, 1);
+    this.actor.setMapper(this.mapper);
+  }
+
+  /** Returns whether anything changed. */
+  show(item: Item): boolean {
+    const { shape, color, lit = false, opacity = 1, lineWidth = 1, backfaceCulling = false } = item;
+    const looks = (each?: Item): string => JSON.stringify({ ...each, shape: undefined });
+    const isNewShape = !isSameShape(shape, this.shown?.shape);
+    if (!isNewShape && looks(item) === looks(this.shown)) return false;
+    if (isNewShape) this.setShape(shape);
+
+    const property = this.actor.getProperty();
+    this.mapper.setScalarVisibility(typeof color !== 'string');
+    property.setColor(...unitRgb(typeof color === 'string' ? color : 'white'));
+    if (typeof color !== 'string') {
+      this.setMap(color.map);
+      this.shares.setData((shape.scalars ?? new Float32Array()).map(shareOn(color)), 1);
+    }
+    property.set({ lighting: lit, ambient: lit ? 0.38 : 0, diffuse: lit ? 0.68 : 1, opacity, backfaceCulling });
+    property.setLineWidth(lineWidth * devicePixelRatio);
+    this.data.modified();
+    this.shown = item;
+    return true;
+  }
+
+  get isLines(): boolean {
+    return this.shown?.shape.segments !== undefined;
+  }
+
+  dispose(): void {
+    for (const object of [this.actor, this.mapper, this.colors, this.shares, this.data]) object.delete();
+  }
+
+  private setShape({ points, triangles, segments }: Shape): void {
+    this.data.getPoints().setData(points, 3);
+    this.data.getPolys().setData(cellArray(triangles, 3));
+    this.data.getLines().setData(cellArray(segments, 2));
+  }
+
+  private setMap(map: ColorMap): void {
+    this.colors.removeAllPoints();
+    for (let stop = 0; stop <= COLOR_STOPS; stop++) {
+      this.colors.addRGBPoint(stop / COLOR_STOPS, ...unitRgb(COLOR_MAPS[map].at(stop / COLOR_STOPS)));
+    }
+  }
+}

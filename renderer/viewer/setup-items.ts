@@ -1,0 +1,82 @@
+import { centerOf, lengthAlong, longestSide, reachAlong } from '../../solver/case/boxes.ts';
+import type { Setup } from '../../solver/case/setup.ts';
+import { add, type Box, dot, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
+import type { Geometry } from '../../solver/service/protocol.ts';
+import type { View } from '../state/view.ts';
+import type { Palette } from '../theme.ts';
+import { boundsOf, flattened } from './framing.ts';
+import type { Items } from './scene.ts';
+import { arrow, boxEdges, boxFace, crossAt, type Stroke, strokes } from './shapes.ts';
+
+const GLASS = 0.22;
+const ARROW_ROWS = [-1, -0.5, 0, 0.5, 1];
+
+export function bodyItems(geometry: Geometry, view: View, palette: Palette): Items {
+  const items: Items = {};
+  geometry.bodies.forEach((body, index) => {
+    if (view.hiddenBodies.includes(index)) return;
+    const isPicked = view.stage === 'Geometry' && geometry.bodies.length > 1 && index === view.selectedBody;
+    const color = isPicked ? palette.accent : palette.body;
+    items[`body${index}`] =
+      geometry.dimension === 3
+        ? { shape: body, color, lit: true, opacity: body.invert ? GLASS : 1 }
+        : { shape: outlineOf(body), color: isPicked ? color : palette.text, lineWidth: 2 };
+  });
+  geometry.regions.forEach((region, index) => {
+    const shape = geometry.dimension === 3 ? region : outlineOf(region);
+    items[`region${index}`] = { shape, color: palette.warm, lit: geometry.dimension === 3, lineWidth: 2 };
+  });
+  const bounds = boundsOf(geometry);
+  if (bounds && view.stage === 'Geometry') {
+    const reach = 0.008 * longestSide(bounds, 3);
+    const marks = geometry.findings.flatMap(({ points }) => points.flatMap((point) => crossAt(point, reach)));
+    items.findings = { shape: strokes(marks), color: palette.warm, lineWidth: 2 };
+  }
+  return items;
+}
+
+/** A flat body comes as a thin band, which is edge-on in a flat view; its triangles' sides trace the outline. */
+function outlineOf({ points, triangles }: Geometry['bodies'][number]) {
+  const sides = Uint32Array.from({ length: 2 * triangles.length }, (_, index) => {
+    const corner = index >> 1;
+    return triangles[index % 2 === 0 ? corner : corner - (corner % 3) + ((corner + 1) % 3)];
+  });
+  return { points, segments: sides };
+}
+
+/** Arrows that show where the stream, or the moving shock, comes from. */
+export function streamItems(setup: Setup, around: Box, palette: Palette): Items {
+  const { start, windAxes, dimension } = setup;
+  const along = start.type === 'shock' ? start.direction : windAxes?.drag;
+  if (!along) return {};
+  const across: Vec3 = windAxes?.lift ?? (dimension === 3 ? [-along[2], 0, along[0]] : [-along[1], along[0], 0]);
+  const size = longestSide(around, dimension);
+  const halfWidth = Math.max(0.4 * lengthAlong(around, across), 0.1 * size);
+  const front = start.type === 'shock' ? start.position : reachAlong(around, along)[0] - 0.07 * size;
+  const middle = add(centerOf(around), scaled(along, front - dot(centerOf(around), along)));
+  const beside = (share: number): Vec3 => add(middle, scaled(across, share * halfWidth));
+  const list = ARROW_ROWS.flatMap((row) =>
+    arrow(beside(row), scaled(along, 0.15 * size), scaled(across, 0.011 * size)),
+  );
+  const shock: Stroke[] = start.type === 'shock' ? [[beside(-1.3), beside(1.3)]] : [];
+  return { stream: { shape: strokes([...list, ...shock]), color: palette.accent, lineWidth: 2 } };
+}
+
+export function domainItems({ domain, refinement, dimension }: Setup, view: View, palette: Palette): Items {
+  const box = flattened(domain, dimension);
+  const items: Items = { domain: { shape: boxEdges(box), color: palette.outline, lineWidth: 1.5 } };
+  refinement.boxes.forEach((each, index) => {
+    items[`box${index}`] = { shape: boxEdges(flattened(each, dimension)), color: palette.warm, lineWidth: 1.5 };
+  });
+  const side = view.selectedSide;
+  if (side !== undefined && dimension === 3) {
+    items.side = { shape: boxFace(box, side), color: palette.accent, opacity: GLASS };
+  } else if (side !== undefined) {
+    const onSide = (corner: Vec3): Vec3 => perAxis((axis) => (axis === side >> 1 ? sideAt(box, side) : corner[axis]));
+    items.side = { shape: strokes([[onSide(box.min), onSide(box.max)]]), color: palette.accent, lineWidth: 4 };
+  }
+  return items;
+}
+
+/** Where a side of a box crosses its axis. */
+export const sideAt = (box: Box, side: number): number => (side & 1 ? box.max : box.min)[side >> 1];

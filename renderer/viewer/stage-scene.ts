@@ -1,0 +1,89 @@
+import { add, norm, scaled, subtract } from '../../solver/case/vector.ts';
+import { usePictures } from '../pictures/store.ts';
+import { useInspection } from '../state/inspection.ts';
+import { usePreferences } from '../state/preferences.ts';
+import { useRun } from '../state/run.ts';
+import { setView, useView } from '../state/view.ts';
+import { PALETTES } from '../theme.ts';
+import { basisOf, type Pixel, useCamera } from './camera.ts';
+import { flowItems } from './flow-items.ts';
+import { boundsOf, reframe } from './framing.ts';
+import { pick } from './pick.ts';
+import { type Items, Scene } from './scene.ts';
+import { bodyItems, domainItems, streamItems } from './setup-items.ts';
+import { boxFace } from './shapes.ts';
+
+let scene: Scene | undefined;
+
+function currentItems(): Items {
+  const [view, pictures] = [useView.getState(), usePictures.getState()];
+  const { geometry, setup } = useInspection.getState();
+  const palette = PALETTES[usePreferences.getState().theme];
+  const around = boundsOf(geometry) ?? setup?.domain;
+  const showsStream = !pictures.subject && view.stage !== 'Mesh';
+  return {
+    ...(pictures.subject ? flowItems(pictures, view, palette) : geometry && bodyItems(geometry, view, palette)),
+    ...(setup && around && showsStream && streamItems(setup, around, palette)),
+    ...(setup && (view.stage === 'Mesh' || !geometry?.bodies.length) && domainItems(setup, view, palette)),
+  };
+}
+
+/** Keeps a scene in the container in step with the stores. Returns what takes it down. */
+export function mountScene(container: HTMLElement): () => void {
+  const mounted = new Scene(container);
+  scene = mounted;
+  const update = (): void => {
+    mounted.setBackground(PALETTES[usePreferences.getState().theme].viewport);
+    mounted.show(currentItems());
+    reframe();
+  };
+  // The picture grows and shrinks with the viewport, so that what was in view stays in view.
+  const resize = (): void =>
+    useCamera.setState(({ size, metresPerPixel }) => {
+      const next: Pixel = [Math.max(1, container.clientWidth), Math.max(1, container.clientHeight)];
+      return { size: next, metresPerPixel: (metresPerPixel * size[1]) / next[1] };
+    });
+  const observer = new ResizeObserver(resize);
+  observer.observe(container);
+  const stops = [useView, usePictures, useInspection, usePreferences, useRun].map((store) => store.subscribe(update));
+  resize();
+  update();
+  return () => {
+    for (const stop of stops) stop();
+    observer.disconnect();
+    mounted.dispose();
+    scene = undefined;
+  };
+}
+
+/** The scene as it now stands; the canvas can be copied until the current task ends. */
+export function drawScene(): HTMLCanvasElement {
+  if (!scene) throw new Error('There is no picture, because WebGL 2 is not available.');
+  return scene.draw();
+}
+
+/** A click picks a side of the domain, a body, or a point of the flow, as the stage has it. */
+export function pickAt(pixel: Pixel): void {
+  const [camera, { stage }, { subject, pictures }] = [useCamera.getState(), useView.getState(), usePictures.getState()];
+  const { geometry, setup } = useInspection.getState();
+  if (stage === 'Mesh') {
+    const faces = setup?.dimension === 3 ? [0, 1, 2, 3, 4, 5].map((side) => boxFace(setup.domain, side)) : [];
+    setView({ selectedSide: pick(faces, camera, pixel)?.index });
+  } else if (subject) {
+    const { domain, refinement, dimension, bodies } = subject.setup;
+    const wall = bodies.some((body) => body.invert) ? undefined : pictures.wall;
+    const shown = [pictures.slice, wall, pictures.isoSurface, pictures.cutCells].map((each) => each?.picture.surface);
+    const hit = pick(
+      shown.map((surface) => surface ?? { points: new Float32Array() }),
+      camera,
+      pixel,
+    );
+    // A point on the wall could fall on either side of it, so it is lifted a little into the gas.
+    const cell = norm(subtract(domain.max, domain.min)) / norm(domain.cells) / 2 ** refinement.levels;
+    const lift = hit?.index === 1 && dimension === 3 ? 0.25 * cell : 0;
+    setView({ point: hit && add(hit.point, scaled(basisOf(camera).back, lift)) });
+  } else if (stage === 'Geometry') {
+    const hit = pick(geometry?.bodies ?? [], camera, pixel);
+    if (hit) setView({ selectedBody: hit.index });
+  }
+}

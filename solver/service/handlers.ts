@@ -1,0 +1,101 @@
+import { availableParallelism } from 'node:os';
+import { basename, dirname } from 'node:path';
+import { checkCase } from '../case/parse.ts';
+import type { Case } from '../case/schema.ts';
+import { FIELDS } from '../results/pictures/fields.ts';
+import { anchoredAt, filesOf, writeCaseFile } from './case-files.ts';
+import { readCaseFile } from './prepare.ts';
+import type { Method, Params, Replies } from './protocol.ts';
+import { addRecent, listRecent } from './recent.ts';
+import { previewMesh } from './run.ts';
+import type { Session } from './session.ts';
+import type { Studio } from './studio.ts';
+import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from './workspace.ts';
+
+export type Handlers = { [Name in Method]: (params: Params<Name>) => Replies[Name] | Promise<Replies[Name]> };
+
+/** What each request does. Every path from the window goes through `workspace.permit`. */
+export function handlersFor(workspace: Workspace, studio: Studio, session: Session): Handlers {
+  const { home, settingsFolder } = workspace;
+
+  function admitted(unchecked: unknown): Case {
+    const source = anchoredAt(home, checkCase(unchecked));
+    for (const file of filesOf(source)) workspace.permit(file, 'bodies');
+    return source;
+  }
+
+  const prepare = (source: unknown) => studio.do('prepare', admitted(source));
+
+  return {
+    greet() {
+      session.announce();
+      return { cores: availableParallelism(), fields: FIELDS };
+    },
+    listRecent() {
+      const entries = listRecent(settingsFolder);
+      workspace.grant(entries.map(({ path }) => path));
+      return entries;
+    },
+    listFolder: ({ path }) => workspace.list(path),
+    beginUpload: ({ name }) => workspace.beginUpload(name),
+    appendUpload: async ({ path, bytes }) => void (await workspace.appendUpload(path, bytes)),
+    measureFile: ({ type, file }) => studio.do('measure', { type, file: workspace.permit(file) }),
+
+    openCase({ path }) {
+      const file = workspace.permit(path);
+      const source = anchoredAt(dirname(file), readCaseFile(file));
+      workspace.grant(filesOf(source));
+      addRecent(settingsFolder, 'case', file);
+      return source;
+    },
+    saveCase({ path, source }) {
+      const file = workspace.permitCaseFile(path);
+      writeCaseFile(file, admitted(source));
+      addRecent(settingsFolder, 'case', file);
+      return file;
+    },
+
+    loadGeometry: ({ source }) => studio.do('loadGeometry', admitted(source)),
+    async inspect({ source }) {
+      const { setup, warnings, model } = await prepare(source);
+      // The model's own warnings go with its geometry.
+      return { setup, warnings: warnings.slice(model.warnings.length) };
+    },
+    async previewMesh({ source, threads }) {
+      const prepared = await prepare(source);
+      const { report, frame } = await previewMesh(prepared, { threads });
+      await studio.do('hold', 'preview', frame, prepared.setup);
+      return report;
+    },
+
+    async start({ source, casePath, threads }) {
+      const prepared = await prepare(source);
+      const caseFile = casePath && workspace.permit(casePath);
+      const stem = fileNameFrom(caseFile ? basename(caseFile, CASE_SUFFIX) : prepared.setup.name);
+      const folder = unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}.kerf-run`);
+      session.start(prepared, folder, threads);
+      workspace.grant([folder]);
+      addRecent(settingsFolder, 'run', folder);
+    },
+    stop: () => void session.stop(),
+    resume: ({ threads }) => void session.resume(threads),
+    async openRun({ path }) {
+      const run = await session.open(workspace.permit(path));
+      addRecent(settingsFolder, 'run', run.folder);
+      return run;
+    },
+    closeRun: async () => void (await session.close()),
+
+    captureFrame: () => session.captureFrame(),
+    drawPictures({ frame, requests }) {
+      if (typeof frame !== 'number') return studio.do('draw', frame, requests);
+      return studio.do('drawSaved', session.run.folder, frame, session.run.setup, requests);
+    },
+    async exportRun() {
+      const { folder } = session.run;
+      const out = unusedPath(folder, (count) => (count === 1 ? 'paraview' : `paraview-${count}`));
+      await studio.do('exportRun', folder, out, {});
+      return out;
+    },
+  };
+}

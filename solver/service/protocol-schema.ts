@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { FIELD_NAMES } from '../results/pictures/fields.ts';
+import type { PictureRequest } from '../results/pictures/types.ts';
+
+const path = z.string().min(1).max(4096);
+const threads = z.int().min(1).max(256).optional();
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const plane = z.strictObject({ origin: point, normal: point.refine((normal) => Math.hypot(...normal) > 0) });
+const field = z.enum(FIELD_NAMES);
+const flag = z.boolean().optional();
+const count = z.int().min(1).max(500).optional();
+/** Left to `checkCase`, whose messages are the command line's. */
+const source = z.unknown();
+
+const picture = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.strictObject({ type: z.literal(type), ...shape });
+
+const pictureSchema: z.ZodType<PictureRequest> = z.discriminatedUnion('type', [
+  picture('wall', { field, meshLines: flag }),
+  picture('slice', { field, plane, flat: flag, meshLines: flag, contours: count }),
+  picture('isoSurface', { field, value: z.number(), colorBy: field.optional() }),
+  picture('shockSurface', { field, strength: z.number().optional() }),
+  picture('streamlines', { field, count }),
+  picture('cutCells', { field, clip: plane.optional() }),
+  picture('blocks', { plane: plane.optional() }),
+  picture('point', { at: point }),
+  picture('line', { field, from: point, to: point }),
+  picture('wallSection', { field, plane }),
+]);
+
+export const frameSchema = z.union([z.enum(['live', 'preview']), z.int().nonnegative()]);
+
+export const envelopeSchema = z.strictObject({ id: z.int(), method: z.string(), params: z.unknown() });
+
+const nothing = z.strictObject({});
+
+/** The parameters of every request that a window may make. */
+export const REQUESTS = {
+  greet: nothing,
+  listRecent: nothing,
+  listFolder: z.strictObject({ path: path.optional() }),
+  beginUpload: z.strictObject({ name: path }),
+  appendUpload: z.strictObject({ path, bytes: z.instanceof(Uint8Array) }),
+  measureFile: z.strictObject({ type: z.enum(['stl', 'aerofoil']), file: path }),
+  openCase: z.strictObject({ path }),
+  saveCase: z.strictObject({ path, source }),
+  loadGeometry: z.strictObject({ source }),
+  inspect: z.strictObject({ source }),
+  previewMesh: z.strictObject({ source, threads }),
+  start: z.strictObject({ source, casePath: path.optional(), threads }),
+  stop: nothing,
+  resume: z.strictObject({ threads }),
+  openRun: z.strictObject({ path }),
+  closeRun: nothing,
+  captureFrame: nothing,
+  drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
+  exportRun: nothing,
+};

@@ -1,0 +1,110 @@
+// What a window and the service say to each other. Types only, so that the page can import this file.
+import type { z } from 'zod';
+import type { Case } from '../case/schema.ts';
+import type { Setup } from '../case/setup.ts';
+import type { Box, Dimension } from '../case/vector.ts';
+import type { Finding } from '../geometry/finding.ts';
+import type { Curve, Drawing, Field, Picture, PictureRequest, Plane, PointValues } from '../results/pictures/types.ts';
+import type { MeshReport, Range, Sample, Summary } from '../results/report.ts';
+import type { frameSchema, REQUESTS } from './protocol-schema.ts';
+
+export type { Curve, Drawing, Field, MeshReport, Picture, PictureRequest, Plane, PointValues, Range, Sample, Summary };
+
+export interface Failure {
+  message: string;
+  /** The key of the case at fault. */
+  key?: string;
+}
+
+export interface Entry {
+  name: string;
+  path: string;
+  kind: 'folder' | 'case' | 'run';
+}
+
+export interface Listing {
+  folder: string;
+  parent?: string;
+  entries: Entry[];
+}
+
+export interface BodyView {
+  name: string;
+  bounds: Box;
+  invert: boolean;
+  points: Float32Array;
+  triangles: Uint32Array;
+}
+
+export interface Geometry {
+  dimension: Dimension;
+  bodies: BodyView[];
+  /** The shapes of the flow's regions. */
+  regions: BodyView[];
+  findings: Finding[];
+}
+
+export interface Moment {
+  step: number;
+  time: number;
+}
+
+/** The latest capture of the running solver, the mesh preview, or the saved frame of a step. */
+export type FrameChoice = z.infer<typeof frameSchema>;
+
+export interface OpenRun {
+  folder: string;
+  source: Case;
+  setup: Setup;
+}
+
+export interface RunStatus {
+  phase: 'meshing' | 'running' | 'stopping' | 'stopped' | 'finished' | 'failed';
+  warnings: string[];
+  frames: Moment[];
+  mesh?: MeshReport;
+  progress?: { fraction: number; secondsLeft?: number; cellUpdatesPerSecond: number };
+  summary?: Summary;
+  failure?: Failure;
+}
+
+export interface Greeting {
+  cores: number;
+  fields: Record<Field, { label: string; unit: string; help: string }>;
+}
+
+/** In every case that passes between the two, the paths of files are absolute. */
+export interface Replies {
+  greet: Greeting;
+  listRecent: Entry[];
+  listFolder: Listing;
+  beginUpload: string;
+  appendUpload: undefined;
+  measureFile: Box;
+  openCase: Case;
+  saveCase: string;
+  loadGeometry: Geometry;
+  inspect: { setup: Setup; warnings: string[] };
+  previewMesh: MeshReport;
+  start: undefined;
+  stop: undefined;
+  resume: undefined;
+  openRun: OpenRun;
+  closeRun: undefined;
+  /** Undefined if no run is going. */
+  captureFrame: Moment | undefined;
+  drawPictures: { moment: Moment; pictures: Picture[] };
+  exportRun: string;
+}
+
+export type Method = keyof Replies;
+export type Params<Name extends Method> = z.infer<(typeof REQUESTS)[Name]>;
+
+export type ServiceMessage =
+  | { type: 'reply'; id: number; value: unknown }
+  | { type: 'refusal'; id: number; failure: Failure }
+  /** Another run is open, or none is. */
+  | { type: 'run'; run?: OpenRun }
+  | { type: 'status'; status: RunStatus }
+  /** They take the place of any earlier samples of the same or later steps. */
+  | { type: 'samples'; samples: Sample[] };
