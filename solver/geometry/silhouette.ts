@@ -1,83 +1,98 @@
 import { type Dimension, dot, subtract, type Vec3 } from '../case/vector.ts';
-import { boundsOf, frameAround, pointAt, type Triangles, unit } from './triangles.ts';
+import { mapPositions } from './placement.ts';
+import { type Parts, SHEET } from './surface.ts';
+import { areaVector, boundsOf, frameAround, pointAt, unit } from './triangles.ts';
 
-type Interval = [low: number, high: number];
 interface Bodies {
   dimension: Dimension;
-  bodies: { invert: boolean; surface: Triangles }[];
+  bodies: { invert: boolean; surface: Parts }[];
 }
 
-const SCAN_LINES = 1024;
+const SCAN_LINES = 512;
 
-function coveredLength(intervals: Interval[]): number {
-  let length = 0;
-  let reached = -Infinity;
-  for (const [low, high] of intervals.sort((a, b) => a[0] - b[0])) {
-    length += Math.max(0, high - Math.max(low, reached));
-    reached = Math.max(reached, high);
+/** What is covered of one line: the ends of disjoint intervals, in order. */
+class ScanLine {
+  readonly height: number;
+  private readonly ends: number[] = [];
+
+  constructor(height: number) {
+    this.height = height;
   }
-  return length;
-}
 
-/** Where the triangle with these corners (offsets into `flat`) covers the line at this height. */
-function intervalAt(flat: Float64Array, corners: number[], height: number): Interval {
-  const interval: Interval = [Infinity, -Infinity];
-  for (let side = 0; side < 3; side++) {
-    const [from, to] = [corners[side], corners[(side + 1) % 3]];
-    if (flat[from + 1] > height === flat[to + 1] > height) continue;
-    const across = flat[from] + ((flat[to] - flat[from]) * (height - flat[from + 1])) / (flat[to + 1] - flat[from + 1]);
-    interval[0] = Math.min(interval[0], across);
-    interval[1] = Math.max(interval[1], across);
+  get length(): number {
+    return this.ends.reduce((sum, end, index) => (index % 2 === 0 ? sum - end : sum + end), 0);
   }
-  return interval;
+
+  /** Covers the line where it crosses a triangle of a surface that has been flattened into x and y. */
+  cross({ positions, indices }: Parts, triangle: number): void {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let side = 0; side < 3; side++) {
+      // From the same end in both triangles of an edge, so that their intervals meet exactly.
+      const from = 3 * Math.min(indices[3 * triangle + side], indices[3 * triangle + ((side + 1) % 3)]);
+      const to = 3 * Math.max(indices[3 * triangle + side], indices[3 * triangle + ((side + 1) % 3)]);
+      if (positions[from + 1] > this.height === positions[to + 1] > this.height) continue;
+      const fraction = (this.height - positions[from + 1]) / (positions[to + 1] - positions[from + 1]);
+      const x = positions[from] + fraction * (positions[to] - positions[from]);
+      low = Math.min(low, x);
+      high = Math.max(high, x);
+    }
+    if (low < high) this.cover(low, high);
+  }
+
+  private cover(low: number, high: number): void {
+    const { ends } = this;
+    let first = 0;
+    while (first < ends.length && ends[first + 1] < low) first += 2;
+    let after = first;
+    while (after < ends.length && ends[after] <= high) after += 2;
+    if (after === first) {
+      ends.splice(first, 0, low, high);
+      return;
+    }
+    ends[first] = Math.min(low, ends[first]);
+    ends[first + 1] = Math.max(high, ends[after - 1]);
+    if (after > first + 2) ends.splice(first + 2, after - first - 2);
+  }
 }
 
-/** Neighbouring triangles mostly extend the last interval, which keeps the lists short. */
-function cover(line: Interval[], [low, high]: Interval): void {
-  const last = line[line.length - 1];
-  if (last && low <= last[1] && high >= last[0]) {
-    last[0] = Math.min(last[0], low);
-    last[1] = Math.max(last[1], high);
-  } else if (low < high) line.push([low, high]);
+/** The surfaces as seen along a direction: x across, y up, and z zero. In 2D, y is the true z. */
+function seenAlong(surfaces: Parts[], direction: Vec3, dimension: Dimension): Parts[] {
+  const [across, up] = frameAround(unit(direction));
+  const origin = pointAt(surfaces[0].positions, 0).fill(0, dimension);
+  const flatten = (offset: Vec3): Vec3 => [dot(offset, across), dot(offset, up), 0];
+  return surfaces.map(({ positions, indices, parts }) => ({
+    positions: mapPositions(positions, (point) => flatten(subtract(point, origin))),
+    indices,
+    parts,
+  }));
 }
 
-/**
- * The area of the bodies' shadow along `direction`, summed over scan lines; in 2D its width. Inverted bodies cast
- * none.
- */
+/** The area of the bodies' shadow along `direction`; in 2D its width. Inverted bodies cast none. */
 export function projectedArea({ dimension, bodies }: Bodies, direction: Vec3): number {
   const surfaces = bodies.filter(({ invert }) => !invert).map(({ surface }) => surface);
   if (surfaces.length === 0) return 0;
   if (dimension === 1) return 1;
-  const [across, up] = frameAround(unit(direction));
-  const origin = pointAt(surfaces[0].positions, 0);
-  if (dimension === 2) origin[2] = 0;
-  const flats = surfaces.map(({ positions }) => {
-    const flat = new Float64Array(positions.length);
-    for (let at = 0; at < flat.length; at += 3) {
-      const offset = subtract(pointAt(positions, at / 3), origin);
-      flat[at] = dot(offset, across);
-      flat[at + 1] = dot(offset, up);
-    }
-    return flat;
-  });
-  const { min, max } = boundsOf(flats.map(boundsOf).flatMap((box) => [...box.min, ...box.max]));
+  const flats = seenAlong(surfaces, direction, dimension);
+  const { min, max } = boundsOf(
+    flats.map(({ positions }) => boundsOf(positions)).flatMap((box) => [...box.min, ...box.max]),
+  );
   // In 2D the one line is z = 0, and it stands for a metre of span.
-  const [bottom, pitch, lineCount] =
-    dimension === 2 ? [-0.5, 1, 1] : [min[1], (max[1] - min[1]) / SCAN_LINES, SCAN_LINES];
+  const [bottom, pitch, count] = dimension === 2 ? [-0.5, 1, 1] : [min[1], (max[1] - min[1]) / SCAN_LINES, SCAN_LINES];
   if (pitch === 0) return 0;
-  const lines = Array.from({ length: lineCount }, (): Interval[] => []);
-  surfaces.forEach(({ indices }, index) => {
-    const flat = flats[index];
-    for (let at = 0; at < indices.length; at += 3) {
-      const corners = [3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2]];
-      const low = Math.min(flat[corners[0] + 1], flat[corners[1] + 1], flat[corners[2] + 1]);
-      const high = Math.max(flat[corners[0] + 1], flat[corners[1] + 1], flat[corners[2] + 1]);
-      const last = Math.min(lineCount - 1, (high - bottom) / pitch - 0.5);
-      for (let line = Math.max(0, Math.ceil((low - bottom) / pitch - 0.5)); line <= last; line++) {
-        cover(lines[line], intervalAt(flat, corners, bottom + (line + 0.5) * pitch));
-      }
+  const lines = Array.from({ length: count }, (_, line) => new ScanLine(bottom + (line + 0.5) * pitch));
+  for (const flat of flats) {
+    const lineOf = (corner: number): number => (flat.positions[3 * flat.indices[corner] + 1] - bottom) / pitch - 0.5;
+    for (let triangle = 0; triangle < flat.parts.length; triangle++) {
+      const a = lineOf(3 * triangle);
+      const b = lineOf(3 * triangle + 1);
+      const c = lineOf(3 * triangle + 2);
+      const first = Math.max(0, Math.ceil(Math.min(a, b, c) - 1e-9));
+      const last = Math.min(count - 1, Math.max(a, b, c) + 1e-9);
+      // The far side of a closed part casts the same shadow as its near side.
+      if (first > last || (flat.parts[triangle] !== SHEET && areaVector(flat, triangle)[2] < 0)) continue;
+      for (let line = first; line <= last; line++) lines[line].cross(flat, triangle);
     }
-  });
-  return pitch * lines.reduce((sum, line) => sum + coveredLength(line), 0);
+  }
+  return pitch * lines.reduce((sum, line) => sum + line.length, 0);
 }

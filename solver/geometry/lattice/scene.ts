@@ -90,6 +90,9 @@ export class Scene {
     if (!nearest) return { value };
     const { triangle, offset, distance } = nearest;
     const facet = facetOf(body, triangle, add(point, offset), scaled(offset, -1));
+    // Where a closed part has no thickness, its far face is as near as its near one.
+    if (value > 0 && dot(facet.normal, offset) > 0.99 * distance && !body.round)
+      facet.normal = scaled(facet.normal, -1);
     const isOnWall = Math.min(distance, Math.abs(value)) <= Math.max(PROBE * cell, body.tolerance ?? 0);
     return {
       value,

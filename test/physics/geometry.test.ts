@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import {
+  blastBehindWall,
+  capsuleCoefficients,
+  cubeDrag,
+  plateLift,
+  shockExpansionLift,
+  unionFaults,
+} from '../validation/geometry-flows.ts';
+
+test.each(['plate', 'sheet'])('a blast does not pass a tilted %s thinner than a cell', (kind) => {
+  const { near, far } = blastBehindWall(kind, 16, 30);
+  expect(near).toBeGreaterThan(1);
+  expect(far).toBeLessThan(1e-10);
+});
+
+test.each(['plate', 'stream'])('a thin plate has the lift of theory, with the %s at 5° to the grid', (turned) => {
+  expect(Math.abs(plateLift(turned, 96) / shockExpansionLift(2, 5) - 1)).toBeLessThan(0.05);
+});
+
+test('round-off in the position of a cube on grid planes does not change its drag', () => {
+  const [exact, halfCell, ...shifted] = [0, 0.5, 1e-12, -1e-12, 1e-6, -1e-6].map((shift) => cubeDrag(shift, 16, 0.3));
+  expect(halfCell).toBeGreaterThan(1);
+  for (const drag of shifted) expect(Math.abs(drag / exact - 1)).toBeLessThan(0.005);
+});
+
+test('a body has the same coefficients in metres, millimetres and inches', () => {
+  const [metres, ...others] = ['m', 'mm', 'in'].map((units) => capsuleCoefficients(units, 16, 25));
+  expect(metres.drag).toBeGreaterThan(1);
+  for (const { drag, lift } of others) {
+    expect(drag).toBeCloseTo(metres.drag, 5);
+    expect(lift).toBeCloseTo(metres.lift, 5);
+  }
+});
+
+test.each(Array.from({ length: 24 }, (_, seed) => seed))(
+  'random union %i closes, conserves and stays positive',
+  (seed) => {
+    expect(unionFaults(seed, 20)).toEqual([]);
+  },
+);
