@@ -6,6 +6,17 @@ import { type Case, caseSchema } from './schema.ts';
 const CASE_VERSION = 1;
 const BYTE_ORDER_MARK = /^\uFEFF/;
 
+/** UTF-8, or the UTF-16 that some Windows tools write. A code page would only be a guess, and is refused. */
+export function decodeCase(bytes: Uint8Array): string {
+  const isBigEndian = bytes[0] === 0xfe || (bytes[0] === 0 && bytes[1] !== 0);
+  const isLittleEndian = bytes[0] === 0xff || bytes[1] === 0;
+  const text = new TextDecoder(isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8').decode(bytes);
+  const fault = text.search(/[\0\uFFFD]/);
+  if (fault < 0) return text;
+  const line = text.slice(0, fault).split('\n').length;
+  throw new InputError(`The case has bytes on line ${line} that are not text. Check the file, and save it as UTF-8.`);
+}
+
 /** Reads a case file's text: JSON, with comments, trailing commas and a byte-order mark allowed. */
 export function parseCase(text: string): Case {
   const json = text.replace(BYTE_ORDER_MARK, '');

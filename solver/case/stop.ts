@@ -1,4 +1,4 @@
-import { intersectionOf, lengthAlong, longestSide, reachAlong } from './boxes.ts';
+import { intersectionOf, lengthAlong, longestSide, reachAlong, sidesOf } from './boxes.ts';
 import type { Givens } from './domain.ts';
 import { type Flow, machOf, soundSpeedOf } from './flow.ts';
 import { obstacleBounds } from './measures.ts';
@@ -25,7 +25,7 @@ export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop 
     ...limits,
     steady: {
       tolerance: tolerance ?? givens.preset.tolerance,
-      window: (isSlow ? 4 : 2) * passage,
+      window: (isSlow ? 4 : Math.max(1, 2 * bluntness(givens))) * passage,
       giveUpTime: Math.max(time ?? 0, (isSlow ? 60 : 30) * passage),
     },
   };
@@ -46,6 +46,12 @@ function passageTime({ flow, measures, dimension }: Givens, domain: Domain): num
   const speed = norm(flow.inflow.velocity);
   if (speed === 0) return longestSide(domain, dimension) / fastestSignal(flow);
   return longestSide(bodies ? intersectionOf([bodies, domain]) : domain, dimension) / speed;
+}
+
+/** Width over longest side. Supersonic flow over a slender body settles in one pass, but a bow shock takes longer. */
+function bluntness({ measures, dimension }: Givens): number {
+  const bodies = obstacleBounds(measures);
+  return bodies ? Math.max(0, ...sidesOf(bodies, dimension).slice(1)) / longestSide(bodies, dimension) : 1;
 }
 
 function crossingTime({ source, flow, dimension }: Givens, domain: Domain, start: Start): number {

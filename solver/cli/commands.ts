@@ -19,6 +19,7 @@ const ECHO_MS = 500;
 const bar = new ProgressBar(process.stderr);
 const warned = new Set<string>();
 
+/** The summary repeats the warnings that were given on the way. */
 function warn(warning: string): void {
   if (!warned.has(warning)) bar.say(`Warning: ${warning}`);
   warned.add(warning);

@@ -5,7 +5,7 @@ import { setupWarnings } from '../case/cross-checks.ts';
 import { dimensionOf, regionShapesOf } from '../case/dimension.ts';
 import { InputError } from '../case/input-error.ts';
 import type { Measures } from '../case/measures.ts';
-import { checkCase, parseCase } from '../case/parse.ts';
+import { checkCase, decodeCase, parseCase } from '../case/parse.ts';
 import { resolveCase } from '../case/resolve.ts';
 import type { Case, Units } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
@@ -64,9 +64,7 @@ export function readCaseFile(path: string): Case {
     const fault = READ_FAULTS[codeOf(error) ?? ''];
     throw fault ? new InputError(`The case file ${path} ${fault}.`) : error;
   }
-  // Windows PowerShell redirects text to UTF-16.
-  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
-  return parseCase(bytes.toString(isUtf16 ? 'utf16le' : 'utf8'));
+  return parseCase(decodeCase(bytes));
 }
 
 /** The case for a bare STL file in a free stream. `file` is relative to the folder given to `prepareCase`. */

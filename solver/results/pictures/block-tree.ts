@@ -95,9 +95,9 @@ export const parentOf = ({ level, index }: BlockPlace): BlockPlace => ({
 });
 
 /** Where a cell's values are, within one variable of a block. */
-export const offsetOf = (shape: Vec3, [i, j, k]: Vec3): number => i + shape[0] * (j + shape[1] * k);
+export const offsetOf = (shape: Vec3, cell: Vec3): number => cell[0] + shape[0] * (cell[1] + shape[1] * cell[2]);
 
-export const centerOfCell = ([i, j, k]: Vec3): Vec3 => [i + 0.5, j + 0.5, k + 0.5];
+export const centerOfCell = (cell: Vec3): Vec3 => [cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5];
 
 /** Visits every index below `count`, x fastest. */
 export function forEachIndex(count: Vec3, visit: (index: Vec3) => void): void {

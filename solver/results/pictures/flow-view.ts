@@ -12,7 +12,7 @@ import { Interpolator } from './interpolator.ts';
 export type Reader = (leaf: Leaf, at: Vec3) => number;
 
 /** A change of density of 1/this across a finest cell darkens the schlieren picture to 1/e. */
-const SCHLIEREN_GAIN = 25;
+const SCHLIEREN_GAIN = 12;
 const NEED_A_GAS: Field[] = ['temperature', 'mach', 'cp', 'entropy'];
 
 /** These belong to a cell, and are never interpolated. */

@@ -2,6 +2,13 @@ import { add, perAxis, product, subtract, type Vec3 } from '../../case/vector.ts
 import type { BlockPlace } from '../../mesh/grid.ts';
 import { type BlockTree, forEachIndex, type Leaf, offsetOf, parentOf } from './block-tree.ts';
 
+/** Which cells of the neighbour `step` blocks away go where, in a block with its halo. */
+interface HaloCopy {
+  step: Vec3;
+  reads: number[];
+  writes: number[];
+}
+
 type Cache = Map<number, Float32Array | undefined>[];
 
 /**
@@ -15,6 +22,7 @@ export class Interpolator {
   /** 1 on the axes that the case uses, otherwise 0. */
   private readonly halo: Vec3;
   private readonly haloShape: Vec3;
+  private readonly copies: HaloCopy[];
   private readonly resampled: Cache;
   private readonly haloed: Cache;
   private recent?: { leaf: Leaf; values: Float32Array };
@@ -26,6 +34,7 @@ export class Interpolator {
     this.shape = blockShape;
     this.halo = perAxis((axis) => (axis < dimension ? 1 : 0));
     this.haloShape = perAxis((axis) => blockShape[axis] + 2 * this.halo[axis]);
+    this.copies = haloCopies(blockShape, this.halo, this.haloShape);
     this.resampled = Array.from({ length: finestLevel + 1 }, () => new Map());
     this.haloed = this.resampled.map(() => new Map());
   }
@@ -33,7 +42,9 @@ export class Interpolator {
   /** At a place in the leaf, or up to half a cell outside it. NaN if there is no gas near. */
   at(leaf: Leaf, u: number, v: number, w: number): number {
     const { shape } = this;
-    const [i, j, k] = [u - 0.5, v - 0.5, w - 0.5];
+    const i = u - 0.5;
+    const j = v - 0.5;
+    const k = w - 0.5;
     const isCenter = i === (i | 0) && j === (j | 0) && k === (k | 0);
     if (isCenter && i >= 0 && j >= 0 && k >= 0 && i < shape[0] && j < shape[1] && k < shape[2]) {
       return leaf.values[this.start + i + shape[0] * (j + shape[1] * k)];
@@ -49,7 +60,9 @@ export class Interpolator {
     const y = (j + 1) * halo[1];
     const z = (k + 1) * halo[2];
     const first = (x | 0) + haloShape[0] * ((y | 0) + haloShape[1] * (z | 0));
-    const [dx, dy, dz] = [x - (x | 0), y - (y | 0), z - (z | 0)];
+    const dx = x - (x | 0);
+    const dy = y - (y | 0);
+    const dz = z - (z | 0);
     let sum = 0;
     let weights = 0;
     for (let corner = 0; corner < 8; corner++) {
@@ -64,26 +77,14 @@ export class Interpolator {
   }
 
   private withHalo(place: BlockPlace): Float32Array {
-    const { shape, halo, haloShape } = this;
     const key = this.tree.keyOf(place);
     const known = this.haloed[place.level].get(key);
     if (known) return known;
-    const values = new Float32Array(product(haloShape)).fill(Number.NaN);
-    forEachIndex(
-      perAxis((axis) => 1 + 2 * halo[axis]),
-      (neighbour) => {
-        const step = subtract(neighbour, halo);
-        const source = this.valuesAt({ level: place.level, index: add(place.index, step) });
-        if (!source) return;
-        const from = perAxis((axis) => (step[axis] < 0 ? shape[axis] - 1 : 0));
-        const to = perAxis((axis) => from[axis] + step[axis] * shape[axis] + halo[axis]);
-        const count = perAxis((axis) => (step[axis] === 0 ? shape[axis] : 1));
-        const [read, write] = [offsetOf(shape, from), offsetOf(haloShape, to)];
-        forEachIndex(count, (cell) => {
-          values[write + offsetOf(haloShape, cell)] = source[read + offsetOf(shape, cell)];
-        });
-      },
-    );
+    const values = new Float32Array(product(this.haloShape)).fill(Number.NaN);
+    for (const { step, reads, writes } of this.copies) {
+      const source = this.valuesAt({ level: place.level, index: add(place.index, step) });
+      if (source) for (let cell = 0; cell < reads.length; cell++) values[writes[cell]] = source[reads[cell]];
+    }
     this.haloed[place.level].set(key, values);
     return values;
   }
@@ -133,4 +134,22 @@ export class Interpolator {
     });
     return new Float32Array(sums.map((sum, offset) => sum / counts[offset]));
   }
+}
+
+function haloCopies(shape: Vec3, halo: Vec3, haloShape: Vec3): HaloCopy[] {
+  const copies: HaloCopy[] = [];
+  forEachIndex(haloShape, (padded) => {
+    const cell = subtract(padded, halo);
+    const step = perAxis((axis) => Math.floor(cell[axis] / shape[axis]));
+    const slot = offsetOf([3, 3, 3], add(step, [1, 1, 1]));
+    copies[slot] ??= { step, reads: [], writes: [] };
+    copies[slot].reads.push(
+      offsetOf(
+        shape,
+        perAxis((axis) => cell[axis] - step[axis] * shape[axis]),
+      ),
+    );
+    copies[slot].writes.push(offsetOf(haloShape, padded));
+  });
+  return copies.filter(Boolean);
 }

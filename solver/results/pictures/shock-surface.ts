@@ -1,13 +1,15 @@
-import { AXES, add, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
-import type { Leaf, Spot } from './block-tree.ts';
-import { cellAround } from './cell-shapes.ts';
+import { add, axesOf, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import type { Spot } from './block-tree.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { levelSet } from './iso-surface.ts';
+import { between } from './sections.ts';
 import type { Drawing, PictureRequests } from './types.ts';
 
 const DEFAULT_STRENGTH = 1.1;
-/** A captured shock is a few cells thick, and about this much of its jump lies within a cell of its middle. */
-const SHARE_NEAR_MIDDLE = 0.6;
+/** A captured shock is a few cells thick, and at least this share of its jump lies across the middle one. */
+const MIDDLE_SHARE = 0.3;
+/** A body in a stream compresses gas steeply that is slower than this too, but that is no shock. */
+const LEAST_MACH = 0.9;
 
 /**
  * The middle of a shock is where the pressure is steepest along its own gradient, so its second derivative that way is
@@ -15,46 +17,49 @@ const SHARE_NEAR_MIDDLE = 0.6;
  */
 export function shockSurface(view: FlowView, request: PictureRequests['shockSurface']): Drawing {
   const { pressure, mach, velocityX, velocityY, velocityZ } = view.read;
-  const leastJump = (request.strength ?? DEFAULT_STRENGTH) ** SHARE_NEAR_MIDDLE;
+  const velocities = [velocityX, velocityY, velocityZ];
+  const axes = axesOf(view.setup.dimension);
+  const { strength = DEFAULT_STRENGTH } = request;
+  const leastJump = strength ** MIDDLE_SHARE;
 
-  /** The pressure one cell up the gradient and one cell down it. */
-  const eitherSide = (leaf: Leaf, at: Vec3): [high: number, low: number] | undefined => {
-    const gradient = view.gradient(pressure, leaf, at);
-    const perCell = perAxis((axis) => gradient[axis] * leaf.spacing[axis]);
-    if (norm(perCell) === 0) return undefined;
-    const step = scaled(perCell, (1 - 1e-9) / norm(perCell));
-    return [pressure(leaf, add(at, step)), pressure(leaf, subtract(at, step))];
-  };
-
-  const isUniform = new Map(view.tree.leaves.map((leaf) => [leaf, hasUniformPressure(leaf)]));
+  /** The second difference of ln p, over one cell up the gradient and one down it. NaN at the edge of the gas. */
   const bend: Reader = (leaf, at) => {
-    const sides = isUniform.get(leaf) ? undefined : eitherSide(leaf, at);
-    return sides ? Math.log((sides[0] * sides[1]) / pressure(leaf, at) ** 2) : 0;
+    const here = pressure(leaf, at);
+    const rise: Vec3 = [0, 0, 0];
+    for (const axis of axes) {
+      const beside: Vec3 = [at[0], at[1], at[2]];
+      beside[axis] += 1;
+      const ahead = pressure(leaf, beside);
+      beside[axis] -= 2;
+      rise[axis] = ahead - pressure(leaf, beside);
+    }
+    const size = norm(rise);
+    if (Number.isNaN(size)) return size;
+    if (size < 0.1 * (leastJump - 1) * here) return 0;
+    const step = scaled(rise, (1 - 1e-9) / size);
+    return Math.log((pressure(leaf, add(at, step)) * pressure(leaf, subtract(at, step))) / here ** 2);
   };
 
-  const isInShock = ({ leaf, at }: Spot): boolean => {
-    const center = add(cellAround(leaf, at), [0.5, 0.5, 0.5]);
-    const sides = eitherSide(leaf, center);
-    if (!sides || !(sides[0] >= leastJump * sides[1])) return false;
-    const velocities = [velocityX, velocityY, velocityZ];
-    return AXES.reduce<number>((sum, axis) => sum + view.derivative(velocities[axis], axis, leaf, center), 0) < 0;
+  const isCompressed = ({ leaf, at }: Spot): boolean =>
+    axes.reduce<number>((sum, axis) => sum + view.derivative(velocities[axis], axis, leaf, at), 0) < 0;
+
+  /** The pressure a cell and a half past `to`, coming from `from`; that at `to` if the gas ends sooner. */
+  const pressureBeyond = (from: Spot, to: Spot): number => {
+    const [start, end] = [from, to].map(({ leaf, at }) => view.tree.positionOf(leaf, at));
+    const spot = view.tree.locate(between(start, end, 2.5));
+    return (spot && pressure(spot.leaf, spot.at)) || pressure(to.leaf, to.at);
   };
 
   const keeps = (corners: Spot[], bends: number[]): boolean => {
+    const pressures = corners.map(({ leaf, at }) => pressure(leaf, at));
+    const [low, high] = [Math.min(...pressures), Math.max(...pressures)];
+    if (Math.min(...bends) >= 0 || high < leastJump * low) return false;
     // The foot of a shock bends upwards and its top downwards. The other way round, the slope is at its least.
-    const pressureWhere = (sign: number): number => {
-      const { leaf, at } = corners[bends.indexOf(sign * Math.max(...bends.map((value) => sign * value)))];
-      return pressure(leaf, at);
-    };
-    if (pressureWhere(1) >= pressureWhere(-1) || !corners.some(isInShock)) return false;
-    // A body in a stream compresses subsonic gas steeply too, but that is no shock.
-    return !view.setup.windAxes || corners.some(({ leaf, at }) => mach(leaf, at) > 0.9);
+    if (pressures[bends.indexOf(Math.max(...bends))] >= pressures[bends.indexOf(Math.min(...bends))]) return false;
+    if (view.setup.windAxes && corners.every(({ leaf, at }) => mach(leaf, at) < LEAST_MACH)) return false;
+    const [foot, top] = [corners[pressures.indexOf(low)], corners[pressures.indexOf(high)]];
+    const ratio = Math.max(high, pressureBeyond(foot, top)) / Math.min(low, pressureBeyond(top, foot));
+    return ratio >= strength && corners.some(isCompressed);
   };
   return levelSet(view, bend, 0, view.read[request.field], keeps);
-}
-
-/** Most of a supersonic domain is undisturbed, and needs no derivatives. */
-function hasUniformPressure({ values }: Leaf): boolean {
-  const pressures = values.subarray((4 * values.length) / 5);
-  return pressures.every((value) => value === pressures[0]);
 }

@@ -1,4 +1,4 @@
-import { add, product, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, norm, product, scaled, type Vec3 } from '../../case/vector.ts';
 import { cornerPosition, cutPolygons } from '../../mesh/cut-shape-polygons.ts';
 import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
 import { leafMeets } from './block-outlines.ts';
@@ -24,6 +24,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   const sketch = new Sketch();
   const levels: number[] = [];
   const vertices = add(grid.blockShape, [1, 1, 1]);
+  const cornerOffsets = CORNERS.map((corner) => offsetOf(vertices, corner));
   const pointOnEdge = new Int32Array(3 * product(vertices));
 
   const addPoint = (leaf: Leaf, cell: Vec3, at: Vec3): number => {
@@ -54,12 +55,13 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
     if (height && !leafMeets(tree, leaf, height)) continue;
     pointOnEdge.fill(-1);
     const heightAt = height && ((at: Vec3): number => height(tree.positionOf(leaf, at)));
+    const diagonal = norm(leaf.spacing);
     const vertexHeights: number[] = [];
     if (heightAt) forEachIndex(vertices, (vertex) => vertexHeights.push(heightAt(vertex)));
     forEachIndex(leaf.extent, (cell) => {
-      if (!holdsGas(grid, leaf, cell)) return;
       const first = offsetOf(vertices, cell);
-      const heights = height ? CORNERS.map((corner) => vertexHeights[first + offsetOf(vertices, corner)]) : MID_PLANE;
+      if (!holdsGas(grid, leaf, cell) || (height && Math.abs(vertexHeights[first]) > diagonal)) return;
+      const heights = height ? cornerOffsets.map((offset) => vertexHeights[first + offset]) : MID_PLANE;
       const loop = outlinesOf(heights)[0]?.walls[0];
       if (!loop) return;
       const corners = solidCorners(grid, leaf, cell);
