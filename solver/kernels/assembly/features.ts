@@ -1,4 +1,4 @@
-import { all, first, greatest, Lanes, least, magnitude, pick, root, second } from './lanes';
+import { all, first, greatest, half, Lanes, least, magnitude, one, pick, root, second } from './lanes';
 import { Direction, directionOf, variableStride } from './layout';
 
 // Finds shocks, contacts and slip lines in a block of primitive variables, by the jumps between neighbouring cells.
@@ -45,26 +45,37 @@ function variableOf(cell: usize, variable: i32): Lanes {
   return v128.load(cell + <usize>variable * variableStride);
 }
 
-function change(cell: usize, neighbour: usize, variable: i32): Lanes {
-  return variableOf(neighbour, variable) - variableOf(cell, variable);
+function change(cell: usize, stride: usize, variable: i32): Lanes {
+  return variableOf(cell + stride, variable) - variableOf(cell, variable);
 }
 
-/** The strength of the feature between two cells and their neighbours along an axis. NaN beside a solid. */
-function strength(cell: usize, neighbour: usize, axis: i32): Lanes {
-  const perDensity = all(1) / greatest(least(variableOf(cell, 0), variableOf(neighbour, 0)), floorDensity);
-  const perPressure = all(1) / greatest(least(variableOf(cell, 4), variableOf(neighbour, 4)), floorPressure);
-  const pressureJump = magnitude(change(cell, neighbour, 4)) * perPressure;
-  const isCompressed = change(cell, neighbour, 1 + axis) <= all(0);
-  const shock = pick(isCompressed, pressureJump, all(0));
+// The greatest of each kind of jump, and the convergence of the velocity, over the faces of the cells in hand.
+let pressureJump = all(0);
+let contactJump = all(0);
+let convergence = all(0);
 
-  // What the pressure does not explain: a jump of density, or of the velocity along the face in units of √(p/ρ).
+/** Takes in the face ahead of two cells. Velocities are in units of √(p/ρ). A solid's NaN changes nothing. */
+function includeFace(cell: usize, stride: usize, axis: i32): void {
+  const perDensity = one() / greatest(least(variableOf(cell, 0), variableOf(cell + stride, 0)), floorDensity);
+  const perPressure = one() / greatest(least(variableOf(cell, 4), variableOf(cell + stride, 4)), floorPressure);
+  const perSpeed = root(perPressure / perDensity);
+  const pressure = magnitude(change(cell, stride, 4)) * perPressure;
+  pressureJump = greatest(pressureJump, pressure);
+  convergence = convergence - pick(pressure >= all(0), change(cell, stride, 1 + axis) * perSpeed, all(0));
+
+  // A contact or a slip line is a jump of density, or of the velocity along the face, that the pressure does not share.
   const shear = greatest(
-    magnitude(change(cell, neighbour, 1 + ((axis + 1) % 3))),
-    magnitude(change(cell, neighbour, 1 + ((axis + 2) % 3))),
+    magnitude(change(cell, stride, 1 + ((axis + 1) % 3))),
+    magnitude(change(cell, stride, 1 + ((axis + 2) % 3))),
   );
-  const slip = all(0.5) * shear * root(perPressure / perDensity);
-  const contact = greatest(magnitude(change(cell, neighbour, 0)) * perDensity, slip) - pressureJump;
-  return greatest(shock * shockWeight, contact * contactWeight);
+  const jump = greatest(magnitude(change(cell, stride, 0)) * perDensity, half() * shear * perSpeed);
+  contactJump = greatest(contactJump, jump - pressure);
+}
+
+/** In a weak shock Δp/p is √γ times the convergence. Twice leaves room, and still rules out every expansion. */
+function strength(): Lanes {
+  const shock = least(pressureJump, convergence + convergence);
+  return greatest(contactJump * contactWeight, shock * shockWeight);
 }
 
 function hasNext(direction: Direction, position: i32): bool {
@@ -86,12 +97,13 @@ export function findFeatures(block: usize, strong: f64, weak: f64, result: usize
     for (let j = 0; j < y.size; j++) {
       for (let i = 0; i < x.size; i += 2) {
         const cell = block + <usize>i * x.stride + <usize>j * y.stride + <usize>k * z.stride;
-        // The last pair of a row has no neighbours ahead, so it looks again at the faces one cell back.
-        const from = hasNext(x, i + 1) ? cell : cell - x.stride;
-        let found = greatest(all(0), strength(from, from + x.stride, 0));
-        if (hasNext(y, j)) found = greatest(found, strength(cell, cell + y.stride, 1));
-        if (hasNext(z, k)) found = greatest(found, strength(cell, cell + z.stride, 2));
+        pressureJump = contactJump = convergence = all(0);
+        // At the block's high sides there is no face ahead, so the one behind stands in for it.
+        includeFace(hasNext(x, i + 1) ? cell : cell - x.stride, x.stride, 0);
+        if (y.size > 1) includeFace(hasNext(y, j) ? cell : cell - y.stride, y.stride, 1);
+        if (z.size > 1) includeFace(hasNext(z, k) ? cell : cell - z.stride, z.stride, 2);
 
+        const found = strength();
         const value = max(first(found), second(found));
         if (value <= weak) continue;
         strongest = max(strongest, value);

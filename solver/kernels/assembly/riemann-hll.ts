@@ -75,8 +75,8 @@ export function hllFlux(left: Primitive, soundLeft: Lanes, right: Primitive, sou
 }
 
 /** The relative jump of pressure at which HLL starts to be mixed in, and that at which it has taken over. */
-const SHOCK_ONSET = 0.002;
-const SHOCK_FULL = 0.02;
+const SHOCK_ONSET = 0.0005;
+const SHOCK_FULL = 0.004;
 
 /**
  * HLLC, turning to HLL where the pressure jumps. The carbuncle grows from differences along a shock that HLLC
