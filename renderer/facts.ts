@@ -5,7 +5,15 @@ import type { Setup } from '../solver/case/setup.ts';
 import { axesOf, dot, norm } from '../solver/case/vector.ts';
 import type { MeshReport, RunStatus, Sample } from '../solver/service/protocol.ts';
 import type { Fact, Tone } from './controls/layout.tsx';
-import { formatCount, formatDuration, formatNumber, formatVector, withPrefix, withUnit } from './format.ts';
+import {
+  formatCoefficient,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatVector,
+  withPrefix,
+  withUnit,
+} from './format.ts';
 import { forceUnitOf, pitchOf } from './monitors/tables.ts';
 
 const IDEAL_GAS_MACH = 5;
@@ -70,10 +78,6 @@ export const meshFacts = ({ cells, cutCells }: MeshReport): Fact[] => [
   ['Cut cells', formatCount(cutCells)],
 ];
 
-/** Four decimals, so that a coefficient that is zero but for round-off reads as zero. */
-export const formatCoefficient = (value: number): string =>
-  Math.abs(value) >= 100 ? formatNumber(value) : (Math.round(value * 1e4) / 1e4 + 0).toFixed(4).replace('-', '−');
-
 export function coefficientFacts({ coefficients }: Sample, setup: Setup): Fact[] {
   if (!coefficients) return [];
   return [
@@ -121,7 +125,7 @@ export function runFacts({ step, time, cells }: Sample, { summary }: RunStatus):
 /** Whether the loads can be relied on yet. */
 export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setup): { tone: Tone; message: string } {
   if (phase === 'failed') return { tone: 'error', message: failure?.message ?? 'The run failed.' };
-  if (phase === 'stopped') return { tone: 'warning', message: 'Stopped before the end. Continue to go on from here.' };
+  if (phase === 'stopped') return { tone: 'warning', message: 'Stopped before the end. It can be continued.' };
   if (phase !== 'finished') {
     return {
       tone: 'info',

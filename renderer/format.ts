@@ -10,6 +10,16 @@ export function formatNumber(value: number, digits = 4): string {
   return withMinusSign(value.toLocaleString('en-US', options));
 }
 
+/** Ticks are round numbers, which stay short without an exponent over a wider range. */
+export const formatTick = (value: number): string =>
+  Math.abs(value) >= 1e-5 && Math.abs(value) < 1e-3
+    ? withMinusSign(`${Number(value.toPrecision(6))}`)
+    : formatNumber(value, 6);
+
+/** Four decimals, so that a coefficient that is zero but for round-off reads as zero. */
+export const formatCoefficient = (value: number): string =>
+  Math.abs(value) < 100 ? withMinusSign((Math.round(value * 1e4) / 1e4 + 0).toFixed(4)) : formatNumber(value);
+
 export const withUnit = (value: number, unit: string, digits?: number): string =>
   `${formatNumber(value, digits)} ${unit}`.trim();
 

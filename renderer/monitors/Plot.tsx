@@ -46,7 +46,7 @@ export function Plot({ table, showsLast }: { table: Table; showsLast: boolean })
           <li key={label}>
             <i style={{ background: seriesColor(palette, index) }} />
             <span className="grow muted">{label}</span>
-            {row >= 0 && <b>{formatNumber(values[row])}</b>}
+            {row >= 0 && <b>{(table.format ?? formatNumber)(values[row])}</b>}
           </li>
         ))}
       </ul>

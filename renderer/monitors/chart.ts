@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { formatNumber } from '../format.ts';
+import { formatTick } from '../format.ts';
 import { canvasFont, type Palette } from '../theme.ts';
 import type { Table } from './tables.ts';
 
@@ -56,7 +56,7 @@ export function chartOptions(table: Table, palette: Palette, width: number, heig
     font: canvasFont(),
     grid: { stroke: palette.grid, width: 1 },
     ticks: { show: false },
-    values: (_plot, splits) => splits.map((value) => (value === null ? '' : formatNumber(value, 6))),
+    values: (_plot, splits) => splits.map((value) => (value === null ? '' : formatTick(value))),
   };
   const acrossLoop: uPlot.Scale = { range: ({ data }) => extremesOf([data[0]]) };
   return {

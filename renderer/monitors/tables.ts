@@ -1,7 +1,7 @@
 import type { GasState, Setup } from '../../solver/case/setup.ts';
 import { axesOf } from '../../solver/case/vector.ts';
 import type { Curve, Field, Sample } from '../../solver/service/protocol.ts';
-import { labelWithUnit } from '../format.ts';
+import { formatCoefficient, labelWithUnit } from '../format.ts';
 import type { Pictures } from '../pictures/store.ts';
 import { greeting } from '../state/connection.ts';
 import type { Monitor } from '../state/view.ts';
@@ -21,6 +21,7 @@ export interface Table {
   settles?: boolean;
   /** The points follow a loop, and are not in the order of x. */
   isLoop?: boolean;
+  format?(value: number): string;
 }
 
 export const forceUnitOf = ({ dimension }: Setup): string => ['Pa', 'N/m', 'N'][dimension - 1];
@@ -60,9 +61,9 @@ export function historyTable(monitor: Monitor, samples: Sample[], setup: Setup):
   const series = [
     column('Drag coefficient', ({ coefficients }) => coefficients?.drag),
     column('Lift coefficient', ({ coefficients }) => coefficients?.lift),
-    column('Pitching moment coefficient', ({ coefficients }) => coefficients && pitchOf(coefficients.moment, setup)),
+    column('Moment coefficient', ({ coefficients }) => coefficients && pitchOf(coefficients.moment, setup)),
   ];
-  return { x, series, settles: true };
+  return { x, series, settles: true, format: formatCoefficient };
 }
 
 const curveTable = (xLabel: string, field: Field, { abscissa, values }: Curve): Table => ({

@@ -8,6 +8,8 @@ const LEAST_PAUSE_MS = 300;
 const IDLE_PAUSE_MS = 100;
 /** Resting this many times as long as a picture took leaves the solver over nine tenths of its time. */
 const REST_PER_WORK = 12;
+/** The first few rests are cut short: the flow changes fastest then, and the first picture also compiles shaders. */
+const REST_GROWTH = 1.7;
 
 export const pause = (milliseconds: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -32,9 +34,16 @@ async function showLatest(): Promise<number> {
 
 /** Keeps the viewport up with the solver, for as long as the window lives. */
 export async function followSolver(): Promise<never> {
+  let longestRest = LEAST_PAUSE_MS;
   for (;;) {
-    // A capture fails only with the run or the connection, which report it themselves.
-    const work = isWatching() ? await showLatest().catch(() => 0) : undefined;
-    await pause(work === undefined ? IDLE_PAUSE_MS : Math.max(LEAST_PAUSE_MS, REST_PER_WORK * work));
+    if (isWatching()) {
+      // A capture fails only with the run or the connection, which report it themselves.
+      const work = await showLatest().catch(() => 0);
+      await pause(Math.max(LEAST_PAUSE_MS, Math.min(longestRest, REST_PER_WORK * work)));
+      longestRest *= REST_GROWTH;
+    } else {
+      longestRest = LEAST_PAUSE_MS;
+      await pause(IDLE_PAUSE_MS);
+    }
   }
 }

@@ -34,6 +34,35 @@ function Recent() {
   );
 }
 
+function Examples() {
+  const unpictured = EXAMPLES.filter(({ picture }) => !picture);
+  return (
+    <section aria-label="Examples">
+      <h2>Examples</h2>
+      <div className="examples">
+        {EXAMPLES.filter(({ picture }) => picture).map(({ source, picture }) => (
+          <button key={source.name} type="button" onClick={() => newCase(source)}>
+            <img src={picture} alt="" />
+            <b>{source.name}</b>
+            <span className="muted">{source.description}</span>
+          </button>
+        ))}
+      </div>
+      {unpictured.length > 0 && <h2>More examples</h2>}
+      <ul className="more-examples">
+        {unpictured.map(({ source }) => (
+          <li key={source.name} className="list-item">
+            <button type="button" data-help={source.description} onClick={() => newCase(source)}>
+              <FileText />
+              <span className="one-line">{source.name}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
 export function StartPage() {
   return (
     <main className="start-page">
@@ -61,18 +90,7 @@ export function StartPage() {
         </div>
         <Recent />
       </div>
-      <section aria-label="Examples">
-        <h2>Examples</h2>
-        <div className="examples">
-          {EXAMPLES.map(({ source, picture }) => (
-            <button key={source.name} type="button" onClick={() => newCase(source)}>
-              <img src={picture ?? 'icon.svg'} alt="" />
-              <b>{source.name}</b>
-              <span className="muted">{source.description}</span>
-            </button>
-          ))}
-        </div>
-      </section>
+      <Examples />
     </main>
   );
 }

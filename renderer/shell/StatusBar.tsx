@@ -4,7 +4,7 @@ import { formatCount } from '../format.ts';
 import { useNotices } from '../state/notices.ts';
 import { useRun } from '../state/run.ts';
 
-const EVENTS = ['pointerover', 'focusin'];
+const EVENTS = ['pointermove', 'focusin'];
 
 /** The `data-help` of whatever last had the pointer or the focus. */
 function useHelp(): string | undefined {

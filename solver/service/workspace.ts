@@ -30,8 +30,8 @@ function isWithin(folder: string, path: string): boolean {
 /** A user's name for something, made safe as the name of a file on any system. */
 export const fileNameFrom = (name: string): string =>
   name
-    .replace(/[^\p{L}\p{N}._ -]+/gu, '-')
-    .replace(/^[. -]+|[. -]+$/g, '')
+    .replace(/[^\p{L}\p{N}._-]+/gu, '-')
+    .replace(/^[.-]+|[.-]+$/g, '')
     .slice(0, 80) || 'case';
 
 /** The first of `name(1)`, `name(2)`… that is not taken in the folder. */

@@ -39,7 +39,8 @@ function driverOf(host: Host) {
     tab: (name: string) => page.getByRole('tab', { name, exact: true }).click(),
     radio: (name: string) => page.getByRole('radio', { name, exact: true }).first().click(),
     toggle: (name: string) => page.getByRole('checkbox', { name, exact: true }).click(),
-    select: (name: string, label: string) => page.getByRole('combobox', { name, exact: true }).selectOption({ label }),
+    select: (name: string, label: string) =>
+      page.getByRole('combobox', { name, exact: true }).first().selectOption({ label }),
     expand: (title: string) => page.locator('summary', { hasText: title }).click(),
     async type(name: string, value: string | number) {
       await box(name).fill(String(value));
