@@ -35,6 +35,12 @@ export const bodySchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('cylinder'), from: vector, to: vector, radius: positive, ...placement }),
   z.strictObject({ type: z.literal('cone'), apex: vector, base: vector, radius: positive, ...placement }),
   z.strictObject({
+    type: z.literal('revolution'),
+    /** Pairs of x and radius. */
+    points: z.array(z.tuple([z.number(), z.number().nonnegative()])).min(2),
+    ...placement,
+  }),
+  z.strictObject({
     type: z.literal('polygon'),
     points: z.array(z.tuple([z.number(), z.number()])).min(3),
     span: positive.optional(),

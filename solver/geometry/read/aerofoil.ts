@@ -6,6 +6,7 @@ import { asText, coordinateFault, parseNumber, quoted } from './text.ts';
 import { unpacked } from './unpack.ts';
 
 const BYTES_A_POINT = 100;
+const MOST_COLUMNS = 4;
 const REMEDY = 'Give one x and y a line, in Selig or Lednicer order.';
 
 /** Commas are separators, unless something else separates the numbers and they look like decimal marks. */
@@ -18,14 +19,23 @@ function fieldsOf(line: string): string[] {
   return (hasDecimalCommas ? fields : fields.flatMap((field) => field.split(','))).filter((field) => field !== '');
 }
 
+/** Where x and y are, if this is a header that names them, as in "x/c" or "Y(mm)". Some call the height z. */
+function namedColumns(fields: string[]): number[] | undefined {
+  const names = fields.filter((field) => !/^[([]/.test(field));
+  const [x, y, z] = [/^x\b/i, /^y\b/i, /^z\b/i].map((name) => names.findIndex((field) => name.test(field)));
+  return x >= 0 && Math.max(y, z) >= 0 && names.length <= MOST_COLUMNS ? [x, y >= 0 ? y : z] : undefined;
+}
+
 /** The first run of rows of numbers. A title may come before it, and remarks or a camber line after. */
 function pointsOf(text: string): Point2[] {
   const points: Point2[] = [];
+  let columns: number[] | undefined;
   let interruption: InputError | undefined;
   for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
-    const fields = fieldsOf(line.replace(/[#!].*/, ''));
+    const fields = fieldsOf(line.replace(/[#!].*/, '').replaceAll('\u2212', '-'));
     if (fields.length === 0) continue;
-    const values = fields.map(parseNumber);
+    if (points.length === 0) columns = namedColumns(fields) ?? columns;
+    const values = (columns?.map((column) => fields[column] ?? '') ?? fields).map(parseNumber);
     // A title such as "2412" or "0012 smoothed" starts with a number too, and a line of four is a plot's limits.
     const isRow = values.length >= 2 && values.length <= 3 && !values.some(Number.isNaN);
     if (points.length === 0 && !isRow) continue;
@@ -57,12 +67,15 @@ function inOrder(points: Point2[]): Outline {
 export function readAerofoil(bytes: Buffer): Outline {
   const text = asText(unpacked(bytes));
   if (!text) throw new InputError(`it is not a text file. ${REMEDY}`);
-  const points = text.length <= BYTES_A_POINT * MAX_AEROFOIL_POINTS ? pointsOf(text.toString('latin1')) : undefined;
+  const points = text.length <= BYTES_A_POINT * MAX_AEROFOIL_POINTS ? pointsOf(text.toString('utf8')) : undefined;
   if (!points || points.length > MAX_AEROFOIL_POINTS) {
     throw new InputError(`it has more than the limit of ${MAX_AEROFOIL_POINTS} points. Save it with fewer.`);
   }
   if (points.length < 3) throw new InputError(`it holds fewer than three points. ${REMEDY}`);
   const outline = inOrder(points);
+  if (chordOf(outline.map(([x, y]) => [y, x])) > 2 * chordOf(outline)) {
+    throw new InputError(`its points are far taller than they are long, so x and y may be swapped. ${REMEDY}`);
+  }
   const gap = Math.abs(outline[0][0] - outline[outline.length - 1][0]);
   if (gap > 0.1 * chordOf(outline) && outline.length > 8) {
     throw new InputError(`its points do not go round and back, so it may be truncated. ${REMEDY}`);

@@ -8,7 +8,7 @@ export const MAX_NESTING = 32;
 export const MAX_GZIP_LAYERS = 2;
 export const MAX_AEROFOIL_POINTS = 100_000;
 /** Of one face. */
-export const MAX_CORNERS = 10_000;
+export const MAX_CORNERS = 4096;
 /** Squares of lengths, and their products, must stay finite. */
 export const MAX_COORDINATE = 1e15;
 

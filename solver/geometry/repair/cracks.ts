@@ -1,5 +1,5 @@
 import { add, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
-import { someNearBox } from '../search/in-box.ts';
+import { mayTouchBox, someNearBox } from '../search/in-box.ts';
 import { buildTree } from '../search/tree.ts';
 import { boundsOf, diagonalOf, pointAt, type Triangles, widened } from '../triangles.ts';
 import { edgeRings, following, openHalfEdges, triangleOf } from './edges.ts';
@@ -13,6 +13,8 @@ const WIDEST_CRACK = 5e-3;
 /** Between those, a crack is narrow beside the edges along it. */
 const VERTEX_REACH = 0.25;
 const EDGE_REACH = 0.1;
+/** A seam has few edges near each vertex. In a tangle of long ones, looking at them all would take quadratic time. */
+const MOST_CANDIDATES = 300;
 
 /** The open edges of a surface, and a search among them. */
 class Rim {
@@ -33,9 +35,11 @@ class Rim {
     const { tree, order } = buildTree({ positions, indices: slivers });
     this.near = (vertex, reach, visit) => {
       const point = pointAt(positions, vertex);
-      someNearBox(tree, widened({ min: point, max: point }, [reach, reach, reach]), (sliver) => {
-        visit(open[order[sliver]]);
-        return false;
+      const box = widened({ min: point, max: point }, [reach, reach, reach]);
+      let candidates = 0;
+      someNearBox(tree, box, (sliver) => {
+        if (mayTouchBox(tree, sliver, box)) visit(open[order[sliver]]);
+        return ++candidates > MOST_CANDIDATES;
       });
     };
   }

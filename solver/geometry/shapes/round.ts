@@ -1,3 +1,4 @@
+import { InputError } from '../../case/input-error.ts';
 import { add, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import { frameAround, type Triangles, unit } from '../triangles.ts';
 import type { Point2 } from './outline.ts';
@@ -59,6 +60,14 @@ export function revolved(profile: Point2[], origin: Vec3, axis: Vec3, sides: num
   return { positions, indices };
 }
 
+/** A profile whose ends are brought straight down to the axis, if they are not on it. */
+export function closedProfile(profile: Point2[]): Point2[] {
+  const footOf = ([along, radius]: Point2): Point2[] => (radius > 0 ? [[along, 0]] : []);
+  if (profile.every(([, radius]) => radius === 0))
+    throw new InputError('Every radius of a shape is 0. Give it a size.');
+  return [...footOf(profile[0]), ...profile, ...footOf(profile[profile.length - 1])];
+}
+
 /** The profile of a sphere about the origin. */
 export const halfCircle = (radius: number, steps: number): Point2[] =>
   Array.from({ length: steps + 1 }, (_, step) => {
@@ -76,7 +85,9 @@ export function tessellated(shape: RoundShape): { triangles: Triangles; toleranc
     return { triangles, tolerance: 2 * sagitta * shape.radius };
   }
   const span = subtract(shape.to, shape.from);
-  const firstRim: Point2[] = shape.fromRadius > 0 ? [[0, shape.fromRadius]] : [];
-  const profile: Point2[] = [[0, 0], ...firstRim, [norm(span), shape.toRadius], [norm(span), 0]];
+  const profile = closedProfile([
+    [0, shape.fromRadius],
+    [norm(span), shape.toRadius],
+  ]);
   return { triangles: revolved(profile, shape.from, unit(span), SIDES), tolerance: sagitta * shape.toRadius };
 }

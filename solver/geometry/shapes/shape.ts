@@ -7,7 +7,7 @@ import { withFile } from '../read/surface-file.ts';
 import { boundsOf, frameAround, type Triangles, unit } from '../triangles.ts';
 import { nacaOutline } from './naca.ts';
 import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
-import { type RoundShape, tessellated } from './round.ts';
+import { closedProfile, type RoundShape, revolved, tessellated } from './round.ts';
 
 export type ShapeBody = Exclude<Body, { type: 'stl' }>;
 type SectionBody = Extract<Body, { type: 'polygon' | 'naca' | 'aerofoil' }>;
@@ -20,6 +20,7 @@ export interface Curved {
 }
 
 const CIRCLE_SIDES = 1024;
+const REVOLUTION_SIDES = 256;
 const NACA_STATIONS: Record<Dimension, number> = { 1: 50, 2: 2000, 3: 200 };
 
 /** A point of the body in its own coordinates, with zero on the axes that the case does not use. */
@@ -84,6 +85,11 @@ export function flatShape(body: ShapeBody, dimension: Dimension, folder: string)
     const { min, max } = boxOf(body, dimension);
     return { outline: placedOutline(rectangle(min, max), placement) };
   }
+  if (body.type === 'revolution') {
+    const upper = closedProfile(body.points);
+    const lower = upper.map(([x, radius]): Point2 => [x, -radius]).reverse();
+    return { outline: placedOutline([...upper, ...lower], placement) };
+  }
   if (body.type !== 'cylinder' && body.type !== 'cone') {
     return { outline: placedOutline(sectionOf(body, dimension, folder), placement) };
   }
@@ -136,6 +142,8 @@ export function solidShape(body: ShapeBody, folder: string): { triangles: Triang
       const { min, max } = boxOf(body, 3);
       return faceted(extruded(checked(rectangle(min, max)), min[2], max[2]));
     }
+    case 'revolution':
+      return faceted(revolved(closedProfile(body.points), [0, 0, 0], [1, 0, 0], REVOLUTION_SIDES));
     case 'polygon':
       return faceted(prism(body.points, body.span));
     case 'naca':

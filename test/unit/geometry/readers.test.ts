@@ -107,6 +107,7 @@ describe('aerofoil coordinates', () => {
 
   test.each([
     ['Selig', selig],
+    ['CSV with named columns', `point,y/c,x/c\n${points.map(([x, y], index) => [`P${index}`, y, x]).join('\n')}`],
     ['CSV with a camber line', `Name,2412\nX(mm),Y(mm)\n${points.join('\r\n')}\n,\nCamber line,\n0,0\n1,0\n`],
     ['semicolons and decimal commas', `x;y\n${points.map((point) => point.join(';').replaceAll('.', ',')).join('\n')}`],
     ['UTF-16 with tabs', Buffer.from(`\ufeff${points.map((point) => point.join('\t')).join('\r\n')}`, 'utf16le')],

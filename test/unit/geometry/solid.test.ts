@@ -17,6 +17,30 @@ const fractionsOf = ({ cutCells }) =>
 test.each([
   [1, { type: 'sphere', center: [0.1], radius: 0.3 }, 0.6],
   [2, ball, Math.PI * 0.49],
+  [
+    2,
+    {
+      type: 'revolution',
+      points: [
+        [-0.8, 0],
+        [0, 0.7],
+        [0.7, 0.7],
+      ],
+    },
+    0.56 + 0.98,
+  ],
+  [
+    3,
+    {
+      type: 'revolution',
+      points: [
+        [0.7, 0.7],
+        [0, 0.7],
+        [-0.8, 0],
+      ],
+    },
+    Math.PI * 0.49 * (0.7 + 0.8 / 3),
+  ],
   [2, { type: 'cone', apex: [-0.5, 0], base: [0.5, 0], radius: 0.4 }, 0.4],
   [2, { type: 'naca', digits: '2424', chord: 1.5, translate: [-0.7, 0] }, 0.6809 * 0.24 * 1.5 ** 2],
   [2, { ...ball, invert: true }, 4 - Math.PI * 0.49],
