@@ -52,15 +52,20 @@ function settleCount(bytes: Buffer): Pick<Contents, 'notes' | 'ifOpen'> & { coun
   };
 }
 
+/** The format is little-endian, but some old workstations wrote their own order. */
+const isBigEndian = (bytes: Buffer): boolean =>
+  bytes.length > HEADER && !hasExactBinarySize(bytes) && bytes.length === HEADER + RECORD * bytes.readUInt32BE(80);
+
 export function readBinaryStl(bytes: Buffer): Contents {
-  const { count, ...remarks } = settleCount(bytes);
+  const isLittleEndian = !isBigEndian(bytes);
+  const { count, ...remarks } = isLittleEndian ? settleCount(bytes) : { count: bytes.readUInt32BE(80), notes: [] };
   checkTriangleCount(count);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const positions = new Float32Array(9 * count);
   for (let vertex = 0; vertex < 3 * count; vertex++) {
     const start = vertexOffset(vertex);
     for (let axis = 0; axis < 3; axis++) {
-      const value = view.getFloat32(start + 4 * axis, true);
+      const value = view.getFloat32(start + 4 * axis, isLittleEndian);
       if (!(Math.abs(value) <= MAX_COORDINATE)) {
         throw damagedAt(
           `byte ${start + 4 * axis}`,

@@ -30,6 +30,12 @@ function skipName(words: Words): boolean {
   return false;
 }
 
+function hasMoreVertices(words: Words): boolean {
+  let word = words.next();
+  while (word && word !== 'vertex') word = words.next();
+  return word !== '';
+}
+
 export function readTextStl(text: Buffer): Contents {
   const words = new Words(text);
   const surface = new SurfaceBuilder();
@@ -47,7 +53,10 @@ export function readTextStl(text: Buffer): Contents {
     } else if (word === 'color' || word.startsWith('#')) {
       words.skipLine();
     } else if (word !== 'endfacet') {
-      throw words.fault(`expected "facet" or "endsolid" but found ${quoted(word)}`);
+      const { line } = words;
+      const fault = words.fault(`expected "facet" or "endsolid" but found ${quoted(word)}`);
+      if (!isEnded || hasMoreVertices(words)) throw fault;
+      notes.push(`ignored what follows "endsolid", from line ${line}.`);
     }
   }
   if (isEnded) return { ...surface.finish(), notes };

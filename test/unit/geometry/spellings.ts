@@ -70,7 +70,12 @@ export function spellingsOf(surface) {
     'a count that is too low': withCount(facets.length - 5),
     'a count that is too high': withCount(facets.length + 5),
     'a count of four billion': withCount(0xffffffff),
+    'big-endian numbers': edited(
+      eachRecord((bytes, at) => bytes.subarray(at, at + 48).swap32()),
+      (bytes) => bytes.writeUInt32BE(facets.length, 80),
+    ),
     'ASCII STL': text,
+    'a remark after the end': `${text}Saved by a program that signs its files.`,
     'upper case': text.toUpperCase(),
     tabs: text.replaceAll(' ', '\t'),
     CRLF: text.replaceAll('\n', '\r\n'),
