@@ -44,10 +44,7 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
   const coarsest = Math.max(finest, spacingFor(preset.baseCells));
   const levels = source.refinement?.levels ?? (givens.flow.equations === 'euler' ? levelsFrom(coarsest) : leastLevels);
   // With few levels the wall gives way, so that the base grid stays affordable.
-  const spacing = Math.max(
-    spacingFor(Math.max(preset.budget, preset.uniformCells)),
-    Math.min(finest * 2 ** levels, coarsest),
-  );
+  const spacing = Math.max(spacingFor(2 * preset.uniformCells), Math.min(finest * 2 ** levels, coarsest));
   const isFixed = source.domain?.min && source.domain.max;
   const block = BLOCK_SIDE[dimension];
   const cells = perAxis((axis) => {

@@ -4,18 +4,19 @@ import { InputError } from './input-error.ts';
 import type { Domain, Refinement } from './setup.ts';
 import { type Dimension, product } from './vector.ts';
 
-/** With ghost cells, fluxes at changes of level, and a frame being saved. */
-const BYTES_PER_CELL: Record<Dimension, number> = { 1: 120, 2: 140, 3: 200 };
-const PROGRAM_BYTES = 200e6;
+const PROGRAM_BYTES = 215e6;
 /** Gas cells in the blocks that the wall keeps fine, for each cut cell. */
-const CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 64, 2: 20, 3: 12 };
+const CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 32, 2: 30, 3: 20 };
 
-/** About the peak memory of a run with this many leaf cells, in bytes. */
-export const memoryFor = (cells: number, dimension: Dimension): number =>
-  PROGRAM_BYTES + cells * BYTES_PER_CELL[dimension];
+/** With a frame being saved. In 3D, what is kept where levels meet adds much. */
+const bytesPerCell = (dimension: Dimension, levels: number): number => (dimension === 3 && levels > 0 ? 135 : 80);
 
-export const cellsThatFit = (bytes: number, dimension: Dimension): number =>
-  Math.floor((bytes - PROGRAM_BYTES) / BYTES_PER_CELL[dimension]);
+/** About the peak memory of a run with this many leaf cells, in bytes. A mesh is taken to be refined unless told. */
+export const memoryFor = (cells: number, dimension: Dimension, levels = 1): number =>
+  PROGRAM_BYTES + cells * bytesPerCell(dimension, levels);
+
+export const cellsThatFit = (bytes: number, dimension: Dimension, levels: number): number =>
+  Math.floor((bytes - PROGRAM_BYTES) / bytesPerCell(dimension, levels));
 
 export function describeBytes(bytes: number): string {
   const units = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB'];
@@ -51,9 +52,9 @@ export function leastCellsOf(givens: Givens, domain: Domain, levels: number, box
 export function checkMemory(givens: Givens, domain: Domain, { levels, boxes, budget }: Refinement): void {
   const { dimension, measures, source } = givens;
   const memory = measures.memory ?? Number.POSITIVE_INFINITY;
-  const most = cellsThatFit(memory, dimension);
+  const most = cellsThatFit(memory, dimension, levels);
   const needs = (cells: number): string =>
-    `needs about ${describeBytes(memoryFor(cells, dimension))} of memory, and this machine has ${describeBytes(memory)}`;
+    `needs about ${describeBytes(memoryFor(cells, dimension, levels))} of memory, and this machine has ${describeBytes(memory)}`;
 
   const base = product(domain.cells);
   if (base > most) {

@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from './input-error.ts';
 import { describeIssue } from './problems.ts';
 import { type Case, caseSchema } from './schema.ts';
@@ -30,7 +30,20 @@ export function parseCase(text: string): Case {
     throw new InputError('The text is nested too deeply to be a case. Check that this is the right file.');
   }
   if (errors.length > 0) throw syntaxError(json, errors[0]);
+  refuseRepeatedKeys(json);
   return checkCase(value);
+}
+
+/** JSON would keep the last and drop the first without a word. */
+function refuseRepeatedKeys(json: string): void {
+  const seen = new Set<string>();
+  visit(json, {
+    onObjectProperty: (name, _offset, _length, line, _column, path) => {
+      const key = [...path(), name].join('.');
+      if (seen.has(key)) throw new InputError(`"${key}" is given a second time on line ${line + 1}. Remove one.`, key);
+      seen.add(key);
+    },
+  });
 }
 
 /** Throws the first of `caseProblems`. */
@@ -54,14 +67,15 @@ export function caseProblems(value: unknown): InputError[] {
   return [...unknownKeys, ...others].map((issue) => describeIssue(issue, value));
 }
 
-function syntaxError(json: string, { error, offset }: ParseError): InputError {
+function syntaxError(json: string, { error, offset, length }: ParseError): InputError {
   const lines = json.slice(0, offset).split('\n');
   const column = lines[lines.length - 1].length + 1;
+  const found = json.slice(offset, offset + Math.min(length, 30)).trim();
   const cause = printParseErrorCode(error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
   return new InputError(
-    `The case is not valid JSON: ${cause} at line ${lines.length}, column ${column}. ` +
+    `The case is not valid JSON: ${cause} at line ${lines.length}, column ${column}${found && ` (${found})`}. ` +
       'Check the commas, quotes and brackets there.',
   );
 }

@@ -30,9 +30,9 @@ const PRESETS: Record<Dimension, Record<Quality, Omit<Preset, 'tolerance'>>> = {
     fine: { cutCells: 2400, uniformCells: 1280 ** 2, baseCells: 128 ** 2, budget: 4e6 },
   },
   3: {
-    draft: { cutCells: 7000, uniformCells: 80 ** 3, baseCells: 22 ** 3, budget: 800e3 },
-    standard: { cutCells: 24_000, uniformCells: 144 ** 3, baseCells: 28 ** 3, budget: 4e6 },
-    fine: { cutCells: 80_000, uniformCells: 256 ** 3, baseCells: 36 ** 3, budget: 16e6 },
+    draft: { cutCells: 7000, uniformCells: 80 ** 3, baseCells: 22 ** 3, budget: 1.5e6 },
+    standard: { cutCells: 24_000, uniformCells: 144 ** 3, baseCells: 28 ** 3, budget: 6e6 },
+    fine: { cutCells: 80_000, uniformCells: 256 ** 3, baseCells: 36 ** 3, budget: 24e6 },
   },
 };
 

@@ -26,7 +26,8 @@ export function describeIssue(issue: Issue, root: unknown): InputError {
   const choices = choicesOf(issue, root);
   const wanted = choices ? listOf(choices) : requirementOf(issue);
   if (found === undefined) return new InputError(`${subject} is missing. Add it, as ${wanted}.`, key);
-  const guess = typeof found === 'string' ? closestWord(found, choices?.map(String) ?? []) : undefined;
+  const words = choices?.filter((choice) => typeof choice === 'string') ?? [];
+  const guess = typeof found === 'string' ? closestWord(found, words) : undefined;
   const remedy = guess ? `Did you mean "${guess}"?` : `It must be ${wanted}.`;
   return new InputError(`${subject} cannot be ${shown(found)}. ${remedy}`, key);
 }

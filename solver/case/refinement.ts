@@ -13,11 +13,11 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   const { source, flow, measures, preset, dimension } = givens;
   const given = source.refinement ?? {};
   const isPreset = given.levels === undefined && !source.domain?.cells;
-  // The force on a body in a stream is made at the wall. Its far shocks and its wake need not be as fine.
+  // The force on a body in a stream is made at the wall. Its wake, and in 3D its far shocks, need not be as fine.
   const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
   const wanted = isPreset ? Math.max(preset.budget, 2 * leastCells) : Math.max(OPEN_BUDGET, leastCells);
-  const affordable = cellsThatFit(measures.memory ?? Number.POSITIVE_INFINITY, dimension);
-  const flowLevels = given.flowLevels ?? (favoursWall ? Math.max(0, levels - 1) : levels);
+  const affordable = cellsThatFit(measures.memory ?? Number.POSITIVE_INFINITY, dimension, levels);
+  const flowLevels = given.flowLevels ?? (favoursWall && dimension === 3 ? Math.max(0, levels - 1) : levels);
   requireLevel(flowLevels, levels, 'refinement.flowLevels');
   return {
     levels,

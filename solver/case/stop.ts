@@ -19,16 +19,27 @@ export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop 
   if (!isSteady) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
 
   const passage = passageTime(givens, domain);
-  // Below Mach 1.2 or so, waves run back and forth over the body many times, and lift builds slowly.
-  const isSlow = machOf(givens.flow.inflow, givens.flow.gas) < 1.2;
+  const rule = steadyRule(givens);
   return {
     ...limits,
     steady: {
-      tolerance: tolerance ?? givens.preset.tolerance,
-      window: (isSlow ? 4 : Math.max(1, 2 * bluntness(givens))) * passage,
-      giveUpTime: Math.max(time ?? 0, (isSlow ? 60 : 30) * passage),
+      tolerance: tolerance ?? rule.leniency * givens.preset.tolerance,
+      window: rule.window * passage,
+      giveUpTime: Math.max(time ?? 0, rule.giveUp * passage),
     },
   };
+}
+
+/** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */
+function steadyRule({ flow, measures, dimension }: Givens): { window: number; giveUp: number; leniency: number } {
+  const bodies = obstacleBounds(measures);
+  const longest = bodies && longestSide(bodies, dimension);
+  const bluntness = longest ? Math.min(longest, ...sidesOf(bodies, dimension).slice(1)) / longest : 1;
+  // Supersonic flow over a slender body settles in one passage, but a bow shock takes longer to find its place.
+  if (machOf(flow.inflow, flow.gas) > 1.1) return { window: Math.max(1, 3 * bluntness), giveUp: 30, leniency: 1 };
+  // Lift builds slowly, most of all in 2D. The small subsonic drag of a blunt body never stops wavering.
+  const leniency = bodies ? 1 + 4 * bluntness : 1;
+  return dimension === 3 ? { window: 4, giveUp: 30, leniency } : { window: 8, giveUp: 80, leniency };
 }
 
 export function resolveOutput({ source }: Givens, stop: Stop, cells: number): Setup['output'] {
@@ -46,12 +57,6 @@ function passageTime({ flow, measures, dimension }: Givens, domain: Domain): num
   const speed = norm(flow.inflow.velocity);
   if (speed === 0) return longestSide(domain, dimension) / fastestSignal(flow);
   return longestSide(bodies ? intersectionOf([bodies, domain]) : domain, dimension) / speed;
-}
-
-/** Width over longest side. Supersonic flow over a slender body settles in one pass, but a bow shock takes longer. */
-function bluntness({ measures, dimension }: Givens): number {
-  const bodies = obstacleBounds(measures);
-  return bodies ? Math.max(0, ...sidesOf(bodies, dimension).slice(1)) / longestSide(bodies, dimension) : 1;
 }
 
 function crossingTime({ source, flow, dimension }: Givens, domain: Domain, start: Start): number {

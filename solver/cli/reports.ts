@@ -10,6 +10,7 @@ import { describeNumber, describeSeconds, printable } from './terminal.ts';
 
 type Row = [label: string, value: string];
 
+const SHOCK_FREE_MACH = 0.7;
 const HYPERSONIC_MACH = 5;
 
 const table = (rows: Row[]): string =>
@@ -30,7 +31,7 @@ export function describeMesh(mesh: MeshReport, setup: Setup): string {
     ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
     ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${metres[dimension]}`],
     ['Wall area', `${describeNumber(mesh.wallArea, 6)} ${metres[dimension - 1]}`],
-    ['Memory', `about ${describeBytes(memoryFor(mesh.cells, dimension))} at the start`],
+    ['Memory', `about ${describeBytes(memoryFor(mesh.cells, dimension, refinement.levels))} at the start`],
   ];
   return `${printable(setup.name)} (${dimension}D)\n${table(rows)}`;
 }
@@ -84,6 +85,9 @@ function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimensi
 function notesOn({ status, coefficients }: Summary, { windAxes, ambient, gas }: Setup, folder: string): string[] {
   if (status === 'stopped') return [`Go on with: kerf resume ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`];
   const notes = coefficients ? ['The flow is inviscid, so the drag includes no friction.'] : [];
+  if (coefficients && machOf(ambient, gas) < SHOCK_FREE_MACH) {
+    notes.push('With no shocks, most real drag comes from viscosity. Trust the lift and the pressures, not the drag.');
+  }
   if (windAxes && machOf(ambient, gas) > HYPERSONIC_MACH + 1e-9) {
     notes.push(`Above Mach ${HYPERSONIC_MACH} real air is not an ideal gas: temperatures here are too high.`);
   }

@@ -1,8 +1,8 @@
-import { add, product, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, product, type Vec3 } from '../../case/vector.ts';
 import { cornerPosition } from '../../mesh/cut-shape-polygons.ts';
 import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
 import { forEachIndex, type Leaf, offsetOf } from '../pictures/block-tree.ts';
-import { PointSet, pointOf, withoutRepeats } from '../pictures/builders.ts';
+import { meanOf, PointSet, withoutRepeats } from '../pictures/builders.ts';
 import { holdsGas, isOnTop, outlinesOf, placeOf, solidCorners } from '../pictures/cell-shapes.ts';
 import type { FlowView } from '../pictures/flow-view.ts';
 import { CellData } from './cell-data.ts';
@@ -32,7 +32,7 @@ export function volumeOf(view: FlowView): Dataset {
   /** A wall that is not flat becomes a fan about its mean, as it does for the solver. */
   const fanOf = (loop: number[]): number[][] => {
     if (loop.length <= 3) return [loop];
-    const middle = points.add(scaled(loop.map((id) => pointOf(points.points, id)).reduce(add), 1 / loop.length));
+    const middle = points.add(meanOf(points.points, loop));
     return loop.map((id, index) => [middle, id, loop[(index + 1) % loop.length]]);
   };
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import { add, scaled, type Vec3 } from '../../case/vector.ts';
 import type { Range } from '../report.ts';
 import type { Lines, Surface } from './types.ts';
 
@@ -20,6 +20,9 @@ export const pointOf = (points: ArrayLike<number>, id: number): Vec3 => [
   points[3 * id + 1],
   points[3 * id + 2],
 ];
+
+export const meanOf = (points: ArrayLike<number>, ids: number[]): Vec3 =>
+  scaled(ids.map((id) => pointOf(points, id)).reduce(add), 1 / ids.length);
 
 /** Leaves out each point that repeats the one before it, round a closed loop. */
 export const withoutRepeats = (loop: number[]): number[] =>

@@ -2,14 +2,16 @@ import { add, axesOf, norm, scaled, subtract, type Vec3 } from '../../case/vecto
 import type { Spot } from './block-tree.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { levelSet } from './iso-surface.ts';
+import { gasSpotAt } from './samples.ts';
 import { between } from './sections.ts';
-import type { Drawing, PictureRequests } from './types.ts';
+import type { Drawing, PictureRequests, Surface } from './types.ts';
 
 const DEFAULT_STRENGTH = 1.1;
 /** A captured shock is a few cells thick, and at least this share of its jump lies across the middle one. */
 const MIDDLE_SHARE = 0.3;
 /** A body in a stream compresses gas steeply that is slower than this too, but that is no shock. */
 const LEAST_MACH = 0.9;
+const LEAST_POINTS = 60;
 
 /**
  * The middle of a shock is where the pressure is steepest along its own gradient, so its second derivative that way is
@@ -61,5 +63,29 @@ export function shockSurface(view: FlowView, request: PictureRequests['shockSurf
     const ratio = Math.max(high, pressureBeyond(foot, top)) / Math.min(low, pressureBeyond(top, foot));
     return ratio >= strength && corners.some(isCompressed);
   };
-  return levelSet(view, bend, 0, view.read[request.field], keeps);
+  // Values within the jump depend on where it falls between cells, so the surface shows those just behind it.
+  const behind: Reader = (leaf, at) => {
+    const rise = view.gradient(pressure, leaf, at);
+    const step = scaled(rise, (2 * leaf.spacing[0]) / (norm(rise) || 1));
+    const spot = gasSpotAt(view, add(view.tree.positionOf(leaf, at), step)) ?? { leaf, at };
+    return view.read[request.field](spot.leaf, spot.at);
+  };
+  const drawing = levelSet(view, bend, 0, behind, keeps);
+  return drawing.surface ? { surface: withoutSpecks(drawing.surface) } : drawing;
+}
+
+/** Where a shock changes level its thickness jumps, and that leaves small loose flakes beside it. */
+function withoutSpecks(surface: Surface): Surface {
+  const { triangles, scalars } = surface;
+  const parents = Uint32Array.from(scalars.keys());
+  const pieceOf = (point: number): number => {
+    while (parents[point] !== parents[parents[point]]) parents[point] = parents[parents[point]];
+    return parents[point];
+  };
+  for (let corner = 0; corner < triangles.length; corner++) {
+    parents[pieceOf(triangles[corner])] = pieceOf(triangles[corner - (corner % 3)]);
+  }
+  const sizes = new Uint32Array(scalars.length);
+  for (const point of scalars.keys()) sizes[pieceOf(point)]++;
+  return { ...surface, triangles: triangles.filter((point) => sizes[pieceOf(point)] >= LEAST_POINTS) };
 }

@@ -69,7 +69,7 @@ export interface PictureRequests {
   slice: { field: Field; plane: Plane; flat?: boolean; meshLines?: boolean; contours?: number | number[] };
   /** Where `field` has `value`, coloured by `colorBy` (by default `field`): `surface` in 3D, `lines` in 2D. */
   isoSurface: { field: Field; value: number; colorBy?: Field };
-  /** Shocks whose pressure ratio is about `strength` (by default 1.1) or more: `surface` in 3D, `lines` in 2D. */
+  /** Shocks whose pressure ratio is about `strength` (by default 1.1) or more, with the values just behind them. */
   shockSurface: { field: Field; strength?: number };
   /** Through `seeds`, both ways. Without them, about `count` lines (by default 40) that pass close to the bodies. */
   streamlines: { field: Field; seeds?: Vec3[]; count?: number };

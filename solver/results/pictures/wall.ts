@@ -1,6 +1,6 @@
-import { cross, norm, subtract, type Vec3 } from '../../case/vector.ts';
+import { norm, subtract } from '../../case/vector.ts';
 import { centerOfCell } from './block-tree.ts';
-import { pointOf, Sketch, withoutRepeats } from './builders.ts';
+import { meanOf, pointOf, Sketch, withoutRepeats } from './builders.ts';
 import { type CutCell, isOnTop, outlinesOf, placeOf } from './cell-shapes.ts';
 import type { Field } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
@@ -33,15 +33,16 @@ export function wallPatches({ tree, cutCells }: FlowView): { sketch: Sketch; pat
   return { sketch, patches };
 }
 
-/** A point's value is the mean over the cut cells round it, weighted by their walls' sizes. */
+/** A point's value is the mean over the cut cells round it, weighted by the nearness of their walls' middles. */
 export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; patches: WallPatch[] } {
   const { sketch, patches } = wallPatches(view);
   const sums = new Float64Array(sketch.count);
   const weights = new Float64Array(sketch.count);
   for (const { ids, cutCell } of patches) {
     const value = view.read[field](cutCell.leaf, centerOfCell(cutCell.cell));
-    const weight = sizeOfPatch(ids.map((id) => pointOf(sketch.points, id))) + 1e-100;
+    const middle = meanOf(sketch.points, ids);
     for (const id of ids) {
+      const weight = 1 / (norm(subtract(pointOf(sketch.points, id), middle)) + 1e-9 * view.finestSpacing);
       sums[id] += weight * value;
       weights[id] += weight;
     }
@@ -55,12 +56,6 @@ export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; pa
     sketch.scalars.push(sums[from] / weights[from]);
   }
   return { sketch, patches };
-}
-
-function sizeOfPatch([first, ...rest]: Vec3[]): number {
-  const spokes = rest.map((point) => subtract(point, first));
-  if (spokes.length === 1) return norm(spokes[0]);
-  return spokes.slice(1).reduce((area, spoke, index) => area + norm(cross(spokes[index], spoke)) / 2, 0);
 }
 
 export function wall(view: FlowView, { field, meshLines }: PictureRequests['wall']): Drawing {

@@ -17,6 +17,9 @@ test('a syntax error gives its line and column', () => {
 test.each([
   ['', /empty/],
   ['<html></html>', /not valid JSON/],
+  ['{"version": NaN}', /column 13 \(NaN\)/],
+  ['{"version": "1"}', /cannot be "1". It must be 1/],
+  ['{"flow": {"mach": 2,\n"mach": 3}}', /"flow.mach" is given a second time on line 2/],
   ['[1]', /The case cannot be \[1\]/],
   ['['.repeat(1e5), /nested too deeply/],
 ])('text %# that is no case is refused', (text, message) => {

@@ -37,6 +37,7 @@ test('the shock surface follows a blast, and leaves out an expansion, a contact 
   const flow = frameOf({ cells: [48, 48, 48], state, flow: { type: 'regions', density: 1, pressure: 1 } });
   const { surface } = pictureOf(flow, { type: 'shockSurface', field: 'pressure' });
   expect(worst(pointsOf(surface).map((point) => norm(point) - 0.7))).toBeLessThan(0.02);
+  expect(surface.range).toEqual([expect.closeTo(2, 1), expect.closeTo(2, 1)]);
   expect(openEdgesOf(surface)).toEqual([]);
   expect(areaOf(surface) / (4 * Math.PI * 0.7 ** 2)).toBeCloseTo(1, 1);
   expect(pictureOf(flow, { type: 'shockSurface', field: 'pressure', strength: 4 }).surface.triangles).toHaveLength(0);
