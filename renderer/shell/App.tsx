@@ -7,6 +7,7 @@ import { ModalOutlet } from '../controls/modal.tsx';
 import { useConnection } from '../state/connection.ts';
 import { useDocument } from '../state/document.ts';
 import { dismissNotice, useNotices } from '../state/notices.ts';
+import { Guard } from './Guard.tsx';
 import { StartPage } from './StartPage.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';
@@ -36,6 +37,7 @@ function Notices() {
 export function App() {
   const isReady = useConnection(({ greeting }) => greeting !== undefined);
   const isOpen = useDocument((document) => document.isOpen);
+  const Page = isOpen ? Workbench : StartPage;
   const [isDragging, setDragging] = useState(false);
 
   function offer(event: DragEvent): void {
@@ -49,7 +51,7 @@ export function App() {
     // biome-ignore lint/a11y/noStaticElementInteractions: dropping is a short cut for the Import button
     <div className="app" data-dragging={isDragging} onDragOver={offer} onDragLeave={offer} onDrop={offer}>
       <TopBar />
-      {isReady ? isOpen ? <Workbench /> : <StartPage /> : <main />}
+      <Guard key={String(isOpen)}>{isReady ? <Page /> : <main />}</Guard>
       <StatusBar />
       <Notices />
       <ModalOutlet />

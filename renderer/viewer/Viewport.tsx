@@ -1,5 +1,5 @@
 import { Scan } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useRef } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { Note } from '../controls/layout.tsx';
 import { legendsOf, scalesOf } from '../pictures/scales.ts';
@@ -24,7 +24,7 @@ const VIEW_NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
 export function Viewport() {
   const container = useRef<HTMLDivElement>(null);
-  const [canDraw] = useState(hasWebGl);
+  const canDraw = hasWebGl();
   useEffect(() => (container.current && canDraw ? mountScene(container.current) : undefined), [canDraw]);
 
   const { stage, colorings, point, slice } = useView();

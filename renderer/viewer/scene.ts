@@ -12,10 +12,18 @@ export type Items = Record<string, Item>;
 /** Lines are drawn this many pixels nearer the eye, so that they show on the surfaces that they lie in. */
 const LINE_LIFT = 2;
 
-export function hasWebGl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
+/** A page may hold only a few WebGL contexts, so they are not left to the collector. Returns whether there was one. */
+function releaseContext(canvas: HTMLCanvasElement): boolean {
+  const context = canvas.getContext('webgl2');
   context?.getExtension('WEBGL_lose_context')?.loseContext();
   return context !== null;
+}
+
+let isSupported: boolean | undefined;
+
+export function hasWebGl(): boolean {
+  isSupported ??= releaseContext(document.createElement('canvas'));
+  return isSupported;
 }
 
 /** Owns the viewport's vtk.js objects. It draws only when something has changed, which leaves the cores to the solver. */
@@ -68,8 +76,9 @@ export class Scene {
     this.stopFollowingCamera();
     this.show({});
     if (this.pendingDraw !== undefined) cancelAnimationFrame(this.pendingDraw);
-    this.view.getCanvas()?.remove();
+    const canvas = this.view.getCanvas();
     for (const object of [this.view, this.window, this.renderer]) object.delete();
+    if (canvas) releaseContext(canvas);
   }
 
   private drawSoon(): void {

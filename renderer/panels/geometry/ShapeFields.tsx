@@ -7,7 +7,7 @@ import { edit } from '../../state/document.ts';
 import { useDimension, useReason } from '../../state/inspection.ts';
 import { CaseNumber, CaseText, CaseVector } from '../case-controls.tsx';
 
-function Corners({ at, points, unit }: { at: string; points: number[][]; unit: string }) {
+function Corners({ at, points, unit, help }: { at: string; points: number[][]; unit: string; help: string }) {
   const [draft, setDraft] = useState<string>();
   const [typo, setTypo] = useState<string>();
   const reason = useReason(at);
@@ -22,19 +22,14 @@ function Corners({ at, points, unit }: { at: string; points: number[][]; unit: s
         .map(parseNumber),
     );
     const bad = rows.findIndex((row) => row.length !== 2 || !row.every(Number.isFinite));
-    setTypo(bad < 0 ? undefined : `“${lines[bad]}” is not a corner. Write x and y, like 1, 0.25.`);
+    setTypo(bad < 0 ? undefined : `“${lines[bad]}” is not a corner. Write two numbers, like 1, 0.25.`);
     if (bad >= 0) return;
     edit({ [at]: rows });
     setDraft(undefined);
   }
 
   return (
-    <Row
-      wide
-      label={`Corners (${unit})`}
-      help="One corner a line, x then y, in order round the outline."
-      reason={typo ?? reason}
-    >
+    <Row wide label={`Corners (${unit})`} help={help} reason={typo ?? reason}>
       <textarea
         className="input"
         aria-label="Corners"
@@ -77,7 +72,16 @@ export function ShapeFields({ at, shape }: { at: string; shape: Body }) {
     case 'cone':
       return [point('apex', 'Apex', 'The tip.'), point('base', 'Base', 'The middle of the flat end.'), radius];
     case 'polygon':
-      return [<Corners key="points" at={`${at}.points`} points={shape.points} unit={unit} />, span];
+      return [
+        <Corners
+          key="points"
+          at={`${at}.points`}
+          points={shape.points}
+          unit={unit}
+          help="One corner a line, x then y, in order round the outline."
+        />,
+        span,
+      ];
     case 'naca':
       return [
         <CaseText
@@ -89,6 +93,15 @@ export function ShapeFields({ at, shape }: { at: string; shape: Body }) {
         chord,
         span,
       ];
+    case 'revolution':
+      return (
+        <Corners
+          at={`${at}.points`}
+          points={shape.points}
+          unit={unit}
+          help="The profile: one point a line, x then radius."
+        />
+      );
     case 'aerofoil':
       return [chord, span];
     default:

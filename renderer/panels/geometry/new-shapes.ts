@@ -6,6 +6,7 @@ const SOLID: Record<string, Body> = {
   Cone: { type: 'cone', apex: [0, 0, 0], base: [1, 0, 0], radius: 0.3 },
   Cylinder: { type: 'cylinder', from: [0, 0, 0], to: [1, 0, 0], radius: 0.3 },
   Box: { type: 'box', min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] },
+  'Turned profile': { type: 'revolution', points: [[0, 0], [0.3, 0.15], [0.9, 0.15], [1.2, 0.3]] },
   Wing: { type: 'naca', digits: '0012', chord: 1, span: 2 },
   Room: { type: 'box', min: [0, 0, 0], max: [5, 4, 3], invert: true },
 };

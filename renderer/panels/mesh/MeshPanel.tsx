@@ -37,7 +37,7 @@ function Preview({ report, setup }: { report: MeshReport; setup: Setup }) {
       <Facts
         facts={[
           ...meshFacts(report),
-          ['Memory', `about ${formatBytes(memoryFor(cells, setup.dimension))}`],
+          ['Memory', `about ${formatBytes(memoryFor(cells, setup.dimension, setup.refinement.levels))}`],
           ['Time to run', `roughly ${formatDuration(seconds)}`],
         ]}
       />
