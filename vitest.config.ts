@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/{unit,physics}/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // Every worker thread loads the solver's sources; this spares it stripping their types again.
+    env: { NODE_COMPILE_CACHE: 'node_modules/.cache/compiled' },
     // Node runs the sources itself, as it does in the solver's worker threads.
     experimental: { viteModuleRunner: false },
   },

@@ -4,7 +4,7 @@ import { checkBodiesInside, checkEdgeFraction, checkProbes, checkShockPosition }
 import { dimensionOf } from './dimension.ts';
 import { type Givens, resolveDomain } from './domain.ts';
 import { resolveFlow } from './flow.ts';
-import { type Measures, obstacleBounds, shadowsOf } from './measures.ts';
+import { type Measures, obstacleBounds, shadowsOf, wallShadowsOf } from './measures.ts';
 import { checkMemory, leastCellsOf } from './memory.ts';
 import { presetOf } from './presets.ts';
 import { resolveReference } from './reference.ts';
@@ -12,23 +12,32 @@ import { resolveBoxes, resolveRefinement } from './refinement.ts';
 import type { Case, Scheme } from './schema.ts';
 import type { Domain, Setup, Start } from './setup.ts';
 import { resolveOutput, resolveStop } from './stop.ts';
-import { padded } from './vector.ts';
+import { type Dimension, padded } from './vector.ts';
 
 export const DEFAULT_SCHEME: Scheme = {
   riemann: 'auto',
   cutFlux: 'lpfs',
   cfl: 0.8,
+  epsilon: 0.5,
   order: 2,
   limiter: 'vanLeer',
-  splitting: 'alternating',
+  splitting: 'godunov',
 };
+
+/** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
+function defaultScheme(equations: Setup['equations'], dimension: Dimension): Scheme {
+  if (equations === 'advection') return { ...DEFAULT_SCHEME, epsilon: 1 };
+  return dimension === 2 ? { ...DEFAULT_SCHEME, splitting: 'strang' } : DEFAULT_SCHEME;
+}
 
 /** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
 export function resolveCase(source: Case, measures: Measures): Setup {
   const dimension = dimensionOf(source);
   const flow = resolveFlow(source, dimension);
   const shadows = shadowsOf(measures, dimension);
-  const givens: Givens = { source, dimension, flow, measures, shadows, preset: presetOf(source.quality, dimension) };
+  const wallShadows = wallShadowsOf(measures, shadows, dimension);
+  const preset = presetOf(source.quality, dimension);
+  const givens: Givens = { source, dimension, flow, measures, shadows, wallShadows, preset };
 
   const { domain, levels } = resolveDomain(givens);
   checkBodiesInside(source, measures, domain, dimension);
@@ -50,7 +59,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     boundaries: resolveBoundaries(givens),
     reference: resolveReference(givens, domain),
     refinement,
-    scheme: { ...DEFAULT_SCHEME, ...Object.fromEntries(chosenScheme) },
+    scheme: { ...defaultScheme(flow.equations, dimension), ...Object.fromEntries(chosenScheme) },
     stop,
     output: resolveOutput(givens, stop, leastCells),
     probes: (source.probes ?? []).map(({ name, at }) => ({ name, at: padded(at) })),

@@ -108,6 +108,7 @@ const schemeSchema = z.strictObject({
   riemann: z.enum(['auto', 'exact', 'hllc', 'hll']),
   cutFlux: z.enum(['lpfs', 'kbn']),
   cfl: positive.max(1),
+  epsilon: positive.max(1),
   order: z.literal([1, 2]),
   limiter: z.enum(['vanLeer', 'none']),
   splitting: z.enum(['alternating', 'strang', 'godunov']),

@@ -16,7 +16,7 @@ export interface Kernels {
   CUT_FACE_BYTES: WebAssembly.Global;
   PATCH_BYTES: WebAssembly.Global;
 
-  configureScheme(gamma: number, riemann: number, slopes: number, useLpfs: boolean, cfl: number): void;
+  configureScheme(gamma: number, riemann: number, slopes: number, useLpfs: boolean, cfl: number, epsilon: number): void;
   configureAxis(axis: number, stride: number, size: number, used: number): void;
   configureVariables(stride: number): void;
   configureFeatures(shocks: boolean, contacts: boolean, density: number, pressure: number): void;
@@ -40,7 +40,6 @@ export interface Kernels {
 
   defineCutCell(pairs: Address, n: number, cell: Address, fraction: number, x: number, y: number, z: number): void;
   connectCutCell(pairs: Address, n: number, side: number, flux: Address): void;
-  leaveToRegularSweep(pairs: Address, n: number, axis: number): void;
   wallFluxOf(pairs: Address, n: number): Address;
   freezeWallStates(pairs: Address, count: number): void;
   findWallFluxes(pairs: Address, count: number): void;
@@ -48,6 +47,7 @@ export interface Kernels {
   advanceCutCells(pairs: Address, count: number, ratio: number): void;
   storeCutCells(pairs: Address, count: number): Flag;
   connectCutFace(faces: Address, n: number, left: Address, right: Address, leftFlux: Address, rightFlux: Address): void;
+  connectFarCells(faces: Address, n: number, farLeft: Address, farRight: Address): void;
   shieldCutFace(
     faces: Address,
     n: number,
@@ -61,7 +61,7 @@ export interface Kernels {
   excessFluxOf(faces: Address, n: number, lane: number): Address;
   findCutFluxes(faces: Address, count: number, ratio: number, fullRatio: number): void;
   openWall(left: Address, right: Address, wallFlux: Address): void;
-  definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address, scale: number): void;
+  definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address): void;
 
   splitBlock(fine: Address, coarse: Address, ...cornerThenExtent: number[]): void;
   mergeBlock(coarse: Address, fine: Address, i0: number, j0: number, k0: number): void;
@@ -107,6 +107,6 @@ export function loadKernels({ equations, gas, scheme }: Pick<Setup, 'equations' 
   const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
   const slopes = SLOPES.indexOf(scheme.order === 1 ? 'zero' : scheme.limiter);
   const riemann = RIEMANN_SOLVERS.indexOf(scheme.riemann);
-  kernels.configureScheme(gas.gamma, riemann, slopes, scheme.cutFlux === 'lpfs', scheme.cfl);
+  kernels.configureScheme(gas.gamma, riemann, slopes, scheme.cutFlux === 'lpfs', scheme.cfl, scheme.epsilon);
   return kernels;
 }

@@ -1,6 +1,6 @@
 import { type Axis, axesOf } from '../case/vector.ts';
 import type { Block } from './block-tree.ts';
-import { type Cell, isCutAlong, type Mesh } from './mesh.ts';
+import { type Cell, isCut, type Mesh } from './mesh.ts';
 
 /** A face's aperture, divided by the walls that stand over it along the sweep. Pairs are left, then right. */
 export interface Shielding {
@@ -71,11 +71,11 @@ export function cutFacesOf(mesh: Mesh, rank: number, mirrorSides: readonly boole
   const faces = axes.map((): CutFace[] => []);
   for (const block of blocksRound(mesh, rank)) {
     for (const cell of mesh.cutCellsIn(block)) {
-      for (const axis of axes.filter((along) => isCutAlong(cell, along))) {
+      for (const axis of axes) {
         for (let side = 0; side < 2; side++) {
           if (cell.shape.apertures[2 * axis + side] === 0) continue;
           const neighbour = mesh.neighbourOf(cell, axis, side);
-          const isFoundFromLeft = side === 0 && neighbour !== undefined && isCutAlong(neighbour, axis);
+          const isFoundFromLeft = side === 0 && neighbour !== undefined && isCut(neighbour);
           const isOurs = block.owner === rank || neighbour?.block.owner === rank;
           if (isOurs && !isFoundFromLeft)
             faces[axis].push(faceOf(cell, neighbour, axis, side, mirrorSides[2 * axis + side]));

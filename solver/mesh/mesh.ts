@@ -22,16 +22,7 @@ export interface Cell {
   shape: CutShape;
 }
 
-const ROUND_OFF = 1e-13;
-
-/**
- * Whether a sweep along this axis meets the cell's wall. If the wall runs parallel to it, the cell is a prism with no
- * small-cell problem, and that sweep treats it as regular, slopes and all.
- */
-export function isCutAlong({ shape: { apertures, volumeFraction } }: Cell, axis: Axis): boolean {
-  const differs = (aperture: number): boolean => Math.abs(aperture - volumeFraction) > ROUND_OFF * volumeFraction;
-  return differs(apertures[2 * axis]) || differs(apertures[2 * axis + 1]);
-}
+export const isCut = ({ shape }: Cell): boolean => shape !== REGULAR;
 
 /** The blocks of all levels, shared out among the ranks, and the shape of any cell of them. */
 export class Mesh {

@@ -3,8 +3,13 @@ import type { GasState } from '../case/setup.ts';
 import { perAxis, product, type Vec3 } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import { cellsAt, spacingAt } from '../mesh/grid.ts';
-import type { Cell, Mesh } from '../mesh/mesh.ts';
+import { type Cell, isCut, type Mesh } from '../mesh/mesh.ts';
 import type { Field } from '../stepping/field.ts';
+
+interface Corner {
+  cell: Cell;
+  weight: number;
+}
 
 function indexAt(mesh: Mesh, level: number, point: Vec3): Vec3 {
   const spacing = spacingAt(mesh.grid, level);
@@ -22,8 +27,19 @@ function levelAt(mesh: Mesh, point: Vec3): number {
   return level;
 }
 
+/** Leaves out the corners that a thin wall parts from the nearest one. */
+function onOneSide(mesh: Mesh, stencil: Corner[]): Corner[] {
+  if (!stencil.some(({ cell }) => isCut(cell))) return stencil;
+  let reached = [stencil.reduce((nearest, corner) => (corner.weight > nearest.weight ? corner : nearest))];
+  for (let step = 0; step < mesh.grid.dimension; step++) {
+    const ids = mesh.widen(reached.map(({ cell }) => cell)).map(({ id }) => id);
+    reached = stencil.filter(({ cell }) => ids.includes(cell.id));
+  }
+  return reached;
+}
+
 /** The gas cells whose centres surround a point, with their weights for linear interpolation. */
-function stencilAt(mesh: Mesh, point: Vec3): { cell: Cell; weight: number }[] {
+function stencilAt(mesh: Mesh, point: Vec3): Corner[] {
   const { origin, dimension } = mesh.grid;
   const spacing = spacingAt(mesh.grid, levelAt(mesh, point));
   const position = perAxis((axis) => (axis < dimension ? (point[axis] - origin[axis]) / spacing[axis] - 0.5 : 0));
@@ -36,8 +52,9 @@ function stencilAt(mesh: Mesh, point: Vec3): { cell: Cell; weight: number }[] {
     const weight = product(perAxis((axis) => 1 - Math.abs(position[axis] - index[axis]))) + Number.MIN_VALUE;
     return cell ? [{ cell, weight }] : [];
   }).flat();
-  const total = stencil.reduce((sum, { weight }) => sum + weight, 0);
-  return stencil.map(({ cell, weight }) => ({ cell, weight: weight / total }));
+  const connected = onOneSide(mesh, stencil);
+  const total = connected.reduce((sum, { weight }) => sum + weight, 0);
+  return connected.map(({ cell, weight }) => ({ cell, weight: weight / total }));
 }
 
 /** Collective. */

@@ -1,5 +1,6 @@
 import type { GasState } from '../case/setup.ts';
 import type { Vec3 } from '../case/vector.ts';
+import type { Finding } from '../geometry/finding.ts';
 
 export interface MeshReport {
   /** Leaf cells that hold gas. */
@@ -10,6 +11,10 @@ export interface MeshReport {
   doublyShieldedFaces: number;
   fluidVolume: number;
   wallArea: number;
+  /** The volume that the cut cells leave to the bodies, beside the bodies' own volume and area within the domain. */
+  solid: { volume: number; surfaceVolume: number; surfaceArea: number };
+  /** Where this grid is too coarse for the bodies. Their messages are among the warnings. */
+  findings: Finding[];
   warnings: string[];
 }
 
@@ -60,6 +65,8 @@ export interface Summary extends MeshReport {
   repairs: number;
   /** How many times a reconstruction or an interpolation was not positive and dropped to first order. */
   fallbacks: number;
+  /** The most cells that refinement asked for, if the budget ever refused it. */
+  cellsWanted?: number;
   force: Vec3;
   moment: Vec3;
   coefficients?: Coefficients;

@@ -1,6 +1,8 @@
 import { InputError } from '../case/input-error.ts';
 import type { Setup } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
+import { resolutionFindings } from '../geometry/solid-of.ts';
+import { finestLattice } from '../mesh/grid.ts';
 import { Mesh } from '../mesh/mesh.ts';
 import { type Communicator, sumCounts } from '../parallel/communicator.ts';
 import { Field } from '../stepping/field.ts';
@@ -33,11 +35,13 @@ export class Simulation {
   private readonly before: Tally;
   private readonly meter: LoadMeter;
   private readonly hasWall: boolean;
+  private readonly resolution: ReturnType<typeof resolutionFindings>;
 
   constructor({ setup, model, folder }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
     const start = new StartingFlow(setup, folder);
     const savedSplits = checkpoint?.flowSplits.map((keys) => new Set(keys));
     const mesh = new Mesh(setup, model, communicator.size, (skeleton) => savedSplits ?? start.splits(skeleton));
+    this.resolution = resolutionFindings(model, finestLattice(mesh.grid));
     this.field = new Field(setup, mesh, communicator);
     if (checkpoint) restore(this.field, checkpoint);
     else start.fill(this.field);
@@ -79,7 +83,7 @@ export class Simulation {
   }
 
   meshReport(warnings: string[]): MeshReport {
-    return meshReportOf(this.field, this.stepper.hierarchy, warnings);
+    return meshReportOf(this.field, this.stepper.hierarchy, this.resolution, warnings);
   }
 
   /** `seconds` is how long this sitting has been solving. */

@@ -9,11 +9,10 @@ const count = (value: number): string => value.toLocaleString('en');
 const NOTABLE_REPAIRS = 1e-5;
 
 export function budgetWarning({ field, stepper }: Simulation): string[] {
-  const { cellsRefused } = stepper.clock;
-  if (cellsRefused === 0) return [];
+  if (stepper.clock.cellsRefused === 0) return [];
   return [
-    `Refinement asked for up to ${count(cellsRefused)} cells and the budget is ${count(field.setup.refinement.budget)}, ` +
-      'so the weakest features were left on coarser levels. Raise refinement.budget to resolve them.',
+    `Refinement asked for more than the budget of ${count(field.setup.refinement.budget)} cells, so the weakest ` +
+      'features were left on coarser levels. Raise refinement.budget to resolve them.',
   ];
 }
 
@@ -38,6 +37,7 @@ function closingWarnings(simulation: Simulation, tally: Tally): string[] {
 /** Collective. */
 export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: number, warnings: string[]): Summary {
   const { field, sample, settling } = simulation;
+  const { cellsRefused } = simulation.stepper.clock;
   return {
     version: 1,
     status: simulation.isFinished ? 'finished' : 'stopped',
@@ -51,6 +51,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     range: rangesOf(field),
     repairs: sample.repairs,
     fallbacks: tally.fallbacks,
+    ...(cellsRefused > 0 && { cellsWanted: cellsRefused }),
     force: sample.force,
     moment: sample.moment,
     ...(sample.coefficients && { coefficients: sample.coefficients }),

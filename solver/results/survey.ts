@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { norm, product } from '../case/vector.ts';
+import { norm, product, subtract } from '../case/vector.ts';
+import type { resolutionFindings } from '../geometry/solid-of.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import { cellVolumeAt } from '../mesh/grid.ts';
 import { sumCounts } from '../parallel/communicator.ts';
@@ -7,9 +8,16 @@ import type { Field } from '../stepping/field.ts';
 import type { Hierarchy } from '../stepping/hierarchy.ts';
 import type { MeshReport, Range, Summary, Totals } from './report.ts';
 
+type Resolution = ReturnType<typeof resolutionFindings>;
+
 // Measures of the whole field. All are collective, and have the same bits on any number of ranks.
 
-export function meshReportOf(field: Field, { levels, wall }: Hierarchy, warnings: string[]): MeshReport {
+export function meshReportOf(
+  field: Field,
+  { levels, wall }: Hierarchy,
+  resolution: Resolution,
+  warnings: string[],
+): MeshReport {
   const { mesh, communicator } = field;
   const [cutCells, doublyShieldedFaces, ...cellsByLevel] = sumCounts(communicator, [
     wall.cells.length,
@@ -22,7 +30,20 @@ export function meshReportOf(field: Field, { levels, wall }: Hierarchy, warnings
     return [(fractions ?? product(block.extent)) * cellVolumeAt(mesh.grid, block.level), area];
   });
   const cells = cellsByLevel.reduce((sum, count) => sum + count);
-  return { cells, cellsByLevel, cutCells, doublyShieldedFaces, fluidVolume, wallArea, warnings };
+  const { findings, surfaceVolume, surfaceArea } = resolution;
+  const { min, max } = field.setup.domain;
+  const volume = Math.max(0, product(subtract(max, min)) - fluidVolume);
+  return {
+    cells,
+    cellsByLevel,
+    cutCells,
+    doublyShieldedFaces,
+    fluidVolume,
+    wallArea,
+    solid: { volume, surfaceVolume, surfaceArea },
+    findings,
+    warnings: [...warnings, ...resolution.warnings],
+  };
 }
 
 export function totalsOf(field: Field): Totals {

@@ -1,5 +1,3 @@
-import { resolutionFindings } from '../geometry/solid-of.ts';
-import { finestLattice } from '../mesh/grid.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { captureFrame } from '../results/capture.ts';
 import { findCheckpoint } from '../results/checkpoint.ts';
@@ -23,9 +21,6 @@ export function runRank(
       : undefined;
 
   const simulation = new Simulation(problem, communicator, checkpoint);
-  if (communicator.rank === 0) {
-    warnings.push(...resolutionFindings(problem.model, finestLattice(simulation.field.mesh.grid)).warnings);
-  }
   const report = simulation.meshReport(warnings);
   if (communicator.rank === 0) post({ type: 'mesh', report });
   const meshSeconds = (performance.now() - started) / 1000;

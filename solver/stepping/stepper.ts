@@ -9,6 +9,9 @@ import { type Stage, stagesOf } from './splitting.ts';
 const FIRST_STEP_SHARE = 0.1;
 const STEP_GROWTH = 1.2;
 
+/** A split scheme's steady state moves with the step, so the last steps share the time left, and none is a stub. */
+const EVENED_STEPS = 20;
+
 /** All that the next step depends on, beside the mesh and the flow. The same on every rank. */
 export interface Clock {
   time: number;
@@ -39,7 +42,7 @@ export class Stepper {
   private readonly field: Field;
   private readonly stages: [Stage[], Stage[]];
   private readonly suspects = new Set<Block>();
-  /** Below 1 in a last step. Stabilising for so short a step would jolt the smallest cells in next to no time. */
+  /** Below 1 near the end. Stabilising for a stub of a step would jolt the smallest cells in next to no time. */
   private shortening = 1;
 
   /** Collective. */
@@ -54,11 +57,14 @@ export class Stepper {
   step(endTime: number): void {
     const { clock } = this;
     this.regridIfDue(0);
-    const dt = this.stableStep();
-    const isLast = clock.time + dt >= endTime;
-    this.shortening = isLast ? (endTime - clock.time) / dt : 1;
-    this.advance(0, this.shortening * dt);
-    clock.time = isLast ? endTime : clock.time + dt;
+    const stable = this.stableStep();
+    const timeLeft = endTime - clock.time;
+    const stepsLeft = Math.ceil(timeLeft / stable);
+    const isEvened = stepsLeft <= EVENED_STEPS && this.field.setup.equations === 'euler';
+    const dt = isEvened ? timeLeft / stepsLeft : Math.min(stable, timeLeft);
+    this.shortening = dt / stable;
+    this.advance(0, dt);
+    clock.time = stepsLeft === 1 ? endTime : clock.time + dt;
     this.fallbacks += this.field.kernels.takeFallbacks();
   }
 

@@ -1,10 +1,10 @@
-import { AXES, type Axis, norm, scaled, type Vec3 } from '../case/vector.ts';
+import { type Axis, norm, scaled, type Vec3 } from '../case/vector.ts';
 import { ACROSS, STATE_BYTES } from '../kernels/block-layout.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { CutFace } from '../mesh/cut-faces.ts';
-import { type Cell, isCutAlong } from '../mesh/mesh.ts';
+import { type Cell, isCut } from '../mesh/mesh.ts';
 import { unflatten } from '../mesh/nodes.ts';
 import type { Field } from './field.ts';
 import type { Guests } from './guests.ts';
@@ -89,8 +89,6 @@ export class WallTables {
       cell.shape.volumeFraction,
       this.field.mesh.wallVector(cell),
     );
-    for (const axis of AXES)
-      if (!isCutAlong(cell, axis)) this.field.kernels.leaveToRegularSweep(this.pairs, number, axis);
     this.known.set(cell.id, { number, cell });
     return number;
   }
@@ -102,16 +100,36 @@ export class WallTables {
   /** The state and the wall flux on one side of a face. */
   private sideOf({ sides, axis }: CutFace, lane: number): [state: Address, wallFlux: Address] {
     const cell = sides[lane];
-    if (cell)
-      return [this.guests.addressOf(cell), isCutAlong(cell, axis) ? this.wallFluxOf(this.numberOf(cell)) : this.noFlux];
+    if (cell) return [this.guests.addressOf(cell), isCut(cell) ? this.wallFluxOf(this.numberOf(cell)) : this.noFlux];
 
     const inside = sides[1 - lane] as Cell;
-    const image = { ghost: this.guests.spareCell(), cell: this.field.addressOf(inside), side: 2 * axis + lane };
-    this.images.push(image);
-    if (this.field.setup.boundaries[image.side] !== 'reflective') return [image.ghost, this.noFlux];
+    const side = 2 * axis + lane;
+    const ghost = this.ghostOf(inside, side);
+    if (this.field.setup.boundaries[side] !== 'reflective') return [ghost, this.noFlux];
     const mirrored = this.field.mesh.wallVector(inside);
     mirrored[axis] = -mirrored[axis];
-    return [image.ghost, this.wallFluxOf(this.addCell(image.ghost, inside.shape.volumeFraction, mirrored))];
+    return [ghost, this.wallFluxOf(this.addCell(ghost, inside.shape.volumeFraction, mirrored))];
+  }
+
+  /** The state one cell further out than a side of a face. */
+  private farSideOf(face: CutFace, lane: number): Address {
+    const { mesh, setup } = this.field;
+    const { sides, axis } = face;
+    const side = 2 * axis + lane;
+    const cell = sides[lane];
+    if (cell) {
+      const next = mesh.neighbourOf(cell, axis, lane);
+      return next ? this.guests.addressOf(next) : this.ghostOf(cell, side);
+    }
+    const inside = sides[1 - lane] as Cell;
+    const mirrored = setup.boundaries[side] === 'reflective' ? mesh.neighbourOf(inside, axis, 1 - lane) : undefined;
+    return this.ghostOf(mirrored ?? inside, side);
+  }
+
+  private ghostOf(cell: Cell, side: number): Address {
+    const ghost = this.guests.spareCell();
+    this.images.push({ ghost, cell: this.guests.addressOf(cell), side });
+    return ghost;
   }
 
   private writeFaces(list: readonly CutFace[]): AxisTables {
@@ -122,12 +140,12 @@ export class WallTables {
       const [left, leftFlux] = this.sideOf(face, 0);
       const [right, rightFlux] = this.sideOf(face, 1);
       kernels.connectCutFace(faces, n, left, right, leftFlux, rightFlux);
+      if (face.unshielded > 0) kernels.connectFarCells(faces, n, this.farSideOf(face, 0), this.farSideOf(face, 1));
       kernels.shieldCutFace(faces, n, face.unshielded, ...face.singly, face.doubly, ...face.distance);
       face.sides.forEach((cell, lane) => {
         if (!cell || !this.field.owns(cell.block)) return;
         const flux = kernels.excessFluxOf(faces, n, lane);
-        if (isCutAlong(cell, face.axis))
-          kernels.connectCutCell(this.pairs, this.numberOf(cell), 2 * face.axis + 1 - lane, flux);
+        if (isCut(cell)) kernels.connectCutCell(this.pairs, this.numberOf(cell), 2 * face.axis + 1 - lane, flux);
         else this.addPatch(patches, cell, face.axis, 1 - lane, flux);
       });
     });
@@ -142,7 +160,7 @@ export class WallTables {
     const [beside, above] = ACROSS[axis];
     kernels.selectAxis(axis);
     const patch = this.arena.allocate(kernels.PATCH_BYTES.value);
-    kernels.definePatch(patch, table, at[axis] + side, at[beside], at[above], flux, 1 / cell.shape.volumeFraction);
+    kernels.definePatch(patch, table, at[axis] + side, at[beside], at[above], flux);
   }
 
   private openEdges(): void {

@@ -4,8 +4,6 @@ import { Conserved, Primitive } from './state';
 
 // Linear advection. The scalar stands in the place of the density, and the constant velocity in that of the momentum.
 
-export const WAVE_SPEED_TRUST = 1.0;
-
 export function toPrimitive(state: Conserved, into: Primitive): void {
   into.set(state.mass, state.momentumU, state.momentumV, state.momentumW, state.energy);
 }

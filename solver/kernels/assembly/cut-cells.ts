@@ -1,5 +1,5 @@
 import { isUnphysical, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
-import { all, anyOf, Lanes, least, loadPair, pair, pick } from './lanes';
+import { all, anyOf, Lanes, least, loadPair } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
@@ -17,8 +17,7 @@ const NORMAL: usize = 2 * STATE_BYTES;
 const VOLUME_FRACTION: usize = NORMAL + 3 * LANES_BYTES;
 const CELLS: usize = VOLUME_FRACTION + LANES_BYTES;
 const FACES: usize = CELLS + 8;
-const REGULAR_AXES: usize = FACES + 6 * 8;
-export const CUT_PAIR_BYTES: usize = REGULAR_AXES + 8;
+export const CUT_PAIR_BYTES: usize = FACES + 6 * 8 + 8;
 
 @unmanaged
 class CutPair {
@@ -43,11 +42,6 @@ class CutPair {
   cell(lane: i32): usize {
     return load<usize>(this.address + CELLS + 4 * <usize>lane);
   }
-  /** A mask of the cells whose wall is parallel to the selected axis. */
-  get isRegular(): Lanes {
-    const axes = this.address + REGULAR_AXES;
-    return pair(load<u8>(axes + selectedAxis), load<u8>(axes + 4 + selectedAxis)) > all(0);
-  }
   /** β·(F − F_B) through the low (0) or high (1) face on the selected axis. */
   excessFlux(side: i32, variable: i32): Lanes {
     const faces = this.address + FACES + 8 * <usize>(2 * selectedAxis + side);
@@ -68,7 +62,6 @@ export function defineCutCell(pairs: usize, n: i32, cell: usize, fraction: f64, 
   const record = pairOf(pairs, n).address;
   const lane = <usize>(n & 1);
   store<usize>(record + CELLS + 4 * lane, cell);
-  store<u32>(record + REGULAR_AXES + 4 * lane, 0);
   store<f64>(record + VOLUME_FRACTION + 8 * lane, fraction);
   store<f64>(record + NORMAL + 8 * lane, x);
   store<f64>(record + NORMAL + LANES_BYTES + 8 * lane, y);
@@ -78,10 +71,6 @@ export function defineCutCell(pairs: usize, n: i32, cell: usize, fraction: f64, 
 /** Tells cell n where to find the flux through its face number `side`, from 0 to 5. */
 export function connectCutCell(pairs: usize, n: i32, side: i32, flux: usize): void {
   store<usize>(pairOf(pairs, n).address + FACES + <usize>(8 * side + 4 * (n & 1)), flux);
-}
-
-export function leaveToRegularSweep(pairs: usize, n: i32, axis: i32): void {
-  store<u8>(pairOf(pairs, n).address + REGULAR_AXES + <usize>(4 * (n & 1) + axis), 1);
 }
 
 export function wallFluxOf(pairs: usize, n: i32): usize {
@@ -153,11 +142,8 @@ export function storeCutCells(pairs: usize, count: i32): bool {
   let failed = all(0);
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
-    const isRegular = cut.isRegular;
-    readCells(cut.cell(0), cut.cell(1), state);
-    for (let k = 0; k < VARIABLES; k++) state.put(k, pick(isRegular, state.at(k), cut.wallFlux.at(k)));
-    writeCells(cut.cell(0), cut.cell(1), state);
-    failed = failed | isUnphysical(state);
+    writeCells(cut.cell(0), cut.cell(1), cut.wallFlux);
+    failed = failed | isUnphysical(cut.wallFlux);
   }
   return anyOf(failed);
 }

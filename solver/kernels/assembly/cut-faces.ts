@@ -1,17 +1,24 @@
-import { riemannFlux, soundSpeed, toPrimitive, WAVE_SPEED_TRUST } from './equations';
+import { riemannFlux, soundSpeed, toPrimitive } from './equations';
 import { all, first, Lanes, least, loadPair, magnitude, pair, swapped } from './lanes';
 import { readCells } from './layout';
+import { reconstructCell } from './reconstruction';
 import { settings } from './settings';
-import { Conserved, conservedAt, LANES_BYTES, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
 // The stabilised flux through a face that touches a cut cell: Gokhale, Nikiforakis and Klein, §4. Lane 0 is the left
 // cell's view of the face and lane 1 the right's, so `swapped` gives the other side.
 
-const scratch = memory.data(4 * 80, 16);
+const scratch = memory.data(10 * 80, 16);
 const state = conservedAt(scratch, 0);
 const gas = primitiveAt(scratch, 1);
 const otherGas = primitiveAt(scratch, 2);
-const explicit = conservedAt(scratch, 3);
+const firstOrder = conservedAt(scratch, 3);
+const secondOrder = conservedAt(scratch, 4);
+const neighbours = conservedAt(scratch, 5);
+const before = primitiveAt(scratch, 6);
+const after = primitiveAt(scratch, 7);
+const low = primitiveAt(scratch, 8);
+const high = primitiveAt(scratch, 9);
 
 @unmanaged
 class CutFace {
@@ -25,6 +32,10 @@ class CutFace {
   rightCell: usize;
   leftWallFlux: usize;
   rightWallFlux: usize;
+  /** The cells beyond those two. Both hold gas if any of the face is unshielded. */
+  farLeftCell: usize;
+  farRightCell: usize;
+  padding: u64;
 
   /** β·(F − F_B) for each side. A regular cell has F_B = 0, and so gets the flux itself. */
   get excess(): Conserved {
@@ -53,6 +64,11 @@ export function connectCutFace(
   face.rightWallFlux = rightFlux;
 }
 
+export function connectFarCells(faces: usize, n: i32, farLeft: usize, farRight: usize): void {
+  faceAt(faces, n).farLeftCell = farLeft;
+  faceAt(faces, n).farRightCell = farRight;
+}
+
 export function shieldCutFace(
   faces: usize,
   n: i32,
@@ -75,13 +91,26 @@ export function excessFluxOf(faces: usize, n: i32, lane: i32): usize {
   return faceAt(faces, n).excess.addressOf(0) + 8 * <usize>lane;
 }
 
-/** The first-order flux between two cells, in lane 0 of `explicit`. */
-function solveFace(left: usize, right: usize): void {
+/** The flux between lane 0 of `left` and lane 1 of `right`, in lane 0 of `flux`. Not inlined. */
+function solveAcross(left: Primitive, right: Primitive, flux: Conserved): void {
+  otherGas.set(swapped(right.density), swapped(right.u), swapped(right.v), swapped(right.w), swapped(right.pressure));
+  riemannFlux(settings.riemann, left, soundSpeed(left), otherGas, soundSpeed(otherGas), flux);
+}
+
+function solveFirstOrder(left: usize, right: usize): void {
   readCells(left, right, state);
   toPrimitive(state, gas);
-  otherGas.set(swapped(gas.density), swapped(gas.u), swapped(gas.v), swapped(gas.w), swapped(gas.pressure));
-  const sound = soundSpeed(gas);
-  riemannFlux(settings.riemann, gas, sound, otherGas, swapped(sound), explicit);
+  solveAcross(gas, gas, firstOrder);
+}
+
+/** The flux of the regular sweep, which the unshielded part of a face takes. */
+function solveSecondOrder(face: CutFace, ratio: f64): void {
+  readCells(face.farLeftCell, face.leftCell, neighbours);
+  toPrimitive(neighbours, before);
+  readCells(face.rightCell, face.farRightCell, neighbours);
+  toPrimitive(neighbours, after);
+  reconstructCell(settings.slopes, before, gas, after, all(ratio), low, high);
+  solveAcross(high, low, secondOrder);
 }
 
 /** w in F_SS = F_B + w·(F − F_B). */
@@ -89,7 +118,7 @@ function explicitShare(distance: Lanes, fullRatio: f64): Lanes {
   if (!settings.useLpfs) return distance;
   // Δt_cc / Δt = ε·d·W_max / W, where W_max stands for C·Δx/Δt.
   const waveSpeed = magnitude(gas.u) + soundSpeed(gas);
-  const stableShare = least(all(1), (all((WAVE_SPEED_TRUST * settings.cfl) / fullRatio) * distance) / waveSpeed);
+  const stableShare = least(all(1), (all((settings.epsilon * settings.cfl) / fullRatio) * distance) / waveSpeed);
   return stableShare * (all(2) - stableShare);
 }
 
@@ -100,7 +129,9 @@ function explicitShare(distance: Lanes, fullRatio: f64): Lanes {
 export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f64): void {
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
-    solveFace(face.leftCell, face.rightCell);
+    solveFirstOrder(face.leftCell, face.rightCell);
+    if (face.unshielded > 0) solveSecondOrder(face, ratio);
+    else secondOrder.copy(firstOrder);
 
     const share = explicitShare(face.distance, fullRatio);
     const ownWeight = all(face.unshielded) + face.singlyShielded * share + swapped(face.singlyShielded);
@@ -111,15 +142,16 @@ export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f
     for (let k = 0; k < VARIABLES; k++) {
       const offset = <usize>k * LANES_BYTES;
       const wall = loadPair(face.leftWallFlux + offset, face.rightWallFlux + offset);
-      const excess = all(first(explicit.at(k))) - wall;
+      const excess = all(first(firstOrder.at(k))) - wall;
+      const slopes = all(face.unshielded * first(secondOrder.at(k) - firstOrder.at(k)));
       const mixing = mixRate * (state.at(k) - swapped(state.at(k))) + (swapped(wall) - wall);
-      face.excess.put(k, ownWeight * excess - otherWeight * swapped(excess) + mixWeight * mixing);
+      face.excess.put(k, ownWeight * excess - otherWeight * swapped(excess) + mixWeight * mixing + slopes);
     }
   }
 }
 
 /** Where a periodic domain ends on a cut, the "wall" flux is that between the cells on its two sides. */
 export function openWall(left: usize, right: usize, wallFlux: usize): void {
-  solveFace(left, right);
-  for (let k = 0; k < VARIABLES; k++) store<f64>(wallFlux + <usize>k * LANES_BYTES, first(explicit.at(k)));
+  solveFirstOrder(left, right);
+  for (let k = 0; k < VARIABLES; k++) store<f64>(wallFlux + <usize>k * LANES_BYTES, first(firstOrder.at(k)));
 }

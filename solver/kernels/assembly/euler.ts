@@ -8,9 +8,6 @@ import { Conserved, Primitive } from './state';
 export { isUnphysical, soundSpeed, toConserved, toPrimitive } from './ideal-gas';
 export { starDensity } from './riemann-exact';
 
-/** The paper's ε, which allows for the error of |u| + a as a cut cell's wave speed. */
-export const WAVE_SPEED_TRUST = 0.5;
-
 /**
  * The Hancock predictor: the states at a cell's two faces, half a step on. The d's are half the change across the
  * cell, and `ratio` is Δt/Δx. Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, §14.4.

@@ -7,11 +7,18 @@ export {
   findWallFluxes,
   findWallPressures,
   freezeWallStates,
-  leaveToRegularSweep,
   storeCutCells,
   wallFluxOf,
 } from './cut-cells';
-export { CUT_FACE_BYTES, connectCutFace, excessFluxOf, findCutFluxes, openWall, shieldCutFace } from './cut-faces';
+export {
+  CUT_FACE_BYTES,
+  connectCutFace,
+  connectFarCells,
+  excessFluxOf,
+  findCutFluxes,
+  openWall,
+  shieldCutFace,
+} from './cut-faces';
 export { configureFeatures, findFeatures } from './features';
 export { fillBoundaryCell, fillBoundaryHalo, packHalo } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';

@@ -23,12 +23,21 @@ class Settings {
   slopes: Slopes;
   useLpfs: bool;
   cfl: f64;
+  /** The paper's ε, which allows for the error of |u| + a as a cut cell's wave speed. */
+  epsilon: f64;
   fallbacks: i32;
 }
 
 export const settings = changetype<Settings>(memory.data(offsetof<Settings>(), 16));
 
-export function configureScheme(gamma: f64, riemann: Riemann, slopes: Slopes, useLpfs: bool, cfl: f64): void {
+export function configureScheme(
+  gamma: f64,
+  riemann: Riemann,
+  slopes: Slopes,
+  useLpfs: bool,
+  cfl: f64,
+  epsilon: f64,
+): void {
   settings.gamma = all(gamma);
   settings.gammaLessOne = all(gamma - 1);
   settings.enthalpyPerPressure = all(gamma / (gamma - 1));
@@ -36,6 +45,7 @@ export function configureScheme(gamma: f64, riemann: Riemann, slopes: Slopes, us
   settings.slopes = slopes;
   settings.useLpfs = useLpfs;
   settings.cfl = cfl;
+  settings.epsilon = epsilon;
 }
 
 /** How many reconstructions and interpolations dropped to first order since the last call. */

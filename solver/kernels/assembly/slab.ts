@@ -46,19 +46,16 @@ class Patch {
   flux: usize;
   face: i32;
   laneOffset: usize;
-  /** From the flux through a whole face to that through a unit of its open area. */
-  scale: f64;
 }
 
 export const PATCH_BYTES = offsetof<Patch>();
 
 /** Adds a patch to a block's table, for face `face` of the line of cells (j, k) along the selected axis. */
-export function definePatch(address: usize, table: usize, face: i32, j: i32, k: i32, flux: usize, scale: f64): void {
+export function definePatch(address: usize, table: usize, face: i32, j: i32, k: i32, flux: usize): void {
   const head = table + 4 * <usize>pencilAt(j, k);
   const patch = changetype<Patch>(address);
   patch.next = load<usize>(head);
   patch.flux = flux;
-  patch.scale = scale;
   patch.face = face;
   patch.laneOffset = 8 * <usize>(j & 1);
   store<usize>(head, address);
@@ -69,7 +66,7 @@ export function applyPatches(table: usize, pencil: i32, firstCell: i32): void {
     const patch = changetype<Patch>(address);
     const flux = slotAt(firstCell + patch.face).flux;
     for (let k = 0; k < VARIABLES; k++) {
-      store<f64>(flux.addressOf(k) + patch.laneOffset, patch.scale * load<f64>(patch.flux + <usize>k * LANES_BYTES));
+      store<f64>(flux.addressOf(k) + patch.laneOffset, load<f64>(patch.flux + <usize>k * LANES_BYTES));
     }
     address = patch.next;
   }

@@ -1,8 +1,9 @@
-import { facesAreUnphysical, isUnphysical, predictFaces, riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, anyOf, countOf, greatest, Lanes, tiny } from './lanes';
+import { isUnphysical, riemannFlux, soundSpeed, toPrimitive } from './equations';
+import { all, anyOf, countOf, Lanes } from './lanes';
 import { along, beside, cellAt, ghostAt, pencilAt, readCells, variableStride, writeCells } from './layout';
+import { reconstructCell } from './reconstruction';
 import { Riemann, Slopes, settings } from './settings';
-import { applyPatches, Slot, slotAt } from './slab';
+import { applyPatches, slotAt } from './slab';
 import { Conserved, conservedAt, VARIABLES } from './state';
 
 // The regular MUSCL-Hancock sweep over a chain: blocks of one level, end to end along the selected axis. Each pencil
@@ -17,13 +18,6 @@ class Link {
 
 function linkAt(chain: usize, index: i32): Link {
   return changetype<Link>(chain + <usize>index * offsetof<Link>());
-}
-
-function halfSlope(slopes: Slopes, before: Lanes, here: Lanes, after: Lanes): Lanes {
-  const behind = here - before;
-  const ahead = after - here;
-  if (slopes === Slopes.VanLeer) return greatest(behind * ahead, all(0)) / (behind + ahead + tiny());
-  return slopes === Slopes.Unlimited ? all(0.25) * (behind + ahead) : all(0);
 }
 
 const CACHE_LINE = 64;
@@ -60,29 +54,9 @@ function reconstruct(slopes: Slopes, length: i32, ratio: Lanes): void {
   const firstGhost = slotAt(-1);
   const lastGhost = slotAt(length);
   for (let slot = firstGhost; slot !== lastGhost.next; slot = slot.next) {
-    const before = slot.previous.gas;
-    const here = slot.gas;
-    const after = slot.next.gas;
-    predictFaces(
-      here,
-      halfSlope(slopes, before.density, here.density, after.density),
-      halfSlope(slopes, before.u, here.u, after.u),
-      halfSlope(slopes, before.v, here.v, after.v),
-      halfSlope(slopes, before.w, here.w, after.w),
-      halfSlope(slopes, before.pressure, here.pressure, after.pressure),
-      ratio,
-      slot.low,
-      slot.high,
-    );
-    const failed = facesAreUnphysical(slot.low, slot.high);
-    if (anyOf(failed)) dropToFirstOrder(slot, failed, slot !== firstGhost && slot !== lastGhost);
+    const failed = reconstructCell(slopes, slot.previous.gas, slot.gas, slot.next.gas, ratio, slot.low, slot.high);
+    if (anyOf(failed) && slot !== firstGhost && slot !== lastGhost) settings.fallbacks += countOf(failed);
   }
-}
-
-function dropToFirstOrder(slot: Slot, lanes: Lanes, isCounted: bool): void {
-  slot.low.choose(lanes, slot.gas, slot.low);
-  slot.high.choose(lanes, slot.gas, slot.high);
-  if (isCounted) settings.fallbacks += countOf(lanes);
 }
 
 function solveFaces(solver: Riemann, length: i32): void {
