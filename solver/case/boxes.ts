@@ -11,6 +11,14 @@ export const longestSide = (box: Box, dimension: Dimension): number => Math.max(
 export const contentOf = (box: Box, dimension: Dimension): number =>
   sidesOf(box, dimension).reduce((content, side) => content * Math.max(side, 0), 1);
 
+/** The area of the face across each axis that the case uses. */
+export function facesOf(box: Box, dimension: Dimension): Vec3 {
+  const sides = sidesOf(box, dimension).map((side) => Math.max(side, 0));
+  return perAxis((across) =>
+    across < dimension ? sides.reduce((area, side, axis) => (axis === across ? area : area * side), 1) : 0,
+  );
+}
+
 export const unionOf = (boxes: Box[]): Box => ({
   min: perAxis((axis) => Math.min(...boxes.map((box) => box.min[axis]))),
   max: perAxis((axis) => Math.max(...boxes.map((box) => box.max[axis]))),

@@ -1,4 +1,4 @@
-import { describeBox, holds, longestSide, overlap, reachAlong, sizeOf } from './boxes.ts';
+import { describeBox, holds, longestSide, overlap, reachAlong, sidesOf, sizeOf } from './boxes.ts';
 import { InputError } from './input-error.ts';
 import type { Measures } from './measures.ts';
 import type { Body, Case } from './schema.ts';
@@ -69,6 +69,13 @@ export function setupWarnings(source: Case, { domain, dimension, refinement }: S
     }
     if (body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY) {
       warnings.push(`${described}. If the file is in millimetres, set its units to mm.`);
+    }
+  });
+  measures.regions?.forEach((bounds, index) => {
+    if (!overlap(bounds, domain, dimension))
+      warnings.push(`Region ${index + 1} is outside the domain. Move it inside.`);
+    else if (Math.min(...sidesOf(bounds, dimension)) < 2 * finest) {
+      warnings.push(`Region ${index + 1} is under two cells across. Enlarge it, or use more cells or levels.`);
     }
   });
   if (source.quality && source.domain?.cells && refinement.levels === 0) {

@@ -21,7 +21,7 @@ export function dimensionOf(source: Case): Dimension {
 }
 
 function dimensionOfShape(shape: Body): number {
-  if (shape.type === 'stl') return 3;
+  if (shape.type === 'stl' || shape.type === 'revolution') return 3;
   if (shape.type === 'polygon' || shape.type === 'naca' || shape.type === 'aerofoil')
     return shape.span === undefined ? 2 : 3;
   return Math.max(...pointsOfShape(shape, '').map(([, point]) => point?.length ?? 0));

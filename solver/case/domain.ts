@@ -16,6 +16,7 @@ export interface Givens {
   measures: Measures;
   /** The bodies' projected areas along x, y and z. */
   shadows: Vec3;
+  wallShadows: Vec3;
   preset: Preset;
 }
 
@@ -56,8 +57,8 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
 }
 
 /** A grid line meets a convex wall twice, so the wall cuts about 2·(sum of shadows)/spacing^(dimension − 1) cells. */
-function wallSpacing({ shadows, dimension, preset }: Givens): number {
-  const crossings = 2 * (shadows[0] + shadows[1] + shadows[2]);
+function wallSpacing({ wallShadows, dimension, preset }: Givens): number {
+  const crossings = 2 * (wallShadows[0] + wallShadows[1] + wallShadows[2]);
   if (dimension === 1 || !(crossings > 0)) return Number.POSITIVE_INFINITY;
   return (crossings / preset.cutCells) ** (1 / (dimension - 1));
 }

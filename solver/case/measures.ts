@@ -1,11 +1,11 @@
-import { unionOf } from './boxes.ts';
-import { AXES, axesOf, type Box, type Dimension, perAxis, type Vec3 } from './vector.ts';
+import { facesOf, unionOf } from './boxes.ts';
+import { AXES, add, axesOf, type Box, type Dimension, perAxis, type Vec3 } from './vector.ts';
 
 /** What the automatic set-up needs to know of the geometry and the machine. */
 export interface Measures {
   /** In the order of the case's bodies, after placement, in metres. */
   bodies: { bounds: Box; invert: boolean }[];
-  /** The area of the bodies' shadow along a unit vector; in 2D, per metre of span. */
+  /** The area of the shadow of the bodies that are not inverted, along a unit vector; in 2D, per metre of span. */
   projectedArea(direction: Vec3): number;
   /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */
   regions?: Box[];
@@ -23,6 +23,12 @@ export function obstacleBounds({ bodies }: Measures): Box | undefined {
 export function shadowsOf(measures: Measures, dimension: Dimension): Vec3 {
   if (measures.bodies.length === 0) return [0, 0, 0];
   return perAxis((axis) => (axesOf(dimension).includes(axis) ? measures.projectedArea(UNIT_VECTORS[axis]) : 0));
+}
+
+/** The same with the vessels added, each taken as its box. These say how much wall there is to mesh. */
+export function wallShadowsOf({ bodies }: Measures, shadows: Vec3, dimension: Dimension): Vec3 {
+  const vessels = bodies.filter((body) => body.invert);
+  return vessels.reduce((sum, { bounds }) => add(sum, facesOf(bounds, dimension)), shadows);
 }
 
 const UNIT_VECTORS = AXES.map((along) => perAxis((axis) => (axis === along ? 1 : 0)));

@@ -1,4 +1,4 @@
-import { contentOf, intersectionOf, sidesOf, unionOf } from './boxes.ts';
+import { contentOf, facesOf, intersectionOf, unionOf } from './boxes.ts';
 import type { Givens } from './domain.ts';
 import { InputError } from './input-error.ts';
 import type { Domain, Refinement } from './setup.ts';
@@ -9,7 +9,7 @@ const PROGRAM_BYTES = 215e6;
 const CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 32, 2: 30, 3: 20 };
 
 /** With a frame being saved. In 3D, what is kept where levels meet adds much. */
-const bytesPerCell = (dimension: Dimension, levels: number): number => (dimension === 3 && levels > 0 ? 135 : 80);
+const bytesPerCell = (dimension: Dimension, levels: number): number => (dimension === 3 && levels > 0 ? 160 : 80);
 
 /** About the peak memory of a run with this many leaf cells, in bytes. A mesh is taken to be refined unless told. */
 export const memoryFor = (cells: number, dimension: Dimension, levels = 1): number =>
@@ -28,7 +28,7 @@ export const describeCount = (count: number): string => Math.round(count).toLoca
 
 /** About how many leaf cells the base grid, the wall and the boxes need, before the flow asks for any. */
 export function leastCellsOf(givens: Givens, domain: Domain, levels: number, boxes: Refinement['boxes']): number {
-  const { dimension, shadows, measures } = givens;
+  const { dimension, wallShadows, measures } = givens;
   const base = product(domain.cells);
   if (levels === 0) return base;
   const volume = contentOf(domain, dimension);
@@ -38,11 +38,8 @@ export function leastCellsOf(givens: Givens, domain: Domain, levels: number, box
     return share * cellsAt(Math.min(box.level, levels));
   });
   const bodies = unionOf(measures.bodies.map((body) => body.bounds));
-  const inside = sidesOf(intersectionOf([bodies, domain]), dimension);
-  const crossings = inside.map((_, along) => {
-    const face = inside.reduce((area, side, axis) => (axis === along ? area : area * Math.max(side, 0)), 1);
-    return 2 * Math.min(shadows[along], face);
-  });
+  const inside = facesOf(intersectionOf([bodies, domain]), dimension);
+  const crossings = wallShadows.map((shadow, axis) => 2 * Math.min(shadow, inside[axis]));
   const finest = (volume / cellsAt(levels)) ** (1 / dimension);
   const cutCells = crossings.reduce((sum, area) => sum + area, 0) / finest ** (dimension - 1);
   return Math.min(cellsAt(levels), base + cutCells * CELLS_PER_CUT_CELL[dimension] + Math.max(0, ...inBoxes));

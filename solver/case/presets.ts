@@ -25,9 +25,9 @@ const PRESETS: Record<Dimension, Record<Quality, Omit<Preset, 'tolerance'>>> = {
     fine: { cutCells: 0, uniformCells: 8192, baseCells: 8192, budget: 1e6 },
   },
   2: {
-    draft: { cutCells: 500, uniformCells: 256 ** 2, baseCells: 64 ** 2, budget: 300e3 },
-    standard: { cutCells: 1000, uniformCells: 512 ** 2, baseCells: 96 ** 2, budget: 1e6 },
-    fine: { cutCells: 2400, uniformCells: 1280 ** 2, baseCells: 128 ** 2, budget: 4e6 },
+    draft: { cutCells: 500, uniformCells: 256 ** 2, baseCells: 64 ** 2, budget: 500e3 },
+    standard: { cutCells: 1000, uniformCells: 512 ** 2, baseCells: 96 ** 2, budget: 1.5e6 },
+    fine: { cutCells: 2400, uniformCells: 1280 ** 2, baseCells: 128 ** 2, budget: 6e6 },
   },
   3: {
     draft: { cutCells: 7000, uniformCells: 80 ** 3, baseCells: 22 ** 3, budget: 1.5e6 },

@@ -48,12 +48,11 @@ export function describeProgress({ samples, secondsLeft, cellUpdatesPerSecond }:
 }
 
 export function describeRun(summary: Summary, setup: Setup, folder: string): string {
-  const { status, settled, steps, time, seconds, range, repairs, cells } = summary;
+  const { status, settled, steps, time, seconds, repairs, cells } = summary;
   const outcome = status === 'stopped' ? 'Stopped' : settled ? 'Settled' : 'Finished';
   const rows: Row[] = [
     ...forceRows(summary, setup),
-    ['Pressure', describeRange(range.pressure, 'Pa')],
-    ['Density', describeRange(range.density, 'kg/m³')],
+    ...rangeRows(summary, setup),
     ...Object.entries(summary.probes).map(([name, { pressure, density, velocity }]): Row => {
       const values = [`${describeNumber(pressure)} Pa`, `${describeNumber(density)} kg/m³`];
       return [`Probe ${name}`, [...values, `${describeNumber(norm(velocity))} m/s`].join(', ')];
@@ -66,8 +65,16 @@ export function describeRun(summary: Summary, setup: Setup, folder: string): str
   return [heading, table(rows), ...notesOn(summary, setup, folder)].join('\n');
 }
 
-function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimension }: Setup): Row[] {
-  if (cutCells === 0) return [];
+function rangeRows({ range }: Summary, { equations }: Setup): Row[] {
+  if (equations === 'advection') return [['Scalar', describeRange(range.density, '')]];
+  return [
+    ['Pressure', describeRange(range.pressure, 'Pa')],
+    ['Density', describeRange(range.density, 'kg/m³')],
+  ];
+}
+
+function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimension, equations }: Setup): Row[] {
+  if (cutCells === 0 || equations === 'advection') return [];
   const perSpan = ['/m²', '/m', ''][dimension - 1];
   const rows: Row[] = [
     ['Force', `${describeVector(force.slice(0, dimension))} N${perSpan}`],

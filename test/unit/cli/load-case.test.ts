@@ -45,3 +45,17 @@ test('a case in an unknown code page is refused at its line', () => {
   writeFileSync(path, JSON.stringify({ name: 'größe', ...smallCase }, null, 2), 'latin1');
   expect(() => loadCase(path, {})).toThrow(/line 2.*UTF-8/);
 });
+
+test('a room’s own walls count towards its mesh, and a charge that the mesh would miss is reported', () => {
+  const folder = scratchFolder();
+  const room = { type: 'box', min: [0, 0, 0], max: [6, 4, 3], invert: true };
+  const stool = { type: 'sphere', center: [3, 2, 1], radius: 0.2 };
+  const charge = (x) => ({ shape: { type: 'sphere', center: [x, 1, 1], radius: 0.01 }, pressure: 1e7 });
+  const flow = { type: 'regions', regions: [charge(1), charge(50)] };
+  const { setup, warnings } = loadCase(join(folder, saveCase(folder, { bodies: [room, stool], domain: {}, flow })), {});
+  expect(setup.domain.cells[0] * 2 ** setup.refinement.levels).toBeLessThan(200);
+  expect(warnings).toEqual([
+    expect.stringMatching(/Region 1 is under two cells/),
+    expect.stringMatching(/Region 2 is outside/),
+  ]);
+});
