@@ -1,6 +1,7 @@
 import { InputError } from '../case/input-error.ts';
 import type { Setup } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
+import type { Resolution } from '../geometry/resolution.ts';
 import { resolutionFindings } from '../geometry/solid-of.ts';
 import { finestLattice } from '../mesh/grid.ts';
 import { Mesh } from '../mesh/mesh.ts';
@@ -35,7 +36,7 @@ export class Simulation {
   private readonly before: Tally;
   private readonly meter: LoadMeter;
   private readonly hasWall: boolean;
-  private readonly resolution: ReturnType<typeof resolutionFindings>;
+  private readonly resolution: Resolution;
 
   constructor({ setup, model, folder }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
     const start = new StartingFlow(setup, folder);

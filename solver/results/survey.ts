@@ -1,14 +1,12 @@
 import { createHash } from 'node:crypto';
 import { norm, product, subtract } from '../case/vector.ts';
-import type { resolutionFindings } from '../geometry/solid-of.ts';
+import type { Resolution } from '../geometry/resolution.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import { cellVolumeAt } from '../mesh/grid.ts';
 import { sumCounts } from '../parallel/communicator.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Hierarchy } from '../stepping/hierarchy.ts';
 import type { MeshReport, Range, Summary, Totals } from './report.ts';
-
-type Resolution = ReturnType<typeof resolutionFindings>;
 
 // Measures of the whole field. All are collective, and have the same bits on any number of ranks.
 

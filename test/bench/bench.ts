@@ -1,0 +1,46 @@
+// npm run bench [-- NAME...] [--shared FOLDER] [--repeats N]. Run it on a machine that is doing nothing else.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchGeometry } from './geometry.ts';
+import { benchRefinement } from './refinement.ts';
+import { print } from './report.ts';
+import { benchSphere } from './sphere.ts';
+
+function benchCutting() {
+  const [small, large] = [300_000, 3_000_000].map((triangles) => benchGeometry(triangles));
+  const secondsOf = ({ loadSeconds, cutSeconds }) => loadSeconds + cutSeconds;
+  const [timeGrowth, sizeGrowth] = [secondsOf(large) / secondsOf(small), large.modelBytes / small.modelBytes];
+  print(
+    `Seconds for ${small.triangles.toLocaleString('en')} triangles`,
+    secondsOf(small).toFixed(2),
+    '2',
+    secondsOf(small) < 2,
+  );
+  print('Time for ten times the triangles, ratio', timeGrowth.toFixed(1), '10', timeGrowth <= 10);
+  print('Size of the indexed model, ratio', sizeGrowth.toFixed(1));
+}
+
+const BENCHMARKS = {
+  sphere: ['A shock over a sphere, 128 × 64 × 64', benchSphere],
+  refinement: ['A shock on a wedge, with three levels of refinement', benchRefinement],
+  geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
+  window: ['The window, which needs a display and `npm run build`', () => import('./window.ts')],
+};
+
+const { values, positionals } = parseArgs({
+  options: { shared: { type: 'string', default: '../shared' }, repeats: { type: 'string', default: '3' } },
+  allowPositionals: true,
+});
+const names = positionals.length > 0 ? positionals : ['sphere', 'refinement', 'geometry'];
+const unknown = names.find((name) => !(name in BENCHMARKS));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of names) {
+  const [title, run] = BENCHMARKS[name];
+  console.log(`\n${title}`);
+  await run({ shared: values.shared, repeats: Number(values.repeats) });
+}

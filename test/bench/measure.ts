@@ -1,0 +1,6 @@
+// Runs one case in a process of its own, so that its time and memory are its own, and prints what it cost.
+import { runCase } from '../support/simulate.ts';
+
+const { source, threads } = JSON.parse(process.argv[2]);
+const summary = await runCase(source, { threads });
+console.log(JSON.stringify({ summary, peakBytes: 1024 * process.resourceUsage().maxRSS }));
