@@ -132,7 +132,7 @@ export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setu
       message: stop.steady ? 'Not settled yet: the flow is still developing.' : 'The run is going.',
     };
   }
-  if (!stop.steady) return { tone: 'info', message: 'Values at the end of the run. It was not asked to settle.' };
+  if (!stop.steady) return { tone: 'info', message: 'Finished. These are the loads of the last step.' };
   if (!summary?.settled) return { tone: 'warning', message: 'Not settled: the loads were still changing at the end.' };
   return {
     tone: 'good',

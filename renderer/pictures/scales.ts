@@ -11,6 +11,8 @@ export const DRAWN_TYPES = ['slice', 'wall', 'isoSurface', 'shockSurface', 'stre
 export type DrawnType = (typeof DRAWN_TYPES)[number];
 
 const USUAL_MAPS: Partial<Record<Field, ColorMap>> = {
+  mach: 'ocean',
+  speed: 'ocean',
   pressure: 'inferno',
   temperature: 'inferno',
   cp: 'inferno',

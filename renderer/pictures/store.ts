@@ -3,7 +3,7 @@ import type { Moment, Picture, PictureRequest } from '../../solver/service/proto
 import { call } from '../host/client.ts';
 import { coalesced } from '../state/coalesced.ts';
 import { useDocument } from '../state/document.ts';
-import { showError } from '../state/notices.ts';
+import { showError, useNotices } from '../state/notices.ts';
 import { usePreview, useRun } from '../state/run.ts';
 import { useView } from '../state/view.ts';
 import { requestsFor } from './requests.ts';
@@ -22,6 +22,8 @@ export interface PictureState {
 /** What is on show. All of it comes from one frame. */
 export const usePictures = create<PictureState>(() => ({ pictures: {} }));
 
+const PATIENCE_MS = 300;
+
 /** What was last asked for, so that a request that failed is not repeated. */
 let asked: { version: unknown; requests: string } | undefined;
 
@@ -39,6 +41,9 @@ async function redrawOnce(): Promise<void> {
 
   const kept = shown.subject?.version === subject.version ? shown.pictures : {};
   const missing = requests.filter((request) => JSON.stringify(request) !== JSON.stringify(kept[request.type]?.request));
+  // The live view comes unasked, so only the user's own changes are worth a word.
+  const isAwaited = shown.subject?.frame !== 'live' || shown.subject.version === subject.version;
+  const slowness = setTimeout(() => useNotices.setState({ isDrawing: isAwaited }), PATIENCE_MS);
   try {
     const { moment, pictures } = await call('drawPictures', { frame: subject.frame, requests: missing });
     const entries = requests.map((request) => {
@@ -48,6 +53,9 @@ async function redrawOnce(): Promise<void> {
     usePictures.setState({ subject, moment, pictures: Object.fromEntries(entries) });
   } catch (error) {
     if (currentSubject()?.version === subject.version) showError(error);
+  } finally {
+    clearTimeout(slowness);
+    useNotices.setState({ isDrawing: false });
   }
 }
 

@@ -22,7 +22,7 @@ function useHelp(): string | undefined {
 
 export function StatusBar() {
   const help = useHelp();
-  const busy = useNotices((notices) => notices.busy);
+  const busy = useNotices((notices) => notices.busy ?? (notices.isDrawing ? 'Drawing' : undefined));
   const speed = useRun(({ status }) =>
     status?.phase === 'running' ? status.progress?.cellUpdatesPerSecond : undefined,
   );

@@ -6,6 +6,7 @@ import {
   interpolateRdBu,
   interpolateTurbo,
   interpolateViridis,
+  interpolateYlGnBu,
 } from 'd3-scale-chromatic';
 import type { Range } from '../../solver/service/protocol.ts';
 
@@ -13,6 +14,7 @@ export const COLOR_MAPS = {
   viridis: { label: 'Viridis', at: interpolateViridis },
   // Its darkest end would hide the shading of a body.
   inferno: { label: 'Inferno', at: (share: number) => interpolateInferno(0.14 + 0.86 * share) },
+  ocean: { label: 'Ocean', at: (share: number) => interpolateYlGnBu(0.95 * share) },
   cividis: { label: 'Cividis', at: interpolateCividis },
   turbo: { label: 'Turbo', at: interpolateTurbo },
   blueRed: { label: 'Blue to red', at: (share: number) => interpolateRdBu(1 - share) },

@@ -9,7 +9,7 @@ import { strokes } from './shapes.ts';
 const INK = '#141a24';
 const CHALK = '#ffffff';
 const PREVIEW_WALL = '#ffd9a8';
-const PREVIEW_LINES = { wall: '#a5662a', gas: '#5e84ad' };
+const MESH_OPACITY = 0.3;
 const SHOCK_OPACITY = 0.55;
 
 /** The service's pictures of a run or a mesh preview. */
@@ -17,25 +17,20 @@ export function flowItems(state: PictureState, view: View, palette: Palette): It
   const { pictures, subject } = state;
   const scales = scalesOf(state, view.colorings);
   const isVessel = subject?.setup.bodies.some((body) => body.invert);
-  const isPreview = subject?.frame === 'preview';
   const items: Items = {};
   for (const type of DRAWN_TYPES) {
     const { surface, lines, meshLines, contourLines } = pictures[type]?.picture ?? {};
     const field = coloredPartOf(type, state)?.field;
     const scale = field && scales.get(field);
+    const backfaceCulling = type === 'wall' && isVessel;
     if (surface) {
       const opacity = type === 'shockSurface' ? SHOCK_OPACITY : 1;
-      const backfaceCulling = type === 'wall' && isVessel;
       items[type] = { shape: surface, color: scale ?? PREVIEW_WALL, lit: type !== 'slice', opacity, backfaceCulling };
     } else if (lines) {
       items[type] = { shape: lines, color: scale ?? (type === 'wall' ? palette.text : CHALK), lineWidth: 1.5 };
     }
-    if (meshLines && !(type === 'wall' && isVessel))
-      items[`${type}Mesh`] = {
-        shape: meshLines,
-        color: isPreview ? PREVIEW_LINES[type === 'wall' ? 'wall' : 'gas'] : INK,
-      };
-    if (contourLines) items[`${type}Contours`] = { shape: contourLines, color: INK };
+    if (meshLines && !backfaceCulling) items[`${type}Mesh`] = { shape: meshLines, color: INK, opacity: MESH_OPACITY };
+    if (contourLines) items[`${type}Contours`] = { shape: contourLines, color: INK, opacity: 0.7 };
   }
   const blocks = pictures.blocks?.picture.lines;
   if (blocks) items.blocks = { shape: blocks, color: palette.warm };

@@ -37,7 +37,8 @@ function nearField({ domain, windAxes, dimension }: Setup, bodies: Box | undefin
   if (!bodies || !windAxes) return domain;
   const [longest, second = 0] = sidesOf(bodies, dimension).sort((a, b) => b - a);
   const across = (dimension === 3 ? 0.02 : 0.25) * longest + 0.3 * second;
-  const near = intersectionOf([domain, withRoom(bodies, 0.1 * longest + 0.4 * second, across)]);
+  const withWake = { min: bodies.min, max: add(bodies.max, [1.2 * second, 0, 0]) };
+  const near = intersectionOf([domain, withRoom(withWake, 0.1 * longest + 0.4 * second, across)]);
   return sidesOf(near, dimension).every((side) => side > 0) ? near : domain;
 }
 

@@ -65,6 +65,8 @@ export class Layer {
       this.shares.setData((shape.scalars ?? new Float32Array()).map(shareOn(color)), 1);
     }
     property.set({ lighting: lit, ambient: lit ? 0.38 : 0, diffuse: lit ? 0.68 : 1, opacity, backfaceCulling });
+    // vtk.js's pass for translucent things is slow and has no anti-aliasing, and lines need only to be drawn last.
+    this.actor.setForceOpaque(shape.segments !== undefined);
     property.setLineWidth(lineWidth * devicePixelRatio);
     this.data.modified();
     this.shown = item;

@@ -90,7 +90,10 @@ export class Scene {
     if (!layer) {
       layer = new Layer();
       this.layers.set(name, layer);
-      this.renderer.addActor(layer.actor);
+      // Lines blend with what is drawn before them, so they stay last.
+      const lines = [...this.layers.values()].filter((each) => each.isLines);
+      for (const { actor } of lines) this.renderer.removeActor(actor);
+      for (const { actor } of [layer, ...lines]) this.renderer.addActor(actor);
     }
     return layer;
   }

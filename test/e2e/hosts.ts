@@ -1,5 +1,5 @@
 // The built app in real Electron and in Chromium, behind one interface. Only the native dialogs are stood in for.
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -16,6 +16,8 @@ export interface Host {
   folder: string;
   /** Electron's API in the main process. */
   main?: JSHandle;
+  /** The desktop app, or the server. */
+  process: ChildProcess;
   /** Each does `action`, and answers the dialog that it opens. */
   importing(paths: string[], action: Action): Promise<void>;
   opening(path: string, action: Action): Promise<void>;
@@ -38,6 +40,7 @@ async function inElectron(): Promise<Host> {
     args: [ROOT, `--user-data-dir=${join(scratch, 'profile')}`, ...AS_ROOT],
     env: { ...process.env, KERF_HOME: join(scratch, 'Kerf') },
   });
+  const child = electron.process();
   const page = await electron.firstWindow();
   // Playwright finds Electron's API only on Node 22 and later.
   const main = await electron.evaluateHandle((api) => ('app' in api ? api : process.mainModule.require('electron')));
@@ -56,6 +59,7 @@ async function inElectron(): Promise<Host> {
     page,
     folder,
     main,
+    process: child,
     importing: answering,
     opening: (path, action) => answering([path], action),
     saving: (path, action) => answering([path], action),
@@ -76,8 +80,7 @@ async function inElectron(): Promise<Host> {
     },
     async close() {
       // Destroying the window skips its questions, and the app then shuts down as it does for a user.
-      const { exitCode } = electron.process();
-      const exited = exitCode === null ? once(electron.process(), 'exit') : undefined;
+      const exited = child.exitCode === null ? once(child, 'exit') : undefined;
       await main.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.destroy()).catch(() => {});
       await electron.close().catch(() => {});
       await exited;
@@ -101,6 +104,7 @@ async function inChromium(): Promise<Host> {
   return {
     page,
     folder,
+    process: server,
     async importing(paths, action) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
       await chooser.setFiles(paths);

@@ -20,7 +20,7 @@ export function Colors({ field, scale }: { field: Field; scale: ColorScale }) {
       <b>{label}</b>
       <Select
         label="Colour map"
-        help="Viridis, Inferno and Cividis are even to the eye, and safe for colour blindness."
+        help="Viridis, Inferno, Ocean and Cividis are even to the eye, and safe for colour blindness."
         options={labelsOf(COLOR_MAPS)}
         value={scale.map}
         onChange={(map) => change({ map })}

@@ -63,7 +63,7 @@ export function Layers({ setup, range }: { setup: Setup; range?: Range }) {
       {hasWall && <ViewToggle name="wall" label="Wall" help="The bodies, as the cut cells have them." />}
       <ViewToggle
         name="slice"
-        label={isSolid ? 'Slice' : 'Colours'}
+        label={isSolid ? 'Slice' : 'Filled colours'}
         help="The field on a plane, with the true shapes of the cut cells."
       >
         {isSolid && <SlicePlane setup={setup} />}

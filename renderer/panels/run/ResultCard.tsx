@@ -41,13 +41,14 @@ export function ResultCard({ brief }: { brief?: boolean }) {
           ))}
         </dl>
       )}
+      {brief && last && !last.coefficients && <Facts facts={forceFacts(last, run.setup)} />}
       <Note tone={tone}>{message}</Note>
       {!isSameCase(run.source, source) && <Note>The set-up has changed since this run. Start runs the new one.</Note>}
       {!brief && last && <Facts facts={[...forceFacts(last, run.setup), ...runFacts(last, status)]} />}
-      {!brief && last && last.repairs > 0 && (
+      {!brief && !status.summary && last && last.repairs > 0 && (
         <Note>
-          The density or pressure of a cell had to be lifted above zero {formatCount(last.repairs)} times. A few repairs
-          are usual just after the start, in the near vacuum behind a fast body.
+          Cells have been mixed with their neighbours {formatCount(last.repairs)} times to keep their density and
+          pressure positive. This is usual in the near vacuum behind a fast body.
         </Note>
       )}
       {!brief && <Warnings warnings={status.warnings} />}
