@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { example } from '../examples.ts';
+import { greatest, interpolate, rms } from '../measures/statistics.ts';
+
+export const MACH = 0.6;
+export const CHORD = 0.127;
+
+/** The paper has no plane of symmetry. Its nose is off the grid's lines, like this one. */
+const WHOLE = {
+  domain: { min: [-1.9, -1.9], cells: [200, 200], max: [1.91, 1.91] },
+  boundaries: { yMin: 'outflow' },
+};
+
+export const aerofoilCase = ({ levels, cutFlux = 'lpfs', isWhole = false }) =>
+  example('naca0012', { refinement: { levels }, scheme: { cutFlux }, ...(isWhole && WHOLE) });
+
+/** The pressure ratio in the cut cell that the stagnation streamline, y = 0, runs into. */
+export function nosePressureOf(snapshot) {
+  const offAxis = ({ at }) => Math.hypot(at[0], at[1]);
+  return snapshot.wall().reduce((nearest, cell) => (offAxis(cell) < offAxis(nearest) ? cell : nearest)).pressure;
+}
+
+/** Points [x/c, Cp] of the upper side. */
+export const cpOf = (snapshot) =>
+  snapshot
+    .wall()
+    .filter(({ at }) => at[1] > 0)
+    .map(({ at, pressure }) => [at[0] / CHORD, (pressure - 1) / (0.7 * MACH ** 2)]);
+
+/** The range of the drag over the last fifth of the steps, as a share of the final drag. */
+export function driftOf({ history }) {
+  const drags = history.slice(-Math.ceil(history.length / 5)).map((sample) => sample.coefficients.drag);
+  return (greatest(drags) - Math.min(...drags)) / drags.at(-1);
+}
+
+/** Ladson, Hill and Johnson's points [x/c, Cp], on both sides. */
+export function readLadson(shared) {
+  const lines = readFileSync(join(shared, 'reference', 'naca0012_cp_M0.60_a0.00_ladson.csv'), 'utf8').split('\n');
+  return lines.filter((line) => /^\d/.test(line)).map((line) => line.split(',').map(Number));
+}
+
+export const cpError = (computed, measured) =>
+  rms(measured.filter(([x]) => x > 0.05).map(([x, cp]) => interpolate(computed, x) - cp));

@@ -1,0 +1,30 @@
+import { begin } from '../support/simulate.ts';
+import { digits } from './figures.ts';
+import { cpuSecondsSince } from './runs.ts';
+
+const BURST_SECONDS = 3;
+
+/** A run's cost on one core, from its first steps. It is a lower bound if refinement grows with the flow. */
+export function estimateCost(source) {
+  const simulation = begin(source);
+  const { stepper, field } = simulation;
+  // The first step also pays for compiling.
+  simulation.step();
+
+  const [before, updatesBefore] = [process.cpuUsage(), stepper.cellUpdates];
+  let steps = 0;
+  for (; !simulation.isFinished && cpuSecondsSince(before) < BURST_SECONDS; steps++) simulation.step();
+  const updates = stepper.cellUpdates - updatesBefore;
+  const speed = updates / cpuSecondsSince(before);
+
+  // The stepper's own steps are still short, so soon after the start.
+  const rate = Math.max(...stepper.hierarchy.levels.map((level, depth) => level.rate() / 2 ** depth));
+  const stepsNeeded = field.setup.stop.steps ?? Math.ceil((simulation.endTime * rate) / field.setup.scheme.cfl);
+  const minutes = (stepsNeeded * updates) / steps / speed / 60;
+  return [
+    `${digits(simulation.sample.cells)} cells`,
+    `${digits(stepsNeeded)} base steps`,
+    `${(speed / 1e6).toFixed(1)} million updates/s`,
+    `about ${minutes.toFixed(1)} CPU minutes`,
+  ].join(', ');
+}

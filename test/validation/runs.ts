@@ -1,0 +1,50 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { captureFrame } from '../../solver/results/capture.ts';
+import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
+import { readHistory } from '../../solver/results/storage/history.ts';
+import { prepareCase } from '../../solver/service/prepare.ts';
+import { startRun } from '../../solver/service/run.ts';
+import { begin, finish } from '../support/simulate.ts';
+
+// A finished run is `{ source, setup, summary, history, frames }`. Each of `frames` is `{ time, read() }`.
+
+/** Runs a case as the product does, into a run folder. With `reuse`, a finished run of the same case is read instead. */
+export async function runInFolder(source, folder, { threads, reuse }) {
+  const prepared = prepareCase(source, '.');
+  const record = join(folder, 'validated.json');
+  const key = JSON.stringify(source);
+  if (!(reuse && existsSync(record) && JSON.parse(readFileSync(record, 'utf8')).key === key)) {
+    rmSync(folder, { recursive: true, force: true });
+    const before = process.cpuUsage();
+    const summary = await startRun(prepared, folder, { threads }).done;
+    writeFileSync(record, JSON.stringify({ key, summary, cpuSeconds: cpuSecondsSince(before) }));
+  }
+  const { summary, cpuSeconds } = JSON.parse(readFileSync(record, 'utf8'));
+  const frames = listFrames(folder).map(({ step, time }) => ({ time, read: () => readFrame(folder, step) }));
+  return { source, setup: prepared.setup, summary, cpuSeconds, history: readHistory(folder), frames };
+}
+
+/** The same in this thread, writing nothing, for small cases. */
+export function runHere(source) {
+  const simulation = begin(source);
+  const { setup } = simulation.field;
+  const interval = source.output?.frameInterval ?? Number.POSITIVE_INFINITY;
+  const [history, frames] = [[], []];
+  while (!simulation.isFinished) {
+    const before = simulation.sample.time;
+    simulation.step();
+    const { time, step } = simulation.sample;
+    history.push(simulation.sample);
+    if (simulation.isFinished || Math.floor(time / interval) > Math.floor(before / interval)) {
+      const frame = captureFrame(simulation.field, time, step);
+      frames.push({ time, read: () => frame });
+    }
+  }
+  return { source, setup, summary: finish(simulation).summary, history, frames };
+}
+
+export function cpuSecondsSince(before) {
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}

@@ -1,0 +1,100 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { estimateCost } from './estimate.ts';
+import { ROOT } from './examples.ts';
+import { checked, reported, tableOf } from './figures.ts';
+import { pngOf } from './plots/chart.ts';
+import { advection } from './reports/advection.ts';
+import { bluntBodies } from './reports/blunt-bodies.ts';
+import { capsule } from './reports/capsule.ts';
+import { doubleWedge } from './reports/double-wedge.ts';
+import { naca0012 } from './reports/naca0012.ts';
+import { shockOnCone } from './reports/shock-on-cone.ts';
+import { slopedChannel } from './reports/sloped-channel.ts';
+import { supersonicCone } from './reports/supersonic-cone.ts';
+import { wedge } from './reports/wedge.ts';
+import { runInFolder } from './runs.ts';
+
+/** Each names its `sources(options)`, and its `report(runs, options)` gives `{ figures, plot }` for their runs. */
+const CASES = [
+  advection,
+  slopedChannel,
+  wedge,
+  naca0012,
+  doubleWedge,
+  shockOnCone,
+  capsule,
+  supersonicCone,
+  bluntBodies,
+];
+const NAMES = CASES.map(({ name }) => name);
+
+const command = new Command('npm run validate --')
+  .description('Runs the validation cases, and prints each figure beside its reference.')
+  .argument('[cases...]', `by default all of ${NAMES.join(', ')}`)
+  .option('--full', 'use the paper’s resolutions')
+  .option('--shared <folder>', 'the folder that holds reference/ and geometry/')
+  .option('--threads <count>', 'threads for each run', Number, availableParallelism())
+  .option('--reuse', 'read the runs that are already in test-results/, even if the solver has changed since')
+  .option('--estimate', 'only estimate the cost of each run, from its first steps')
+  .parse();
+const options = command.opts();
+const output = join(ROOT, 'test-results', 'validation', options.full ? 'full' : 'default');
+
+function costOf(runs) {
+  const updates = runs.reduce((sum, run) => sum + run.summary.cellUpdates, 0);
+  const seconds = runs.reduce((sum, run) => sum + run.cpuSeconds, 0);
+  return reported('Cell updates; CPU time', `${(updates / 1e6).toFixed(0)} million; ${seconds.toFixed(0)} s`);
+}
+
+/** The manual shows the default sizes with nothing skipped. Its table of each case follows a comment with the name. */
+function publish(name, figures, png) {
+  const file = `validation-${name}.png`;
+  writeFileSync(join(output, file), png);
+  if (options.full || figures.some(({ verdict }) => verdict === 'skipped')) return;
+
+  writeFileSync(join(ROOT, 'docs', 'images', file), png);
+  const page = join(ROOT, 'docs', 'validation.md');
+  const oldTable = new RegExp(`(?<=<!-- figures: ${name} -->\\r?\\n)(\\|.*\\r?\\n)*`);
+  writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `${tableOf(figures)}\n`));
+}
+
+async function validate({ name, sources, report }) {
+  const runs = {};
+  for (const [label, source] of Object.entries(sources(options))) {
+    console.error(`${name}: ${label}`);
+    runs[label] = await runInFolder(source, join(output, name, label), options);
+  }
+  const { figures, plot } = report(runs, options);
+  figures.push(costOf(Object.values(runs)));
+  publish(name, figures, pngOf(plot));
+  return figures;
+}
+
+const estimate = async ({ sources }) =>
+  Object.entries(sources(options)).map(([label, source]) => reported(label, estimateCost(source)));
+
+const unknown = command.args.find((name) => !NAMES.includes(name));
+if (unknown) command.error(`There is no case "${unknown}". Choose from ${NAMES.join(', ')}.`, { exitCode: 2 });
+if (options.shared && !existsSync(join(options.shared, 'reference'))) {
+  command.error(`${options.shared} has no reference/ in it. Check the path after --shared.`, { exitCode: 2 });
+}
+
+mkdirSync(output, { recursive: true });
+const verdicts = [];
+for (const each of CASES.filter(({ name }) => command.args.length === 0 || command.args.includes(name))) {
+  const figures = await (options.estimate ? estimate : validate)(each).catch((error) => {
+    console.error(error);
+    return [checked('Runs to its end', error.message, '', false)];
+  });
+  console.log(`\n${each.title}\n\n${tableOf(figures)}\n`);
+  verdicts.push(...figures.map(({ verdict }) => verdict));
+}
+const count = (verdict) => verdicts.filter((each) => each === verdict).length;
+if (!options.estimate) {
+  console.log(`${count('pass')} passed, ${count('FAIL')} failed, ${count('skipped')} skipped.`);
+  console.log(`Aims missed: ${count('missed')}. The runs and plots are in ${output}.`);
+}
+process.exitCode = count('FAIL') > 0 ? 1 : 0;
