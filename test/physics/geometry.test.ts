@@ -5,6 +5,7 @@ import {
   cubeDrag,
   plateLift,
   shockExpansionLift,
+  symmetricLift,
   unionFaults,
 } from '../validation/geometry-flows.ts';
 
@@ -16,6 +17,10 @@ test.each(['plate', 'sheet'])('a blast does not pass a tilted %s thinner than a 
 
 test.each(['plate', 'stream'])('a thin plate has the lift of theory, with the %s at 5° to the grid', (turned) => {
   expect(Math.abs(plateLift(turned, 96) / shockExpansionLift(2, 5) - 1)).toBeLessThan(0.05);
+});
+
+test('a symmetric aerofoil whose trailing edge lies between grid lines has little lift', () => {
+  expect(Math.abs(symmetricLift(0.38))).toBeLessThan(0.02);
 });
 
 test('round-off in the position of a cube on grid planes does not change its drag', () => {

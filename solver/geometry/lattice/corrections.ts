@@ -8,6 +8,8 @@ export const SURROUNDINGS = 2;
 const OVER_FACE = 0.95;
 /** A vertex that turns solid lies this share of its true distance deep, so that the wall barely passes it. */
 const SHALLOW = 0.1;
+/** The share of its distance that a gas vertex may lose to the growth of a wall, and still be gas. */
+const MOST_GROWTH = 0.98;
 const REMEMBERED_VERTICES = 100_000;
 
 interface Vertex extends Sample {
@@ -103,7 +105,7 @@ export class Corrections {
 
   /**
    * 3. A solid vertex in a thin part holds its depth under the nearer side. Seen from the other side that is too
-   * shallow, which would put teeth in the wall; so the gas vertex there is scaled until their edge is cut where it should be.
+   * shallow, and would put teeth in the wall. So the gas vertex there is scaled until their edge is cut in the right place.
    */
   private fitted(vertex: Vertex): number {
     const { ruler } = this.scene;
@@ -117,6 +119,9 @@ export class Corrections {
     const beneath = this.vertexAt(add(vertex.index, step));
     if (!beneath.wall || -dot(beneath.wall.gradient, wall.gradient) < OPPOSED) return value;
     const actual = this.sealed(beneath);
-    return actual < 0 && actual > expected ? (value * actual) / expected : value;
+    if (actual >= 0) return value;
+    // Where one side has grown to reach a vertex, this side grows as much. Otherwise a trailing edge becomes a flap.
+    const growth = Math.min(Math.max(0, this.shaped(beneath)), MOST_GROWTH * value);
+    return (value - growth) * Math.min(1, actual / (expected - growth));
   }
 }

@@ -33,7 +33,7 @@ export function farSideOf(scene: Scene, { point, normal, isSheet }: Facet): FarS
 
 /**
  * How far to move this face of a plate outwards, so that the plate is one cell thick and still flat. A plate that is
- * parallel to a grid plane needs less: it only has to reach that plane, which `blocks` sees to.
+ * parallel to a grid plane needs less: it only has to reach the nearest one, which `blocks` sees to.
  */
 export function plateOffset(scene: Scene, facet: Facet): number {
   const far = farSideOf(scene, facet);

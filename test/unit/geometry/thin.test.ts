@@ -99,10 +99,11 @@ test.each([5, 20, 45])('a thin plate at %i° becomes one cell thick, and stays f
   expect(Math.max(...errors)).toBeLessThan(0.06 * grid.spacing[0]);
 });
 
-test('a plate parallel to the grid grows only to the nearest grid plane', () => {
-  const { volume } = cutBodies([{ ...plate(0.1 * CELL), translate: [0, 0.3 * CELL, 0] }], lattice);
-  expect(volume / 4 / CELL).toBeGreaterThan(0.35);
-  expect(volume / 4 / CELL).toBeLessThan(0.4);
+test('a plate parallel to the grid grows to the nearest grid plane, and as much on its other side', () => {
+  const { cutCells } = cutBodies([{ ...plate(0.1 * CELL), translate: [0, 0.3 * CELL, 0] }], lattice);
+  const heights = cutCells.map(({ index, wallCentroid }) => index[1] + wallCentroid[1] - 4);
+  expect(heights).toHaveLength(2 * 64);
+  for (const height of heights) expect(Math.abs(Math.abs(height - 0.3) - 0.3)).toBeLessThan(0.03);
 });
 
 test('a thin part is reported, with the level that resolves it', () => {
