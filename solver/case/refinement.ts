@@ -3,7 +3,7 @@ import type { Givens } from './domain.ts';
 import { InputError } from './input-error.ts';
 import { cellsThatFit } from './memory.ts';
 import type { Domain, Refinement } from './setup.ts';
-import { axesOf, perAxis } from './vector.ts';
+import { axesOf, perAxis, product } from './vector.ts';
 
 const THRESHOLD = 0.05;
 /** For a case that chooses its own grid or levels, which a preset's budget should not hold back. */
@@ -17,7 +17,8 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
   const wanted = isPreset ? Math.max(preset.budget, 2 * leastCells) : Math.max(OPEN_BUDGET, leastCells);
   const affordable = cellsThatFit(measures.memory ?? Number.POSITIVE_INFINITY, dimension, levels);
-  const flowLevels = given.flowLevels ?? (favoursWall && dimension === 3 ? Math.max(0, levels - 1) : levels);
+  const flowLevels =
+    given.flowLevels ?? (favoursWall && dimension === 3 ? farLevels(domain, levels, preset.budget) : levels);
   requireLevel(flowLevels, levels, 'refinement.flowLevels');
   return {
     levels,
@@ -28,6 +29,12 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
     boxes: resolveBoxes(givens, domain, levels),
     budget: given.budget ?? Math.ceil(Math.min(wanted, affordable)),
   };
+}
+
+/** Near Mach 1, weak waves fill a wide domain and all ask for refinement. They get only what could be had everywhere. */
+function farLevels(domain: Domain, levels: number, budget: number): number {
+  const everywhere = Math.floor(Math.log2((2 * budget) / product(domain.cells)) / 3);
+  return Math.max(0, Math.min(levels - 1, everywhere));
 }
 
 export function resolveBoxes({ source, dimension }: Givens, domain: Domain, levels: number): Refinement['boxes'] {

@@ -10,6 +10,7 @@ import { describeNumber, describeSeconds, printable } from './terminal.ts';
 
 type Row = [label: string, value: string];
 
+const METRES = ['', 'm', 'm²', 'm³'];
 const SHOCK_FREE_MACH = 0.7;
 const HYPERSONIC_MACH = 5;
 
@@ -24,16 +25,26 @@ export function describeMesh(mesh: MeshReport, setup: Setup): string {
   const { dimension, domain, refinement } = setup;
   const finest = spacingAt(gridOf(setup), refinement.levels).slice(0, dimension);
   const base = domain.cells.slice(0, dimension).join(' × ');
-  const metres = ['', 'm', 'm²', 'm³'];
   const rows: Row[] = [
     ['Domain', describeBox(domain, dimension)],
     ['Base grid', `${base}, halved ${refinement.levels}× to cells of ${describeNumber(Math.max(...finest), 3)} m`],
     ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
-    ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${metres[dimension]}`],
-    ['Wall area', `${describeNumber(mesh.wallArea, 6)} ${metres[dimension - 1]}`],
+    ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[dimension]}`],
+    ...solidRows(mesh, dimension),
     ['Memory', `about ${describeBytes(memoryFor(mesh.cells, dimension, refinement.levels))} at the start`],
   ];
   return `${printable(setup.name)} (${dimension}D)\n${table(rows)}`;
+}
+
+/** The cut cells' body beside the surface that it was made from. */
+function solidRows({ cutCells, wallArea, solid }: MeshReport, dimension: number): Row[] {
+  if (cutCells === 0 || dimension === 1) return [];
+  const beside = (meshed: number, own: number, unit: string): string =>
+    `${describeNumber(meshed)} ${unit} in cut cells, ${describeNumber(own)} ${unit} by the surface`;
+  return [
+    ['Solid volume', beside(solid.volume, solid.surfaceVolume, METRES[dimension])],
+    ['Wall area', beside(wallArea, solid.surfaceArea, METRES[dimension - 1])],
+  ];
 }
 
 export function describeProgress({ samples, secondsLeft, cellUpdatesPerSecond }: Progress): string[] {
@@ -76,10 +87,8 @@ function rangeRows({ range }: Summary, { equations }: Setup): Row[] {
 function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimension, equations }: Setup): Row[] {
   if (cutCells === 0 || equations === 'advection') return [];
   const perSpan = ['/m²', '/m', ''][dimension - 1];
-  const rows: Row[] = [
-    ['Force', `${describeVector(force.slice(0, dimension))} N${perSpan}`],
-    ['Moment', `${dimension === 3 ? describeVector(moment) : describeNumber(moment[2])} N·m${perSpan}`],
-  ];
+  const rows: Row[] = [['Force', `${describeVector(force.slice(0, dimension))} N${perSpan}`]];
+  if (dimension > 1) rows.push(['Moment', `${describeVector(dimension === 3 ? moment : [moment[2]])} N·m${perSpan}`]);
   if (!coefficients) return rows;
   return [
     ['Drag coefficient', coefficients.drag.toFixed(4)],

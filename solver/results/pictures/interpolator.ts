@@ -23,6 +23,8 @@ export class Interpolator {
   private readonly halo: Vec3;
   private readonly haloShape: Vec3;
   private readonly copies: HaloCopy[];
+  /** For each cell of a first child, the cell of its parent that holds it. */
+  private readonly parentCells: Int32Array;
   private readonly resampled: Cache;
   private readonly haloed: Cache;
   private recent?: { leaf: Leaf; values: Float32Array };
@@ -35,6 +37,10 @@ export class Interpolator {
     this.halo = perAxis((axis) => (axis < dimension ? 1 : 0));
     this.haloShape = perAxis((axis) => blockShape[axis] + 2 * this.halo[axis]);
     this.copies = haloCopies(blockShape, this.halo, this.haloShape);
+    this.parentCells = new Int32Array(product(blockShape));
+    forEachIndex(blockShape, (cell) => {
+      this.parentCells[offsetOf(blockShape, cell)] = offsetOf(blockShape, [cell[0] >> 1, cell[1] >> 1, cell[2] >> 1]);
+    });
     this.resampled = Array.from({ length: finestLevel + 1 }, () => new Map());
     this.haloed = this.resampled.map(() => new Map());
   }
@@ -107,14 +113,18 @@ export class Interpolator {
     const parent = this.withHalo(parentOf(place));
     const values = new Float32Array(product(this.shape));
     const [x, y, z] = perAxis((axis) => ((place.index[axis] & 1) * this.shape[axis]) / 2 - 0.25);
-    forEachIndex(this.shape, (cell) => {
-      values[offsetOf(this.shape, cell)] = this.blend(parent, x + cell[0] / 2, y + cell[1] / 2, z + cell[2] / 2);
-    });
+    const [nx, ny, nz] = this.shape;
+    let cell = 0;
+    for (let k = 0; k < nz; k++) {
+      for (let j = 0; j < ny; j++) {
+        for (let i = 0; i < nx; i++) values[cell++] = this.blend(parent, x + i / 2, y + j / 2, z + k / 2);
+      }
+    }
     return values;
   }
 
   private fromFiner({ level, index }: BlockPlace): Float32Array {
-    const { shape, halo } = this;
+    const { shape, halo, parentCells } = this;
     const sums = new Float64Array(product(shape));
     const counts = new Uint8Array(sums.length);
     forEachIndex(add(halo, [1, 1, 1]), (half) => {
@@ -122,17 +132,17 @@ export class Interpolator {
       if (!child) return;
       const corner = offsetOf(
         shape,
-        perAxis((axis) => (half[axis] * shape[axis]) / 2),
+        perAxis((axis) => (half[axis] * shape[axis]) >> 1),
       );
-      forEachIndex(shape, (cell) => {
-        const value = child[offsetOf(shape, cell)];
-        if (Number.isNaN(value)) return;
-        const offset = corner + offsetOf(shape, [cell[0] >> 1, cell[1] >> 1, cell[2] >> 1]);
-        sums[offset] += value;
-        counts[offset]++;
-      });
+      for (let cell = 0; cell < child.length; cell++) {
+        if (Number.isNaN(child[cell])) continue;
+        sums[corner + parentCells[cell]] += child[cell];
+        counts[corner + parentCells[cell]]++;
+      }
     });
-    return new Float32Array(sums.map((sum, offset) => sum / counts[offset]));
+    const means = new Float32Array(sums.length);
+    for (let cell = 0; cell < means.length; cell++) means[cell] = sums[cell] / counts[cell];
+    return means;
   }
 }
 
