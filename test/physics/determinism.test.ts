@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readHistory } from '../../solver/results/storage/history.ts';
 import { prepareCase } from '../../solver/service/prepare.ts';
 import { resumeRun, startRun } from '../../solver/service/run.ts';
@@ -45,11 +45,12 @@ describe.each(Object.keys(CASES))('%s', (name) => {
   // Step 27 lies between two regrids.
   const prepared = prepareCase({ version: 1, ...CASES[name], output: { checkpointSteps: 27 } }, '.');
   const folderOf = (label) => join(root, `${name} ${label}`);
-  const alone = () => startRun(prepared, folderOf(1), { threads: 1 }).done;
-  let expected;
+  const expected = {};
+  beforeAll(async () => {
+    Object.assign(expected, answerOf(await startRun(prepared, folderOf(1), { threads: 1 }).done));
+  });
 
   test('has the same bits on 1, 2 and 3 threads', async () => {
-    expected = answerOf(await alone());
     for (const threads of [2, 3]) {
       expect(answerOf(await startRun(prepared, folderOf(threads), { threads }).done)).toEqual(expected);
       expect(readHistory(folderOf(threads))).toEqual(readHistory(folderOf(1)));
