@@ -1,4 +1,4 @@
-import { type Axis, product, type Vec3 } from '../case/vector.ts';
+import type { Axis, Vec3 } from '../case/vector.ts';
 import { type BlockPlace, extentOf, type Grid } from './grid.ts';
 import { type NodeSets, type Nodes, OUTSIDE } from './nodes.ts';
 import type { Skeleton } from './skeleton.ts';
@@ -45,11 +45,6 @@ export class BlockTree {
 
   allBlocks(): Block[] {
     return this.leaves.flatMap((_, level) => this.blocks(level));
-  }
-
-  /** In the domain, solid cells of wall blocks included. */
-  cellsOn(level: number): number {
-    return this.blocks(level).reduce((sum, block) => sum + product(block.extent), 0);
   }
 
   leaf(level: number, key: number): Block | undefined {

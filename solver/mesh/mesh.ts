@@ -1,15 +1,10 @@
-import type { Setup } from '../case/setup.ts';
 import { type Axis, add, perAxis, subtract, type Vec3 } from '../case/vector.ts';
-import type { Model } from '../geometry/model.ts';
-import { solidOf } from '../geometry/solid-of.ts';
-import { type Block, BlockTree } from './block-tree.ts';
+import type { Block, BlockTree } from './block-tree.ts';
 import type { CutShape } from './cut-shape.ts';
-import { EdgeGeometry } from './edge-geometry.ts';
-import { cellsAt, finestLattice, firstCellOf, type Grid, gridOf, spacingAt } from './grid.ts';
-import { flatten, type NodeSets, Nodes, unflatten } from './nodes.ts';
+import { cellsAt, firstCellOf, type Grid, spacingAt } from './grid.ts';
+import { flatten, unflatten } from './nodes.ts';
 import { partition } from './partition.ts';
-import { Skeleton } from './skeleton.ts';
-import { type BlockShapes, BodyGeometry, REGULAR, SOLID, type WallGeometry } from './wall-geometry.ts';
+import { type BlockShapes, REGULAR, SOLID } from './wall-geometry.ts';
 
 /** A cell that holds gas. */
 export interface Cell {
@@ -28,20 +23,14 @@ export const isCut = ({ shape }: Cell): boolean => shape !== REGULAR;
 export class Mesh {
   readonly grid: Grid;
   readonly tree: BlockTree;
-  private readonly geometry: WallGeometry;
+  private readonly findShapes: (block: Block) => BlockShapes;
   private readonly shapes = new Map<number, BlockShapes>();
 
-  constructor(setup: Setup, model: Model, ranks: number, flowSplits: (skeleton: Skeleton) => NodeSets) {
-    const grid = gridOf(setup);
-    const { edgeFraction } = setup.domain;
-    this.grid = grid;
-    this.geometry =
-      edgeFraction < 1
-        ? new EdgeGeometry(grid, edgeFraction)
-        : new BodyGeometry(grid, solidOf(model, finestLattice(grid)));
-    const skeleton = new Skeleton(new Nodes(grid), this.geometry, setup.refinement);
-    this.tree = new BlockTree(skeleton, flowSplits(skeleton));
-    for (let level = 0; level <= grid.finestLevel; level++) {
+  constructor(tree: BlockTree, ranks: number, findShapes: (block: Block) => BlockShapes) {
+    this.grid = tree.grid;
+    this.tree = tree;
+    this.findShapes = findShapes;
+    for (let level = 0; level <= tree.grid.finestLevel; level++) {
       const owners = partition(this.tree, level, ranks, false);
       this.tree.blocks(level).forEach((block, n) => {
         block.owner = owners[n];
@@ -54,7 +43,7 @@ export class Mesh {
     if (!block.nearWall || !this.tree.skeleton.crossed.has(block.key)) return undefined;
     let shapes = this.shapes.get(block.key);
     if (!shapes) {
-      shapes = this.geometry.shapesOf(block);
+      shapes = this.findShapes(block);
       this.shapes.set(block.key, shapes);
     }
     return shapes;

@@ -40,6 +40,27 @@ export function shapesByCell(grid: Grid, place: BlockPlace, shapeAt: (cell: Vec3
   return { shapes, gasCells: shapes.reduce((count, shape) => count + (shape === SOLID ? 0 : 1), 0) };
 }
 
+export function shapesFrom(grid: Grid, place: BlockPlace, distances: Float64Array): BlockShapes {
+  const counts = vertexShape(grid);
+  const steps = perAxis((axis) => (axis < grid.dimension ? 1 : 0));
+  const offsets = Array.from({ length: 8 }, (_, corner) =>
+    flatten([steps[0] & corner, steps[1] & (corner >> 1), steps[2] & (corner >> 2)], counts),
+  );
+  const corners = new Float64Array(8);
+  const shapes = shapesByCell(grid, place, (cell) => {
+    const vertex = flatten(cell, counts);
+    let inGas = 0;
+    for (let corner = 0; corner < 8; corner++) {
+      corners[corner] = distances[vertex + offsets[corner]];
+      if (corners[corner] > 0) inGas++;
+    }
+    if (inGas === 0) return SOLID;
+    const shape = inGas === 8 ? REGULAR : cutShape(corners);
+    return shape.apertures.every((aperture) => aperture === 1) ? REGULAR : shape;
+  });
+  return { ...shapes, distances };
+}
+
 /** The wall of the case's bodies. On a periodic axis the last plane of vertices is the first. */
 export class BodyGeometry implements WallGeometry {
   private readonly grid: Grid;
@@ -57,25 +78,7 @@ export class BodyGeometry implements WallGeometry {
   }
 
   shapesOf(place: BlockPlace): BlockShapes {
-    const distances = this.distancesOf(place);
-    const counts = vertexShape(this.grid);
-    const steps = perAxis((axis) => (axis < this.grid.dimension ? 1 : 0));
-    const offsets = Array.from({ length: 8 }, (_, corner) =>
-      flatten([steps[0] & corner, steps[1] & (corner >> 1), steps[2] & (corner >> 2)], counts),
-    );
-    const corners = new Float64Array(8);
-    const shapes = shapesByCell(this.grid, place, (cell) => {
-      const vertex = flatten(cell, counts);
-      let inGas = 0;
-      for (let corner = 0; corner < 8; corner++) {
-        corners[corner] = distances[vertex + offsets[corner]];
-        if (corners[corner] > 0) inGas++;
-      }
-      if (inGas === 0) return SOLID;
-      const shape = inGas === 8 ? REGULAR : cutShape(corners);
-      return shape.apertures.every((aperture) => aperture === 1) ? REGULAR : shape;
-    });
-    return { ...shapes, distances };
+    return shapesFrom(this.grid, place, this.distancesOf(place));
   }
 
   /** A box, and its image if it reaches a periodic side. */

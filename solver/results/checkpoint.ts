@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import type { Communicator } from '../parallel/communicator.ts';
+import { type MeshRecord, recordOf } from '../mesh/build-mesh.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Clock } from '../stepping/stepper.ts';
 import type { Totals } from './report.ts';
@@ -24,15 +24,20 @@ export interface Tally {
   readings: Reading[];
 }
 
-/** One rank's file. Its chunks are the conserved variables of its blocks, one variable after another. */
+/**
+ * One rank's file. Its chunks are the conserved variables of its `blocks`, one variable after another, and then the
+ * distances of its `wallBlocks`. It holds the mesh itself, so no later change in how bodies are cut can affect it.
+ */
 interface Shard {
   clock: Clock;
   tally: Tally;
-  flowSplits: number[][];
+  mesh: MeshRecord;
   blocks: [level: number, key: number][];
+  wallBlocks: number[];
 }
 
-export interface Checkpoint extends Omit<Shard, 'blocks'> {
+export interface Checkpoint extends Pick<Shard, 'clock' | 'tally' | 'mesh'> {
+  distances: Map<number, Float64Array>;
   paths: string[];
 }
 
@@ -62,16 +67,23 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   const { rank, size } = field.communicator;
   const [step] = clock.steps;
   const own = field.ownBlocks();
+  const walls = own.flatMap((block) => {
+    const distances = field.mesh.shapesOf(block)?.distances;
+    return distances ? [{ key: block.key, distances }] : [];
+  });
   const shard: Shard = {
     clock,
     tally,
-    flowSplits: field.mesh.tree.flowSplits.map((keys) => [...keys]),
+    mesh: recordOf(field.mesh),
     blocks: own.map(({ level, key }) => [level, key]),
+    wallBlocks: walls.map(({ key }) => key),
   };
-  const chunks = own.flatMap((block) => Array.from({ length: VARIABLES }, (_, n) => field.variable(block.address, n)));
+  const states = own.flatMap((block) => Array.from({ length: VARIABLES }, (_, n) => field.variable(block.address, n)));
+  const chunks = [...states, ...walls.map(({ distances }) => distances)];
   const name = `${String(step).padStart(8, '0')}.${rank + 1}-of-${size}.checkpoint`;
   writeContainer(join(folder, CHECKPOINTS_FOLDER, name), KIND, VERSION, shard, chunks);
 
+  // Waits for every rank.
   field.communicator.max(0);
   if (rank !== 0) return;
   const sets = shardSetsIn(folder);
@@ -81,31 +93,34 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   }
 }
 
-function isIntact(path: string): boolean {
-  try {
-    readContainer(path, KIND, VERSION);
-    return true;
-  } catch (error) {
-    if (error instanceof DamagedFileError) return false;
-    throw error;
-  }
+const doublesOf = ({ buffer, byteOffset, byteLength }: Uint8Array): Float64Array =>
+  new Float64Array(buffer, byteOffset, byteLength / 8);
+
+/** Checks every file, one at a time, and keeps all but the flow. */
+function readCheckpoint(paths: string[]): Checkpoint {
+  const distances = new Map<number, Float64Array>();
+  const [{ clock, tally, mesh }] = paths.map((path) => {
+    const { header, chunks } = readContainer(path, KIND, VERSION);
+    const shard = header as Shard;
+    shard.wallBlocks.forEach((key, n) => {
+      distances.set(key, doublesOf(chunks[VARIABLES * shard.blocks.length + n]).slice());
+    });
+    return shard;
+  });
+  return { clock, tally, mesh, distances, paths };
 }
 
-/** Collective. The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */
-export function findCheckpoint(
-  folder: string,
-  communicator: Communicator,
-  warn: (warning: string) => void,
-): Checkpoint | undefined {
+/** The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */
+export function findCheckpoint(folder: string, warn: (warning: string) => void): Checkpoint | undefined {
   const sets = shardSetsIn(folder).filter(isComplete);
   for (const [n, { step, paths }] of sets.entries()) {
-    const isDamaged = paths.some((path, shard) => shard % communicator.size === communicator.rank && !isIntact(path));
-    if (communicator.max(isDamaged ? 1 : 0) === 0) {
-      const { clock, tally, flowSplits } = readContainerHeader(paths[0], KIND, VERSION) as Shard;
-      return { clock, tally, flowSplits, paths };
+    try {
+      return readCheckpoint(paths);
+    } catch (error) {
+      if (!(error instanceof DamagedFileError)) throw error;
+      const fallback = n + 1 < sets.length ? `the one at step ${sets[n + 1].step}` : 'the start';
+      warn(`The checkpoint at step ${step} is damaged, so the run went back to ${fallback}.`);
     }
-    const fallback = n + 1 < sets.length ? `the one at step ${sets[n + 1].step}` : 'the start';
-    warn(`The checkpoint at step ${step} is damaged, so the run went back to ${fallback}.`);
   }
   return undefined;
 }
@@ -123,15 +138,14 @@ export function restore(field: Field, { paths }: Checkpoint): void {
     blocks.forEach((block, n) => {
       if (!block || !field.owns(block)) return;
       for (let variable = 0; variable < VARIABLES; variable++) {
-        const { buffer, byteOffset } = chunks[VARIABLES * n + variable];
-        field.variable(block.address, variable).set(new Float64Array(buffer, byteOffset, field.layout.cells));
+        field.variable(block.address, variable).set(doublesOf(chunks[VARIABLES * n + variable]));
       }
       restored++;
     });
   }
   if (restored !== field.ownBlocks().length) {
     throw new InputError(
-      'The checkpoint does not fit the mesh of its case. Restore the run folder, or run the case again.',
+      'The files of the checkpoint are not from one run. Restore the run folder, or run the case again.',
     );
   }
 }

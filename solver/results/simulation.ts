@@ -3,8 +3,8 @@ import type { Setup } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Resolution } from '../geometry/resolution.ts';
 import { resolutionFindings } from '../geometry/solid-of.ts';
+import { buildMesh, rebuildMesh } from '../mesh/build-mesh.ts';
 import { finestLattice } from '../mesh/grid.ts';
-import { Mesh } from '../mesh/mesh.ts';
 import { type Communicator, sumCounts } from '../parallel/communicator.ts';
 import { Field } from '../stepping/field.ts';
 import { StartingFlow } from '../stepping/start.ts';
@@ -40,8 +40,9 @@ export class Simulation {
 
   constructor({ setup, model, folder }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
     const start = new StartingFlow(setup, folder);
-    const savedSplits = checkpoint?.flowSplits.map((keys) => new Set(keys));
-    const mesh = new Mesh(setup, model, communicator.size, (skeleton) => savedSplits ?? start.splits(skeleton));
+    const mesh = checkpoint
+      ? rebuildMesh(setup, checkpoint.mesh, checkpoint.distances, communicator.size)
+      : buildMesh(setup, model, communicator.size, (skeleton) => start.splits(skeleton));
     this.resolution = resolutionFindings(model, finestLattice(mesh.grid));
     this.field = new Field(setup, mesh, communicator);
     if (checkpoint) restore(this.field, checkpoint);

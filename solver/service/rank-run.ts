@@ -16,9 +16,7 @@ export function runRank(
   const { problem, runFolder } = job;
   const warnings = [...job.warnings];
   const checkpoint =
-    job.isResumed && runFolder
-      ? findCheckpoint(runFolder, communicator, (warning) => warnings.push(warning))
-      : undefined;
+    job.isResumed && runFolder ? findCheckpoint(runFolder, (warning) => warnings.push(warning)) : undefined;
 
   const simulation = new Simulation(problem, communicator, checkpoint);
   const report = simulation.meshReport(warnings);
