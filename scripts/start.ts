@@ -11,7 +11,9 @@ const LAUNCH_MS = 5000;
 
 async function exitCodeOf(program: string, words: string[], cwd?: string): Promise<number> {
   const child = spawn(program, words, { stdio: 'inherit', cwd });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
+  // Ctrl-C reaches the child by itself, and a second one would cut its checkpoint short.
+  process.on('SIGINT', () => undefined);
+  process.on('SIGTERM', () => child.kill());
   const [code, signal] = await once(child, 'exit');
   return code ?? (signal === 'SIGINT' || signal === 'SIGTERM' ? 0 : 1);
 }

@@ -49,7 +49,7 @@ export function framedBox(): Box | undefined {
   let box: Box | undefined = setup?.domain ?? bodies;
   if (setup && (showsFlow(stage) || usePictures.getState().subject)) box = nearField(setup, bodies);
   else if (bodies && stage !== 'Mesh')
-    box = withRoom(bodies, 0.25 * longestSide(bodies, 3), 0.03 * longestSide(bodies, 3));
+    box = withRoom(bodies, 0.28 * longestSide(bodies, 3), 0.03 * longestSide(bodies, 3));
   return box && flattened(box, dimension);
 }
 

@@ -1,4 +1,5 @@
 import '@kitware/vtk.js/Rendering/OpenGL/Profiles/Geometry';
+import vtkLight from '@kitware/vtk.js/Rendering/Core/Light';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
@@ -31,6 +32,8 @@ export class Scene {
   private readonly renderer = vtkRenderer.newInstance();
   private readonly window = vtkRenderWindow.newInstance();
   private readonly view = vtkOpenGLRenderWindow.newInstance();
+  /** Over the viewer's left shoulder, which shows a shape better than a light at the eye. */
+  private readonly light = vtkLight.newInstance({ position: [-0.35, 0.5, 1] });
   private readonly layers = new Map<string, Layer>();
   private readonly stopFollowingCamera = useCamera.subscribe(() => this.drawSoon());
   private readonly container: HTMLElement;
@@ -38,6 +41,8 @@ export class Scene {
 
   constructor(container: HTMLElement) {
     this.container = container;
+    this.light.setLightTypeToCameraLight();
+    this.renderer.addLight(this.light);
     this.window.addRenderer(this.renderer);
     this.window.addView(this.view);
     this.view.setContainer(container);
@@ -77,7 +82,7 @@ export class Scene {
     this.show({});
     if (this.pendingDraw !== undefined) cancelAnimationFrame(this.pendingDraw);
     const canvas = this.view.getCanvas();
-    for (const object of [this.view, this.window, this.renderer]) object.delete();
+    for (const object of [this.view, this.window, this.renderer, this.light]) object.delete();
     if (canvas) releaseContext(canvas);
   }
 

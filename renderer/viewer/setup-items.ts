@@ -4,7 +4,7 @@ import { add, type Box, dot, perAxis, scaled, type Vec3 } from '../../solver/cas
 import type { Geometry } from '../../solver/service/protocol.ts';
 import type { View } from '../state/view.ts';
 import type { Palette } from '../theme.ts';
-import { boundsOf, flattened } from './framing.ts';
+import { flattened } from './framing.ts';
 import type { Items } from './scene.ts';
 import { arrow, boxEdges, boxFace, crossAt, type Stroke, strokes } from './shapes.ts';
 
@@ -26,13 +26,14 @@ export function bodyItems(geometry: Geometry, view: View, palette: Palette): Ite
     const shape = geometry.dimension === 3 ? region : outlineOf(region);
     items[`region${index}`] = { shape, color: palette.warm, lit: geometry.dimension === 3, lineWidth: 2 };
   });
-  const bounds = boundsOf(geometry);
-  if (bounds && view.stage === 'Geometry') {
-    const reach = 0.008 * longestSide(bounds, 3);
-    const marks = geometry.findings.flatMap(({ points }) => points.flatMap((point) => crossAt(point, reach)));
-    items.findings = { shape: strokes(marks), color: palette.warm, lineWidth: 2 };
-  }
   return items;
+}
+
+/** Crosses on what was repaired, or on what the mesh is too coarse for. */
+export function findingItems(findings: Geometry['findings'], around: Box, palette: Palette): Items {
+  const reach = 0.008 * longestSide(around, 3);
+  const marks = findings.flatMap(({ points }) => points.flatMap((point) => crossAt(point, reach)));
+  return { findings: { shape: strokes(marks), color: palette.warm, lineWidth: 2 } };
 }
 
 /** A flat body comes as a thin band, which is edge-on in a flat view; its triangles' sides trace the outline. */
@@ -52,7 +53,7 @@ export function streamItems(setup: Setup, around: Box, palette: Palette): Items 
   const across: Vec3 = windAxes?.lift ?? (dimension === 3 ? [-along[2], 0, along[0]] : [-along[1], along[0], 0]);
   const size = longestSide(around, dimension);
   const halfWidth = Math.max(0.4 * lengthAlong(around, across), 0.1 * size);
-  const front = start.type === 'shock' ? start.position : reachAlong(around, along)[0] - 0.07 * size;
+  const front = start.type === 'shock' ? start.position : reachAlong(around, along)[0] - 0.13 * size;
   const middle = add(centerOf(around), scaled(along, front - dot(centerOf(around), along)));
   const beside = (share: number): Vec3 => add(middle, scaled(across, share * halfWidth));
   const list = ARROW_ROWS.flatMap((row) =>

@@ -2,7 +2,7 @@ import { add, norm, scaled, subtract } from '../../solver/case/vector.ts';
 import { usePictures } from '../pictures/store.ts';
 import { useInspection } from '../state/inspection.ts';
 import { usePreferences } from '../state/preferences.ts';
-import { useRun } from '../state/run.ts';
+import { usePreview, useRun } from '../state/run.ts';
 import { setView, useView } from '../state/view.ts';
 import { PALETTES } from '../theme.ts';
 import { basisOf, type Pixel, useCamera } from './camera.ts';
@@ -10,7 +10,7 @@ import { flowItems } from './flow-items.ts';
 import { boundsOf, reframe } from './framing.ts';
 import { pick } from './pick.ts';
 import { type Items, Scene } from './scene.ts';
-import { bodyItems, domainItems, streamItems } from './setup-items.ts';
+import { bodyItems, domainItems, findingItems, streamItems } from './setup-items.ts';
 import { boxFace } from './shapes.ts';
 
 let scene: Scene | undefined;
@@ -21,7 +21,10 @@ function currentItems(): Items {
   const palette = PALETTES[usePreferences.getState().theme];
   const around = boundsOf(geometry) ?? setup?.domain;
   const showsStream = !pictures.subject && view.stage !== 'Mesh';
+  const repaired = view.stage === 'Geometry' ? geometry : undefined;
+  const findings = (pictures.subject?.frame === 'preview' ? usePreview.getState().report : repaired)?.findings;
   return {
+    ...(findings && around && findingItems(findings, around, palette)),
     ...(pictures.subject ? flowItems(pictures, view, palette) : geometry && bodyItems(geometry, view, palette)),
     ...(setup && around && showsStream && streamItems(setup, around, palette)),
     ...(setup && (view.stage === 'Mesh' || !geometry?.bodies.length) && domainItems(setup, view, palette)),

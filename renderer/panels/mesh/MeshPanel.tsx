@@ -6,9 +6,9 @@ import type { MeshReport } from '../../../solver/service/protocol.ts';
 import { previewMesh } from '../../actions/running.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Segments } from '../../controls/choices.tsx';
-import { Facts, Section, Warnings } from '../../controls/layout.tsx';
+import { type Fact, Facts, Section, Warnings } from '../../controls/layout.tsx';
 import { gridFacts, meshFacts } from '../../facts.ts';
-import { formatBytes, formatDuration } from '../../format.ts';
+import { formatBytes, formatDuration, formatNumber } from '../../format.ts';
 import { greeting } from '../../state/connection.ts';
 import { edit, useCase } from '../../state/document.ts';
 import { useInspection } from '../../state/inspection.ts';
@@ -16,27 +16,29 @@ import { usePreferences } from '../../state/preferences.ts';
 import { usePreview } from '../../state/run.ts';
 import { SlicePlane } from '../results/SlicePlane.tsx';
 import { BoundarySection, DomainSection } from './Domain.tsx';
-import { developedCells, estimateUpdates, USUAL_THREAD_SPEED } from './estimate.ts';
+import { estimateCost, USUAL_THREAD_SPEED } from './estimate.ts';
 import { RefinementSection, SchemeSection } from './Refinement.tsx';
 
 const QUALITIES = { draft: 'Draft', standard: 'Standard', fine: 'Fine' };
+const GRID_LEFT_TO_QUALITY = {
+  'domain.cells': undefined,
+  'refinement.levels': undefined,
+  'refinement.flowLevels': undefined,
+};
 
 function Preview({ report, setup }: { report: MeshReport; setup: Setup }) {
   const { threads = greeting().cores, threadSpeed = USUAL_THREAD_SPEED } = usePreferences();
-  const byLevel = developedCells(report, setup);
-  const cells = Math.max(
-    report.cells,
-    Math.min(
-      setup.refinement.budget,
-      byLevel.reduce((sum, count) => sum + count),
-    ),
-  );
-  const seconds = estimateUpdates(byLevel, setup) / (threads * threadSpeed);
+  const { cells, updates } = estimateCost(report, setup);
+  const seconds = updates / (threads * threadSpeed);
+  const { volume, surfaceVolume } = report.solid;
+  const fidelity: Fact[] =
+    surfaceVolume > 0 ? [['Solid volume', `${formatNumber((100 * volume) / surfaceVolume, 3)}% of the bodies’`]] : [];
   return (
     <>
       <Facts
         facts={[
           ...meshFacts(report),
+          ...fidelity,
           ['Memory', `about ${formatBytes(memoryFor(cells, setup.dimension, setup.refinement.levels))}`],
           ['Time to run', `roughly ${formatDuration(seconds)}`],
         ]}
@@ -59,8 +61,8 @@ export function MeshPanel() {
           label="Quality"
           help="Draft gives a first answer quickly. Each step up takes about ten times as long."
           options={QUALITIES}
-          value={source.quality ?? DEFAULT_QUALITY}
-          onChange={(quality) => edit({ quality })}
+          value={source.domain?.cells ? undefined : (source.quality ?? DEFAULT_QUALITY)}
+          onChange={(quality) => edit({ quality, ...GRID_LEFT_TO_QUALITY })}
         />
         {setup && <Facts facts={gridFacts(setup)} />}
         {report && setup ? (
@@ -79,7 +81,7 @@ export function MeshPanel() {
       <DomainSection setup={setup} />
       <BoundarySection setup={setup} />
       <RefinementSection setup={setup} />
-      <SchemeSection />
+      <SchemeSection setup={setup} />
     </>
   );
 }

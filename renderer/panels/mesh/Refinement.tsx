@@ -102,13 +102,14 @@ const SCHEME_CHOICES = {
   },
 };
 
-export function SchemeSection() {
-  const order = useCase().scheme?.order ?? DEFAULT_SCHEME.order;
+export function SchemeSection({ setup }: { setup?: Setup }) {
+  const auto = setup?.scheme ?? DEFAULT_SCHEME;
+  const order = useCase().scheme?.order ?? auto.order;
   const names = Object.keys(SCHEME_CHOICES) as (keyof typeof SCHEME_CHOICES)[];
   return (
     <Section title="Advanced" open={false}>
       {names.map((name) => (
-        <CaseSelect key={name} at={`scheme.${name}`} auto={DEFAULT_SCHEME[name]} {...SCHEME_CHOICES[name]} />
+        <CaseSelect key={name} at={`scheme.${name}`} auto={auto[name]} {...SCHEME_CHOICES[name]} />
       ))}
       <Select
         label="Order"
@@ -120,8 +121,14 @@ export function SchemeSection() {
       <CaseNumber
         at="scheme.cfl"
         label="Courant number"
-        auto={DEFAULT_SCHEME.cfl}
+        auto={auto.cfl}
         help="The time step as a share of the stable limit."
+      />
+      <CaseNumber
+        at="scheme.epsilon"
+        label="LPFS ε"
+        auto={auto.epsilon}
+        help="The wave-speed parameter of the LPFS flux, from 0 to 1."
       />
     </Section>
   );

@@ -1,5 +1,5 @@
 import { sidesOf } from '../../../solver/case/boxes.ts';
-import { soundSpeedOf } from '../../../solver/case/flow.ts';
+import { machOf, soundSpeedOf } from '../../../solver/case/flow.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import { norm, product } from '../../../solver/case/vector.ts';
 import type { MeshReport } from '../../../solver/service/protocol.ts';
@@ -7,30 +7,43 @@ import type { MeshReport } from '../../../solver/service/protocol.ts';
 /** Cell updates a second on one thread, until a run on this machine has measured it. */
 export const USUAL_THREAD_SPEED = 3e6;
 /** A steady run usually settles after about this many of its windows. */
-const WINDOWS_TO_SETTLE = 5;
+const WINDOWS_TO_SETTLE = { supersonic: 2.5, subsonic: 10 };
 /** The share of the domain that shocks keep on their finest level is about this many cells thick. */
-const SHOCK_THICKNESS_CELLS = 16;
+const SHOCK_THICKNESS_CELLS = 24;
+
+const isSubsonicStream = ({ windAxes, inflow, gas }: Setup): boolean =>
+  windAxes !== undefined && machOf(inflow, gas) < 1;
 
 /** Cells on each level once shocks have formed, taking them for one sheet across the domain. */
-export function developedCells({ cellsByLevel }: MeshReport, { domain, dimension, refinement }: Setup): number[] {
+function developedCells({ cellsByLevel }: MeshReport, setup: Setup): number[] {
+  const { domain, dimension, refinement } = setup;
   const sheet = product(domain.cells) ** (1 - 1 / dimension) * SHOCK_THICKNESS_CELLS;
   return Array.from({ length: refinement.levels + 1 }, (_, level) => {
-    const isTracked = level > 0 && level <= refinement.flowLevels && refinement.shocks;
+    const isTracked = level > 0 && level <= refinement.flowLevels && refinement.shocks && !isSubsonicStream(setup);
     return (cellsByLevel[level] ?? 0) + (isTracked ? sheet * 2 ** (level * (dimension - 1)) : 0);
   });
 }
 
 /** Each level takes twice the steps of the one above it. */
-export function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
+function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
   const { domain, dimension, inflow, start, gas, scheme, stop } = setup;
   const states = [inflow, ...(start.type === 'regions' ? start.regions.map(({ state }) => state) : [])];
   const signalOf = (state: Setup['inflow']): number =>
     norm(state.velocity) + (setup.equations === 'euler' ? soundSpeedOf(state, gas) : 0);
   const spacing = Math.min(...sidesOf(domain, dimension).map((side, axis) => side / domain.cells[axis]));
-  const duration = Math.min(stop.time ?? Infinity, stop.steady ? WINDOWS_TO_SETTLE * stop.steady.window : Infinity);
+  const windows = WINDOWS_TO_SETTLE[isSubsonicStream(setup) ? 'subsonic' : 'supersonic'];
+  const duration = Math.min(stop.time ?? Infinity, stop.steady ? windows * stop.steady.window : Infinity);
   const steps = Math.min(
     stop.steps ?? Infinity,
     (duration * Math.max(...states.map(signalOf))) / (scheme.cfl * spacing),
   );
   return steps * cellsByLevel.reduce((sum, cells, level) => sum + cells * 2 ** level, 0);
+}
+
+/** The cells that a run will grow to, and the cell updates that it will take. Expect them within a factor of two or three. */
+export function estimateCost(report: MeshReport, setup: Setup): { cells: number; updates: number } {
+  const byLevel = developedCells(report, setup);
+  const wanted = byLevel.reduce((sum, count) => sum + count);
+  const cells = Math.max(report.cells, Math.min(setup.refinement.budget, wanted));
+  return { cells, updates: (estimateUpdates(byLevel, setup) * cells) / wanted };
 }
