@@ -24,7 +24,7 @@ export class ProgressGauge {
   }
 
   read(samples: Sample[], seconds: number, cellUpdates: number): Progress {
-    const { sample, settling, endTime, field, isFinished } = this.simulation;
+    const { sample, settling, endTime, field, stepper, isFinished } = this.simulation;
     const { time, step } = sample;
     while (this.marks.length > 1 && this.marks[1].seconds < seconds - SPEED_WINDOW_SECONDS) this.marks.shift();
     const [since] = this.marks;
@@ -35,10 +35,13 @@ export class ProgressGauge {
     const stepsLeft = (field.setup.stop.steps ?? Number.POSITIVE_INFINITY) - step;
     const done = Math.max(time / (time + timeLeft), step / (step + stepsLeft));
     this.fraction = isFinished ? 1 : Math.max(this.fraction, done);
+    const secondsLeft = elapsed * Math.min(timeLeft / (time - since.time), stepsLeft / (step - since.step));
+    // The first steps are short, and would make the run look many times longer than it is.
+    const isKnown = stepper.ramp === 1;
     return {
       samples,
       fraction: this.fraction,
-      secondsLeft: isFinished ? 0 : elapsed * Math.min(timeLeft / (time - since.time), stepsLeft / (step - since.step)),
+      secondsLeft: isFinished ? 0 : isKnown ? secondsLeft : undefined,
       cellUpdatesPerSecond: (cellUpdates - since.cellUpdates) / elapsed,
     };
   }

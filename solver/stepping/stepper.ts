@@ -70,10 +70,15 @@ export class Stepper {
 
   /** Collective. Throws if any cell is no longer finite. */
   stableStep(): number {
-    const { scheme, equations } = this.field.setup;
     const rate = Math.max(...this.hierarchy.levels.map((level, depth) => level.rate() / 2 ** depth));
-    const ramp = equations === 'euler' ? Math.min(1, FIRST_STEP_SHARE * STEP_GROWTH ** this.clock.steps[0]) : 1;
-    return (ramp * scheme.cfl) / rate;
+    return (this.ramp * this.field.setup.scheme.cfl) / rate;
+  }
+
+  /** The share of the Courant number that the next step takes. */
+  get ramp(): number {
+    return this.field.setup.equations === 'euler'
+      ? Math.min(1, FIRST_STEP_SHARE * STEP_GROWTH ** this.clock.steps[0])
+      : 1;
   }
 
   private advance(depth: number, dt: number): void {
