@@ -93,6 +93,11 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   }
 }
 
+/** Left by a sitting that was cut off. The next may share its blocks out differently, so their files must not mix. */
+export function dropCheckpointsAfter(folder: string, step: number): void {
+  for (const set of shardSetsIn(folder)) if (set.step > step) for (const path of set.paths) rmSync(path);
+}
+
 const doublesOf = ({ buffer, byteOffset, byteLength }: Uint8Array): Float64Array =>
   new Float64Array(buffer, byteOffset, byteLength / 8);
 

@@ -1,5 +1,5 @@
 import { captureFrame } from '../results/capture.ts';
-import { type Tally, writeCheckpoint } from '../results/checkpoint.ts';
+import { dropCheckpointsAfter, type Tally, writeCheckpoint } from '../results/checkpoint.ts';
 import type { Frame } from '../results/frame.ts';
 import type { Sample } from '../results/report.ts';
 import type { Simulation } from '../results/simulation.ts';
@@ -26,6 +26,8 @@ export class RankLoop {
   private readonly simulation: Simulation;
   private readonly sitting: Sitting;
   private readonly isLeader: boolean;
+  /** That of the checkpoint that this sitting started from, which is never written again; or 0. */
+  private readonly firstStep: number;
   private readonly gauge: ProgressGauge;
   private readonly started = performance.now();
   private readonly unreported: Sample[] = [];
@@ -41,6 +43,7 @@ export class RankLoop {
     this.simulation = simulation;
     this.sitting = sitting;
     this.isLeader = simulation.field.communicator.rank === 0;
+    this.firstStep = simulation.sample.step;
     this.gauge = new ProgressGauge(simulation, simulation.tally(0).cellUpdates);
   }
 
@@ -69,6 +72,7 @@ export class RankLoop {
     if (this.isLeader) {
       truncateHistory(this.sitting.folder, sample.step);
       dropFramesAfter(this.sitting.folder, sample.step);
+      dropCheckpointsAfter(this.sitting.folder, sample.step);
     }
     this.summarise(this.simulation.tally(0));
     if (sample.step === 0 && field.setup.output.frameInterval) this.saveFrame();
@@ -88,7 +92,7 @@ export class RankLoop {
 
   private isCheckpointDue(): boolean {
     const { checkpointSteps, checkpointSeconds } = this.simulation.field.setup.output;
-    if (this.unreported.length === 0) return false;
+    if (this.simulation.sample.step === this.firstStep) return false;
     if (checkpointSteps && this.simulation.sample.step % checkpointSteps === 0) return true;
     return this.seconds - this.lastSeconds.checkpoint >= checkpointSeconds;
   }
@@ -135,7 +139,8 @@ export class RankLoop {
     const { simulation } = this;
     const tally = simulation.tally(this.seconds);
     this.saveHistory();
-    writeCheckpoint(this.sitting.folder, simulation.field, simulation.stepper.clock, tally);
+    if (simulation.sample.step > this.firstStep)
+      writeCheckpoint(this.sitting.folder, simulation.field, simulation.stepper.clock, tally);
     this.lastSeconds.checkpoint = this.seconds;
     this.summarise(tally);
   }

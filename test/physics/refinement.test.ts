@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../solver/case/input-error.ts';
 import { cube, leakOf, spreadOf, UNIT_AIR, vessel } from '../support/cases.ts';
+import { randomRooms } from '../support/random-rooms.ts';
 import { allSides, begin, cellsOf, errorNorms, finish, simulate } from '../support/simulate.ts';
 
 const onlyInBox = (min, max, levels = 1) => ({ levels, shocks: false, contacts: false, boxes: [{ min, max }] });
@@ -46,6 +48,17 @@ describe.each([
 test('a blast in a curved vessel keeps its mass and energy on three levels', () => {
   const { summary } = simulate({ ...vessel(2, 72, 100), refinement: { levels: 2 }, stop: { time: 0.08 } });
   expect(leakOf(summary)).toBeLessThan(1e-12);
+});
+
+test.each([
+  [2, 52, 2, 12],
+  [3, 19, 1, 3],
+])('random rooms keep their mass and energy in %iD', (dimension, mostCells, mostLevels, numRuns) => {
+  const conserves = (room) => expect(leakOf(simulate(room).summary)).toBeLessThan(1e-12);
+  fc.assert(
+    fc.property(randomRooms(dimension, mostCells, mostLevels), (room) => void conserves(room)),
+    { seed: 7, numRuns, endOnFailure: true },
+  );
 });
 
 test.each(['alternating', 'strang'])('a smooth wave crosses levels at second order, with %s splitting', (splitting) => {

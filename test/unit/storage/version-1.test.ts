@@ -1,9 +1,13 @@
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { extractPicture } from '../../../solver/results/pictures/extract.ts';
 import { listFrames, readFrame } from '../../../solver/results/storage/frames.ts';
 import { readHistory } from '../../../solver/results/storage/history.ts';
 import { openRunFolder } from '../../../solver/results/storage/run-folder.ts';
+import { resumeRun } from '../../../solver/service/run.ts';
 
 // Three steps of a Mach 2 shock towards a wall at x = 0.83. Never write it again: it stands for the runs that users have.
 const folder = fileURLToPath(new URL('version-1', import.meta.url));
@@ -16,4 +20,16 @@ test('a run that was saved in version 1 of the formats still opens', () => {
   const request = { type: 'line', field: 'pressure', from: [0.04, 0, 0], to: [0.84, 0, 0], samples: 3 };
   const { values } = extractPicture(readFrame(folder, 3), setup, request);
   expect([...values]).toEqual([expect.closeTo(4.5, 4), expect.closeTo(1, 4), Number.NaN]);
+});
+
+test('a checkpoint of version 1, from two threads and two levels, still resumes', async () => {
+  const copy = mkdtempSync(join(tmpdir(), 'kerf-version-1-'));
+  cpSync(`${folder}-checkpoint`, copy, { recursive: true });
+  const steps = [];
+  const onProgress = ({ samples }) => steps.push(...samples.map(({ step }) => step));
+  const summary = await resumeRun(copy, { threads: 1, onProgress }).done;
+  rmSync(copy, { recursive: true });
+  expect([steps[0], summary.steps]).toEqual([32, 60]);
+  // A Mach 2 shock that has been reflected leaves 15 times the pressure ahead of it.
+  expect(summary.force[0] / (15 - 1)).toBeCloseTo(1, 2);
 });

@@ -1,0 +1,61 @@
+// node test/validation/kills.ts [COUNT], after `npm run build`. Kills a refined run at seeded random moments, and checks
+// that resuming it ends with the state and the history of a run that was left alone.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+
+const KERF = join(import.meta.dirname, '../../dist/node/kerf.cjs');
+const folder = mkdtempSync(join(tmpdir(), 'kerf-kills-'));
+const caseFile = join(folder, 'disc.kerf.json');
+// A regrid and a checkpoint in every other step, so that many kills land in one.
+const source = {
+  version: 1,
+  bodies: [{ type: 'sphere', center: [0.8, 0.45], radius: 0.1 }],
+  domain: { min: [0, 0], max: [2, 1], cells: [70, 35] },
+  flow: { type: 'shock', mach: 3, position: 0.5 },
+  refinement: { levels: 2 },
+  stop: { steps: 60 },
+  output: { checkpointSteps: 2 },
+};
+writeFileSync(caseFile, JSON.stringify(source));
+
+/** Kills the command `killAfter` ms into its solving, if that is given. Gives the time that it spent solving. */
+async function kerf(words, killAfter) {
+  const child = spawn(process.execPath, [KERF, ...words], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const exit = once(child, 'exit');
+  const [firstWords] = await once(child.stderr, 'data');
+  const started = performance.now();
+  const timer = killAfter === undefined ? undefined : setTimeout(() => child.kill('SIGKILL'), killAfter);
+  const [code, signal] = await exit;
+  clearTimeout(timer);
+  if (code !== 0 && signal !== 'SIGKILL') throw new Error(`kerf ${words[0]} exited with ${code}: ${firstWords}`);
+  return { wasKilled: signal === 'SIGKILL', milliseconds: performance.now() - started };
+}
+
+const outcomeOf = (run) =>
+  JSON.parse(readFileSync(join(run, 'summary.json'), 'utf8')).stateHash +
+  readFileSync(join(run, 'history.csv'), 'utf8');
+
+const whole = join(folder, 'whole');
+const { milliseconds } = await kerf(['run', caseFile, '--out', whole, '--threads', '2']);
+const count = Number(process.argv[2] ?? 50);
+const shares = fc.sample(fc.noBias(fc.integer({ min: 0, max: 600 })), { seed: 1, numRuns: 20 * count });
+
+let [kills, runs, mismatches] = [0, 0, 0];
+while (kills < count) {
+  const run = join(folder, `run-${runs++}`);
+  // A resumed run is killed again, on another number of threads, until one gets to the end.
+  for (let words = ['run', caseFile, '--out', run]; ; words = ['resume', run]) {
+    const killAfter = kills < count ? (shares.pop() * milliseconds) / 1000 : undefined;
+    const { wasKilled } = await kerf([...words, '--threads', String(1 + ((kills + 1) % 3))], killAfter);
+    if (!wasKilled) break;
+    kills++;
+  }
+  if (outcomeOf(run) !== outcomeOf(whole)) mismatches++;
+}
+rmSync(folder, { recursive: true });
+console.log(`${kills} kills in ${runs} runs; ${mismatches} ended differently from the run that was left alone.`);
+process.exitCode = mismatches > 0 ? 1 : 0;
