@@ -132,7 +132,7 @@ export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setu
       message: stop.steady ? 'Not settled yet: the flow is still developing.' : 'The run is going.',
     };
   }
-  if (!stop.steady) return { tone: 'info', message: 'Finished. These are the loads of the last step.' };
+  if (!stop.steady) return { tone: 'info', message: 'Finished at the time or step that was set.' };
   if (!summary?.settled) return { tone: 'warning', message: 'Not settled: the loads were still changing at the end.' };
   return {
     tone: 'good',

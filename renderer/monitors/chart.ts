@@ -75,6 +75,7 @@ export function chartOptions(table: Table, palette: Palette, width: number, heig
       ...table.series.map((_, index) => ({
         stroke: seriesColor(palette, index),
         width: 1.6,
+        pxAlign: false,
         points: { show: false },
         ...(table.isLoop && { paths: loopPath }),
       })),

@@ -50,7 +50,7 @@ export function DomainHandles({ setup: { domain, dimension } }: { setup: Setup }
 export function SliceHandle({ setup }: { setup: Setup }) {
   const { plane, offset } = sliceOf(useView(), setup);
   const box = framedBox() ?? setup.domain;
-  const corner = perAxis((axis) => box.min[axis] + (axis === 0 ? 0.12 : 0.8) * (box.max[axis] - box.min[axis]));
+  const corner = perAxis((axis) => box.min[axis] + (axis === 0 ? 0.05 : 0.88) * (box.max[axis] - box.min[axis]));
   return (
     <Handle
       label="Slice"

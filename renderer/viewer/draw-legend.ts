@@ -36,6 +36,9 @@ export function drawLegend(context: CanvasRenderingContext2D, { title, scale }: 
   context.font = canvasFont();
   for (const { share, align } of LABELS) {
     context.textAlign = align;
-    context.fillText(formatNumber(valueAt(scale, share), 3), INSET + share * BAR.width, BAR.top + BAR.height + 15);
+    // The middle of a range that is all but symmetric reads better as zero.
+    const value = valueAt(scale, share);
+    const isZero = share === 0.5 && Math.abs(value) < 1e-3 * (scale.range[1] - scale.range[0]) && !scale.log;
+    context.fillText(formatNumber(isZero ? 0 : value, 3), INSET + share * BAR.width, BAR.top + BAR.height + 15);
   }
 }

@@ -4,7 +4,7 @@ import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
 import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction';
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import { COLOR_MAPS, type ColorMap, type ColorScale, shareOn, unitRgb } from './color-maps.ts';
-import { isSameShape, type Shape } from './shapes.ts';
+import type { Shape } from './shapes.ts';
 
 /** One thing in the viewport. */
 export interface Item {
@@ -20,6 +20,12 @@ export interface Item {
 }
 
 const COLOR_STOPS = 32;
+/** A colour that stands for a value is shaded only enough to show the shape. */
+const SHADES = {
+  none: { ambient: 0, diffuse: 1 },
+  plain: { ambient: 0.38, diffuse: 0.68 },
+  mapped: { ambient: 0.68, diffuse: 0.4 },
+};
 
 /** vtk.js wants each cell's size before its indices. */
 function cellArray(indices: Uint32Array = new Uint32Array(), size: number): Uint32Array {
@@ -32,16 +38,21 @@ function cellArray(indices: Uint32Array = new Uint32Array(), size: number): Uint
   return cells;
 }
 
-/** Owns the vtk.js objects that draw one item. */
+/** Owns the vtk.js objects that draw one shape. Another shape needs another layer: some drivers miss a resized buffer. */
 export class Layer {
   readonly actor = vtkActor.newInstance();
   private readonly data = vtkPolyData.newInstance();
   private readonly colors = vtkColorTransferFunction.newInstance();
   private readonly shares = vtkDataArray.newInstance({ name: 'shares', empty: true });
   private readonly mapper = vtkMapper.newInstance({ interpolateScalarsBeforeMapping: true });
-  private shown: Item | undefined;
+  readonly shape: Shape;
+  private looks = '';
 
-  constructor() {
+  constructor(shape: Shape) {
+    this.shape = shape;
+    this.data.getPoints().setData(shape.points, 3);
+    this.data.getPolys().setData(cellArray(shape.triangles, 3));
+    this.data.getLines().setData(cellArray(shape.segments, 2));
     this.data.getPointData().setScalars(this.shares);
     this.mapper.setInputData(this.data);
     this.mapper.setLookupTable(this.colors);
@@ -50,12 +61,11 @@ export class Layer {
   }
 
   /** Returns whether anything changed. */
-  show(item: Item): boolean {
+  style(item: Item): boolean {
     const { shape, color, lit = false, opacity = 1, lineWidth = 1, backfaceCulling = false } = item;
-    const looks = (each?: Item): string => JSON.stringify({ ...each, shape: undefined });
-    const isNewShape = !isSameShape(shape, this.shown?.shape);
-    if (!isNewShape && looks(item) === looks(this.shown)) return false;
-    if (isNewShape) this.setShape(shape);
+    const looks = JSON.stringify({ ...item, shape: undefined });
+    if (looks === this.looks) return false;
+    this.looks = looks;
 
     const property = this.actor.getProperty();
     this.mapper.setScalarVisibility(typeof color !== 'string');
@@ -64,27 +74,21 @@ export class Layer {
       this.setMap(color.map);
       this.shares.setData((shape.scalars ?? new Float32Array()).map(shareOn(color)), 1);
     }
-    property.set({ lighting: lit, ambient: lit ? 0.38 : 0, diffuse: lit ? 0.68 : 1, opacity, backfaceCulling });
+    const shade = typeof color === 'string' ? SHADES.plain : SHADES.mapped;
+    property.set({ lighting: lit, ...(lit ? shade : SHADES.none), opacity, backfaceCulling });
     // vtk.js's pass for translucent things is slow and has no anti-aliasing, and lines need only to be drawn last.
-    this.actor.setForceOpaque(shape.segments !== undefined);
+    this.actor.setForceOpaque(this.isLines);
     property.setLineWidth(lineWidth * devicePixelRatio);
     this.data.modified();
-    this.shown = item;
     return true;
   }
 
   get isLines(): boolean {
-    return this.shown?.shape.segments !== undefined;
+    return this.shape.segments !== undefined;
   }
 
   dispose(): void {
     for (const object of [this.actor, this.mapper, this.colors, this.shares, this.data]) object.delete();
-  }
-
-  private setShape({ points, triangles, segments }: Shape): void {
-    this.data.getPoints().setData(points, 3);
-    this.data.getPolys().setData(cellArray(triangles, 3));
-    this.data.getLines().setData(cellArray(segments, 2));
   }
 
   private setMap(map: ColorMap): void {

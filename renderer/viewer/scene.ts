@@ -7,6 +7,7 @@ import { add, norm, perAxis, scaled } from '../../solver/case/vector.ts';
 import { basisOf, useCamera } from './camera.ts';
 import { unitRgb } from './color-maps.ts';
 import { type Item, Layer } from './layer.ts';
+import { isSameShape } from './shapes.ts';
 
 export type Items = Record<string, Item>;
 
@@ -56,16 +57,16 @@ export class Scene {
   /** Makes the scene hold these items and no others. */
   show(items: Items): void {
     for (const [name, layer] of this.layers) {
-      if (items[name]?.shape.points.length) continue;
+      if (isSameShape(layer.shape, items[name]?.shape)) continue;
       this.renderer.removeActor(layer.actor);
       this.layers.delete(name);
       layer.dispose();
       this.drawSoon();
     }
     for (const [name, item] of Object.entries(items)) {
-      if (item.shape.points.length > 0 && this.layerNamed(name).show(item)) this.drawSoon();
+      if (item.shape.points.length > 0 && this.layerFor(name, item).style(item)) this.drawSoon();
     }
-    this.container.dataset.layers = [...this.layers.keys()].join(' ');
+    this.container.dataset.layers = [...this.layers.keys()].sort().join(' ');
   }
 
   /** The canvas can be copied until the current task ends. */
@@ -90,13 +91,13 @@ export class Scene {
     this.pendingDraw ??= requestAnimationFrame(() => this.draw());
   }
 
-  private layerNamed(name: string): Layer {
+  private layerFor(name: string, { shape }: Item): Layer {
     let layer = this.layers.get(name);
     if (!layer) {
-      layer = new Layer();
+      layer = new Layer(shape);
       this.layers.set(name, layer);
       // Lines blend with what is drawn before them, so they stay last.
-      const lines = [...this.layers.values()].filter((each) => each.isLines);
+      const lines = [...this.layers.values()].filter((each) => each !== layer && each.isLines);
       for (const { actor } of lines) this.renderer.removeActor(actor);
       for (const { actor } of [layer, ...lines]) this.renderer.addActor(actor);
     }

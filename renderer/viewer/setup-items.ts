@@ -1,32 +1,33 @@
 import { centerOf, lengthAlong, longestSide, reachAlong } from '../../solver/case/boxes.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { add, type Box, dot, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
-import type { Geometry } from '../../solver/service/protocol.ts';
+import type { BodyView, Geometry } from '../../solver/service/protocol.ts';
 import type { View } from '../state/view.ts';
 import type { Palette } from '../theme.ts';
 import { flattened } from './framing.ts';
 import type { Items } from './scene.ts';
-import { arrow, boxEdges, boxFace, crossAt, type Stroke, strokes } from './shapes.ts';
+import { arrow, boxEdges, boxFace, crossAt, type Shape, type Stroke, strokes } from './shapes.ts';
 
 const GLASS = 0.22;
 const ARROW_ROWS = [-1, -0.5, 0, 0.5, 1];
 
-export function bodyItems(geometry: Geometry, view: View, palette: Palette): Items {
-  const items: Items = {};
-  geometry.bodies.forEach((body, index) => {
-    if (view.hiddenBodies.includes(index)) return;
-    const isPicked = view.stage === 'Geometry' && geometry.bodies.length > 1 && index === view.selectedBody;
-    const color = isPicked ? palette.accent : palette.body;
-    items[`body${index}`] =
-      geometry.dimension === 3
-        ? { shape: body, color, lit: true, opacity: body.invert ? GLASS : 1 }
-        : { shape: outlineOf(body), color: isPicked ? color : palette.text, lineWidth: 2 };
+/** A flat body is outlined, and filled unless the gas is inside it. */
+function shapeItems(name: string, body: BodyView, color: string, isSolid: boolean, palette: Palette): Items {
+  if (isSolid) return { [name]: { shape: body, color, lit: true, opacity: body.invert ? GLASS : 1 } };
+  const outline = { [`${name}Outline`]: { shape: outlineOf(body), color: palette.text, lineWidth: 1.5 } };
+  return body.invert ? outline : { [name]: { shape: body, color }, ...outline };
+}
+
+export function bodyItems({ bodies, regions, dimension }: Geometry, view: View, palette: Palette): Items {
+  const picked = view.stage === 'Geometry' && bodies.length > 1 ? view.selectedBody : undefined;
+  const shownBodies = bodies.map((body, index) => {
+    const color = index === picked ? palette.picked : palette.body;
+    return view.hiddenBodies.includes(index) ? {} : shapeItems(`body${index}`, body, color, dimension === 3, palette);
   });
-  geometry.regions.forEach((region, index) => {
-    const shape = geometry.dimension === 3 ? region : outlineOf(region);
-    items[`region${index}`] = { shape, color: palette.warm, lit: geometry.dimension === 3, lineWidth: 2 };
-  });
-  return items;
+  const shownRegions = regions.map((each, index) =>
+    shapeItems(`region${index}`, each, palette.warm, dimension === 3, palette),
+  );
+  return Object.assign({}, ...shownBodies, ...shownRegions);
 }
 
 /** Crosses on what was repaired, or on what the mesh is too coarse for. */
@@ -36,13 +37,14 @@ export function findingItems(findings: Geometry['findings'], around: Box, palett
   return { findings: { shape: strokes(marks), color: palette.warm, lineWidth: 2 } };
 }
 
-/** A flat body comes as a thin band, which is edge-on in a flat view; its triangles' sides trace the outline. */
-function outlineOf({ points, triangles }: Geometry['bodies'][number]) {
-  const sides = Uint32Array.from({ length: 2 * triangles.length }, (_, index) => {
-    const corner = index >> 1;
-    return triangles[index % 2 === 0 ? corner : corner - (corner % 3) + ((corner + 1) % 3)];
-  });
-  return { points, segments: sides };
+/** A flat body comes as a thin prism. Each triangle of its walls has one level side, which lies on the outline. */
+function outlineOf({ points, triangles }: BodyView): Shape {
+  const segments: number[] = [];
+  for (let first = 0; first < triangles.length; first += 3) {
+    const upper = triangles.subarray(first, first + 3).filter((corner) => points[3 * corner + 2] > 0);
+    if (upper.length === 2) segments.push(...upper);
+  }
+  return { points, segments: new Uint32Array(segments) };
 }
 
 /** Arrows that show where the stream, or the moving shock, comes from. */

@@ -11,20 +11,20 @@ export interface Shape {
 /** Bit n of a corner's number says whether it is at the high end of axis n. */
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];
 
-const cornersOf = ({ min, max }: Box): Float32Array =>
-  new Float32Array(CORNERS.flatMap((corner) => perAxis((axis) => ((corner >> axis) & 1 ? max[axis] : min[axis]))));
+const pointsOf = ({ min, max }: Box, corners: number[]): Float32Array =>
+  new Float32Array(corners.flatMap((corner) => perAxis((axis) => ((corner >> axis) & 1 ? max[axis] : min[axis]))));
 
 export function boxEdges(box: Box): Shape {
   const edges = CORNERS.flatMap((corner) =>
     AXES.flatMap((axis) => ((corner >> axis) & 1 ? [] : [corner, corner | (1 << axis)])),
   );
-  return { points: cornersOf(box), segments: new Uint32Array(edges) };
+  return { points: pointsOf(box, CORNERS), segments: new Uint32Array(edges) };
 }
 
 /** `side` counts as `SIDES` does: 2·axis for the low face, 2·axis + 1 for the high. */
 export function boxFace(box: Box, side: number): Shape {
-  const [a, b, c, d] = CORNERS.filter((corner) => ((corner >> (side >> 1)) & 1) === (side & 1));
-  return { points: cornersOf(box), triangles: new Uint32Array([a, b, d, a, d, c]) };
+  const corners = CORNERS.filter((corner) => ((corner >> (side >> 1)) & 1) === (side & 1));
+  return { points: pointsOf(box, corners), triangles: new Uint32Array([0, 1, 3, 0, 3, 2]) };
 }
 
 export type Stroke = [from: Vec3, to: Vec3];

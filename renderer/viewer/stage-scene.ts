@@ -27,7 +27,9 @@ function currentItems(): Items {
     ...(findings && around && findingItems(findings, around, palette)),
     ...(pictures.subject ? flowItems(pictures, view, palette) : geometry && bodyItems(geometry, view, palette)),
     ...(setup && around && showsStream && streamItems(setup, around, palette)),
-    ...(setup && (view.stage === 'Mesh' || !geometry?.bodies.length) && domainItems(setup, view, palette)),
+    ...(setup &&
+      (view.stage === 'Mesh' || (!pictures.subject && !geometry?.bodies.length)) &&
+      domainItems(setup, view, palette)),
   };
 }
 

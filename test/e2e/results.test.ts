@@ -199,6 +199,13 @@ describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostNa
       for (let round = 0; round < 50; round++) await reopen();
       await app.pixels();
       expect(await countVtkObjects()).toBeLessThanOrEqual(before);
+
+      // Nor do new pictures in one scene, as in a live run.
+      await app.click('Play');
+      await app.button('Pause').waitFor();
+      await app.button('Play').waitFor();
+      await app.pixels();
+      expect(await countVtkObjects()).toBeLessThanOrEqual(before);
     },
   );
 });
