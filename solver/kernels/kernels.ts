@@ -16,7 +16,15 @@ export interface Kernels {
   CUT_FACE_BYTES: WebAssembly.Global;
   PATCH_BYTES: WebAssembly.Global;
 
-  configureScheme(gamma: number, riemann: number, slopes: number, useLpfs: boolean, cfl: number, epsilon: number): void;
+  configureScheme(
+    gamma: number,
+    riemann: number,
+    slopes: number,
+    useLpfs: boolean,
+    cfl: number,
+    epsilon: number,
+    subsonicEpsilon: number,
+  ): void;
   configureAxis(axis: number, stride: number, size: number, used: number): void;
   configureVariables(stride: number): void;
   configureFeatures(shocks: boolean, contacts: boolean, density: number, pressure: number): void;
@@ -107,6 +115,16 @@ export function loadKernels({ equations, gas, scheme }: Pick<Setup, 'equations' 
   const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
   const slopes = SLOPES.indexOf(scheme.order === 1 ? 'zero' : scheme.limiter);
   const riemann = RIEMANN_SOLVERS.indexOf(scheme.riemann);
-  kernels.configureScheme(gas.gamma, riemann, slopes, scheme.cutFlux === 'lpfs', scheme.cfl, scheme.epsilon);
+  // Only Strang's half steps leave the wall stable enough to go without ε.
+  const subsonicEpsilon = scheme.splitting === 'strang' ? 1 : scheme.epsilon;
+  kernels.configureScheme(
+    gas.gamma,
+    riemann,
+    slopes,
+    scheme.cutFlux === 'lpfs',
+    scheme.cfl,
+    scheme.epsilon,
+    subsonicEpsilon,
+  );
   return kernels;
 }

@@ -28,6 +28,7 @@ export interface Problem {
 
 /** One rank's flow, and what is measured of it after each step. Every method is collective. */
 export class Simulation {
+  readonly model: Model;
   readonly field: Field;
   readonly stepper: Stepper;
   readonly settling: Settling | undefined;
@@ -39,6 +40,7 @@ export class Simulation {
   private readonly resolution: Resolution;
 
   constructor({ setup, model, folder }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+    this.model = model;
     const start = new StartingFlow(setup, folder);
     const mesh = checkpoint
       ? rebuildMesh(setup, checkpoint.mesh, checkpoint.distances, communicator.size)

@@ -2,6 +2,7 @@ import type { Tally } from './checkpoint.ts';
 import type { Summary } from './report.ts';
 import type { Simulation } from './simulation.ts';
 import { rangesOf, stateHashOf, totalsOf } from './survey.ts';
+import { vesselWarning } from './vessel-warning.ts';
 
 const count = (value: number): string => value.toLocaleString('en');
 
@@ -17,8 +18,8 @@ export function budgetWarning({ field, stepper }: Simulation): string[] {
 }
 
 function closingWarnings(simulation: Simulation, tally: Tally): string[] {
-  const { settling, sample } = simulation;
-  const warnings = budgetWarning(simulation);
+  const { settling, sample, model, field } = simulation;
+  const warnings = [...budgetWarning(simulation), ...vesselWarning(model, field.setup, sample.time)];
   if (settling && simulation.isFinished && !settling.isSettled) {
     warnings.push(
       `The flow had not settled when the run ended: it still varied by ${(100 * settling.variation()).toPrecision(2)}%. ` +

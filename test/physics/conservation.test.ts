@@ -3,6 +3,9 @@ import { cube, leakOf, spreadOf, UNIT_AIR, vessel } from '../support/cases.ts';
 import { allSides, errorNorms, simulate } from '../support/simulate.ts';
 import { capsuleSurface, saveStl } from '../support/surfaces.ts';
 
+/** Its walls leave slivers of a fortieth of a cell. */
+const SMALL_ROOM = { type: 'box', min: [-0.753, -0.753], max: [0.753, 0.753], invert: true };
+
 describe('a blast keeps its mass and energy', () => {
   test.each([
     [2, 100, {}],
@@ -44,6 +47,15 @@ describe('a blast keeps its mass and energy', () => {
     expect(Math.min(summary.range.density[0], summary.range.pressure[0])).toBeGreaterThan(0);
     expect(leakOf(summary)).toBeLessThan(1e-12);
   });
+});
+
+test('sound that grows in a small vessel is warned of, and the remedy cures it', () => {
+  const ring = (cfl) =>
+    simulate({ ...vessel(2, 16, 1.001), bodies: [SMALL_ROOM], scheme: { cfl }, stop: { time: 35 } });
+  const [usual, safe] = [ring(0.8).summary, ring(0.4).summary];
+  expect(usual.warnings.join()).toMatch(/scheme.cfl of 0.4/);
+  expect(safe.warnings).toEqual([]);
+  expect(safe.range.speed[1]).toBeLessThan(2e-4);
 });
 
 describe('gas at rest stays at rest', () => {

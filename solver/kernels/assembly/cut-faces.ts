@@ -1,5 +1,5 @@
 import { riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, first, Lanes, least, loadPair, magnitude, pair, swapped } from './lanes';
+import { all, first, greatest, Lanes, least, loadPair, magnitude, pair, root, swapped } from './lanes';
 import { readCells } from './layout';
 import { reconstructCell } from './reconstruction';
 import { settings } from './settings';
@@ -116,10 +116,16 @@ function solveSecondOrder(face: CutFace, ratio: f64): void {
 /** w in F_SS = F_B + w·(F − F_B). */
 function explicitShare(distance: Lanes, fullRatio: f64): Lanes {
   if (!settings.useLpfs) return distance;
-  // Δt_cc / Δt = ε·d·W_max / W, where W_max stands for C·Δx/Δt.
-  const waveSpeed = magnitude(gas.u) + soundSpeed(gas);
-  const stableShare = least(all(1), (all((settings.epsilon * settings.cfl) / fullRatio) * distance) / waveSpeed);
-  return stableShare * (all(2) - stableShare);
+  // α/α₂ = d·W_max / W, where W_max stands for C·Δx/Δt. The explicit flux holds for Δt_cc / Δt = ε·α/α₂.
+  const sound = soundSpeed(gas);
+  const reach = (all(settings.cfl / fullRatio) * distance) / (magnitude(gas.u) + sound);
+  const stableShare = least(all(1), all(settings.epsilon) * reach);
+
+  // The modified KBN flux has the rest of the step. Its weight loses ε in subsonic gas, and has it again by Mach 2.
+  const mach = root(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w) / sound;
+  const calm = least(all(1), greatest(all(0), all(2) - mach));
+  const trust = all(settings.epsilon) + calm * all(settings.subsonicEpsilon - settings.epsilon);
+  return stableShare + (all(1) - stableShare) * least(all(1), trust * reach);
 }
 
 /**

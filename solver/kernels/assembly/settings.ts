@@ -25,6 +25,8 @@ class Settings {
   cfl: f64;
   /** The paper's ε, which allows for the error of |u| + a as a cut cell's wave speed. */
   epsilon: f64;
+  /** What takes its place in the modified KBN flux, where the gas is subsonic. */
+  subsonicEpsilon: f64;
   fallbacks: i32;
 }
 
@@ -37,6 +39,7 @@ export function configureScheme(
   useLpfs: bool,
   cfl: f64,
   epsilon: f64,
+  subsonicEpsilon: f64,
 ): void {
   settings.gamma = all(gamma);
   settings.gammaLessOne = all(gamma - 1);
@@ -46,6 +49,7 @@ export function configureScheme(
   settings.useLpfs = useLpfs;
   settings.cfl = cfl;
   settings.epsilon = epsilon;
+  settings.subsonicEpsilon = subsonicEpsilon;
 }
 
 /** How many reconstructions and interpolations dropped to first order since the last call. */

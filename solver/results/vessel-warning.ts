@@ -1,0 +1,31 @@
+import { soundSpeedOf } from '../case/flow.ts';
+import type { Setup } from '../case/setup.ts';
+import { axesOf } from '../case/vector.ts';
+import type { Model } from '../geometry/model.ts';
+
+/** At this Courant number and below, sound in a vessel dies away on any grid. */
+const SAFE_COURANT_NUMBER = 0.4;
+
+/** Above it, sound gains about 4/N each time that it crosses a vessel of N cells. This allows a factor of seven. */
+const MOST_CROSSINGS_PER_CELL = 0.5;
+
+/** A small cut cell reflects sound a little late, and so a little louder. That adds up where sound cannot leave. */
+export function vesselWarning({ bodies }: Model, setup: Setup, time: number): string[] {
+  const { domain, dimension, refinement, scheme, equations } = setup;
+  if (equations !== 'euler' || scheme.cfl <= SAFE_COURANT_NUMBER) return [];
+  const travel = time * soundSpeedOf(setup.ambient, setup.gas);
+  const isAtRisk = bodies.some(({ invert, bounds: { min, max } }) => {
+    const isClosed = axesOf(dimension).every((axis) => min[axis] >= domain.min[axis] && max[axis] <= domain.max[axis]);
+    if (!invert || !isClosed) return false;
+    return axesOf(dimension).some((axis) => {
+      const width = max[axis] - min[axis];
+      const cells = (width * domain.cells[axis] * 2 ** refinement.levels) / (domain.max[axis] - domain.min[axis]);
+      return travel / width > MOST_CROSSINGS_PER_CELL * cells;
+    });
+  });
+  if (!isAtRisk) return [];
+  return [
+    'Sound has crossed this vessel many times for the cells that it has, and cut cells amplify it a little at each ' +
+      `wall, so late oscillations may be false. Use a finer mesh, or a scheme.cfl of ${SAFE_COURANT_NUMBER}.`,
+  ];
+}
