@@ -3,7 +3,7 @@ import type { Setup } from '../case/setup.ts';
 import { axesOf } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
 
-/** At this Courant number and below, sound in a vessel dies away on any grid. */
+/** At this Courant number and below, sound died away even in a vessel of 12 cells. */
 const SAFE_COURANT_NUMBER = 0.4;
 
 /** Above it, sound gains about 4/N each time that it crosses a vessel of N cells. This allows a factor of seven. */
