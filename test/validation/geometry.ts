@@ -23,7 +23,7 @@ function report(isMet, line) {
 }
 
 async function reportRun(name, source) {
-  const summary = await runCase({ ...source, ...(quick && { refinement: { levels: 1 } }) }, { folder });
+  const summary = await runCase(source, { folder });
   const { steps, cells, repairs } = summary;
   const isMet = steps === source.stop.steps && isPositive(summary);
   report(
@@ -44,11 +44,11 @@ const withFiles = {
   },
   volumes() {
     for (const entry of manifestOf(folder).filter(statedVolume)) {
-      const { union, volumes } = cutVolumes(entry.body, folder, quick ? [1000, 16_000] : [8000, 32_000, 128_000]);
+      const { union, volumes } = cutVolumes(entry.body, folder, quick ? [8000, 32_000] : [8000, 32_000, 128_000]);
       // The manifest counts the overlap of two parts twice.
       const errors = volumes.map((volume) => volume / (union ?? statedVolume(entry)) - 1);
       const [coarse, fine] = [errors[0], errors.at(-1)].map(Math.abs);
-      const isMet = fine < (quick ? 0.05 : 0.02) && fine < Math.max(coarse / 2, 1e-3);
+      const isMet = fine < 0.02 && fine < Math.max(coarse / 2, 1e-3);
       const remark = union
         ? ` from the union of its parts, itself ${percent(union / statedVolume(entry) - 1)} off`
         : '';
@@ -107,7 +107,7 @@ const generated = {
     );
   },
   unions() {
-    const seeds = Array.from({ length: quick ? 24 : 1000 }, (_, seed) => seed);
+    const seeds = Array.from({ length: quick ? 36 : 1000 }, (_, seed) => seed);
     const failures = seeds.filter((seed) => {
       const faults = unionFaults(seed, 20);
       if (faults.length > 0) report(false, `seed ${seed} breaks: ${faults.join('; ')}`);
