@@ -13,7 +13,9 @@ export function Menu({ items, children }: { items: MenuItem[]; children: ReactEl
   return (
     // A modal menu would add a style sheet, which the content policy forbids.
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
+      <DropdownMenu.Trigger asChild disabled={items.length === 0}>
+        {children}
+      </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
           {items.map(({ label, hint, help, action }) => (

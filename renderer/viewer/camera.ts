@@ -13,6 +13,8 @@ export interface Camera {
   metresPerPixel: number;
   /** Of the viewport, in CSS pixels. */
   size: Pixel;
+  /** Until the user moves it. */
+  isFitted: boolean;
 }
 
 export const VIEWS = {
@@ -30,6 +32,7 @@ export const useCamera = create<Camera>(() => ({
   focus: [0, 0, 0],
   metresPerPixel: 0.01,
   size: [800, 600],
+  isFitted: false,
 }));
 
 export function basisOf({ azimuth, elevation }: Camera): { right: Vec3; up: Vec3; back: Vec3 } {
@@ -60,13 +63,17 @@ export function pointAt(camera: Camera, [x, y]: Pixel): Vec3 {
 
 export function orbit([x, y]: Pixel): void {
   useCamera.setState(({ azimuth, elevation }) => ({
+    isFitted: false,
     azimuth: azimuth - x * DEGREES_PER_PIXEL,
     elevation: Math.max(-90, Math.min(90, elevation + y * DEGREES_PER_PIXEL)),
   }));
 }
 
 export function pan([x, y]: Pixel): void {
-  useCamera.setState((camera) => ({ focus: pointAt(camera, [camera.size[0] / 2 - x, camera.size[1] / 2 - y]) }));
+  useCamera.setState((camera) => ({
+    isFitted: false,
+    focus: pointAt(camera, [camera.size[0] / 2 - x, camera.size[1] / 2 - y]),
+  }));
 }
 
 /** Keeps the point under `pixel` where it is. */
@@ -74,7 +81,7 @@ export function zoom(factor: number, pixel?: Pixel): void {
   useCamera.setState((camera) => {
     const anchor = pixel ? pointAt(camera, pixel) : camera.focus;
     const focus = add(anchor, scaled(subtract(camera.focus, anchor), 1 / factor));
-    return { focus, metresPerPixel: camera.metresPerPixel / factor };
+    return { isFitted: false, focus, metresPerPixel: camera.metresPerPixel / factor };
   });
 }
 
@@ -88,6 +95,6 @@ export function fit(box: Box): void {
         perAxis((axis) => Math.abs(direction[axis])),
       );
     const needed = Math.max(spanAlong(right) / camera.size[0], spanAlong(up) / camera.size[1]);
-    return { focus: centerOf(box), metresPerPixel: FIT_MARGIN * needed || camera.metresPerPixel };
+    return { isFitted: true, focus: centerOf(box), metresPerPixel: FIT_MARGIN * needed || camera.metresPerPixel };
   });
 }

@@ -7,7 +7,7 @@ import { setView, useView } from '../state/view.ts';
 import { PALETTES } from '../theme.ts';
 import { basisOf, type Pixel, useCamera } from './camera.ts';
 import { flowItems } from './flow-items.ts';
-import { boundsOf, reframe } from './framing.ts';
+import { boundsOf, fitView, reframe } from './framing.ts';
 import { pick } from './pick.ts';
 import { type Items, Scene } from './scene.ts';
 import { bodyItems, domainItems, findingItems, streamItems } from './setup-items.ts';
@@ -43,11 +43,13 @@ export function mountScene(container: HTMLElement): () => void {
     reframe();
   };
   // The picture grows and shrinks with the viewport, so that what was in view stays in view.
-  const resize = (): void =>
+  const resize = (): void => {
     useCamera.setState(({ size, metresPerPixel }) => {
       const next: Pixel = [Math.max(1, container.clientWidth), Math.max(1, container.clientHeight)];
       return { size: next, metresPerPixel: (metresPerPixel * size[1]) / next[1] };
     });
+    if (useCamera.getState().isFitted) fitView();
+  };
   const observer = new ResizeObserver(resize);
   observer.observe(container);
   const stops = [useView, usePictures, useInspection, usePreferences, useRun].map((store) => store.subscribe(update));

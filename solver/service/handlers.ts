@@ -9,7 +9,7 @@ import type { Method, Params, Replies } from './protocol.ts';
 import { addRecent, listRecent } from './recent.ts';
 import { previewMesh } from './run.ts';
 import type { Session } from './session.ts';
-import type { Studio } from './studio.ts';
+import { Studio } from './studio.ts';
 import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from './workspace.ts';
 
 export type Handlers = { [Name in Method]: (params: Params<Name>) => Replies[Name] | Promise<Replies[Name]> };
@@ -91,10 +91,12 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
       if (typeof frame !== 'number') return studio.do('draw', frame, requests);
       return studio.do('drawSaved', session.run.folder, frame, session.run.setup, requests);
     },
-    async exportRun() {
+    async exportRun({ lastOnly }) {
       const { folder } = session.run;
       const out = unusedPath(folder, (count) => (count === 1 ? 'paraview' : `paraview-${count}`));
-      await studio.do('exportRun', folder, out, {});
+      // It can take minutes, so it has a thread of its own and the pictures keep coming.
+      const exporter = new Studio();
+      await exporter.do('exportRun', folder, out, { lastOnly }).finally(() => exporter.close());
       return out;
     },
   };

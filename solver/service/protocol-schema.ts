@@ -54,5 +54,5 @@ export const REQUESTS = {
   closeRun: nothing,
   captureFrame: nothing,
   drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
-  exportRun: nothing,
+  exportRun: z.strictObject({ lastOnly: z.boolean() }),
 };

@@ -58,8 +58,6 @@ try {
   report('Capsule at Draft: Start to the first field', firstField, 5);
   await app.phase('finished');
   report('Capsule at Draft: Start to a settled drag', firstField + (performance.now() - shownAt) / 1000, 60);
-  await app.click('Start page');
-  await app.click('Don’t save');
 
   await openCase(app, writeCase(app, 'large', TWO_MILLION_CELLS));
   await app.click('Start');

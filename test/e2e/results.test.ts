@@ -156,6 +156,7 @@ describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostNa
     expect(report).toContain(`Drag coefficient</th><td>${summary.coefficients.drag.toFixed(4)}`);
 
     await app.click('ParaView');
+    await app.page.getByRole('menuitem', { name: 'The last frame' }).click();
     await expect.poll(app.notice).toContain(join(folder, 'paraview'));
     const endings = readdirSync(join(folder, 'paraview'), { recursive: true }).map((name) => name.slice(-4));
     expect(endings).toEqual(expect.arrayContaining(['.vtu', '.vtp', '.pvd']));

@@ -3,6 +3,7 @@ import type { Setup } from '../../../solver/case/setup.ts';
 import { open } from '../../actions/files.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Section } from '../../controls/layout.tsx';
+import { Menu } from '../../controls/Menu.tsx';
 import { VectorField } from '../../controls/numbers.tsx';
 import { exportAnimation, exportPicture } from '../../export/picture.ts';
 import { exportReport } from '../../export/report.ts';
@@ -17,9 +18,15 @@ import { ResultCard } from '../run/ResultCard.tsx';
 import { Colors } from './Colors.tsx';
 import { Layers } from './Layers.tsx';
 
-async function exportForParaView(): Promise<void> {
-  notify('good', `The files for ParaView are in ${await call('exportRun', {})}`, { stays: true });
+async function exportForParaView(lastOnly: boolean): Promise<void> {
+  const folder = await attempt(() => call('exportRun', { lastOnly }), 'Exporting');
+  if (folder) notify('good', `The files for ParaView are in ${folder}`, { stays: true });
 }
+
+const PARAVIEW_CHOICES = [
+  { label: 'The last frame', action: () => exportForParaView(true) },
+  { label: 'All frames', action: () => exportForParaView(false) },
+];
 
 const EXPORTS = [
   { label: 'Picture', icon: Image, help: 'The viewport with its legends, as PNG.', action: exportPicture, frames: 0 },
@@ -37,13 +44,6 @@ const EXPORTS = [
     action: exportReport,
     frames: 0,
   },
-  {
-    label: 'ParaView',
-    icon: Package,
-    help: 'The saved frames as .vtu, .vtp and .pvd files, in the run’s folder.',
-    action: exportForParaView,
-    frames: 1,
-  },
 ];
 
 function Exports() {
@@ -60,6 +60,14 @@ function Exports() {
             onClick={() => attempt(action, 'Exporting')}
           />
         ))}
+        <Menu items={isBusy || saved === 0 ? [] : PARAVIEW_CHOICES}>
+          <Button
+            icon={Package}
+            label="ParaView"
+            help="Saved frames as .vtu, .vtp and .pvd files, in the run’s folder."
+            disabled={isBusy || saved === 0}
+          />
+        </Menu>
       </div>
     </Section>
   );
