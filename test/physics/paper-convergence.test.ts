@@ -17,8 +17,8 @@ test('first-order advection converges for every volume fraction and Courant numb
 });
 
 test.each([
-  { columns: 50, norms: [0.0218, 0.0546, 0.381] },
-  { columns: 100, norms: [0.00683, 0.0217, 0.224] },
+  { columns: 50, norms: [0.021, 0.0479, 0.271] },
+  { columns: 100, norms: [0.00642, 0.0174, 0.128] },
 ])('the sloped channel keeps its errors on $columns cells', (row) => {
   expectPinned(channelErrors(channelCase(row)), row.norms);
 });

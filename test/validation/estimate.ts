@@ -17,7 +17,7 @@ export function estimateCost(source) {
   const updates = stepper.cellUpdates - updatesBefore;
   const speed = updates / cpuSecondsSince(before);
 
-  // The stepper's own steps are still short, so soon after the start.
+  // So soon after the start, the stepper's own steps are still shortened.
   const rate = Math.max(...stepper.hierarchy.levels.map((level, depth) => level.rate() / 2 ** depth));
   const stepsNeeded = field.setup.stop.steps ?? Math.ceil((simulation.endTime * rate) / field.setup.scheme.cfl);
   const minutes = (stepsNeeded * updates) / steps / speed / 60;

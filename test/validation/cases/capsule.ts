@@ -8,6 +8,9 @@ export const MACH = 20;
 /** Of the heat shield's radius of 2.5 m, the part over which the bow shock is examined. */
 const EXAMINED_RADIUS = 1.8;
 
+/** In cells. Plain HLLC, which is prone to the carbuncle, is over this even on a coarse mesh. */
+export const GREATEST_ROUGHNESS = 0.2;
+
 export const capsuleCase = (changes = {}) => example('capsule', changes);
 
 /** The file's heat shield is at its high end in x, so it is turned round and put where the example's is. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { example } from '../examples.ts';
-import { greatest, interpolate, rms } from '../measures/statistics.ts';
+import { interpolate, rms } from '../measures/statistics.ts';
 
 export const MACH = 0.6;
 export const CHORD = 0.127;
@@ -27,12 +27,6 @@ export const cpOf = (snapshot) =>
     .wall()
     .filter(({ at }) => at[1] > 0)
     .map(({ at, pressure }) => [at[0] / CHORD, (pressure - 1) / (0.7 * MACH ** 2)]);
-
-/** The range of the drag over the last fifth of the steps, as a share of the final drag. */
-export function driftOf({ history }) {
-  const drags = history.slice(-Math.ceil(history.length / 5)).map((sample) => sample.coefficients.drag);
-  return (greatest(drags) - Math.min(...drags)) / drags.at(-1);
-}
 
 /** Ladson, Hill and Johnson's points [x/c, Cp], on both sides. */
 export function readLadson(shared) {

@@ -10,12 +10,8 @@ export const PAPER_ROWS = [
   { columns: 200, levels: 1, norms: [1.31e-3, 3.62e-3, 2.93e-2] },
 ];
 
-export const channelCase = ({ columns, levels = 0, epsilon }) =>
-  example('sloped-channel', {
-    domain: { cells: [columns, (7 * columns) / 10] },
-    refinement: { levels },
-    scheme: epsilon && { epsilon },
-  });
+export const channelCase = ({ columns, levels = 0 }) =>
+  example('sloped-channel', { domain: { cells: [columns, (7 * columns) / 10] }, refinement: { levels } });
 
 export function exactDensity({ flow, stop }, [x, y]) {
   const { center, direction, width, amplitude } = flow.densityProfile;

@@ -38,13 +38,23 @@ export function slipLineOf(snapshot, [tripleX, tripleY]) {
 export const wallPressureOf = (snapshot) =>
   snapshot.wall().map(({ at, pressure }) => [(at[0] - APEX) / Math.cos(SLOPE), pressure]);
 
-/** The departure of the wall pressure from a straight line, over 2 m that end three cells behind the stem. */
+/**
+ * The departure of the wall pressure from a straight line, over 2 m that end three cells behind the stem. `overshoot`
+ * is its greatest rise above that line in those three cells.
+ */
 export function oscillationOf(snapshot) {
   const wall = wallPressureOf(snapshot);
   const [foot] = wall.findLast(([, pressure]) => pressure > 3);
   const end = foot - 3 * snapshot.spacing;
   const points = wall.filter(([along]) => along > end - 2 && along <= end);
   const pressure = mean(points.map((point) => point[1]));
-  const { residuals } = fitLine(points);
-  return { foot, pressure, rms: rms(residuals) / pressure, peak: greatestSize(residuals) / pressure };
+  const { residuals, at } = fitLine(points);
+  const excesses = wall.filter(([along]) => along > end && along <= foot).map(([along, value]) => value - at(along));
+  return {
+    foot,
+    pressure,
+    rms: rms(residuals) / pressure,
+    peak: greatestSize(residuals) / pressure,
+    overshoot: Math.max(0, ...excesses) / pressure,
+  };
 }

@@ -30,7 +30,8 @@ function image(colors, columns, place) {
 }
 
 function colorBar([low, high], frame) {
-  const label = (value, frameAnchor) => Plot.text([`${value}`], { frameAnchor, textAnchor: 'start', dx: 26 });
+  const label = (value, frameAnchor) =>
+    Plot.text([`${value}`.replace('-', '−')], { frameAnchor, textAnchor: 'start', dx: 26 });
   const bar = image(PALETTE, 1, { ...frame, x: frame.x + frame.width + 8, width: 14 });
   return [bar, label(low, 'bottom-right'), label(high, 'top-right')];
 }

@@ -1,8 +1,10 @@
 import { BILLIG_STANDOFF, pitotPressure } from '../../support/theory.ts';
 import { bluntCase, MACH_NUMBERS, peakPressureOf, SHAPES, standoffOf } from '../cases/blunt-bodies.ts';
 import { example } from '../examples.ts';
-import { within } from '../figures.ts';
+import { percent, reported, within } from '../figures.ts';
+import { driftOf } from '../measures/drift.ts';
 import { Snapshot } from '../measures/snapshot.ts';
+import { greatest } from '../measures/statistics.ts';
 import { COLORS } from '../plots/chart.ts';
 import { fieldPanel } from '../plots/field.ts';
 
@@ -45,6 +47,8 @@ export const bluntBodies = {
         0.1,
       ),
     ]);
+    const drift = greatest(Object.values(runs).map(driftOf));
+    figures.push(reported('Greatest drift of the drag in the last fifth of a run', percent(drift)));
     return { figures, plot: [results.map(picture)] };
   },
 };

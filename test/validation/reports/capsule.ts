@@ -1,7 +1,8 @@
 import { pitotPressure } from '../../support/theory.ts';
 import { peakPressureOf } from '../cases/blunt-bodies.ts';
-import { bowShockAt, capsuleCase, MACH, orionBody, roughnessOf } from '../cases/capsule.ts';
-import { atMost, reported, sizeFigure, skipped, twoPlaces, within } from '../figures.ts';
+import { bowShockAt, capsuleCase, GREATEST_ROUGHNESS, MACH, orionBody, roughnessOf } from '../cases/capsule.ts';
+import { atMost, percent, reported, sizeFigure, skipped, twoPlaces, within } from '../figures.ts';
+import { driftOf } from '../measures/drift.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { chart, level } from '../plots/chart.ts';
 import { fieldPanel } from '../plots/field.ts';
@@ -13,8 +14,9 @@ const FULL = { refinement: { levels: 3 } };
 function figuresOf({ title, run, snapshot }) {
   return [
     within(`${title}: pitot pressure ratio`, peakPressureOf(snapshot), PITOT, 0.03),
-    atMost(`${title}: roughness of the bow shock, in cells`, roughnessOf(snapshot), 0.5, twoPlaces),
+    atMost(`${title}: roughness of the bow shock, in cells`, roughnessOf(snapshot), GREATEST_ROUGHNESS, twoPlaces),
     reported(`${title}: stand-off on the axis`, `${(-bowShockAt(snapshot, 0, 0)).toFixed(3)} m`),
+    reported(`${title}: drift of the drag in the last fifth`, percent(driftOf(run))),
     sizeFigure(title, run),
   ];
 }
@@ -33,14 +35,14 @@ function panelsOf({ title, snapshot }) {
     valueAt: (y, z) => snapshot.at('density', [-0.1, Math.abs(y), z]) / snapshot.setup.ambient.density,
     range: [5, 6.5],
     columns: 280,
-    x: { label: 'y (m)', domain: [-2.1, 2.1] },
-    y: { label: 'z (m)', domain: [-3.3, 3.3] },
+    x: { label: 'y (m)', domain: [-2.8, 2.8] },
+    y: { label: 'z (m)', domain: [-4, 4.8] },
   });
   const onPlane = snapshot.wall().filter(({ at }) => at[1] < snapshot.spacing);
   const wall = chart({
     title: 'Wall pressure on y = 0',
     width: 360,
-    height: 540,
+    height: 544,
     series: [
       { label: 'cut cells', style: 'dots', points: onPlane.map(({ at, pressure }) => [at[2], pressure]) },
       level('pitot', PITOT, [-2.6, 2.6]),

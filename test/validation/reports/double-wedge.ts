@@ -41,7 +41,7 @@ export const doubleWedge = {
           schlieren(early, 'Two triple points at', [-0.2, 0.64], [-0.04, 0.6]),
         ],
         [
-          schlieren(late, 'Schlieren at', [-1, 1.5], [-0.3, 1.6]),
+          schlieren(late, 'Schlieren at', [-0.95, 1.46], [-0.3, 1.53]),
           schlieren(late, 'After they have met, at', [0.2, 1.5], [0.4, 1.39]),
         ],
       ],

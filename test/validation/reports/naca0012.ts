@@ -1,6 +1,7 @@
 import { stagnationPressure } from '../../support/theory.ts';
-import { aerofoilCase, CHORD, cpError, cpOf, driftOf, MACH, nosePressureOf, readLadson } from '../cases/naca0012.ts';
+import { aerofoilCase, CHORD, cpError, cpOf, MACH, nosePressureOf, readLadson } from '../cases/naca0012.ts';
 import { atMost, checked, digits, listOf, offBy, percent, reported, skipped, twoPlaces, within } from '../figures.ts';
+import { driftOf } from '../measures/drift.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { greatest, ordersOf, spaced } from '../measures/statistics.ts';
 import { COLORS, chart, level, reference } from '../plots/chart.ts';

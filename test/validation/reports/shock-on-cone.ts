@@ -6,6 +6,11 @@ import { greatest } from '../measures/statistics.ts';
 import { COLORS, chart } from '../plots/chart.ts';
 import { fieldPanel } from '../plots/field.ts';
 
+const angleFigures = (label, angles) => [
+  reported(`${label}, above the cone at 0°, 45°, 90°`, listOf(angles, inDegrees)),
+  atMost('Spread of those angles', greatest(angles) - Math.min(...angles), radians(1), inDegrees),
+];
+
 function schlieren(snapshot, azimuth, path) {
   const place = meridian(azimuth);
   return fieldPanel({
@@ -44,12 +49,13 @@ export const shockOnCone = {
     const snapshot = new Snapshot(run);
     const paths = triplePointPaths(run);
     const angles = paths.map(({ angle }) => angle - HALF_ANGLE);
+    const fromApex = paths.map(({ points }) => Math.atan(points.at(-1)[1] / points.at(-1)[0]) - HALF_ANGLE);
     const wander = greatest(paths.map((path) => path.wander)) / snapshot.spacing;
     const [first, second, third] = AZIMUTHS.map((azimuth, n) => schlieren(snapshot, azimuth, paths[n]));
     return {
       figures: [
-        reported('Path’s angle above the cone at 0°, 45°, 90°', listOf(angles, inDegrees)),
-        atMost('Spread of those angles', greatest(angles) - Math.min(...angles), radians(1), inDegrees),
+        ...angleFigures('Slope of the path', angles),
+        ...angleFigures('Its end, seen from the apex', fromApex),
         atMost('Greatest distance from a straight line, in cells', wander, 0.5, twoPlaces),
         sizeFigure('Cone', run),
       ],

@@ -9,16 +9,13 @@ import { fieldPanel } from '../plots/field.ts';
 const LEAST_ORDERS = [1.8, 1.4, 0.9];
 const AIMED_RATIO = 1.2;
 
-/** The errors at the wall depend on the flux's ε, so the two finest grids run with a greater one too. */
-const ROWS = [...PAPER_ROWS, ...PAPER_ROWS.slice(2, 4).map((row) => ({ ...row, epsilon: 0.7 }))];
-
-const labelOf = ({ columns, levels, epsilon }) => `${columns}${levels ? '-refined' : ''}${epsilon ? '-epsilon' : ''}`;
+const labelOf = ({ columns, levels }) => (levels ? `${columns}-refined` : `${columns}`);
 const gridOf = ({ columns }) => `${columns} × ${(7 * columns) / 10}`;
 
 function rowFigure({ norms, paper, ...row }) {
   const ratios = norms.map((norm, index) => norm / paper[index]);
   return aimed(
-    `${gridOf(row)}${row.levels ? ', wall refined' : ''}${row.epsilon ? `, ε = ${row.epsilon}` : ''}: L1, L2, L∞`,
+    `${gridOf(row)}${row.levels ? ', wall refined' : ''}: L1, L2, L∞`,
     `${normsText(norms)} (× ${listOf(ratios, twoPlaces)})`,
     `${normsText(paper)} (× ${AIMED_RATIO})`,
     ratios.every((ratio) => ratio <= AIMED_RATIO),
@@ -48,15 +45,15 @@ function wallChart(title, side, rows, source) {
 export const slopedChannel = {
   name: 'sloped-channel',
   title: 'Sloped channel',
-  sources: () => Object.fromEntries(ROWS.map((row) => [labelOf(row), channelCase(row)])),
+  sources: () => Object.fromEntries(PAPER_ROWS.map((row) => [labelOf(row), channelCase(row)])),
   report(runs) {
     const { source } = runs[200];
-    const rows = ROWS.map((row) => {
+    const rows = PAPER_ROWS.map((row) => {
       const snapshot = new Snapshot(runs[labelOf(row)]);
       const norms = normsOf(snapshot.cells().map(({ at, density }) => density - exactDensity(source, at)));
       return { ...row, snapshot, paper: row.norms, norms };
     });
-    const uniform = rows.filter(({ levels, epsilon }) => levels === 0 && !epsilon);
+    const uniform = rows.filter(({ levels }) => levels === 0);
     const [coarse, fine] = uniform.slice(-2);
     const orders = ordersOf(coarse.norms, fine.norms).map((order, norm) =>
       atLeast(`Order of ${NORM_NAMES[norm]} on the finest pair`, order, LEAST_ORDERS[norm], twoPlaces),
@@ -67,7 +64,7 @@ export const slopedChannel = {
       columns: 430,
       contours: coarse.snapshot.contours(spaced(1.3, 2.1, 5)),
       x: { label: 'x (m)', domain: [0.04, 0.1] },
-      y: { label: 'y (m)', domain: [0.02, 0.062] },
+      y: { label: 'y (m)', domain: [0.02, 0.062], ticks: 4 },
     });
     return {
       figures: [...rows.map(rowFigure), ...orders],

@@ -32,6 +32,7 @@ function oscillationFigures(snapshots) {
   return [
     reported('Wall oscillation with LPFS: RMS, peak', text(lpfs)),
     reported('Wall oscillation with KBN: RMS, peak', text(kbn)),
+    reported('Overshoot at the stem: LPFS, KBN', `${percent(lpfs.overshoot)}, ${percent(kbn.overshoot)}`),
     aimed('RMS with LPFS over that with KBN', twoPlaces(lpfs.rms / kbn.rms), '≤ 0.5', lpfs.rms <= 0.5 * kbn.rms),
   ];
 }
@@ -45,7 +46,7 @@ function pictures(snapshot) {
   ];
 }
 
-function wallChart(title, snapshots, [from, to]) {
+function wallChart(title, snapshots, [from, to], pressures) {
   const series = snapshots.map((snapshot, n) => ({
     label: FLUXES[n].toUpperCase(),
     points: wallPressureOf(snapshot).filter(([along]) => along > from && along < to),
@@ -55,7 +56,7 @@ function wallChart(title, snapshots, [from, to]) {
     width: 588,
     series,
     x: { label: 'Distance along the wedge (m)', domain: [from, to] },
-    y: { label: 'p / p₀ in the cut cells' },
+    y: { label: 'p / p₀ in the cut cells', domain: pressures },
   });
 }
 
@@ -67,12 +68,15 @@ export const wedge = {
   report(runs) {
     const snapshots = FLUXES.map((flux) => new Snapshot(runs[flux]));
     const { foot } = oscillationOf(snapshots[0]);
-    const behindStem = [foot - 2, foot - snapshots[0].spacing];
+    const behindStem = [foot - 2, foot + 0.2];
     return {
       figures: [...structureFigures(snapshots[0]), ...oscillationFigures(snapshots)],
       plot: [
         pictures(snapshots[0]),
-        [wallChart('Wall pressure', snapshots, [0, 20]), wallChart('Behind the Mach stem', snapshots, behindStem)],
+        [
+          wallChart('Wall pressure', snapshots, [0, 20]),
+          wallChart('Behind the Mach stem', snapshots, behindStem, [4.4, 5.6]),
+        ],
       ],
     };
   },
