@@ -57,8 +57,8 @@ function publish(name, figures, png) {
 
   writeFileSync(join(ROOT, 'docs', 'images', file), png);
   const page = join(ROOT, 'docs', 'validation.md');
-  const oldTable = new RegExp(`(?<=<!-- figures: ${name} -->\\r?\\n)(\\|.*\\r?\\n)*`);
-  writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `${tableOf(figures)}\n`));
+  const oldTable = new RegExp(`(?<=<!-- figures: ${name} -->\\r?\\n)((\\|.*)?\\r?\\n)*`);
+  writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(figures)}\n\n`));
 }
 
 async function validate({ name, sources, report }) {
