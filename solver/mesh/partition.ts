@@ -2,7 +2,7 @@ import { product } from '../case/vector.ts';
 import type { Block, BlockTree } from './block-tree.ts';
 
 /** What a block that the wall crosses costs, against a regular one. */
-const WALL_COST = 1.7;
+const WALL_COST = 2;
 
 /**
  * The rank for each of a level's blocks: equal shares of work, along the curve. Levels take turns in time, so each is

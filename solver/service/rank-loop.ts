@@ -5,6 +5,7 @@ import type { Sample } from '../results/report.ts';
 import type { Simulation } from '../results/simulation.ts';
 import { dropFramesAfter, writeFrameShard } from '../results/storage/frames.ts';
 import { appendHistory, truncateHistory } from '../results/storage/history.ts';
+import { reusedBuffer } from '../results/storage/reused-buffer.ts';
 import { writeSummary } from '../results/storage/run-folder.ts';
 import { budgetWarning, summaryOf } from '../results/summary.ts';
 import { ProgressGauge } from './rank-progress.ts';
@@ -30,6 +31,7 @@ export class RankLoop {
   private readonly firstStep: number;
   private readonly gauge: ProgressGauge;
   private readonly started = performance.now();
+  private readonly frameRoom = reusedBuffer();
   private readonly unreported: Sample[] = [];
   private readonly unsaved: Sample[] = [];
   /** Rank 0's clock, so that all ranks take each decision alike. */
@@ -103,9 +105,9 @@ export class RankLoop {
     return !!interval && Math.floor(this.simulation.sample.time / interval) > Math.floor(timeBefore / interval);
   }
 
-  private frame(): Frame {
+  private frame(allocate?: (bytes: number) => ArrayBuffer): Frame {
     const { field, sample } = this.simulation;
-    return captureFrame(field, sample.time, sample.step);
+    return captureFrame(field, sample.time, sample.step, allocate);
   }
 
   private report(): void {
@@ -131,7 +133,7 @@ export class RankLoop {
   private saveFrame(): void {
     const { sample, field } = this.simulation;
     if (this.frameSavedAt === sample.step) return;
-    writeFrameShard(this.sitting.folder, this.frame(), field.communicator.rank, field.communicator.size);
+    writeFrameShard(this.sitting.folder, this.frame(this.frameRoom), field.communicator.rank, field.communicator.size);
     this.frameSavedAt = sample.step;
   }
 

@@ -115,9 +115,8 @@ export class Field {
 
   sumByBlock(blocks: readonly Block[], width: number, measure: (block: Block) => ArrayLike<number>): number[] {
     const sums = new Array<number>(width).fill(0);
-    this.gatherByBlock(blocks, width, measure).forEach((value, n) => {
-      sums[n % width] += value;
-    });
+    const values = this.gatherByBlock(blocks, width, measure);
+    for (let n = 0; n < values.length; n++) sums[n % width] += values[n];
     return sums;
   }
 }

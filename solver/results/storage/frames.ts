@@ -6,6 +6,7 @@ import { vertexShape } from '../../mesh/grid.ts';
 import type { Frame, FrameBlock } from '../frame.ts';
 import { readContainer, readContainerHeader, writeContainer } from './container.ts';
 import { DamagedFileError, namesIn, writing } from './files.ts';
+import { reusedBuffer } from './reused-buffer.ts';
 
 export const FRAMES_FOLDER = 'frames';
 const KIND = 'frame';
@@ -24,13 +25,16 @@ export interface SavedFrame {
   time: number;
 }
 
+const packingRoom = reusedBuffer();
+
 /** Saves one rank's blocks. A variable that is uniform in a block, as in undisturbed gas, takes one number. */
 export function writeFrameShard(folder: string, frame: Frame, rank: number, ranks: number): void {
   const { grid, time, step, blocks } = frame;
   const cells = product(grid.blockShape);
   const table = new Int32Array(ROW * blocks.length);
   const chunks: ArrayBufferView[] = [table];
-  const values = new Float32Array(blocks.length * VARIABLES * cells);
+  const count = blocks.length * VARIABLES * cells;
+  const values = new Float32Array(packingRoom(4 * count), 0, count);
   let used = 0;
   blocks.forEach((block, row) => {
     let flags = block.distances ? HAS_DISTANCES : 0;
