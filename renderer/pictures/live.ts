@@ -1,8 +1,7 @@
 import { call } from '../host/client.ts';
-import { useRun } from '../state/run.ts';
+import { live, useRun } from '../state/run.ts';
 import { showsFlow, useView } from '../state/view.ts';
 import { redraw } from './store.ts';
-import { live } from './subject.ts';
 
 const LEAST_PAUSE_MS = 300;
 const IDLE_PAUSE_MS = 100;

@@ -4,7 +4,7 @@ import { add, dot, norm, padded, scaled, type Vec3 } from '../../solver/case/vec
 import type { FrameChoice, Plane } from '../../solver/service/protocol.ts';
 import { useDocument } from '../state/document.ts';
 import { useInspection } from '../state/inspection.ts';
-import { usePreview, useRun } from '../state/run.ts';
+import { live, usePreview, useRun } from '../state/run.ts';
 import { showsFlow, useView, type View } from '../state/view.ts';
 
 /** The flow that the viewport should show. */
@@ -14,9 +14,6 @@ export interface Subject {
   /** The same for as long as the same pictures would come of it. */
   version: unknown;
 }
-
-/** The latest capture of the solver's flow, and the run that it belongs to. */
-export const live: { step?: number; folder?: string } = {};
 
 /** Undefined when there is only geometry to show. */
 export function currentSubject(): Subject | undefined {

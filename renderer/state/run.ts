@@ -12,6 +12,9 @@ export interface RunState {
 
 export const useRun = create<RunState>(() => ({ samples: [] }));
 
+/** The latest capture of the solver's flow, and the run that it belongs to. */
+export const live: { step?: number; folder?: string } = {};
+
 /** The last mesh preview, and the case that it was made from. */
 export const usePreview = create<{ report?: MeshReport; source?: Case; isBusy: boolean }>(() => ({ isBusy: false }));
 
@@ -22,6 +25,8 @@ export const isSameCase = (a: Case | undefined, b: Case): boolean => fingerprint
 
 export function hearOfRun(message: Exclude<ServiceMessage, { id: number }>): void {
   if (message.type === 'run') {
+    // A service that has just opened a run, as after a crash, holds no capture of it.
+    live.step = undefined;
     useRun.setState({ run: message.run, samples: [] }, true);
   } else if (message.type === 'status') {
     useRun.setState({ status: message.status });
