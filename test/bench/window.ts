@@ -1,7 +1,7 @@
-// How quickly the window answers: `npm run build && node test/bench/window.ts [Electron|Chromium]`, with a display.
+// How quickly the Electron window answers. Importing this runs it.
 import { join } from 'node:path';
 import { openCase, writeCase } from '../e2e/cases.ts';
-import { type HostName, launch } from '../e2e/driver.ts';
+import { launch } from '../e2e/driver.ts';
 import { capsuleSurface, saveStl } from '../support/surfaces.ts';
 
 const PATIENCE_MS = 600_000;
@@ -13,7 +13,7 @@ const TWO_MILLION_CELLS = {
   stop: { steps: 1e6 },
 };
 
-const app = await launch((process.argv[2] ?? 'Electron') as HostName);
+const app = await launch('Electron');
 app.page.setDefaultTimeout(PATIENCE_MS);
 
 /**
@@ -46,7 +46,7 @@ async function secondsUntil(selector: string, action: () => Promise<unknown>): P
 
 function report(what: string, seconds: number, target?: number): void {
   const verdict = target === undefined ? '' : `  ${seconds <= target ? 'within' : 'MISSES'} ${target} s`;
-  console.log(`${what.padEnd(44)}${seconds.toFixed(2).padStart(7)} s${verdict}`);
+  console.log(`  ${what.padEnd(48)}${seconds.toFixed(2).padStart(7)} s${verdict}`);
 }
 
 try {
