@@ -10,21 +10,26 @@ export const BARRIER_BYTES = 128;
 export class Barrier {
   private readonly words: Int32Array;
   private readonly parties: number;
+  private generation = 0;
 
   constructor(shared: SharedArrayBuffer, parties: number) {
     this.words = new Int32Array(shared, 0, BARRIER_BYTES / 4);
     this.parties = parties;
   }
 
-  wait(): void {
+  /** Tells the others that this thread has come, and goes on. */
+  arrive(): void {
     const { words } = this;
-    const generation = Atomics.load(words, GENERATION);
-    if (Atomics.add(words, ARRIVED, 1) === this.parties - 1) {
-      Atomics.store(words, ARRIVED, 0);
-      Atomics.add(words, GENERATION, 1);
-      Atomics.notify(words, GENERATION);
-      return;
-    }
+    this.generation = Atomics.load(words, GENERATION);
+    if (Atomics.add(words, ARRIVED, 1) < this.parties - 1) return;
+    Atomics.store(words, ARRIVED, 0);
+    Atomics.add(words, GENERATION, 1);
+    Atomics.notify(words, GENERATION);
+  }
+
+  /** After `arrive`: waits until every thread has come. */
+  wait(): void {
+    const { words, generation } = this;
     for (let spin = 0; Atomics.load(words, GENERATION) === generation; spin++) {
       if (spin > SPINS) Atomics.wait(words, GENERATION, generation);
     }

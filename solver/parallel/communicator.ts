@@ -1,9 +1,16 @@
-/** How ranks meet. Every rank makes the same calls in the same order, and each call waits for them all. */
+/** How ranks meet. Every rank makes the same calls in the same order, and a call may wait for them all. */
 export interface Communicator {
   readonly rank: number;
   readonly size: number;
   /** Sends `outgoing[r]` to rank r. Gives what each rank sent here, valid until the next call. */
   exchange(outgoing: readonly Float64Array[]): readonly Float64Array[];
+  /**
+   * The first half of an exchange in which rank r is known to send `expected[r]` numbers here. It does not wait. Until
+   * `finishExchange`, make no other call and leave `outgoing` as it is.
+   */
+  startExchange(outgoing: readonly Float64Array[], expected: readonly number[]): void;
+  /** Gives what each rank sent here, valid until the next call. */
+  finishExchange(): readonly Float64Array[];
   /** Every rank's values, by rank, valid until the next call. */
   gather(values: Float64Array): readonly Float64Array[];
   max(value: number): number;

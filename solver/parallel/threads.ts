@@ -26,6 +26,7 @@ export class ThreadCommunicator implements Communicator {
   private readonly inboxes: Float64Array[];
   private readonly single = new Float64Array(1);
   private turn = 0;
+  private messages: readonly Float64Array[] = [];
 
   constructor({ size, shared }: Team, rank: number) {
     this.rank = rank;
@@ -38,11 +39,22 @@ export class ThreadCommunicator implements Communicator {
   }
 
   exchange(outgoing: readonly Float64Array[]): readonly Float64Array[] {
-    return this.deliver(outgoing, this.rank);
+    this.startExchange(outgoing);
+    return this.finishExchange();
+  }
+
+  startExchange(outgoing: readonly Float64Array[]): void {
+    this.messages = outgoing;
+    if (this.size > 1) this.post(0);
+  }
+
+  finishExchange(): readonly Float64Array[] {
+    return this.finish(this.rank);
   }
 
   gather(values: Float64Array): readonly Float64Array[] {
-    return this.deliver([values], 0);
+    this.startExchange([values]);
+    return this.finish(0);
   }
 
   max(value: number): number {
@@ -52,13 +64,13 @@ export class ThreadCommunicator implements Communicator {
     return greatest;
   }
 
-  /** Posts `messages`, and collects message number `wanted` from every rank. */
-  private deliver(messages: readonly Float64Array[], wanted: number): readonly Float64Array[] {
+  /** Collects message number `wanted` from every rank, posting any rounds after the first. */
+  private finish(wanted: number): readonly Float64Array[] {
+    const { messages } = this;
     if (this.size === 1) return messages;
     const received: Float64Array[] = [];
     for (let done = 0, longest = 1; done < longest; done += CAPACITY) {
-      this.turn ^= 1;
-      this.post(messages, done);
+      if (done > 0) this.post(done);
       this.barrier.wait();
       for (let sender = 0; sender < this.size; sender++) {
         received[sender] = this.collect(sender, wanted, done);
@@ -68,16 +80,18 @@ export class ThreadCommunicator implements Communicator {
     return received;
   }
 
-  private post(messages: readonly Float64Array[], done: number): void {
+  private post(done: number): void {
+    this.turn ^= 1;
     const mailbox = this.mailboxes[this.turn][this.rank];
     let start = 0;
-    messages.forEach((message, n) => {
+    this.messages.forEach((message, n) => {
       const from = Math.max(start, done);
       const to = Math.min(start + message.length, done + CAPACITY);
       if (from < to) mailbox.set(message.subarray(from - start, to - start), this.size + from - done);
       start += message.length;
       mailbox[n] = start;
     });
+    this.barrier.arrive();
   }
 
   private collect(sender: number, wanted: number, done: number): Float64Array {

@@ -25,6 +25,7 @@ export class Shipment {
   private readonly outgoing: Pieces[];
   private readonly incoming: Pieces[];
   private messages: Float64Array[] | undefined;
+  private expected: number[] | undefined;
 
   constructor(field: Field) {
     this.field = field;
@@ -54,6 +55,15 @@ export class Shipment {
 
   /** Collective. */
   deliver(): void {
+    this.dispatch();
+    this.collect();
+  }
+
+  /**
+   * Collective: the first half of `deliver`, which copies out what is sent and does not wait. Any work may be done
+   * before `collect` that is not collective and does not need what is to arrive.
+   */
+  dispatch(): void {
     const { communicator, heap } = this.field;
     if (communicator.size === 1) return;
     this.messages ??= this.outgoing.map(({ length }) => new Float64Array(length));
@@ -63,7 +73,15 @@ export class Shipment {
         copy(message, done, heap.doubles, spans[n], spans[n + 1]);
       }
     });
-    communicator.exchange(this.messages).forEach((message, rank) => {
+    this.expected ??= this.incoming.map(({ length }) => length);
+    communicator.startExchange(this.messages, this.expected);
+  }
+
+  /** Collective: the second half of `deliver`, which waits for what was sent here and puts it in place. */
+  collect(): void {
+    const { communicator, heap } = this.field;
+    if (communicator.size === 1) return;
+    communicator.finishExchange().forEach((message, rank) => {
       const { spans } = this.incoming[rank];
       for (let n = 0, done = 0; n < spans.length; done += spans[n + 1], n += 2) {
         copy(heap.doubles, spans[n], message, done, spans[n + 1]);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
-import { createTeam } from '../../solver/parallel/threads.ts';
+import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
 
 /** Runs in each thread. Messages are of every length from empty to several mailboxes, and say where they are from. */
 async function rank() {
@@ -32,4 +32,13 @@ test('threads exchange, gather and reduce messages of any length', async () => {
   for (const [reply] of await Promise.all(replies)) {
     expect(reply).toEqual({ checks: Array(30).fill(true), greatest: -1 });
   }
+});
+
+test('starting an exchange waits for no other rank', () => {
+  const team = createTeam(2);
+  const ranks = [0, 1].map((n) => new ThreadCommunicator(team, n));
+  ranks[0].startExchange([Float64Array.of(), Float64Array.of(1, 2)], [0, 1]);
+  ranks[1].startExchange([Float64Array.of(3), Float64Array.of()], [2, 0]);
+  expect(ranks[0].finishExchange()).toEqual([Float64Array.of(), Float64Array.of(3)]);
+  expect(ranks[1].finishExchange()).toEqual([Float64Array.of(1, 2), Float64Array.of()]);
 });
