@@ -3,7 +3,8 @@ import type { Body } from '../case/schema.ts';
 import type { Dimension } from '../case/vector.ts';
 import type { Finding } from './finding.ts';
 import { mapPositions, placementOf } from './placement.ts';
-import { readSurface, withFile } from './read/surface-file.ts';
+import { type InputFile, withFile } from './read/input-file.ts';
+import { readSurfaceFile } from './read/surface-file.ts';
 import { RepairLog } from './repair/log.ts';
 import { settleNesting } from './repair/nesting.ts';
 import { repaired } from './repair/repair.ts';
@@ -22,8 +23,8 @@ export interface Loaded extends Curved {
 /** Half the thickness at which a flat body is drawn. */
 const drawnDepth = ({ positions }: Triangles): number => 0.005 * diagonalOf(boundsOf(positions));
 
-function loadFile(body: Extract<Body, { type: 'stl' }>, bytes: Buffer): Loaded {
-  const contents = readSurface(bytes);
+function loadFile(body: Extract<Body, { type: 'stl' }>, file: InputFile): Loaded {
+  const contents = readSurfaceFile(file);
   const log = new RepairLog();
   // Repair comes before placement, so that units and position cannot change it.
   const { inward, wasOpen, ...parts } = repaired(contents, body.openings !== 'keep', log);
@@ -67,6 +68,6 @@ function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loade
 
 export function loadBody(body: Body, dimension: Dimension, folder: string): Loaded {
   if (body.type !== 'stl') return loadShape(body, dimension, folder);
-  const loaded = withFile(folder, body.file, (bytes) => loadFile(body, bytes));
+  const loaded = withFile(folder, body.file, (file) => loadFile(body, file));
   return dimension === 3 ? loaded : sliced(loaded, body.file);
 }

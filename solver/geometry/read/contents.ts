@@ -2,7 +2,7 @@ import { InputError } from '../../case/input-error.ts';
 import type { Vec3 } from '../../case/vector.ts';
 import { spanning } from '../polygon.ts';
 import { pointAt, type RawTriangles, type Triangles } from '../triangles.ts';
-import { checkTriangleCount } from './limits.ts';
+import { checkTriangleCount, MAX_VERTICES } from './limits.ts';
 
 /** What a surface file holds, in its own coordinates. */
 export interface Contents extends RawTriangles {
@@ -37,6 +37,10 @@ export class SurfaceBuilder {
   private indices = new Uint32Array(96);
 
   addVertex(point: Vec3): number {
+    if (this.vertexCount === MAX_VERTICES) {
+      const limit = MAX_VERTICES.toLocaleString('en-US');
+      throw new InputError(`it has more than the limit of ${limit} vertices. Export it as a binary STL file.`);
+    }
     if (3 * this.vertexCount === this.positions.length) this.positions = doubled(this.positions, Float64Array);
     for (let axis = 0; axis < 3; axis++) this.positions[3 * this.vertexCount + axis] = point[axis];
     return this.vertexCount++;

@@ -1,8 +1,12 @@
 import { InputError } from '../../case/input-error.ts';
 
 export const MAX_TRIANGLES = 30_000_000;
-/** Of a file, and of what it unpacks to. */
+/** Of text STL, OBJ and 3MF. Their coordinates must fit in one array, and text STL has three for each triangle. */
+export const MAX_VERTICES = 2 ** 26;
+/** Of a file that is read whole, and of what it unpacks to. */
 export const MAX_BYTES = 2_000_000_000;
+/** Of text STL and OBJ, which are read piece by piece. */
+export const MAX_TEXT_BYTES = 16_000_000_000;
 /** Of a 3MF file's components, one inside another. */
 export const MAX_NESTING = 32;
 export const MAX_GZIP_LAYERS = 2;

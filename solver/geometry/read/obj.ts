@@ -1,10 +1,9 @@
 import { type Contents, SurfaceBuilder } from './contents.ts';
 import { MAX_CORNERS } from './limits.ts';
-import { quoted, Words } from './text.ts';
+import { quoted, type Words } from './text.ts';
 
 /** Wavefront OBJ: only the vertices and faces. */
-export function readObj(text: Buffer): Contents {
-  const words = new Words(text);
+export function readObj(words: Words): Contents {
   const surface = new SurfaceBuilder();
 
   /** A backslash carries a statement on to the next line. */

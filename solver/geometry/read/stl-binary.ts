@@ -10,9 +10,9 @@ const RECORD = 50;
 
 const vertexOffset = (vertex: number): number => HEADER + RECORD * Math.floor(vertex / 3) + 12 * (1 + (vertex % 3));
 
-/** Text cannot pass this test: four printable bytes give a count that needs more than the largest file we take. */
-export const hasExactBinarySize = (bytes: Buffer): boolean =>
-  bytes.length >= HEADER && bytes.length === HEADER + RECORD * bytes.readUInt32LE(80);
+/** Text cannot pass this test: four printable bytes give a count that needs a file of many gigabytes. */
+export const hasExactBinarySize = (bytes: Buffer, size = bytes.length): boolean =>
+  bytes.length >= HEADER && size === HEADER + RECORD * bytes.readUInt32LE(80);
 
 /** A real triangle has three different corners and shares one with another triangle; padding and comments do not. */
 function isTriangle(bytes: Buffer, record: number): boolean {

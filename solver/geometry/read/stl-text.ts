@@ -1,6 +1,6 @@
 import { type Contents, EXPORT_AGAIN, SurfaceBuilder } from './contents.ts';
 import { MAX_CORNERS } from './limits.ts';
-import { quoted, Words } from './text.ts';
+import { quoted, type Words } from './text.ts';
 
 /** "normal", its three numbers, "outer" and "loop". */
 const WORDS_BEFORE_A_VERTEX = 6;
@@ -36,8 +36,7 @@ function hasMoreVertices(words: Words): boolean {
   return word !== '';
 }
 
-export function readTextStl(text: Buffer): Contents {
-  const words = new Words(text);
+export function readTextStl(words: Words): Contents {
   const surface = new SurfaceBuilder();
   const notes: string[] = [];
   let isEnded = false;

@@ -1,66 +1,56 @@
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import { type Contents, EXPORT_AGAIN } from './contents.ts';
-import { MAX_BYTES } from './limits.ts';
+import { checkSize, type InputFile } from './input-file.ts';
+import { MAX_TEXT_BYTES } from './limits.ts';
 import { readObj } from './obj.ts';
 import { hasExactBinarySize, readBinaryStl } from './stl-binary.ts';
 import { readTextStl } from './stl-text.ts';
-import { asText } from './text.ts';
+import { asText, encodingOf, Words } from './text.ts';
 import { readThreeMf } from './three-mf.ts';
-import { unpacked } from './unpack.ts';
+import { refuseOtherFormats, unpacked } from './unpack.ts';
 
 /** Room for the comments at the top of a text file. */
 const SNIFFED_BYTES = 65_536;
 
-function readAnyFormat(bytes: Buffer): Contents {
-  if (hasExactBinarySize(bytes)) return readBinaryStl(bytes);
-  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') return readThreeMf(bytes);
-  const text = asText(bytes);
-  if (!text) return readBinaryStl(bytes);
-  const head = text.toString('latin1', 0, SNIFFED_BYTES);
-  if (/^[ \t]*(solid|facet\s)/im.test(head)) return readTextStl(text);
-  if (/^[ \t]*v[ \t]/im.test(head)) return readObj(text);
+/** `start` is the first of the pieces. */
+function readText(start: Buffer, pieces: Iterable<Buffer>): Contents {
+  const head = start.toString('latin1', 0, SNIFFED_BYTES);
+  if (/^[ \t]*(solid|facet\s)/im.test(head)) return readTextStl(new Words(pieces));
+  if (/^[ \t]*v[ \t]/im.test(head)) return readObj(new Words(pieces));
   throw new InputError(
     'line 1: it is text, but neither STL nor OBJ. Export an STL, OBJ or 3MF file; ' +
       'for aerofoil coordinates, use a body of type "aerofoil".',
   );
 }
 
-/** STL, OBJ or 3MF, gzipped or not. The content decides, never the name. */
-export function readSurface(bytes: Buffer): Contents {
-  const contents = readAnyFormat(unpacked(bytes));
+function readAnyFormat(bytes: Buffer): Contents {
+  if (hasExactBinarySize(bytes)) return readBinaryStl(bytes);
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') return readThreeMf(bytes);
+  const text = asText(bytes);
+  return text ? readText(text, [text]) : readBinaryStl(bytes);
+}
+
+function withTriangles(contents: Contents): Contents {
   if (contents.indices.length > 0) return contents;
   throw new InputError(
     contents.ifOpen ?? `it holds no triangles. Select the solid before you export it. ${EXPORT_AGAIN}`,
   );
 }
 
-function bytesOf(path: string): Buffer {
-  try {
-    const status = statSync(path);
-    if (!status.isFile()) throw new InputError('it is a folder or a device. Give the path of a file.');
-    if (status.size <= MAX_BYTES) return readFileSync(path);
-    throw new InputError(
-      `it is larger than the limit of ${MAX_BYTES / 1e9} GB. Export a coarser surface, as binary STL.`,
-    );
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') {
-      throw new InputError(
-        `the file does not exist (looked for ${path}). Check its path, which is relative to the case file.`,
-      );
-    }
-    throw new InputError(`the system refused (${code}). Check the file's path and permissions.`);
-  }
+/** STL, OBJ or 3MF, gzipped or not. The content decides, never the name. */
+export const readSurface = (bytes: Buffer): Contents => withTriangles(readAnyFormat(unpacked(bytes)));
+
+function* decoded(pieces: Iterable<Buffer>, decode: (bytes: Buffer) => Buffer): Generator<Buffer> {
+  for (const piece of pieces) yield decode(piece);
 }
 
-/** Passes a file's bytes to `read`, and puts the file's name before any fault that it finds. */
-export function withFile<Result>(folder: string, file: string, read: (bytes: Buffer) => Result): Result {
-  try {
-    return read(bytesOf(resolve(folder, file)));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`Cannot read ${file}: ${error.message}`) : error;
-  }
+/** The same from a file. Text is read piece by piece: 20 million triangles of it are 5 GB. */
+export function readSurfaceFile(file: InputFile): Contents {
+  const [start] = file.pieces(0);
+  const encoding = start && !hasExactBinarySize(start, file.size) ? encodingOf(start) : undefined;
+  if (!encoding) return readSurface(file.whole());
+  refuseOtherFormats(start);
+  checkSize(file.size, MAX_TEXT_BYTES);
+  const { mark, decode } = encoding;
+  return withTriangles(readText(decode(start.subarray(mark)), decoded(file.pieces(mark), decode)));
 }

@@ -10,22 +10,39 @@ const LONGEST_WORD = 200;
 const isTextual = (code: number): boolean =>
   code >= SPACE || (code >= TAB && code <= RETURN) || code === END_OF_DOS_FILE;
 
-/** The file as one byte a character, less any byte-order mark; or undefined if it is not text. */
-export function asText(bytes: Buffer): Buffer | undefined {
+function narrowed(bytes: Buffer, low: number): Buffer {
+  const text = Buffer.alloc(bytes.length >> 1);
+  for (let index = 0; index < text.length; index++) {
+    text[index] = bytes[2 * index + 1 - low] === 0 ? bytes[2 * index + low] : 255;
+  }
+  return text;
+}
+
+interface Encoding {
+  /** Bytes of byte-order mark. */
+  mark: number;
+  /** To one byte a character. */
+  decode(bytes: Buffer): Buffer;
+}
+
+/** How a file that starts with these bytes is encoded; undefined if it is not text. */
+export function encodingOf(bytes: Buffer): Encoding | undefined {
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  if (bytes.subarray(0, SNIFFED_BYTES).every(isTextual)) return bytes.subarray(hasMark ? 3 : 0);
+  if (bytes.subarray(0, SNIFFED_BYTES).every(isTextual)) return { mark: hasMark ? 3 : 0, decode: (text) => text };
   // UTF-16, either way round, and with or without its mark. Keywords and numbers are all ASCII.
   for (const low of [0, 1]) {
     const unitAt = (index: number): number => bytes[2 * index + low] + 256 * bytes[2 * index + 1 - low];
-    const length = bytes.length >> 1;
-    const head = Array.from({ length: Math.min(length, SNIFFED_BYTES) }, (_, index) => unitAt(index));
+    const head = Array.from({ length: Math.min(bytes.length >> 1, SNIFFED_BYTES) }, (_, index) => unitAt(index));
     if (!head.every(isTextual) || head.filter((unit) => unit < 128).length <= 0.6 * head.length) continue;
-    const start = head[0] === 0xfeff ? 1 : 0;
-    const text = Buffer.alloc(length - start);
-    for (let index = start; index < length; index++) text[index - start] = Math.min(unitAt(index), 255);
-    return text;
+    return { mark: head[0] === 0xfeff ? 2 : 0, decode: (wide) => narrowed(wide, low) };
   }
   return undefined;
+}
+
+/** The file as one byte a character, less any byte-order mark; or undefined if it is not text. */
+export function asText(bytes: Buffer): Buffer | undefined {
+  const encoding = encodingOf(bytes);
+  return encoding?.decode(bytes.subarray(encoding.mark));
 }
 
 const DECIMAL = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:[ed]([+-]?\d+)|([+-]\d{3}))?,?$/i;
@@ -48,25 +65,35 @@ export function coordinateFault(value: number, word?: string): string | undefine
   return `a coordinate is ${shown}, which is ${Number.isNaN(value) ? 'not a number' : 'too large'}`;
 }
 
-/** Reads words from bytes, since a large file does not fit in one string. */
+/** Reads words from text that comes in pieces, since a large file fits in neither one string nor one buffer. */
 export class Words {
   line = 1;
   private at = 0;
-  private readonly text: Buffer;
+  private piece: Buffer = Buffer.alloc(0);
+  private readonly pieces: Iterator<Buffer, unknown>;
 
-  constructor(text: Buffer) {
-    this.text = text;
+  constructor(pieces: Iterable<Buffer>) {
+    this.pieces = pieces[Symbol.iterator]();
+  }
+
+  /** The next character, or NaN at the end of the file. */
+  private peek(): number {
+    while (this.at === this.piece.length) {
+      const next = this.pieces.next();
+      if (next.done) return Number.NaN;
+      [this.piece, this.at] = [next.value, 0];
+    }
+    return this.piece[this.at];
   }
 
   /** The next word in lower case, or '' at the end of the file. */
   next(): string {
-    for (; this.at < this.text.length && this.text[this.at] <= SPACE; this.at++) {
-      const code = this.text[this.at];
-      if (code === LINE_FEED || (code === RETURN && this.text[this.at + 1] !== LINE_FEED)) this.line++;
+    let code = this.peek();
+    for (let before = 0; code <= SPACE; this.at++, before = code, code = this.peek()) {
+      if (code === RETURN || (code === LINE_FEED && before !== RETURN)) this.line++;
     }
     let word = '';
-    for (; this.text[this.at] > SPACE; this.at++) {
-      const code = this.text[this.at];
+    for (; code > SPACE; this.at++, code = this.peek()) {
       if (word.length <= LONGEST_WORD) word += String.fromCharCode(code >= 65 && code <= 90 ? code + 32 : code);
     }
     return word;
@@ -74,14 +101,17 @@ export class Words {
 
   /** The next word, or '' at the end of the line. */
   nextOnLine(): string {
-    for (; this.text[this.at] <= SPACE; this.at++) {
-      if (this.text[this.at] === LINE_FEED || this.text[this.at] === RETURN) return '';
-    }
+    for (; this.peek() <= SPACE; this.at++) if (this.isAtLineEnd()) return '';
     return this.next();
   }
 
   skipLine(): void {
-    while (this.at < this.text.length && this.text[this.at] !== LINE_FEED && this.text[this.at] !== RETURN) this.at++;
+    while (!this.isAtLineEnd()) this.at++;
+  }
+
+  private isAtLineEnd(): boolean {
+    const code = this.peek();
+    return code === LINE_FEED || code === RETURN || Number.isNaN(code);
   }
 
   /** Three coordinates, each taken from `nextWord`. */
@@ -98,6 +128,6 @@ export class Words {
 
   /** A fault in the very last word is most likely where the file was cut off. */
   fault(cause: string): InputError {
-    return damagedAt(`line ${this.line}`, this.at >= this.text.length ? `the file is truncated, and ${cause}` : cause);
+    return damagedAt(`line ${this.line}`, Number.isNaN(this.peek()) ? `the file is truncated, and ${cause}` : cause);
   }
 }

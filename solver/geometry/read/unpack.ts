@@ -19,6 +19,13 @@ const OTHER_FORMATS: [start: RegExp, message: string][] = [
   [/^(ply\s|glTF|C?OFF\s|Kaydara FBX|BLENDER|3D Geometry File)/, `it is not an STL, OBJ or 3MF file. ${EXPORT_STL}`],
 ];
 
+export function refuseOtherFormats(bytes: Buffer): void {
+  const start = bytes.subarray(0, 1024);
+  const head = (asText(start) ?? start).toString('latin1');
+  const mistake = OTHER_FORMATS.find(([pattern]) => pattern.test(head));
+  if (mistake) throw new InputError(mistake[1]);
+}
+
 function gunzipped(bytes: Buffer, fileSize: number): Buffer {
   try {
     return gunzipSync(bytes, { maxOutputLength: unpackedLimit(fileSize) });
@@ -36,10 +43,6 @@ export function unpacked(file: Buffer): Buffer {
     bytes = gunzipped(bytes, file.length);
   }
   if (bytes.length === 0) throw new InputError(`the file is empty. ${EXPORT_AGAIN}`);
-  if (hasExactBinarySize(bytes)) return bytes;
-  const start = bytes.subarray(0, 1024);
-  const head = (asText(start) ?? start).toString('latin1');
-  const mistake = OTHER_FORMATS.find(([pattern]) => pattern.test(head));
-  if (mistake) throw new InputError(mistake[1]);
+  if (!hasExactBinarySize(bytes)) refuseOtherFormats(bytes);
   return bytes;
 }

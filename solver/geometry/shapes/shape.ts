@@ -3,7 +3,7 @@ import type { Body } from '../../case/schema.ts';
 import { add, axesOf, type Box, type Dimension, norm, padded, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import { mapPositions, type Placement, placementOf } from '../placement.ts';
 import { chordOf, readAerofoil } from '../read/aerofoil.ts';
-import { withFile } from '../read/surface-file.ts';
+import { withFile } from '../read/input-file.ts';
 import { boundsOf, frameAround, type Triangles, unit } from '../triangles.ts';
 import { nacaOutline } from './naca.ts';
 import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
@@ -49,7 +49,7 @@ function sectionOf(body: SectionBody, dimension: Dimension, folder: string): Out
   const outline =
     body.type === 'naca'
       ? nacaOutline(body.digits, NACA_STATIONS[dimension])
-      : withFile(folder, body.file, readAerofoil);
+      : withFile(folder, body.file, (file) => readAerofoil(file.whole()));
   const factor = (body.chord ?? 1) / (body.type === 'aerofoil' && body.chord ? chordOf(outline) : 1);
   return outline.map(([x, y]) => [factor * x, factor * y]);
 }

@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../solver/case/input-error.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { readAerofoil } from '../../../solver/geometry/read/aerofoil.ts';
-import { readSurface } from '../../../solver/geometry/read/surface-file.ts';
+import { withFile } from '../../../solver/geometry/read/input-file.ts';
+import { readSurface, readSurfaceFile } from '../../../solver/geometry/read/surface-file.ts';
 import { shapeDistance } from '../../../solver/geometry/solid-of.ts';
 import { boxSurface } from '../../support/surfaces.ts';
 import { cubeLattice, cut, saved } from './cutting.ts';
@@ -72,6 +73,35 @@ describe('the error names the cause of', () => {
     const open = (file) => () => loadModel([{ type: 'stl', file }], 3, tmpdir());
     expect(open('no-such.stl')).toThrow(/Cannot read no-such.stl: the file does not exist.*Check its path/);
     expect(open('.')).toThrow(/it is a folder/);
+  });
+});
+
+describe('text that is too large to hold', () => {
+  /** A file that claims to be 5 GB, and comes in pieces that cut through its words and line ends. */
+  const readInPieces = (bytes) =>
+    readSurfaceFile({
+      size: 5e9,
+      whole: () => expect.unreachable(),
+      *pieces(start) {
+        yield bytes.subarray(start, 64);
+        for (let at = 64; at < bytes.length; at += 6) yield bytes.subarray(at, at + 6);
+      },
+    });
+  const windowsText = `\ufeff${text.replaceAll('\n', '\r\n')}`;
+
+  test.each(['utf8', 'utf16le'] as const)('is read in pieces, from %s', (encoding) => {
+    expect(readInPieces(Buffer.from(windowsText, encoding))).toEqual(readSurface(Buffer.from(text)));
+  });
+
+  test('has its faults named by their line', () => {
+    const line = text.split('\n').findIndex((each) => each.includes('endsolid')) + 1;
+    expect(() => readInPieces(Buffer.from(windowsText.replace('endsolid', 'oops')))).toThrow(`line ${line}: expected`);
+  });
+
+  test('comes from a file in pieces that join up', () => {
+    const padded = saved(text.replaceAll('vertex', `${' '.repeat(5000)}vertex`));
+    expect(withFile('.', padded, (file) => [...file.pieces(0)].length)).toBeGreaterThan(1);
+    expect(withFile('.', padded, readSurfaceFile)).toEqual(readSurface(Buffer.from(text)));
   });
 });
 
