@@ -86,8 +86,9 @@ function requestedBox({ source, flow, measures, dimension }: Givens): Box {
 function grown(box: Box, cells: Vec3, spacing: number, { source, dimension, flow }: Givens): Domain {
   const { min, max, edgeFraction = 1 } = source.domain ?? {};
   const slack = perAxis((axis) => (axis < dimension ? cells[axis] * spacing - sizeOf(box)[axis] : 0));
-  // Room is of more use in the wake than ahead of the body.
-  const highShare = perAxis((axis) => 0.5 + 0.3 * (flow.windAxes?.drag[axis] ?? 0) ** 3);
+  // Room is of more use in the wake than ahead of the body. Across the stream it is shared equally, which keeps a
+  // symmetric aerofoil's trailing edge on a grid line: off one, the edge is cut askew and acts as a small flap.
+  const highShare = perAxis((axis) => 0.5 + 0.3 * Math.round(flow.windAxes?.drag[axis] ?? 0));
   return {
     min: min ? box.min : perAxis((axis) => box.min[axis] - slack[axis] * (max ? 1 : 1 - highShare[axis])),
     max: max ? box.max : perAxis((axis) => box.max[axis] + slack[axis] * (min ? 1 : highShare[axis])),

@@ -45,7 +45,9 @@ function narrowFinding(scene: Scene, kind: 'thin' | 'gap', all: Narrow[], statio
   const { width, normal } = narrows.sort((a, b) => a.width - b.width)[Math.floor(narrows.length / 2)];
   const share = `${rounded((100 * narrows.length) / stationCount)}% of its surface`;
   const finding = { kind, count: narrows.length, points: sampleOf(narrows).map(({ point }) => point) };
-  const thickened = 'It is thickened to at most one cell, so that gas cannot cross it.';
+  const thickened =
+    'Each side moves out by less than a cell, so that gas cannot cross it. ' +
+    'That blunts its edges, which adds drag and can give a false lift.';
   if (width === 0 && kind === 'thin') return [{ ...finding, message: `${share} has no thickness. ${thickened}` }];
   const extraLevels = Math.max(1, Math.ceil(Math.log2(scene.ruler.extentAlong(normal) / width)));
   const size = `about ${rounded(width)} m, where a cell is ${rounded(scene.ruler.cell)} m`;

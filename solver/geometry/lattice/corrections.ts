@@ -1,6 +1,6 @@
 import { add, dot, norm, perAxis, type Vec3 } from '../../case/vector.ts';
 import type { Sample, Scene } from './scene.ts';
-import { blocks, OPPOSED, plateOffset } from './thin.ts';
+import { blocks, OPPOSED, overPlate } from './thin.ts';
 
 /** The corrections at a vertex depend on the surface within this many cells of it. */
 export const SURROUNDINGS = 2;
@@ -15,6 +15,7 @@ const REMEMBERED_VERTICES = 100_000;
 interface Vertex extends Sample {
   index: Vec3;
   isPlain?: boolean;
+  isPleated: boolean;
   shaped?: number;
   sealed?: number;
 }
@@ -42,7 +43,7 @@ export class Corrections {
     let vertex = this.vertices.get(key);
     if (!vertex) {
       const { value, wall } = this.scene.sampleAt(ruler.pointOf(index));
-      vertex = { index, value, wall, isPlain: undefined, shaped: undefined, sealed: undefined };
+      vertex = { index, value, wall, isPlain: undefined, isPleated: false, shaped: undefined, sealed: undefined };
       this.vertices.set(key, vertex);
     }
     return vertex;
@@ -67,7 +68,8 @@ export class Corrections {
     if (wall && vertex.value <= 0 && !this.scene.isWetted(wall.point, wall.gradient)) {
       vertex.shaped = Math.min(vertex.value, this.seenFromGas(vertex));
     } else if (wall && dot(wall.gradient, wall.normal) > OVER_FACE) {
-      vertex.shaped -= plateOffset(this.scene, wall);
+      const plate = overPlate(this.scene, wall, vertex.value);
+      if (plate) [vertex.shaped, vertex.isPleated] = [plate.value, plate.isPleated];
     }
     return vertex.shaped;
   }
@@ -111,7 +113,7 @@ export class Corrections {
     const { ruler } = this.scene;
     const value = this.sealed(vertex);
     const wall = value > 0 ? this.awkwardWall(vertex) : undefined;
-    if (!wall) return value;
+    if (!wall || vertex.isPleated) return value;
     const steepest = ruler.steepestAxis(wall.gradient);
     const step = perAxis((axis) => (axis === steepest ? -Math.sign(wall.gradient[axis]) : 0));
     const expected = value + dot(wall.gradient, this.lengthsOf(step));
@@ -119,7 +121,7 @@ export class Corrections {
     const beneath = this.vertexAt(add(vertex.index, step));
     if (!beneath.wall || -dot(beneath.wall.gradient, wall.gradient) < OPPOSED) return value;
     const actual = this.sealed(beneath);
-    if (actual >= 0) return value;
+    if (actual >= 0 || beneath.isPleated) return value;
     // Where one side has grown to reach a vertex, this side grows as much. Otherwise a trailing edge becomes a flap.
     const growth = Math.min(Math.max(0, this.shaped(beneath)), MOST_GROWTH * value);
     return (value - growth) * Math.min(1, actual / (expected - growth));

@@ -12,13 +12,13 @@ export interface FarSide {
   thickness: number;
   /** The cosine of the angle between the two sides: 1 for a plate. */
   opposition: number;
-  /** Normal to the surface midway between the two sides. */
-  middle: Vec3;
+  /** Out of the far side. */
+  normal: Vec3;
 }
 
 /** The other side of the solid under a facet, if the solid is thinner there than a cell. */
 export function farSideOf(scene: Scene, { point, normal, isSheet }: Facet): FarSide | undefined {
-  if (isSheet) return { thickness: 0, opposition: 1, middle: normal };
+  if (isSheet) return { thickness: 0, opposition: 1, normal: scaled(normal, -1) };
   const inward = scaled(normal, -1);
   for (const hit of scene.hits(scene.beside(point, normal), scaled(inward, scene.ruler.extentAlong(normal)))) {
     const outward = hit.isSheet ? scaled(hit.normal, -1) : hit.normal;
@@ -26,19 +26,34 @@ export function farSideOf(scene: Scene, { point, normal, isSheet }: Facet): FarS
     if (opposition <= 0 || !scene.isGas(scene.beside(hit.point, inward))) continue;
     // A face that rests on the domain's side has no gas beyond it to keep out.
     if (isAxial(outward) && !scene.ruler.holds(scene.beside(hit.point, outward))) return undefined;
-    return { thickness: norm(subtract(hit.point, point)), opposition, middle: unit(subtract(normal, outward)) };
+    return { thickness: norm(subtract(hit.point, point)), opposition, normal: outward };
   }
   return undefined;
 }
 
+/** A plate whose normal has less than this along x lies along the stream. */
+const ALONG_STREAM = 0.01;
+
 /**
- * How far to move this face of a plate outwards, so that the plate is one cell thick and still flat. A plate that is
- * parallel to a grid plane needs less: it only has to reach the nearest one, which `blocks` sees to.
+ * The value at a vertex over a plate that is thinner than a cell. Every vertex within half a cell of its middle turns
+ * solid. A plate that is parallel to a grid plane needs less: it only has to reach the nearest one, which `blocks` sees
+ * to. Undefined for that, and for any other wall.
  */
-export function plateOffset(scene: Scene, facet: Facet): number {
+export function overPlate(
+  scene: Scene,
+  facet: Facet,
+  value: number,
+): { value: number; isPleated: boolean } | undefined {
   const far = farSideOf(scene, facet);
-  if (!far || far.opposition < PARALLEL || isAxial(far.middle)) return 0;
-  return Math.max(0, scene.ruler.extentAlong(facet.normal) - far.thickness) / 2;
+  if (!far || far.opposition < PARALLEL) return undefined;
+  // Where a bevel starts, the far side may be another facet than the one that mirrors this.
+  const normals = [facet.normal, far.normal, unit(subtract(facet.normal, far.normal))];
+  if (normals.some(isAxial)) return undefined;
+  const extent = scene.ruler.extentAlong(facet.normal);
+  const thickened = value - Math.max(0, extent - far.thickness) / 2;
+  if (normals.every(([x]) => Math.abs(x) > ALONG_STREAM)) return { value: thickened, isPleated: false };
+  // A stream feels a fin's thickness, but not pleats that run its way. So the wall hugs the solid vertices.
+  return { value: thickened > 0 ? value : thickened * Math.min(1, far.thickness / extent), isPleated: true };
 }
 
 function isClear(scene: Scene, from: Vec3, to: Vec3): boolean {

@@ -93,3 +93,9 @@ test('a grid that is too large is refused with a size that does fit', () => {
   expect(message).toMatch(/needs about \d+ TB of memory, and this machine has 16 GB/);
   expect(withCells(JSON.parse(/\[.*\]/.exec(message)[0])).domain.cells[0]).toBeGreaterThan(300);
 });
+
+test.each([2, 5, 12])('a subsonic section at %i° has a grid line along its chord', (alpha) => {
+  const { domain } = resolve({ bodies: [circle], flow: stream({ mach: 0.6, alpha }) });
+  expect(domain.min[1] + domain.max[1]).toBeCloseTo(0, 10);
+  expect(domain.cells[1] % 2).toBe(0);
+});

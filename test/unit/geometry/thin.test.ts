@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { add, dot, norm, perAxis, scaled } from '../../../solver/case/vector.ts';
+import { add, dot, norm, perAxis, radians, scaled } from '../../../solver/case/vector.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
 import { resolutionFindings, solidOf } from '../../../solver/geometry/solid-of.ts';
@@ -40,6 +40,7 @@ describe('no cell joins the two sides of', () => {
     ...[0, 0.3, 0.5].map((shift) => ({ translate: [0, shift * CELL, 0] })),
     { rotate: [0, 0, 45] },
     { rotate: [0, 0, 0.01] },
+    ...[10, 30, 45].map((roll) => ({ rotate: [roll, 0, 0], translate: [0, 0.1 * CELL, 0] })),
     ...Array.from({ length: 4 }, anywhere),
   ];
 
@@ -104,6 +105,26 @@ test('a plate parallel to the grid grows to the nearest grid plane, and as much 
   const heights = cutCells.map(({ index, wallCentroid }) => index[1] + wallCentroid[1] - 4);
   expect(heights).toHaveLength(2 * 64);
   for (const height of heights) expect(Math.abs(Math.abs(height - 0.3) - 0.3)).toBeLessThan(0.03);
+});
+
+test.each([10, 30, 45])('a fin along x, rolled by %i°, gains less than a cell of thickness', (roll) => {
+  const fin = { ...plate(0.1 * CELL), rotate: [roll, 0, 0], translate: [0, 0.1 * CELL, 0] };
+  const area = 4 / Math.cos(radians(roll));
+  expect(cutBodies([fin], lattice).volume / area / CELL).toBeLessThan(0.1 + Math.SQRT1_2);
+});
+
+test('a bevelled fin on a grid plane stays symmetric, wherever its bevel starts', () => {
+  const half = 0.15 * CELL;
+  for (const start of [-0.02, -0.005, 0.005, 0.02, 0.05].map((share) => share * CELL)) {
+    const upper = [
+      [-0.9, half],
+      [start, half],
+      [start + 2 * CELL, 0.1 * half],
+    ];
+    const points = [...upper, ...upper.map(([x, y]) => [x, -y]).reverse()];
+    const solid = solidOf(loadModel([{ type: 'polygon', points }], 2, '.'), cubeLattice(8, 2));
+    for (const row of [3, 5]) expect(solid.distances([4, row, 0], [1, 1, 1])[0] / CELL).toBeCloseTo(0.85, 1);
+  }
 });
 
 test('a thin part is reported, with the level that resolves it', () => {
