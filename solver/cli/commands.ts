@@ -4,11 +4,13 @@ import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
 import { previewMesh, resumeRun, startRun } from '../service/run.ts';
 import type { Run, RunOptions } from '../service/run-types.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
+import { inMpiJob, type Place } from './mpi-job.ts';
 import { describeMesh, describeProgress, describeRun } from './reports.ts';
 import { ProgressBar } from './terminal.ts';
 
 interface SolverFlags {
   threads?: number;
+  mpi?: boolean;
   json?: boolean;
 }
 
@@ -27,19 +29,26 @@ function warn(warning: string): void {
 
 const asJson = (report: object): string => JSON.stringify(report, null, 2);
 
-export async function runCommand(
+const inPlace = ({ mpi }: SolverFlags, work: (place: Place) => Promise<void>): Promise<void> =>
+  mpi ? inMpiJob(work) : work({ isLeader: true });
+
+export function runCommand(
   path: string,
   flags: CaseFlags & SolverFlags & { out?: string; force?: boolean },
 ): Promise<void> {
-  const prepared = loadCase(path, flags);
-  const folder = flags.out ?? `${stemOf(path)}-run`;
-  requireUsable(folder, flags.force ?? false);
-  const start = (options: RunOptions): Run => startRun(prepared, folder, { ...options, overwrite: flags.force });
-  await follow(start, prepared.setup, folder, flags);
+  return inPlace(flags, async (place) => {
+    const prepared = loadCase(path, flags, place.memory);
+    const folder = flags.out ?? `${stemOf(path)}-run`;
+    if (place.isLeader) requireUsable(folder, flags.force ?? false);
+    const start = (options: RunOptions): Run => startRun(prepared, folder, { ...options, overwrite: flags.force });
+    await follow(start, prepared.setup, folder, flags, place);
+  });
 }
 
-export async function resumeCommand(folder: string, flags: SolverFlags): Promise<void> {
-  await follow((options) => resumeRun(folder, options), openRunFolder(folder).setup, folder, flags);
+export function resumeCommand(folder: string, flags: SolverFlags): Promise<void> {
+  return inPlace(flags, async (place) => {
+    await follow((options) => resumeRun(folder, options), openRunFolder(folder).setup, folder, flags, place);
+  });
 }
 
 export async function meshCommand(path: string, flags: CaseFlags & SolverFlags): Promise<void> {
@@ -70,10 +79,11 @@ async function follow(
   start: (options: RunOptions) => Run,
   setup: Setup,
   folder: string,
-  { threads, json }: SolverFlags,
+  { threads, mpi, json }: SolverFlags,
+  { isLeader }: Place,
 ): Promise<void> {
   const run = start({
-    threads,
+    threads: mpi ? 'mpi' : threads,
     onMesh: (mesh) => {
       bar.say(describeMesh(mesh, setup));
       mesh.warnings.forEach(warn);
@@ -81,21 +91,22 @@ async function follow(
     onProgress: (progress) => bar.update(progress.fraction, describeProgress(progress)),
     onWarning: warn,
   });
-  stopOnSignals(run);
+  stopOnSignals(run, isLeader ? (line) => bar.say(line) : () => {});
   const summary = await run.done.finally(() => bar.clear());
+  if (!isLeader) return;
   summary.warnings.forEach(warn);
   console.log(json ? asJson(summary) : describeRun(summary, setup, folder));
 }
 
-function stopOnSignals(run: Run): void {
+function stopOnSignals(run: Run, say: (line: string) => void): void {
   let firstAt: number | undefined;
   const onSignal = (): void => {
     if (firstAt === undefined) {
       firstAt = Date.now();
-      bar.say('Stopping at a checkpoint. Press Ctrl-C again to quit at once.');
+      say('Stopping at a checkpoint. Press Ctrl-C again to quit at once.');
       run.stop();
     } else if (Date.now() - firstAt > ECHO_MS) {
-      bar.say('kerf: quit before the checkpoint was written. The run can be resumed from its previous one.');
+      say('kerf: quit before the checkpoint was written. The run can be resumed from its previous one.');
       process.exit(1);
     }
   };

@@ -11,15 +11,19 @@ const GEOMETRY_FILE = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
 /** The file's name with no folder and no extensions. */
 export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(\.kerf)?\.[^.]*$/, '');
 
-export function loadCase(path: string, flags: CaseFlags): Prepared {
+export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepared {
   const quality = flags.quality && { quality: flags.quality };
   if (!GEOMETRY_FILE.test(path)) {
-    return prepareCase({ name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...quality }, dirname(path));
+    return prepareCase(
+      { name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...quality },
+      dirname(path),
+      memory,
+    );
   }
   const { mach } = flags;
   if (mach === undefined)
     throw new InputError(`${path} is only a shape. Give the stream’s speed too, such as --mach 2.`);
-  return prepareCase({ ...caseForStl(path, { ...flags, mach }), ...quality }, '.');
+  return prepareCase({ ...caseForStl(path, { ...flags, mach }), ...quality }, '.', memory);
 }
 
 /** A script can sweep one case file over Mach numbers and angles. */

@@ -1,11 +1,9 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { InputError } from '../case/input-error.ts';
 import { METRES_PER_UNIT } from '../case/schema.ts';
 import { exportCommand, meshCommand, resumeCommand, runCommand } from './commands.ts';
-import { printable } from './terminal.ts';
+import { reportFailure } from './exit.ts';
 
-const EXIT = { success: 0, failure: 1, badInput: 2 };
 const MOST_THREADS = 1024;
 
 function number(text: string): number {
@@ -41,17 +39,22 @@ const withSolver = (command: Command): Command =>
     .option('--threads <count>', 'how many threads to use (default: one for each core)', wholeNumber(1, MOST_THREADS))
     .option('--json', 'print the report as JSON');
 
+const withMpi = (command: Command): Command =>
+  withSolver(command).addOption(
+    new Option('--mpi', 'be one rank of a job that mpirun has started').conflicts('threads'),
+  );
+
 function program(): Command {
   const kerf = new Command('kerf').description(manifest.description).version(manifest.version).exitOverride();
   kerf.configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'kerf:')) });
   kerf.addHelpText('after', '\nExample:\n  kerf run capsule.stl --mach 3 --out capsule-run');
 
-  withSolver(withCase(kerf.command('run').description('run a case into a run folder')))
+  withMpi(withCase(kerf.command('run').description('run a case into a run folder')))
     .option('--out <folder>', 'the run folder (default: the case’s name with -run)')
     .option('--force', 'replace a run that is already in the folder')
     .action(runCommand);
   withSolver(withCase(kerf.command('mesh').description('build the mesh and report on it'))).action(meshCommand);
-  withSolver(kerf.command('resume').description('go on from a run’s last checkpoint'))
+  withMpi(kerf.command('resume').description('go on from a run’s last checkpoint'))
     .argument('<folder>', 'the run folder')
     .action(resumeCommand);
   kerf
@@ -68,15 +71,6 @@ function program(): Command {
     .option('--port <number>', 'the port to listen on', wholeNumber(0, 65535))
     .action(async ({ port }: { port?: number }) => (await import('./serve.ts')).serve({ port }));
   return kerf;
-}
-
-/** Says why in one message, with no stack trace, and returns the exit code. */
-function reportFailure(error: unknown): number {
-  // Commander has already printed its own.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
-  console.error(`kerf: ${printable(error instanceof Error ? error.message : String(error))}`);
-  if (process.env.KERF_DEBUG) console.error(error);
-  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
 }
 
 // A reader that goes away, as `head` does, must not end a run.

@@ -38,11 +38,11 @@ const READ_FAULTS: Record<string, string> = {
   EACCES: 'may not be read. Check its permissions',
 };
 
-export function prepareCase(unchecked: Case, folder: string): Prepared {
+export function prepareCase(unchecked: Case, folder: string, memory = machineMemory()): Prepared {
   const source = checkCase(unchecked);
   const dimension = dimensionOf(source);
   const model = loadModel(source.bodies ?? [], dimension, folder);
-  const measures = measuresOf(model, loadModel(regionShapesOf(source), dimension, folder));
+  const measures = { ...measuresOf(model, loadModel(regionShapesOf(source), dimension, folder)), memory };
   const setup = resolveCase(source, measures);
   const warnings = [...model.warnings, ...setupWarnings(source, setup, measures)];
   return { source, folder: resolve(folder), setup, model, warnings };
@@ -78,4 +78,5 @@ export function caseForStl(file: string, { mach, alpha, units, rotate }: StlOpti
 }
 
 /** A container's limit counts, where Node can tell it. */
-const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
+export const machineMemory = (): number =>
+  Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);

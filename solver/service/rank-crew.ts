@@ -20,12 +20,12 @@ export class Crew {
   private readonly parts: Frame[][];
   private failure: Error | undefined;
 
-  constructor(job: Job, threads: number | undefined, listen: (event: CrewEvent) => void) {
-    const size = threads ?? availableParallelism();
+  constructor(job: Job, threads: number | 'mpi' | undefined, listen: (event: CrewEvent) => void) {
+    const size = threads === 'mpi' ? 1 : (threads ?? availableParallelism());
     if (!Number.isInteger(size) || size < 1 || size > MAX_THREADS) {
       throw new InputError(`The number of threads is ${size}. Give a whole number from 1 to ${MAX_THREADS}.`);
     }
-    const team = createTeam(size);
+    const team = threads === 'mpi' ? threads : createTeam(size);
     this.parts = Array.from({ length: size }, () => []);
     this.workers = this.parts.map((_, rank) => {
       const workerData: RankData = { job, team, rank, signals: this.signals };

@@ -85,11 +85,13 @@ export class RankLoop {
     const { signals, post } = this.sitting;
     const elapsed = (performance.now() - this.started) / 1000;
     const own = Float64Array.of(elapsed, Atomics.load(signals, Signal.frames), Atomics.load(signals, Signal.stop));
-    const [seconds, framesWanted, stop] = this.simulation.field.communicator.gather(own)[0];
+    const all = this.simulation.field.communicator.gather(own);
+    const [seconds, framesWanted] = all[0];
+    const isStopped = all.some(([, , stop]) => stop !== 0);
     this.seconds = seconds;
     if (framesWanted > this.framesSent) post({ type: 'frame', part: this.frame() });
     this.framesSent = framesWanted;
-    return stop !== 0;
+    return isStopped;
   }
 
   private isCheckpointDue(): boolean {

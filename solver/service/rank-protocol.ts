@@ -23,7 +23,7 @@ export interface Job {
 
 export interface RankData {
   job: Job;
-  team: Team;
+  team: Team | 'mpi';
   rank: number;
   signals: Int32Array;
 }

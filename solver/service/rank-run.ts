@@ -27,6 +27,8 @@ export function runRank(
     post({ type: 'frame', part: captureFrame(simulation.field, 0, 0) });
     return;
   }
-  Atomics.wait(signals, Signal.proceed, 0);
+  // Under MPI only rank 0 shares memory with the host that readies the folder, so the others wait for it.
+  if (communicator.rank === 0) Atomics.wait(signals, Signal.proceed, 0);
+  communicator.max(0);
   new RankLoop(simulation, { folder: runFolder, signals, post, meshSeconds, warnings }).run();
 }

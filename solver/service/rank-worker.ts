@@ -1,5 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../case/input-error.ts';
+import { MpiCommunicator } from '../parallel/mpi.ts';
+import { loadMpi } from '../parallel/mpi-library.ts';
 import { ThreadCommunicator } from '../parallel/threads.ts';
 import { failureOf } from './failure.ts';
 import type { RankData, RankEvent } from './rank-protocol.ts';
@@ -9,7 +11,8 @@ const { job, team, rank, signals }: RankData = workerData;
 const post = (event: RankEvent): void => parentPort?.postMessage(event);
 
 try {
-  runRank(job, new ThreadCommunicator(team, rank), signals, post);
+  const communicator = team === 'mpi' ? new MpiCommunicator(loadMpi()) : new ThreadCommunicator(team, rank);
+  runRank(job, communicator, signals, post);
 } catch (error) {
   post({ type: 'failure', ...failureOf(error), isInput: error instanceof InputError });
 }

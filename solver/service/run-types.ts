@@ -11,8 +11,11 @@ export interface Progress {
 }
 
 export interface RunOptions {
-  /** By default, one for each core. */
-  threads?: number;
+  /**
+   * By default, one for each core. With `mpi`, this process runs one rank of an MPI job that it has joined; only on
+   * rank 0 are there events and a summary.
+   */
+  threads?: number | 'mpi';
   onMesh?: (report: MeshReport) => void;
   /** A few times a second. */
   onProgress?: (progress: Progress) => void;

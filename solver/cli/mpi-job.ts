@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import { closeSync, openSync } from 'node:fs';
+import { devNull, hostname } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { InputError } from '../case/input-error.ts';
+import { gatherRecords } from '../parallel/communicator.ts';
+import { MpiCommunicator } from '../parallel/mpi.ts';
+import { loadMpi, MPI, type MpiLibrary } from '../parallel/mpi-library.ts';
+import { machineMemory } from '../service/prepare.ts';
+import { reportFailure } from './exit.ts';
+
+/** How long a rank that has failed leaves it to rank 0 to say so and end the job. */
+const LEADER_GRACE_MS = 60_000;
+/** The launcher drops what it has not yet passed on when a job is aborted. */
+const FLUSH_MS = 200;
+
+/** This process's place in a run. Without MPI it is the only one. */
+export interface Place {
+  /** Only the leader prints, and holds the run folder. */
+  isLeader: boolean;
+  /** Of all the machines that run the case, in bytes. */
+  memory?: number;
+}
+
+/** Does `work` as one rank of an MPI job. If any rank fails, one message is printed and the whole job ends. */
+export async function inMpiJob(work: (place: Place) => Promise<void>): Promise<void> {
+  const mpi = initialise();
+  const communicator = new MpiCommunicator(mpi);
+  const isLeader = communicator.rank === 0;
+  try {
+    await work({ isLeader, memory: memoryOfAllHosts(communicator) });
+    mpi.Finalize();
+  } catch (error) {
+    if (!isLeader) {
+      communicator.tellLeader(error);
+      await setTimeout(LEADER_GRACE_MS);
+    }
+    const exitCode = reportFailure(error);
+    await setTimeout(FLUSH_MS);
+    silenceStandardError();
+    mpi.Abort(MPI.WORLD, exitCode);
+  }
+}
+
+/** MPI would add a line of its own to the one that gives the cause. A new file takes the lowest free descriptor. */
+function silenceStandardError(): void {
+  closeSync(2);
+  openSync(devNull, 'w');
+}
+
+function initialise(): MpiLibrary {
+  // Each process would take itself for the whole job, and all would run the case.
+  if (process.env.OMPI_COMM_WORLD_SIZE) {
+    throw new InputError('This mpirun is Open MPI’s, and --mpi needs MPICH’s. On Debian, start it with mpirun.mpich.');
+  }
+  // UCX would take SIGSEGV, on which WebAssembly's bounds checks rely, and SIGHUP, which is to stop the run.
+  process.env.UCX_ERROR_SIGNALS ??= '';
+  process.env.UCX_DEBUG_SIGNO ??= '0';
+  const mpi = loadMpi();
+  // The rank runs in a worker, so that this thread can hear signals. They never call MPI at the same time.
+  const provided = new Int32Array(1);
+  mpi.Init_thread(null, null, MPI.THREAD_SERIALIZED, provided);
+  if (provided[0] >= MPI.THREAD_SERIALIZED) return mpi;
+  throw new InputError('This MPI was built without support for threads. Use one that has MPI_THREAD_SERIALIZED.');
+}
+
+function memoryOfAllHosts(communicator: MpiCommunicator): number {
+  const host = createHash('sha256').update(hostname()).digest().readUIntBE(0, 6);
+  const byHost = new Map(gatherRecords(communicator, [host, machineMemory()], 2).map(([id, bytes]) => [id, bytes]));
+  return [...byHost.values()].reduce((sum, bytes) => sum + bytes);
+}

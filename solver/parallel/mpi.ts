@@ -1,0 +1,150 @@
+import { InputError } from '../case/input-error.ts';
+import type { Communicator } from './communicator.ts';
+import { MPI, type MpiLibrary } from './mpi-library.ts';
+
+const Tag = { exchange: 0, failure: 1 };
+const FAILURE_BYTES = 4096;
+
+/** Numbers that a gather sends along with its length, so that the short ones of every step take one round. */
+const INLINE = 7;
+const SLOT = 1 + INLINE;
+
+/** After so many looks, a rank sleeps between them: the one that it waits for may need its core. */
+const SPINS = 5000;
+const NAP_MS = 0.02;
+
+/** Ranks as the processes of an MPI job, which must have been initialised. No call into MPI blocks, so a wait can end. */
+export class MpiCommunicator implements Communicator {
+  readonly rank: number;
+  readonly size: number;
+  private readonly mpi: MpiLibrary;
+  private readonly requests: Int32Array;
+  private readonly answer = new Int32Array(1);
+  private readonly alarm = new Int32Array(new SharedArrayBuffer(4));
+  private readonly slot = new Float64Array(SLOT);
+  private readonly slots: Float64Array;
+  private inbox = new Float64Array(0);
+  private pending = 0;
+  private incoming: readonly Float64Array[] = [];
+  /** What MPI may still read, held here so that it is not collected. */
+  private readonly lent = new Set<object>();
+
+  constructor(mpi: MpiLibrary) {
+    this.mpi = mpi;
+    mpi.Comm_rank(MPI.WORLD, this.answer);
+    this.rank = this.answer[0];
+    mpi.Comm_size(MPI.WORLD, this.answer);
+    this.size = this.answer[0];
+    this.requests = new Int32Array(2 * this.size);
+    this.slots = new Float64Array(SLOT * this.size);
+  }
+
+  exchange(outgoing: readonly Float64Array[]): readonly Float64Array[] {
+    const lengths = Float64Array.from(outgoing, ({ length }) => length);
+    this.lent.add(lengths);
+    this.mpi.Ialltoall(lengths, 1, MPI.DOUBLE, this.slots, 1, MPI.DOUBLE, MPI.WORLD, this.request());
+    this.wait();
+    this.startExchange(outgoing, Array.from(this.slots.subarray(0, this.size)));
+    return this.finishExchange();
+  }
+
+  startExchange(outgoing: readonly Float64Array[], expected: readonly number[]): void {
+    const { mpi } = this;
+    this.lent.add(outgoing);
+    this.incoming = this.roomFor(expected);
+    this.incoming.forEach((room, rank) => {
+      if (room.length > 0) mpi.Irecv(room, room.length, MPI.DOUBLE, rank, Tag.exchange, MPI.WORLD, this.request());
+    });
+    outgoing.forEach((sent, rank) => {
+      if (sent.length > 0) mpi.Isend(sent, sent.length, MPI.DOUBLE, rank, Tag.exchange, MPI.WORLD, this.request());
+    });
+  }
+
+  finishExchange(): readonly Float64Array[] {
+    this.wait();
+    return this.incoming;
+  }
+
+  gather(values: Float64Array): readonly Float64Array[] {
+    const { mpi, slot, slots } = this;
+    slot[0] = values.length;
+    slot.set(values.subarray(0, INLINE), 1);
+    mpi.Iallgather(slot, SLOT, MPI.DOUBLE, slots, SLOT, MPI.DOUBLE, MPI.WORLD, this.request());
+    this.wait();
+    const lengths = Array.from({ length: this.size }, (_, rank) => slots[SLOT * rank]);
+    if (lengths.every((length) => length <= INLINE)) {
+      return lengths.map((length, rank) => slots.subarray(SLOT * rank + 1, SLOT * rank + 1 + length));
+    }
+    const parts = this.roomFor(lengths);
+    const counts = Int32Array.from(lengths);
+    const starts = Int32Array.from(parts, ({ byteOffset }) => byteOffset / 8);
+    this.lent.add([values, counts, starts]);
+    mpi.Iallgatherv(
+      values,
+      values.length,
+      MPI.DOUBLE,
+      this.inbox,
+      counts,
+      starts,
+      MPI.DOUBLE,
+      MPI.WORLD,
+      this.request(),
+    );
+    this.wait();
+    return parts;
+  }
+
+  max(value: number): number {
+    const { slot, slots } = this;
+    // MPI may drop a NaN, where Math.max keeps it.
+    slot[0] = value;
+    slot[1] = Number(Number.isNaN(value));
+    this.mpi.Iallreduce(slot, slots, 2, MPI.DOUBLE, MPI.MAX, MPI.WORLD, this.request());
+    this.wait();
+    return slots[1] === 0 ? slots[0] : Number.NaN;
+  }
+
+  /** Rank 0 throws this error from the next call in which it is kept waiting. Not collective. */
+  tellLeader(error: unknown): void {
+    const note = Buffer.alloc(FAILURE_BYTES);
+    note[0] = Number(error instanceof InputError);
+    note.write(`${error instanceof Error ? error.message : error} (Rank ${this.rank})`, 1);
+    this.mpi.Send(note, FAILURE_BYTES, MPI.BYTE, 0, Tag.failure, MPI.WORLD);
+  }
+
+  private throwIfTold(): void {
+    this.mpi.Iprobe(MPI.ANY_SOURCE, Tag.failure, MPI.WORLD, this.answer, MPI.IGNORE_STATUS);
+    if (this.answer[0] === 0) return;
+    const note = Buffer.alloc(FAILURE_BYTES);
+    this.mpi.Recv(note, FAILURE_BYTES, MPI.BYTE, MPI.ANY_SOURCE, Tag.failure, MPI.WORLD, MPI.IGNORE_STATUS);
+    const message = note.toString('utf8', 1).replaceAll('\0', '');
+    throw note[0] ? new InputError(message) : new Error(message);
+  }
+
+  private request(): Int32Array {
+    return this.requests.subarray(this.pending++);
+  }
+
+  private wait(): void {
+    for (let spin = 0; this.pending > 0; spin++) {
+      this.mpi.Testall(this.pending, this.requests, this.answer, MPI.IGNORE_STATUS);
+      if (this.answer[0] !== 0) this.pending = 0;
+      else if (spin > SPINS) {
+        if (this.rank === 0) this.throwIfTold();
+        Atomics.wait(this.alarm, 0, 0, NAP_MS);
+      }
+    }
+    this.lent.clear();
+  }
+
+  /** Views of these lengths, end to end in the inbox. */
+  private roomFor(lengths: readonly number[]): Float64Array[] {
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    if (this.inbox.length < total) this.inbox = new Float64Array(2 * total);
+    let end = 0;
+    return lengths.map((length) => {
+      end += length;
+      return this.inbox.subarray(end - length, end);
+    });
+  }
+}
