@@ -30,6 +30,10 @@ export function hearOfRun(message: Exclude<ServiceMessage, { id: number }>): voi
     useRun.setState({ run: message.run, samples: [] }, true);
   } else if (message.type === 'status') {
     useRun.setState({ status: message.status });
+  } else if (message.type === 'history') {
+    const { samples } = useRun.getState();
+    const firstKnown = samples[0]?.step ?? Number.POSITIVE_INFINITY;
+    useRun.setState({ samples: message.samples.filter(({ step }) => step < firstKnown).concat(samples) });
   } else if (message.samples.length > 0) {
     const earlier = useRun.getState().samples.filter(({ step }) => step < message.samples[0].step);
     useRun.setState({ samples: earlier.concat(message.samples) });

@@ -1,4 +1,5 @@
 import { describeBox } from '../case/boxes.ts';
+import { diskFor } from '../case/disk.ts';
 import { machOf } from '../case/flow.ts';
 import { describeBytes, describeCount, memoryFor } from '../case/memory.ts';
 import type { Setup } from '../case/setup.ts';
@@ -25,6 +26,7 @@ export function describeMesh(mesh: MeshReport, setup: Setup): string {
   const { dimension, domain, refinement } = setup;
   const finest = spacingAt(gridOf(setup), refinement.levels).slice(0, dimension);
   const base = domain.cells.slice(0, dimension).join(' × ');
+  const disk = diskFor(mesh, setup);
   const rows: Row[] = [
     ['Domain', describeBox(domain, dimension)],
     ['Base grid', `${base}, halved ${refinement.levels}× to cells of ${describeNumber(Math.max(...finest), 3)} m`],
@@ -32,6 +34,10 @@ export function describeMesh(mesh: MeshReport, setup: Setup): string {
     ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[dimension]}`],
     ...solidRows(mesh, dimension),
     ['Memory', `about ${describeBytes(memoryFor(mesh.cells, dimension, refinement.levels))} at the start`],
+    [
+      'Disk',
+      `up to about ${describeBytes(disk.expected)}, with ${disk.frames} ${disk.frames === 1 ? 'frame' : 'frames'}`,
+    ],
   ];
   return `${printable(setup.name)} (${dimension}D)\n${table(rows)}`;
 }
@@ -59,7 +65,7 @@ export function describeProgress({ samples, secondsLeft, cellUpdatesPerSecond }:
 }
 
 export function describeRun(summary: Summary, setup: Setup, folder: string): string {
-  const { status, settled, steps, time, seconds, repairs, cells } = summary;
+  const { status, settled, steps, time, seconds, repairs, retries, cells } = summary;
   const outcome = status === 'stopped' ? 'Stopped' : settled ? 'Settled' : 'Finished';
   const rows: Row[] = [
     ...forceRows(summary, setup),
@@ -69,6 +75,7 @@ export function describeRun(summary: Summary, setup: Setup, folder: string): str
       return [`Probe ${name}`, [...values, `${describeNumber(norm(velocity))} m/s`].join(', ')];
     }),
     ['Cells', `${describeCount(cells)} at the end, with ${describeCount(repairs)} repairs to stay positive`],
+    ...(retries ? [['Retries', `${retries.length}, with a safer scheme after the flow broke down`] as Row] : []),
     ['Wall time', `${describeSeconds(seconds.mesh)} to mesh, ${describeSeconds(seconds.solve)} to solve`],
     ['Results', folder],
   ];

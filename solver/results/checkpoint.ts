@@ -5,7 +5,7 @@ import { VARIABLES } from '../kernels/block-layout.ts';
 import { type MeshRecord, recordOf } from '../mesh/build-mesh.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Clock } from '../stepping/stepper.ts';
-import type { Totals } from './report.ts';
+import type { Retry, Totals } from './report.ts';
 import type { Reading } from './settling.ts';
 import { readContainer, readContainerHeader, writeContainer } from './storage/container.ts';
 import { DamagedFileError, namesIn } from './storage/files.ts';
@@ -31,12 +31,14 @@ export interface Tally {
 interface Shard {
   clock: Clock;
   tally: Tally;
+  /** Those that led to this state, if any did. */
+  retries?: Retry[];
   mesh: MeshRecord;
   blocks: [level: number, key: number][];
   wallBlocks: number[];
 }
 
-export interface Checkpoint extends Pick<Shard, 'clock' | 'tally' | 'mesh'> {
+export interface Checkpoint extends Pick<Shard, 'clock' | 'tally' | 'retries' | 'mesh'> {
   distances: Map<number, Float64Array>;
   paths: string[];
 }
@@ -63,7 +65,7 @@ function shardSetsIn(folder: string): ShardSet[] {
 const isComplete = ({ paths, ranks }: ShardSet): boolean => paths.length === ranks;
 
 /** Collective. Once every rank's file is safe, all checkpoints go but this one and the one before it. */
-export function writeCheckpoint(folder: string, field: Field, clock: Clock, tally: Tally): void {
+export function writeCheckpoint(folder: string, field: Field, clock: Clock, tally: Tally, retries: Retry[]): void {
   const { rank, size } = field.communicator;
   const [step] = clock.steps;
   const own = field.ownBlocks();
@@ -74,6 +76,7 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   const shard: Shard = {
     clock,
     tally,
+    ...(retries.length > 0 && { retries }),
     mesh: recordOf(field.mesh),
     blocks: own.map(({ level, key }) => [level, key]),
     wallBlocks: walls.map(({ key }) => key),
@@ -104,7 +107,7 @@ const doublesOf = ({ buffer, byteOffset, byteLength }: Uint8Array): Float64Array
 /** Checks every file, one at a time, and keeps all but the flow. */
 function readCheckpoint(paths: string[]): Checkpoint {
   const distances = new Map<number, Float64Array>();
-  const [{ clock, tally, mesh }] = paths.map((path) => {
+  const [{ clock, tally, retries, mesh }] = paths.map((path) => {
     const { header, chunks } = readContainer(path, KIND, VERSION);
     const shard = header as Shard;
     shard.wallBlocks.forEach((key, n) => {
@@ -112,7 +115,7 @@ function readCheckpoint(paths: string[]): Checkpoint {
     });
     return shard;
   });
-  return { clock, tally, mesh, distances, paths };
+  return { clock, tally, retries, mesh, distances, paths };
 }
 
 /** The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */

@@ -1,3 +1,4 @@
+import type { Scheme } from '../case/schema.ts';
 import type { GasState } from '../case/setup.ts';
 import type { Vec3 } from '../case/vector.ts';
 import type { Finding } from '../geometry/finding.ts';
@@ -49,11 +50,22 @@ export interface Sample {
 
 export type Range = [min: number, max: number];
 
+/** The flow broke down near `at`, so the run went back to `fromStep` and on with `scheme`. */
+export interface Retry {
+  at: Vec3;
+  fromStep: number;
+  scheme: Scheme;
+}
+
 export interface Summary extends MeshReport {
   version: 1;
   status: 'finished' | 'stopped' | 'failed';
   /** Why it failed. */
   error?: string;
+  /** Where the flow broke down, if that is why. */
+  failedAt?: Vec3;
+  /** Oldest first. The last one's scheme is in use. */
+  retries?: Retry[];
   time: number;
   steps: number;
   cellUpdates: number;
@@ -74,4 +86,6 @@ export interface Summary extends MeshReport {
   settled?: boolean;
   probes: Record<string, GasState>;
   stateHash: string;
+  /** Of all the rest, once it is written to the run folder. */
+  checksum?: string;
 }

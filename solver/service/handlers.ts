@@ -27,8 +27,8 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
   const prepare = (source: unknown) => studio.do('prepare', admitted(source));
 
   return {
-    greet() {
-      session.announce();
+    async greet() {
+      await session.catchUp();
       return { cores: availableParallelism(), fields: FIELDS };
     },
     listRecent() {

@@ -2,7 +2,7 @@
 import type { z } from 'zod';
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
-import type { Box, Dimension } from '../case/vector.ts';
+import type { Box, Dimension, Vec3 } from '../case/vector.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { Curve, Drawing, Field, Picture, PictureRequest, Plane, PointValues } from '../results/pictures/types.ts';
 import type { MeshReport, Range, Sample, Summary } from '../results/report.ts';
@@ -14,6 +14,8 @@ export interface Failure {
   message: string;
   /** The key of the case at fault. */
   key?: string;
+  /** Where the flow broke down. */
+  at?: Vec3;
 }
 
 export interface Entry {
@@ -107,4 +109,6 @@ export type ServiceMessage =
   | { type: 'run'; run?: OpenRun }
   | { type: 'status'; status: RunStatus }
   /** They take the place of any earlier samples of the same or later steps. */
-  | { type: 'samples'; samples: Sample[] };
+  | { type: 'samples'; samples: Sample[] }
+  /** What the open run's folder holds. It goes before the samples that have been sent since the run was announced. */
+  | { type: 'history'; samples: Sample[] };

@@ -3,13 +3,16 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../case/input-error.ts';
 import { createTeam } from '../parallel/threads.ts';
 import type { Frame } from '../results/frame.ts';
+import { BreakdownError } from '../stepping/repair.ts';
+import { failureOf } from './failure.ts';
 import { type Job, type RankData, type RankEvent, Signal } from './rank-protocol.ts';
 import { workerPath } from './worker-path.ts';
 
 const MAX_THREADS = 256;
 
 /** What the host hears of: the leader's events, and frames once they are whole. */
-export type CrewEvent = Exclude<RankEvent, { type: 'failure' | 'frame' }> | { type: 'frame'; frame: Frame };
+export type CrewEvent =
+  Exclude<RankEvent, { type: 'breakdown' | 'failure' | 'frame' }> | { type: 'frame'; frame: Frame };
 
 /** The worker threads of one job, one for each rank. */
 export class Crew {
@@ -33,11 +36,10 @@ export class Crew {
     });
     const exits = this.workers.map((worker, rank) => {
       worker.on('message', (event: RankEvent) => this.receive(rank, event, listen));
-      worker.on('error', (error: Error) => this.fail(error));
+      worker.on('error', (error: Error) => this.fail(new Error(failureOf(error).message, { cause: error })));
       return new Promise<void>((resolve) =>
         worker.on('exit', (code) => {
-          if (code !== 0)
-            this.fail(new Error('A solver thread ended unexpectedly. Resume the run from its checkpoint.'));
+          if (code !== 0) this.fail(new Error('A solver thread ended unexpectedly. Resume the run.'));
           resolve();
         }),
       );
@@ -54,6 +56,7 @@ export class Crew {
 
   private receive(rank: number, event: RankEvent, listen: (event: CrewEvent) => void): void {
     try {
+      if (event.type === 'breakdown') throw new BreakdownError(event.what, event.where);
       if (event.type === 'failure')
         throw event.isInput ? new InputError(event.message, event.key) : new Error(event.message);
       if (event.type !== 'frame') {

@@ -1,12 +1,12 @@
 import { captureFrame } from '../results/capture.ts';
 import { dropCheckpointsAfter, type Tally, writeCheckpoint } from '../results/checkpoint.ts';
 import type { Frame } from '../results/frame.ts';
-import type { Sample } from '../results/report.ts';
+import type { Retry, Sample } from '../results/report.ts';
 import type { Simulation } from '../results/simulation.ts';
 import { dropFramesAfter, writeFrameShard } from '../results/storage/frames.ts';
-import { appendHistory, truncateHistory } from '../results/storage/history.ts';
+import { appendHistory, historyWarning, truncateHistory } from '../results/storage/history.ts';
 import { reusedBuffer } from '../results/storage/reused-buffer.ts';
-import { writeSummary } from '../results/storage/run-folder.ts';
+import { writeSummary } from '../results/storage/summary-file.ts';
 import { budgetWarning, summaryOf } from '../results/summary.ts';
 import { ProgressGauge } from './rank-progress.ts';
 import { type RankEvent, Signal } from './rank-protocol.ts';
@@ -20,6 +20,7 @@ export interface Sitting {
   post: (event: RankEvent) => void;
   meshSeconds: number;
   warnings: string[];
+  retries: Retry[];
 }
 
 /** The time loop, with all that it saves and reports. */
@@ -53,7 +54,10 @@ export class RankLoop {
     const { simulation } = this;
     this.open();
     while (!this.heedHost() && !simulation.isFinished) {
-      if (this.isCheckpointDue()) this.saveCheckpoint();
+      if (this.isCheckpointDue()) {
+        this.requireFinite();
+        this.saveCheckpoint();
+      }
       if (this.seconds - this.lastSeconds.report >= REPORT_SECONDS) this.report();
       const before = simulation.sample.time;
       simulation.step();
@@ -61,18 +65,23 @@ export class RankLoop {
       this.unsaved.push(simulation.sample);
       if (this.isFrameDue(before)) this.saveFrame();
     }
-    // This checks that every cell is finite, before the state is saved as good.
-    simulation.stepper.stableStep();
+    this.requireFinite();
     this.report();
     this.saveFrame();
     this.saveCheckpoint();
+  }
+
+  /** Throws if a cell has broken down, so that such a state is never saved as good. */
+  private requireFinite(): void {
+    this.simulation.stepper.stableStep();
   }
 
   /** Clears away what an earlier sitting wrote past the checkpoint. */
   private open(): void {
     const { sample, field } = this.simulation;
     if (this.isLeader) {
-      truncateHistory(this.sitting.folder, sample.step);
+      const rows = truncateHistory(this.sitting.folder, sample.step);
+      this.sitting.warnings.push(...historyWarning(rows, sample.step));
       dropFramesAfter(this.sitting.folder, sample.step);
       dropCheckpointsAfter(this.sitting.folder, sample.step);
     }
@@ -119,7 +128,10 @@ export class RankLoop {
     if (this.seconds - this.lastSeconds.history >= HISTORY_SECONDS) this.saveHistory();
     if (!this.isLeader || samples.length === 0) return;
 
-    this.sitting.post({ type: 'progress', progress: this.gauge.read(samples, this.seconds, cellUpdates) });
+    this.sitting.post({
+      type: 'progress',
+      progress: { ...this.gauge.read(samples, this.seconds, cellUpdates), unsavedSteps: this.unsaved.length },
+    });
     for (const warning of this.hasWarnedOfBudget ? [] : budgetWarning(this.simulation)) {
       this.sitting.post({ type: 'warning', warning });
       this.hasWarnedOfBudget = true;
@@ -144,17 +156,16 @@ export class RankLoop {
     const tally = simulation.tally(this.seconds);
     this.saveHistory();
     if (simulation.sample.step > this.firstStep)
-      writeCheckpoint(this.sitting.folder, simulation.field, simulation.stepper.clock, tally);
+      writeCheckpoint(this.sitting.folder, simulation.field, simulation.stepper.clock, tally, this.sitting.retries);
     this.lastSeconds.checkpoint = this.seconds;
     this.summarise(tally);
   }
 
   /** Kept with each good state, so that the folder of a run that fails or is killed says how far it got. */
   private summarise(tally: Tally): void {
-    const { folder, meshSeconds, warnings, post } = this.sitting;
+    const { folder, meshSeconds, warnings, retries, post } = this.sitting;
     const summary = summaryOf(this.simulation, tally, meshSeconds, warnings);
     if (!this.isLeader) return;
-    writeSummary(folder, summary);
-    post({ type: 'summary', summary });
+    post({ type: 'summary', summary: writeSummary(folder, { ...summary, ...(retries.length > 0 && { retries }) }) });
   }
 }

@@ -23,7 +23,7 @@ export class ProgressGauge {
     this.marks = [{ seconds: 0, time: simulation.sample.time, step: simulation.sample.step, cellUpdates }];
   }
 
-  read(samples: Sample[], seconds: number, cellUpdates: number): Progress {
+  read(samples: Sample[], seconds: number, cellUpdates: number): Omit<Progress, 'unsavedSteps'> {
     const { sample, settling, endTime, field, stepper, isFinished } = this.simulation;
     const { time, step } = sample;
     while (this.marks.length > 1 && this.marks[1].seconds < seconds - SPEED_WINDOW_SECONDS) this.marks.shift();

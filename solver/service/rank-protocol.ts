@@ -1,6 +1,7 @@
+import type { Vec3 } from '../case/vector.ts';
 import type { Team } from '../parallel/threads.ts';
 import type { Frame } from '../results/frame.ts';
-import type { MeshReport, Summary } from '../results/report.ts';
+import type { MeshReport, Retry, Summary } from '../results/report.ts';
 import type { Problem } from '../results/simulation.ts';
 import type { Progress } from './run-types.ts';
 
@@ -19,6 +20,8 @@ export interface Job {
   /** Without a folder, the ranks only build the mesh and send it as a frame. */
   runFolder?: string;
   isResumed: boolean;
+  /** After a breakdown. Otherwise they are those that the checkpoint records. */
+  retries?: Retry[];
 }
 
 export interface RankData {
@@ -35,4 +38,5 @@ export type RankEvent =
   | { type: 'warning'; warning: string }
   | { type: 'frame'; part: Frame }
   | { type: 'summary'; summary: Summary }
+  | { type: 'breakdown'; what: string; where: Vec3 }
   | { type: 'failure'; message: string; isInput: boolean; key?: string };

@@ -4,6 +4,7 @@ import { findCheckpoint } from '../results/checkpoint.ts';
 import { Simulation } from '../results/simulation.ts';
 import { RankLoop } from './rank-loop.ts';
 import { type Job, type RankEvent, Signal } from './rank-protocol.ts';
+import { describeRetry, schemeAfter } from './retry.ts';
 
 /** A rank's whole life: build the mesh, then step until the run ends. Every rank runs this, in step with the others. */
 export function runRank(
@@ -18,7 +19,11 @@ export function runRank(
   const checkpoint =
     job.isResumed && runFolder ? findCheckpoint(runFolder, (warning) => warnings.push(warning)) : undefined;
 
-  const simulation = new Simulation(problem, communicator, checkpoint);
+  const retries = job.retries ?? checkpoint?.retries ?? [];
+  warnings.push(...retries.map((retry) => describeRetry(retry, problem.setup)));
+  const setup = { ...problem.setup, scheme: schemeAfter(problem.setup, retries) };
+
+  const simulation = new Simulation({ ...problem, setup }, communicator, checkpoint);
   const report = simulation.meshReport(warnings);
   if (communicator.rank === 0) post({ type: 'mesh', report });
   const meshSeconds = (performance.now() - started) / 1000;
@@ -30,5 +35,5 @@ export function runRank(
   // Under MPI only rank 0 shares memory with the host that readies the folder, so the others wait for it.
   if (communicator.rank === 0) Atomics.wait(signals, Signal.proceed, 0);
   communicator.max(0);
-  new RankLoop(simulation, { folder: runFolder, signals, post, meshSeconds, warnings }).run();
+  new RankLoop(simulation, { folder: runFolder, signals, post, meshSeconds, warnings, retries }).run();
 }

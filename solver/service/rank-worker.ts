@@ -3,6 +3,7 @@ import { InputError } from '../case/input-error.ts';
 import { MpiCommunicator } from '../parallel/mpi.ts';
 import { loadMpi } from '../parallel/mpi-library.ts';
 import { ThreadCommunicator } from '../parallel/threads.ts';
+import { BreakdownError } from '../stepping/repair.ts';
 import { failureOf } from './failure.ts';
 import type { RankData, RankEvent } from './rank-protocol.ts';
 import { runRank } from './rank-run.ts';
@@ -14,5 +15,6 @@ try {
   const communicator = team === 'mpi' ? new MpiCommunicator(loadMpi()) : new ThreadCommunicator(team, rank);
   runRank(job, communicator, signals, post);
 } catch (error) {
-  post({ type: 'failure', ...failureOf(error), isInput: error instanceof InputError });
+  if (error instanceof BreakdownError) post({ type: 'breakdown', what: error.what, where: error.where });
+  else post({ type: 'failure', ...failureOf(error), isInput: error instanceof InputError });
 }

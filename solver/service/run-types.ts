@@ -4,6 +4,8 @@ import type { MeshReport, Sample, Summary } from '../results/report.ts';
 export interface Progress {
   /** The steps since the last report, oldest first; never empty. */
   samples: Sample[];
+  /** How many of the latest steps are not yet in the run folder's history. */
+  unsavedSteps: number;
   /** From 0 to 1. For a steady run, an estimate. */
   fraction: number;
   secondsLeft?: number;
@@ -17,7 +19,7 @@ export interface RunOptions {
    */
   threads?: number | 'mpi';
   onMesh?: (report: MeshReport) => void;
-  /** A few times a second. */
+  /** A few times a second. After a retry, the steps start again from the last checkpoint. */
   onProgress?: (progress: Progress) => void;
   onWarning?: (warning: string) => void;
 }

@@ -1,11 +1,18 @@
+import { diskFor } from '../case/disk.ts';
+import { InputError } from '../case/input-error.ts';
 import { loadModel } from '../geometry/model.ts';
 import type { Frame } from '../results/frame.ts';
 import type { MeshReport, Summary } from '../results/report.ts';
 import { lockRunFolder } from '../results/storage/lock.ts';
-import { createRunFolder, openRunFolder, writeSummary } from '../results/storage/run-folder.ts';
+import { createRunFolder, openRunFolder, requireGeometry } from '../results/storage/run-folder.ts';
+import { checkSpace } from '../results/storage/space.ts';
+import { writeSummary } from '../results/storage/summary-file.ts';
+import { BreakdownError } from '../stepping/repair.ts';
+import { failureOf, RunError } from './failure.ts';
 import type { Prepared } from './prepare.ts';
 import { Crew, type CrewEvent } from './rank-crew.ts';
 import type { Job } from './rank-protocol.ts';
+import { describeLastBreakdown, withNextRetry } from './retry.ts';
 import type { MeshPreview, Run, RunOptions } from './run-types.ts';
 
 const problemOf = ({ setup, model, folder }: Prepared): Job['problem'] => ({ setup, model, folder });
@@ -13,7 +20,8 @@ const problemOf = ({ setup, model, folder }: Prepared): Job['problem'] => ({ set
 /** Runs a case into a new folder, which is made only once the mesh is, so that bad input leaves nothing behind. */
 export function startRun(prepared: Prepared, folder: string, options: RunOptions & { overwrite?: boolean } = {}): Run {
   const job = { problem: problemOf(prepared), warnings: prepared.warnings, runFolder: folder, isResumed: false };
-  return launch(job, options, () => {
+  return launch(job, options, (mesh) => {
+    for (const warning of checkSpace(folder, diskFor(mesh, prepared.setup))) options.onWarning?.(warning);
     createRunFolder(folder, prepared.source, prepared.folder, prepared.setup, options);
     return lockRunFolder(folder);
   });
@@ -22,6 +30,7 @@ export function startRun(prepared: Prepared, folder: string, options: RunOptions
 /** Goes on from the last checkpoint that is whole, on any number of threads. */
 export function resumeRun(folder: string, options: RunOptions = {}): Run {
   const { setup } = openRunFolder(folder);
+  requireGeometry(folder);
   const model = loadModel(setup.bodies, setup.dimension, folder);
   const job = { problem: { setup, model, folder }, warnings: model.warnings, runFolder: folder, isResumed: true };
   return launch(job, options, () => lockRunFolder(folder));
@@ -38,42 +47,70 @@ export async function previewMesh(prepared: Prepared, { threads }: { threads?: n
 }
 
 /** `claimFolder` readies the folder for writing, and gives the function that lets go of it. */
-function launch(job: Job & { runFolder: string }, options: RunOptions, claimFolder: () => () => void): Run {
+function launch(
+  job: Job & { runFolder: string },
+  options: RunOptions,
+  claimFolder: (mesh: MeshReport) => () => void,
+): Run {
+  const { setup } = job.problem;
   const awaitingFrame: ((frame: Frame | undefined) => void)[] = [];
   let unlock: (() => void) | undefined;
+  /** Of the last good state. */
   let summary: Summary | undefined;
+  let isStopping = false;
   let hasEnded = false;
 
-  const begin = (report: MeshReport): void => {
-    unlock = claimFolder();
+  function begin(report: MeshReport): void {
+    if (unlock) {
+      for (const warning of report.warnings) options.onWarning?.(warning);
+    } else {
+      unlock = claimFolder(report);
+      options.onMesh?.(report);
+    }
     crew.raise('proceed');
-    options.onMesh?.(report);
-  };
-  const crew = new Crew(job, options.threads, (event: CrewEvent) => {
+  }
+
+  function listen(event: CrewEvent): void {
     if (event.type === 'mesh') begin(event.report);
     if (event.type === 'progress') options.onProgress?.(event.progress);
     if (event.type === 'warning') options.onWarning?.(event.warning);
     if (event.type === 'summary') summary = event.summary;
     if (event.type === 'frame') for (const resolve of awaitingFrame.splice(0)) resolve(event.frame);
-  });
+  }
 
-  async function finish(): Promise<Summary> {
+  let crew = new Crew(job, options.threads, listen);
+
+  /** A new crew takes over after a breakdown, since the old one's ranks may be anywhere in their step. */
+  async function solve(): Promise<Summary> {
     try {
       await crew.done;
       return summary as Summary;
     } catch (error) {
-      if (summary && error instanceof Error) recordFailure(job.runFolder, summary, error);
-      throw error;
-    } finally {
-      hasEnded = true;
-      unlock?.();
-      for (const resolve of awaitingFrame.splice(0)) resolve(undefined);
+      if (!summary) throw error;
+      // An MPI job cannot start its ranks anew.
+      if (!(error instanceof BreakdownError) || options.threads === 'mpi') {
+        throw recordFailure(job.runFolder, summary, failureOf(error).message, error);
+      }
+      const retries = withNextRetry(setup, summary, error.where);
+      if (!retries) throw recordFailure(job.runFolder, summary, describeLastBreakdown(error, setup), error);
+      summary = { ...summary, retries };
+      crew = new Crew({ ...job, isResumed: true, retries }, options.threads, listen);
+      if (isStopping) crew.raise('stop');
+      if (awaitingFrame.length > 0) crew.raise('frames');
+      return solve();
     }
   }
 
   return {
-    done: finish(),
-    stop: () => crew.raise('stop'),
+    done: solve().finally(() => {
+      hasEnded = true;
+      unlock?.();
+      for (const resolve of awaitingFrame.splice(0)) resolve(undefined);
+    }),
+    stop() {
+      isStopping = true;
+      crew.raise('stop');
+    },
     frame: () =>
       new Promise((resolve) => {
         if (hasEnded) resolve(undefined);
@@ -83,10 +120,13 @@ function launch(job: Job & { runFolder: string }, options: RunOptions, claimFold
 }
 
 /** The figures stay those of the last good state. */
-function recordFailure(folder: string, summary: Summary, error: Error): void {
+function recordFailure(folder: string, summary: Summary, fault: string, cause: unknown): Error {
+  const at = cause instanceof BreakdownError ? cause.where : undefined;
+  const message = summary.steps > 0 ? `${fault} The checkpoint at step ${summary.steps} is kept.` : fault;
   try {
-    writeSummary(folder, { ...summary, status: 'failed', error: error.message });
+    writeSummary(folder, { ...summary, status: 'failed', error: message, ...(at && { failedAt: at }) });
   } catch {
     // The disk may be the very thing that failed, and the caller hears of that.
   }
+  return cause instanceof InputError ? cause : new RunError(message, cause, at);
 }

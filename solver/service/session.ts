@@ -1,7 +1,9 @@
 import { InputError } from '../case/input-error.ts';
 import type { Summary } from '../results/report.ts';
 import { listFrames } from '../results/storage/frames.ts';
+import { historyWarning } from '../results/storage/history.ts';
 import { openRunFolder } from '../results/storage/run-folder.ts';
+import { readSummary } from '../results/storage/summary-file.ts';
 import { anchoredAt } from './case-files.ts';
 import { failureOf } from './failure.ts';
 import type { Prepared } from './prepare.ts';
@@ -16,7 +18,8 @@ const FRESH: RunStatus = { phase: 'meshing', warnings: [], frames: [] };
 export class Session {
   private opened: OpenRun | undefined;
   private status = FRESH;
-  private samples: Sample[] = [];
+  /** Those that the folder's history does not have yet. The rest are not held, so that a long run does not grow. */
+  private unsaved: Sample[] = [];
   private going: { run: Run; ended: Promise<void> } | undefined;
   private readonly studio: Studio;
   private readonly send: (message: ServiceMessage) => void;
@@ -31,11 +34,12 @@ export class Session {
     return this.opened;
   }
 
-  announce(): void {
-    this.send({ type: 'run', run: this.opened });
-    if (!this.opened) return;
-    this.send({ type: 'status', status: this.status });
-    this.send({ type: 'samples', samples: this.samples });
+  /** Tells a window that has just joined all that it has missed. */
+  async catchUp(): Promise<void> {
+    const { opened } = this;
+    this.announce();
+    const samples = opened && (await this.studio.do('readHistory', opened.folder));
+    if (samples && opened === this.opened) this.send({ type: 'history', samples });
   }
 
   requireIdle(): void {
@@ -52,7 +56,7 @@ export class Session {
   resume(threads?: number): void {
     this.requireIdle();
     this.follow(resumeRun(this.run.folder, this.listeners(threads)));
-    this.update({ phase: 'meshing', summary: undefined, failure: undefined });
+    this.update({ phase: 'meshing', summary: undefined, failure: undefined, warnings: [] });
   }
 
   /** Answers at once; the phase tells when the checkpoint is written. */
@@ -63,11 +67,20 @@ export class Session {
   }
 
   async open(folder: string): Promise<OpenRun> {
-    const { source, setup, summary } = openRunFolder(folder);
+    const { source, setup } = openRunFolder(folder);
     const samples = await this.studio.do('readHistory', folder);
     this.requireIdle();
-    const status = { ...FRESH, frames: listFrames(folder), ...endingOf(summary, samples.at(-1)?.step) };
-    this.replace({ folder, source: anchoredAt(folder, source), setup }, status, samples);
+    const damage: string[] = [];
+    const summary = readSummary(folder, (warning) => damage.push(warning));
+    const frames = listFrames(folder, (warning) => damage.push(warning));
+    const lastStep = samples.at(-1)?.step ?? 0;
+    damage.push(...historyWarning(samples.length, Math.max(lastStep, summary?.steps ?? 0)));
+    const warnings = [...new Set([...(summary?.warnings ?? []), ...damage])];
+    this.replace(
+      { folder, source: anchoredAt(folder, source), setup },
+      { ...FRESH, frames, ...endingOf(summary, lastStep), warnings },
+    );
+    this.send({ type: 'history', samples });
     return this.run;
   }
 
@@ -86,8 +99,15 @@ export class Session {
     return { step: frame.step, time: frame.time };
   }
 
-  private replace(run: OpenRun | undefined, status: RunStatus, samples: Sample[] = []): void {
-    [this.opened, this.status, this.samples] = [run, status, samples];
+  private announce(): void {
+    this.send({ type: 'run', run: this.opened });
+    if (!this.opened) return;
+    this.send({ type: 'status', status: this.status });
+    this.send({ type: 'samples', samples: this.unsaved });
+  }
+
+  private replace(run: OpenRun | undefined, status: RunStatus): void {
+    [this.opened, this.status, this.unsaved] = [run, status, []];
     // A studio that fails here has died, and holds nothing.
     this.studio.do('release', ['live', 'saved']).catch(() => undefined);
     this.announce();
@@ -98,17 +118,19 @@ export class Session {
     this.send({ type: 'status', status: this.status });
   }
 
+  private warningsWith(more: string[]): string[] {
+    return [...new Set([...this.status.warnings, ...more])];
+  }
+
   private listeners(threads?: number): RunOptions {
-    const warn = (more: string[]): string[] => [...new Set([...this.status.warnings, ...more])];
     const phase = (): RunStatus['phase'] => (this.status.phase === 'stopping' ? 'stopping' : 'running');
     return {
       threads,
-      onMesh: (mesh) => this.update({ mesh, phase: phase(), warnings: warn(mesh.warnings) }),
-      onWarning: (warning) => this.update({ warnings: warn([warning]) }),
-      onProgress: ({ samples, ...progress }) => {
-        // After a crash a run goes back to its checkpoint.
-        this.samples.length = this.samples.findLastIndex(({ step }) => step < samples[0].step) + 1;
-        for (const sample of samples) this.samples.push(sample);
+      onMesh: (mesh) => this.update({ mesh, phase: phase(), warnings: this.warningsWith(mesh.warnings) }),
+      onWarning: (warning) => this.update({ warnings: this.warningsWith([warning]) }),
+      onProgress: ({ samples, unsavedSteps, ...progress }) => {
+        const latest = this.unsaved.concat(samples);
+        this.unsaved = latest.slice(latest.length - unsavedSteps);
         this.send({ type: 'samples', samples });
         this.update({ progress, phase: phase() });
       },
@@ -116,18 +138,22 @@ export class Session {
   }
 
   private follow(run: Run): void {
-    const ending = run.done.then(endingOf, (error) => ({ phase: 'failed' as const, failure: failureOf(error) }));
+    const ending = run.done.then(
+      endingOf,
+      (error): Partial<RunStatus> => ({ phase: 'failed', failure: failureOf(error) }),
+    );
     const ended = ending.then((change) => {
       this.going = undefined;
-      this.update({ ...change, frames: listFrames(this.run.folder) });
+      const warnings = this.warningsWith(change.summary?.warnings ?? []);
+      this.update({ ...change, warnings, frames: listFrames(this.run.folder) });
     });
     this.going = { run, ended };
   }
 }
 
-/** A run that was cut off has no summary, or one from before it was continued. It counts as stopped. */
+/** A run that was cut off has no summary, or one from before its last steps. It counts as stopped. */
 function endingOf(summary: Summary | undefined, lastStep = 0): Partial<RunStatus> {
-  if (!summary || summary.steps < lastStep) return { phase: 'stopped' };
-  const failure = summary.error === undefined ? undefined : { message: summary.error };
-  return { phase: summary.status, summary, mesh: summary, warnings: summary.warnings, failure };
+  if (!summary || (summary.steps < lastStep && summary.status !== 'failed')) return { phase: 'stopped' };
+  const failure = summary.error === undefined ? undefined : { message: summary.error, at: summary.failedAt };
+  return { phase: summary.status, summary, mesh: summary, failure };
 }

@@ -10,12 +10,16 @@ import { countOverlaps, Mixing } from './mixing.ts';
 const MAX_WIDENINGS = 12;
 
 export class BreakdownError extends Error {
+  readonly what: string;
+  readonly where: Vec3;
+
   constructor(what: string, where: Vec3) {
     const point = where.map((coordinate) => Number(coordinate.toPrecision(4))).join(', ');
     super(
       `The flow broke down near (${point}) m: ${what}. ` +
         'Try a lower scheme.cfl, the "hll" Riemann solver, or a finer mesh there.',
     );
+    [this.what, this.where] = [what, where];
   }
 }
 

@@ -39,7 +39,7 @@ const CASES = {
 
 const checkpointsIn = (folder) =>
   readdirSync(join(folder, 'checkpoints')).map((name) => join(folder, 'checkpoints', name));
-const answerOf = ({ seconds, threads, fallbacks, warnings, ...answer }) => answer;
+const answerOf = ({ seconds, threads, fallbacks, warnings, checksum, ...answer }) => answer;
 
 describe.each(Object.keys(CASES))('%s', (name) => {
   // Step 27 lies between two regrids.

@@ -46,3 +46,28 @@ export const leakOf = ({ totals: { initial, final } }) =>
 /** The widest relative spread of density or pressure, or the spread of speed if that is more. */
 export const spreadOf = ({ range: { density, pressure, speed } }) =>
   Math.max(density[1] / density[0] - 1, pressure[1] / pressure[0] - 1, speed[1] - speed[0]);
+
+/** Gas so thin that the exact Riemann solver's arithmetic underflows as it expands. HLL copes. */
+export const NEAR_VACUUM = {
+  version: 1,
+  domain: { min: [0], max: [1], cells: [64] },
+  flow: {
+    type: 'regions',
+    ...{ density: 1, pressure: 1, velocity: [-3000] },
+    regions: [{ shape: { type: 'box', min: [0.5], max: [2] }, density: 1e-140, pressure: 1e-140, velocity: [3000] }],
+  },
+  scheme: { riemann: 'exact' },
+  stop: { steps: 150 },
+};
+
+/** A charge of radius 0.1 at (0.7, 0.3), whose energy flux overflows a double in any scheme. */
+export const OVERFLOWING = {
+  version: 1,
+  domain: cube(2, 0, 1, 32),
+  flow: {
+    type: 'regions',
+    ...UNIT_AIR,
+    regions: [{ shape: { type: 'sphere', center: [0.7, 0.3], radius: 0.1 }, density: 1, pressure: 1e250 }],
+  },
+  stop: { steps: 20 },
+};

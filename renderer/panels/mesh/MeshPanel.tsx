@@ -1,4 +1,5 @@
 import { Grid3x3 } from 'lucide-react';
+import { diskFor } from '../../../solver/case/disk.ts';
 import { memoryFor } from '../../../solver/case/memory.ts';
 import { DEFAULT_QUALITY } from '../../../solver/case/presets.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
@@ -40,6 +41,7 @@ function Preview({ report, setup }: { report: MeshReport; setup: Setup }) {
           ...meshFacts(report),
           ...fidelity,
           ['Memory', `about ${formatBytes(memoryFor(cells, setup.dimension, setup.refinement.levels))}`],
+          ['Disk', `up to about ${formatBytes(diskFor(report, setup).expected)}`],
           ['Time to run', `roughly ${formatDuration(seconds)}`],
         ]}
       />

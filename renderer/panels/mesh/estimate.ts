@@ -1,28 +1,14 @@
 import { sidesOf } from '../../../solver/case/boxes.ts';
-import { machOf, soundSpeedOf } from '../../../solver/case/flow.ts';
+import { soundSpeedOf } from '../../../solver/case/flow.ts';
+import { developedCells, grownCells, isSubsonicStream } from '../../../solver/case/growth.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
-import { norm, product } from '../../../solver/case/vector.ts';
+import { norm } from '../../../solver/case/vector.ts';
 import type { MeshReport } from '../../../solver/service/protocol.ts';
 
 /** Cell updates a second on one thread, until a run on this machine has measured it. */
 export const USUAL_THREAD_SPEED = 3e6;
 /** A steady run usually settles after about this many of its windows. */
 const WINDOWS_TO_SETTLE = { supersonic: 2.5, subsonic: 10 };
-/** The share of the domain that shocks keep on their finest level is about this many cells thick. */
-const SHOCK_THICKNESS_CELLS = 24;
-
-const isSubsonicStream = ({ windAxes, inflow, gas }: Setup): boolean =>
-  windAxes !== undefined && machOf(inflow, gas) < 1;
-
-/** Cells on each level once shocks have formed, taking them for one sheet across the domain. */
-function developedCells({ cellsByLevel }: MeshReport, setup: Setup): number[] {
-  const { domain, dimension, refinement } = setup;
-  const sheet = product(domain.cells) ** (1 - 1 / dimension) * SHOCK_THICKNESS_CELLS;
-  return Array.from({ length: refinement.levels + 1 }, (_, level) => {
-    const isTracked = level > 0 && level <= refinement.flowLevels && refinement.shocks && !isSubsonicStream(setup);
-    return (cellsByLevel[level] ?? 0) + (isTracked ? sheet * 2 ** (level * (dimension - 1)) : 0);
-  });
-}
 
 /** Each level takes twice the steps of the one above it. */
 function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
@@ -44,6 +30,6 @@ function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
 export function estimateCost(report: MeshReport, setup: Setup): { cells: number; updates: number } {
   const byLevel = developedCells(report, setup);
   const wanted = byLevel.reduce((sum, count) => sum + count);
-  const cells = Math.max(report.cells, Math.min(setup.refinement.budget, wanted));
+  const cells = grownCells(report, setup);
   return { cells, updates: (estimateUpdates(byLevel, setup) * cells) / wanted };
 }

@@ -24,7 +24,7 @@ const EXPORTED_NAME = /^(flow|wall)(\.pvd|-\d+\.vt[up])$/;
 /** Writes the saved frames for ParaView, and returns the paths of the files. A damaged frame is left out. */
 export function exportRun(folder: string, outFolder: string, options: ExportOptions = {}): string[] {
   const { setup } = openRunFolder(folder);
-  const frames = listFrames(folder).slice(options.lastOnly ? -1 : 0);
+  const frames = listFrames(folder, options.onWarning).slice(options.lastOnly ? -1 : 0);
   if (frames.length === 0) throw new InputError(`${folder} has no saved frame yet. Resume the run, then export it.`);
   prepareFolder(outFolder, options.overwrite ?? false);
 

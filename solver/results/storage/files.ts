@@ -1,4 +1,5 @@
-import { closeSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 
@@ -17,10 +18,26 @@ const WRITE_FAULTS: Record<string, string> = {
   EDQUOT: 'your disk quota is used up. Free some space, then resume the run',
   EACCES: 'permission is denied. Choose a folder that you can write to',
   EPERM: 'permission is denied. Choose a folder that you can write to',
-  EROFS: 'the disk is read-only. Choose a folder that you can write to',
+  EROFS: 'the disk is read-only. Choose a folder that you can write to, or copy the run to one',
+  EFBIG: 'it is larger than a file on this disk may be. Use another disk, or more threads, which each write a part',
+  EIO: 'the disk has failed or was unplugged. Check it, then resume the run',
+  ENOENT: 'its folder has gone. Put the folder back, or choose another',
   ENOTDIR: 'a part of that path is a file. Choose another folder',
   EEXIST: 'a file has that name. Choose another folder',
 };
+
+export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+
+export const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** Undefined if the file is missing or is not JSON. */
+export function readJson<Value>(path: string): Value | undefined {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8')) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error ? String(error.code) : undefined;

@@ -61,14 +61,15 @@ function isUniform(values: Float32Array): boolean {
 }
 
 /** The frames that every rank has finished writing, oldest first. One that is cut short is left out. */
-export function listFrames(folder: string): SavedFrame[] {
+export function listFrames(folder: string, warn?: (warning: string) => void): SavedFrame[] {
   const frames = [...completeShards(folder)].flatMap(([step, paths]) => {
     try {
       const [{ time }] = paths.map((path) => readContainerHeader(path, KIND, VERSION) as Header);
       return { step, time };
     } catch (error) {
-      if (error instanceof DamagedFileError) return [];
-      throw error;
+      if (!(error instanceof DamagedFileError)) throw error;
+      warn?.(`Step ${step} is left out. ${error.message}`);
+      return [];
     }
   });
   return frames.sort((a, b) => a.step - b.step);

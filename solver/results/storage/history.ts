@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { GasState } from '../../case/setup.ts';
 import { perAxis, type Vec3 } from '../../case/vector.ts';
 import type { Sample } from '../report.ts';
-import { withFile, writeAtomically, writing } from './files.ts';
+import { sha256, withFile, writeAtomically, writing } from './files.ts';
 
 export const HISTORY_FILE = 'history.csv';
 
@@ -43,8 +43,18 @@ function sampleOf(row: Record<string, number>, probeNames: string[]): Sample {
 }
 
 const quoted = (name: string): string => (/^[\w:]+$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`);
-const headingOf = (sample: Sample): string => `${columnsOf(sample).map(([name]) => quoted(name))}\n`;
-const rowOf = (sample: Sample): string => `${columnsOf(sample).map(([, value]) => value)}\n`;
+
+/** Of the columns' names and one row's numbers. It is a number too, so that the file stays all numbers. */
+const checksumOf = (names: string[], numbers: string): number =>
+  Number.parseInt(sha256(`${names}\n${numbers}`).slice(0, 8), 16);
+
+const headingOf = (sample: Sample): string => `${columnsOf(sample).map(([name]) => quoted(name))},checksum\n`;
+
+function rowOf(sample: Sample): string {
+  const columns = columnsOf(sample);
+  const [names, numbers] = [columns.map(([name]) => name), columns.map(([, value]) => value).join()];
+  return `${numbers},${checksumOf(names, numbers)}\n`;
+}
 
 /** Numbers are written so that they read back to the same bits. */
 export function appendHistory(folder: string, samples: Sample[]): void {
@@ -59,28 +69,54 @@ export function appendHistory(folder: string, samples: Sample[]): void {
   );
 }
 
-/** A last row that a crash cut short is left out. */
-export function readHistory(folder: string): Sample[] {
+function textOf(folder: string): string {
   const path = join(folder, HISTORY_FILE);
-  const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
-  const names: string[] = [];
-  let headingLength = 0;
-  for (const [field, inQuotes, bare, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^",\r\n]*))(,|\r?\n)/gy)) {
-    names.push(inQuotes?.replaceAll('""', '"') ?? bare);
-    headingLength += field.length;
-    if (end !== ',') break;
-  }
-  const probeNames = names.flatMap((name) => /^probe:(.*):density$/s.exec(name)?.[1] ?? []);
-  const rows = text.slice(headingLength).split('\n').slice(0, -1);
-  return rows.flatMap((row) => {
-    const values = row.split(',').map(Number);
-    if (values.length !== names.length) return [];
-    return sampleOf(Object.fromEntries(names.map((name, column) => [name, values[column]])), probeNames);
-  });
+  return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }
 
-/** Keeps the rows up to and including `lastStep`. A resumed run calls this before it appends. */
-export function truncateHistory(folder: string, lastStep: number): void {
-  const kept = readHistory(folder).filter(({ step }) => step <= lastStep);
-  writeAtomically(join(folder, HISTORY_FILE), kept.length > 0 ? headingOf(kept[0]) + kept.map(rowOf).join('') : '');
+/** The rows whose checksums are right, each with where it ends in the text. */
+function* soundRowsIn(text: string): Generator<{ sample: Sample; end: number }> {
+  const names: string[] = [];
+  let start = 0;
+  for (const [field, inQuotes, bare, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^",\r\n]*))(,|\r?\n)/gy)) {
+    start += field.length;
+    if (end !== ',') break;
+    names.push(inQuotes?.replaceAll('""', '"') ?? bare);
+  }
+  const probeNames = names.flatMap((name) => /^probe:(.*):density$/s.exec(name)?.[1] ?? []);
+  for (let end = text.indexOf('\n', start) + 1; end > 0; start = end, end = text.indexOf('\n', start) + 1) {
+    const fields = text.slice(start, end).split(',');
+    if (Number(fields.pop()) !== checksumOf(names, fields.join())) continue;
+    const row = Object.fromEntries(names.map((name, column) => [name, Number(fields[column])]));
+    yield { sample: sampleOf(row, probeNames), end };
+  }
+}
+
+/** Rows that are damaged, or that a crash cut short, are left out. */
+export const readHistory = (folder: string): Sample[] =>
+  Array.from(soundRowsIn(textOf(folder)), ({ sample }) => sample);
+
+/**
+ * Cuts the history after `lastStep`, and gives the number of sound rows left. A resumed run calls this before it
+ * appends. Damaged rows before that step stay, since a person may still make use of them.
+ */
+export function truncateHistory(folder: string, lastStep: number): number {
+  const text = lastStep > 0 ? textOf(folder) : '';
+  let [rows, length] = [0, text.lastIndexOf('\n') + 1];
+  for (const { sample, end } of soundRowsIn(text)) {
+    if (sample.step <= lastStep) rows++;
+    if (sample.step < lastStep) continue;
+    length = sample.step === lastStep ? end : text.lastIndexOf('\n', end - 2) + 1;
+    break;
+  }
+  writeAtomically(join(folder, HISTORY_FILE), text.slice(0, length));
+  return rows;
+}
+
+export function historyWarning(soundRows: number, steps: number): string[] {
+  if (soundRows >= steps) return [];
+  return [
+    `${HISTORY_FILE} is damaged or was edited: ${steps - soundRows} of its ${steps} rows are left out. ` +
+      'The flow is not affected. Restore the file from a copy to have them back.',
+  ];
 }

@@ -21,16 +21,16 @@ export function lockRunFolder(folder: string): () => void {
   const path = join(folder, LOCK_FILE);
   if (!tryToLock(path)) {
     const isAbandoned = !isLocked(folder);
-    if (isAbandoned) rmSync(path, { force: true });
+    if (isAbandoned) writing(path, () => rmSync(path, { force: true }));
     if (!isAbandoned || !tryToLock(path)) {
       throw new InputError(`Another run is writing to ${folder}. Stop it first, or choose another folder.`);
     }
   }
-  const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS).unref();
+  const heartbeat = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), HEARTBEAT_MS).unref();
   let isHeld = true;
   return () => {
     clearInterval(heartbeat);
-    if (isHeld) rmSync(path, { force: true });
+    if (isHeld) attempt(() => rmSync(path));
     isHeld = false;
   };
 }
@@ -82,10 +82,10 @@ function isAlive(pid: number): boolean {
   }
 }
 
-function touch(path: string): void {
+function attempt(action: () => void): void {
   try {
-    utimesSync(path, new Date(), new Date());
+    action();
   } catch {
-    // If the folder has gone, the run's next write reports it.
+    // If the folder has gone or is now read-only, the run's own writes report it.
   }
 }

@@ -1,45 +1,60 @@
-import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../case/input-error.ts';
 import type { Body, Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
-import type { Summary } from '../report.ts';
 import { isContainer } from './container.ts';
-import { DamagedFileError, namesIn, PARTIAL_SUFFIX, requireVersion, writeAtomically, writing } from './files.ts';
+import {
+  asJson,
+  DamagedFileError,
+  namesIn,
+  PARTIAL_SUFFIX,
+  readJson,
+  requireVersion,
+  sha256,
+  writeAtomically,
+  writing,
+} from './files.ts';
 import { FRAMES_FOLDER } from './frames.ts';
 import { HISTORY_FILE } from './history.ts';
 import { LOCK_FILE, lockRunFolder } from './lock.ts';
+import { SUMMARY_FILE } from './summary-file.ts';
 
 export const CASE_FILE = 'case.kerf.json';
 export const CHECKPOINTS_FOLDER = 'checkpoints';
 const RUN_FILE = 'run.json';
-const SUMMARY_FILE = 'summary.json';
 const GEOMETRY_FOLDER = 'geometry';
 const FORMAT = 'kerf-run';
 const VERSION = 1;
 
 const FILES = [CASE_FILE, SUMMARY_FILE, HISTORY_FILE];
 const CONTAINER_FOLDERS = [CHECKPOINTS_FOLDER, FRAMES_FOLDER];
+const FOLDERS = [...CONTAINER_FOLDERS, GEOMETRY_FOLDER];
 
 /** The paths in `source` and `setup` are relative to the run folder. */
 export interface RunFolder {
   source: Case;
   setup: Setup;
-  summary?: Summary;
 }
 
 interface RunFile extends RunFolder {
   format: string;
   version: number;
-  geometry: string[];
+  /** The versions that began the run. */
+  madeBy: { kerf: string; node: string };
+  /** The SHA-256 of each copy, by its name. */
+  geometry: Record<string, string>;
   checksum: string;
 }
 
-const checksumOf = ({ source, setup }: RunFolder): string =>
-  createHash('sha256').update(JSON.stringify({ source, setup })).digest('hex');
+const checksumOf = (run: Omit<RunFile, 'checksum'>): string => sha256(JSON.stringify({ ...run, checksum: undefined }));
 
-const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+function withFilesAs<Value>(value: Value, rename: (file: string) => string): Value {
+  return JSON.parse(JSON.stringify(value), (_, body: Body | null) =>
+    body?.type === 'stl' || body?.type === 'aerofoil' ? { ...body, file: rename(body.file) } : body,
+  );
+}
 
 /** Makes a folder that holds all that the run needs. With `overwrite`, only what Kerf wrote there is deleted. */
 export function createRunFolder(
@@ -59,21 +74,21 @@ export function createRunFolder(
     copies.set(original, copy);
     return `${GEOMETRY_FOLDER}/${copy.name}`;
   };
-  const run: RunFolder = JSON.parse(JSON.stringify({ source, setup }), (_, value: Body | null) =>
-    value?.type === 'stl' || value?.type === 'aerofoil' ? { ...value, file: copyOf(value.file) } : value,
-  );
+  const run: RunFolder = withFilesAs({ source, setup }, copyOf);
 
   writing(path, () => mkdirSync(path, { recursive: true }));
   const unlock = lockRunFolder(path);
   try {
     requireUsable(path, overwrite);
     clearRun(path);
-    const geometry = [...copies.values()].map(({ name }) => name);
-    const runFile: RunFile = { format: FORMAT, version: VERSION, checksum: checksumOf(run), geometry, ...run };
-    writeAtomically(join(path, RUN_FILE), asJson(runFile));
+    const geometry = Object.fromEntries([...copies.values()].map(({ name, bytes }) => [name, sha256(bytes)]));
+    const madeBy = { kerf: manifest.version, node: process.versions.node };
+    const runFile = { format: FORMAT, version: VERSION, madeBy, geometry, ...run };
+    writeAtomically(join(path, RUN_FILE), asJson({ ...runFile, checksum: checksumOf(runFile) }));
     writeAtomically(join(path, CASE_FILE), asJson(run.source));
-    for (const folder of CONTAINER_FOLDERS) mkdirSync(join(path, folder), { recursive: true });
-    if (copies.size > 0) mkdirSync(join(path, GEOMETRY_FOLDER), { recursive: true });
+    for (const name of copies.size > 0 ? FOLDERS : CONTAINER_FOLDERS) {
+      writing(path, () => mkdirSync(join(path, name), { recursive: true }));
+    }
     for (const { name, bytes } of copies.values()) writeAtomically(join(path, GEOMETRY_FOLDER, name), bytes);
   } finally {
     unlock();
@@ -81,7 +96,41 @@ export function createRunFolder(
   return run;
 }
 
+/** The folder may be a stranger's, so it is refused if anything in it leads outside. */
 export function openRunFolder(path: string): RunFolder {
+  const { source, setup, geometry } = checkedRunFile(path);
+  requireNoLinks(path);
+  const copies = namesOfCopies(geometry).map((name) => `${GEOMETRY_FOLDER}/${name}`);
+  return withFilesAs({ source, setup }, (file) => {
+    if (copies.includes(file)) return file;
+    throw new DamagedFileError(join(path, RUN_FILE), `it names ${file}, which is not one of the run’s own files`);
+  });
+}
+
+/** A run can be looked at without its geometry, but must not go on with another. */
+export function requireGeometry(path: string): void {
+  const { geometry } = checkedRunFile(path);
+  for (const name of namesOfCopies(geometry)) {
+    const copy = join(path, GEOMETRY_FOLDER, name);
+    if (!existsSync(copy)) throw new DamagedFileError(path, `${GEOMETRY_FOLDER}/${name} is missing`);
+    if (sha256(readFileSync(copy)) !== geometry[name]) throw new DamagedFileError(copy, 'its checksum is wrong');
+  }
+}
+
+const namesOfCopies = (geometry: RunFile['geometry'] = {}): string[] =>
+  Object.keys(geometry).filter((name) => !/[\\/]/.test(name));
+
+function requireNoLinks(path: string, names = [RUN_FILE, ...FILES, ...FOLDERS]): void {
+  for (const inside of names.map((name) => join(path, name))) {
+    const entry = lstatSync(inside, { throwIfNoEntry: false });
+    if (entry?.isDirectory()) requireNoLinks(inside, namesIn(inside));
+    if (entry?.isSymbolicLink()) {
+      throw new InputError(`${inside} is a link, which could lead out of the run. Replace it with a copy.`);
+    }
+  }
+}
+
+function checkedRunFile(path: string): RunFile {
   const runPath = join(path, RUN_FILE);
   if (!existsSync(runPath)) {
     const cause = existsSync(path) ? `is not a run folder: it has no ${RUN_FILE}` : 'does not exist';
@@ -91,15 +140,10 @@ export function openRunFolder(path: string): RunFolder {
   if (!run) throw new DamagedFileError(runPath, 'it does not describe a Kerf run');
   requireVersion(runPath, 'run', run.version, VERSION);
   if (run.checksum !== checksumOf(run)) throw new DamagedFileError(runPath, 'its checksum is wrong');
-  const summary = readJson<Summary>(join(path, SUMMARY_FILE));
-  return { source: run.source, setup: run.setup, ...(summary?.version === 1 && { summary }) };
+  return run;
 }
 
 export const isRunFolder = (path: string): boolean => readRunFile(path) !== undefined;
-
-export function writeSummary(folder: string, summary: Summary): void {
-  writeAtomically(join(folder, SUMMARY_FILE), asJson(summary));
-}
 
 /** Throws what `createRunFolder` would, so that a caller can ask before any long work. */
 export function requireUsable(path: string, overwrite: boolean): void {
@@ -108,10 +152,11 @@ export function requireUsable(path: string, overwrite: boolean): void {
   const names = namesIn(path).filter((name) => name !== LOCK_FILE && !name.endsWith(PARTIAL_SUFFIX));
   if (names.length === 0) return;
   if (isRunFolder(path)) {
+    requireNoLinks(path);
     if (overwrite) return;
     throw new InputError(`${path} already holds a run. Choose another folder, resume it, or replace it with --force.`);
   }
-  const taken = [RUN_FILE, GEOMETRY_FOLDER, ...FILES, ...CONTAINER_FOLDERS].find((name) => names.includes(name));
+  const taken = [RUN_FILE, ...FILES, ...FOLDERS].find((name) => names.includes(name));
   if (taken) throw new InputError(`${path} has a ${taken} that is not from a Kerf run. Choose another folder.`);
   if (overwrite) return;
   throw new InputError(`${path} is not empty. Choose another folder, or write beside its files with --force.`);
@@ -124,7 +169,7 @@ function clearRun(path: string): void {
   for (const name of FILES) rmSync(join(path, name), { force: true });
   const geometry = join(path, GEOMETRY_FOLDER);
   if (!lstatSync(geometry, { throwIfNoEntry: false })?.isDirectory()) return;
-  for (const name of namesIn(geometry)) if (old.geometry?.includes(name)) rmSync(join(geometry, name));
+  for (const name of namesIn(geometry)) if (namesOfCopies(old.geometry).includes(name)) rmSync(join(geometry, name));
 }
 
 /** Links are not followed, so nothing outside the run folder is touched. */
@@ -137,12 +182,4 @@ function removeContainers(path: string): void {
 function readRunFile(folder: string): RunFile | undefined {
   const run = readJson<RunFile>(join(folder, RUN_FILE));
   return run?.format === FORMAT ? run : undefined;
-}
-
-function readJson<Value>(path: string): Value | undefined {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch {
-    return undefined;
-  }
 }

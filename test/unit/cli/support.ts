@@ -12,8 +12,8 @@ const env = {
 };
 
 /** Runs the command in `folder`. `onProgress` hears each piece of standard error, and gets the process. */
-export async function kerf(folder, args, onProgress) {
-  const child = spawn(process.execPath, [MAIN, ...args], { cwd: folder, env });
+export async function kerf(folder, args, onProgress, nodeFlags = []) {
+  const child = spawn(process.execPath, [...nodeFlags, MAIN, ...args], { cwd: folder, env });
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openWindow } from './window.ts';
@@ -54,6 +54,34 @@ test('each start has a new folder, which opens as it was left', async () => {
   await call('openRun', { path: 'a-disc-1.kerf-run' });
   expect(status()).toMatchObject({ phase: 'finished', summary: { steps: 3 } });
   expect((await call('drawPictures', { frame: 3, requests: [] })).moment.step).toBe(3);
+});
+
+test('a run with a damaged frame, history and summary opens, and says what is left out', async () => {
+  const { home, call, status, events } = openWindow();
+  await call('start', { source: { ...DISC, stop: { steps: 4 }, output: { frameInterval: 1e-9 } }, threads: 1 });
+  await eventually(() => status().phase).toBe('finished');
+  const inRun = (name) => join(home, runsIn(home)[0], name);
+  const flipLastBit = (path, fromEnd) => {
+    const bytes = readFileSync(path);
+    bytes[bytes.length - fromEnd] ^= 1;
+    writeFileSync(path, bytes);
+  };
+  truncateSync(inRun('frames/00000001.1-of-1.frame'), 2000);
+  flipLastBit(inRun('frames/00000002.1-of-1.frame'), 100);
+  flipLastBit(inRun('summary.json'), 10);
+  writeFileSync(inRun('history.csv'), readFileSync(inRun('history.csv'), 'utf8').replace('\n2,', '\n2,1'));
+
+  await call('openRun', { path: inRun('.') });
+  expect(status().warnings).toEqual(
+    ['summary.json is damaged', 'Step 1 is left out', '1 of its 4 rows'].map((words) => expect.stringContaining(words)),
+  );
+  expect(events.at(-1).samples.map(({ step }) => step)).toEqual([1, 3, 4]);
+  await expect(call('drawPictures', { frame: 2, requests: [] })).rejects.toThrow('checksum is wrong');
+  expect((await call('drawPictures', { frame: 3, requests: [] })).moment.step).toBe(3);
+
+  await call('resume', { threads: 1 });
+  await eventually(() => status().phase).toBe('finished');
+  expect(status().warnings).toContainEqual(expect.stringContaining('1 of its 4 rows'));
 });
 
 test('closing the service stops its run at a checkpoint', async () => {

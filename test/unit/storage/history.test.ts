@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { appendHistory, HISTORY_FILE, readHistory, truncateHistory } from '../../../solver/results/storage/history.ts';
@@ -35,4 +35,19 @@ test('after a crash in mid-row, a resumed run goes on from its checkpoint', () =
   truncateHistory(folder, 2);
   appendHistory(folder, [3, 4].map(sampleAt));
   expect(readHistory(folder)).toEqual([1, 2, 3, 4].map(sampleAt));
+});
+
+test('a row with a changed digit is left out, and a resume leaves its text alone', () => {
+  const folder = scratchFolder();
+  const path = join(folder, HISTORY_FILE);
+  appendHistory(folder, [1, 2, 3, 4].map(sampleAt));
+  writeFileSync(path, readFileSync(path, 'utf8').replace('6.283', '7.283'));
+  expect(readHistory(folder)).toEqual([1, 3, 4].map(sampleAt));
+  expect(truncateHistory(folder, 2)).toBe(1);
+  appendHistory(folder, [sampleAt(3)]);
+  expect(readHistory(folder)).toEqual([1, 3].map(sampleAt));
+  expect(readFileSync(path, 'utf8')).toContain('7.283');
+
+  writeFileSync(path, readFileSync(path, 'utf8').replace('forceX,forceY', 'forceY,forceX'));
+  expect(readHistory(folder)).toEqual([]);
 });

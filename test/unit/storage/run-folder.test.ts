@@ -1,10 +1,21 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeContainer } from '../../../solver/results/storage/container.ts';
+import { sha256 } from '../../../solver/results/storage/files.ts';
 import { LOCK_FILE, lockRunFolder } from '../../../solver/results/storage/lock.ts';
-import { createRunFolder, openRunFolder, writeSummary } from '../../../solver/results/storage/run-folder.ts';
+import { createRunFolder, openRunFolder, requireGeometry } from '../../../solver/results/storage/run-folder.ts';
+import { readSummary, writeSummary } from '../../../solver/results/storage/summary-file.ts';
 import { resolve, sphere } from '../case/support.ts';
 import { scratchFolder } from './support.ts';
 
@@ -33,7 +44,8 @@ test('a run folder opens after it is moved and the originals are deleted', () =>
   expect(geometryOf(moved, run.setup)).toEqual(['nose', 'tail']);
   expect(geometryOf(moved, run.source)).toEqual(['nose', 'tail']);
   expect(run.setup.domain).toEqual(setup.domain);
-  expect(run.summary.steps).toBe(9);
+  requireGeometry(moved);
+  expect(readSummary(moved, expect.unreachable).steps).toBe(9);
 });
 
 test('another run is replaced only when asked, and the user’s files in it stay', () => {
@@ -44,9 +56,9 @@ test('another run is replaced only when asked, and the user’s files in it stay
   const mine = ['notes.txt', 'checkpoints/notes.txt', 'geometry/mine.stl'].map((name) => join(out, name));
   for (const path of mine) writeFileSync(path, 'mine');
   expect(() => create()).toThrow(/already holds a run.*--force/);
-  expect(openRunFolder(out).summary).toBeDefined();
+  expect(readSummary(out, expect.unreachable)).toBeDefined();
   create({ overwrite: true });
-  expect(openRunFolder(out).summary).toBeUndefined();
+  expect(readSummary(out, expect.unreachable)).toBeUndefined();
   expect(readdirSync(join(out, 'checkpoints'))).toEqual(['notes.txt']);
   expect(mine.filter(existsSync)).toEqual(mine);
 });
@@ -80,6 +92,47 @@ test('an edited, newer or missing run is refused', () => {
   writeFileSync(path, text.replace('"version": 1', '"version": 5'));
   expect(() => openRunFolder(out)).toThrow(/version 5.*Update Kerf/);
   expect(() => openRunFolder(folder)).toThrow(/not a run folder/);
+});
+
+test('a run does not go on with geometry that has changed or gone', () => {
+  const { out, create } = project();
+  const copy = join(out, create().setup.bodies[1].file);
+  writeFileSync(copy, 'tale');
+  expect(() => requireGeometry(out)).toThrow(/2-part.stl is damaged: its checksum is wrong/);
+  rmSync(copy);
+  expect(() => requireGeometry(out)).toThrow(/2-part.stl is missing/);
+});
+
+test('a damaged summary is left out with a warning, and a newer one is refused', () => {
+  const folder = scratchFolder();
+  const path = join(folder, 'summary.json');
+  const written = writeSummary(folder, { version: 1, steps: 9 });
+  expect(readSummary(folder, expect.unreachable)).toEqual(written);
+  const text = readFileSync(path, 'utf8');
+  for (const damaged of [text.replace('"steps": 9', '"steps": 8'), text.slice(0, 20)]) {
+    const warnings = [];
+    writeFileSync(path, damaged);
+    expect(readSummary(folder, (warning) => warnings.push(warning))).toBeUndefined();
+    expect(warnings).toEqual([expect.stringContaining('summary.json is damaged')]);
+  }
+  writeSummary(folder, { version: 2 });
+  expect(() => readSummary(folder, expect.unreachable)).toThrow(/summary of version 2.*Update Kerf/);
+});
+
+test('a stranger’s run that leads out of its folder is refused', () => {
+  const { folder, out, create } = project();
+  create();
+  rmSync(join(out, 'frames'), { recursive: true });
+  symlinkSync(join(folder, 'tail'), join(out, 'frames'), 'junction');
+  expect(() => openRunFolder(out)).toThrow(/frames is a link/);
+  expect(() => create({ overwrite: true })).toThrow(/frames is a link/);
+  rmSync(join(out, 'frames'));
+
+  const { checksum, ...run } = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'));
+  run.setup.bodies[0].file = 'geometry/../../part.stl';
+  run.geometry['../../part.stl'] = sha256('nose');
+  writeFileSync(join(out, 'run.json'), JSON.stringify({ ...run, checksum: sha256(JSON.stringify(run)) }));
+  expect(() => openRunFolder(out)).toThrow(/not one of the run’s own files/);
 });
 
 test('a lock keeps a second writer out until it is released', () => {

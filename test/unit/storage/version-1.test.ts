@@ -7,6 +7,7 @@ import { extractPicture } from '../../../solver/results/pictures/extract.ts';
 import { listFrames, readFrame } from '../../../solver/results/storage/frames.ts';
 import { readHistory } from '../../../solver/results/storage/history.ts';
 import { openRunFolder } from '../../../solver/results/storage/run-folder.ts';
+import { readSummary } from '../../../solver/results/storage/summary-file.ts';
 import { resumeRun } from '../../../solver/service/run.ts';
 
 // Three steps of a Mach 2 shock towards a wall at x = 0.83. Never write it again: it stands for the runs that users have.
@@ -25,6 +26,7 @@ test('a run that was saved in version 1 of the formats still opens', () => {
 test('a checkpoint of version 1, from two threads and two levels, still resumes', async () => {
   const copy = mkdtempSync(join(tmpdir(), 'kerf-version-1-'));
   cpSync(`${folder}-checkpoint`, copy, { recursive: true });
+  expect(readSummary(copy, expect.unreachable)).toMatchObject({ status: 'stopped', steps: 31 });
   const steps = [];
   const onProgress = ({ samples }) => steps.push(...samples.map(({ step }) => step));
   const summary = await resumeRun(copy, { threads: 1, onProgress }).done;

@@ -1,0 +1,38 @@
+import { type CellCounts, grownCells } from './growth.ts';
+import type { Setup } from './setup.ts';
+import type { Dimension } from './vector.ts';
+
+const CHECKPOINT_BYTES_PER_CELL = 40;
+const FRAME_BYTES_PER_CELL = 20;
+/** Blocks at the wall also store their solid cells and their vertices' distances. */
+const SOLID_CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 16, 2: 8, 3: 3 };
+const DISTANCE_BYTES_PER_CUT_CELL: Record<Dimension, number> = { 1: 300, 2: 200, 3: 100 };
+/** Two are kept while a third is written. */
+const CHECKPOINTS = 3;
+
+/** In bytes. */
+export interface DiskUse {
+  /** One checkpoint of the starting mesh, without which a run can save nothing. */
+  least: number;
+  /** Once the mesh has grown, if no frame has any undisturbed gas and a steady run takes as long as it may. */
+  expected: number;
+  frames: number;
+}
+
+function framesOf({ stop, output: { frameInterval } }: Setup): number {
+  if (!frameInterval) return 1;
+  const duration = stop.time ?? stop.steady?.giveUpTime ?? Number.POSITIVE_INFINITY;
+  return 1 + Math.min(Math.ceil(duration / frameInterval - 1e-9), stop.steps ?? Number.POSITIVE_INFINITY);
+}
+
+export function diskFor(mesh: CellCounts, setup: Setup): DiskUse {
+  const solidCells = mesh.cutCells * SOLID_CELLS_PER_CUT_CELL[setup.dimension];
+  const distances = mesh.cutCells * DISTANCE_BYTES_PER_CUT_CELL[setup.dimension];
+  const bytesAt = (perCell: number): number => (grownCells(mesh, setup) + solidCells) * perCell + distances;
+  const frames = framesOf(setup);
+  return {
+    least: mesh.cells * CHECKPOINT_BYTES_PER_CELL,
+    expected: CHECKPOINTS * bytesAt(CHECKPOINT_BYTES_PER_CELL) + frames * bytesAt(FRAME_BYTES_PER_CELL),
+    frames,
+  };
+}

@@ -1,0 +1,32 @@
+import { machOf } from './flow.ts';
+import type { Setup } from './setup.ts';
+import { product } from './vector.ts';
+
+/** The share of the domain that shocks keep on their finest level is about this many cells thick. */
+const SHOCK_THICKNESS_CELLS = 24;
+
+/** A starting mesh, as its report has it. */
+export interface CellCounts {
+  cells: number;
+  cellsByLevel: number[];
+  cutCells: number;
+}
+
+export const isSubsonicStream = ({ windAxes, inflow, gas }: Setup): boolean =>
+  windAxes !== undefined && machOf(inflow, gas) < 1;
+
+/** Cells on each level once shocks have formed, taking them for one sheet across the domain. */
+export function developedCells({ cellsByLevel }: CellCounts, setup: Setup): number[] {
+  const { domain, dimension, refinement } = setup;
+  const sheet = product(domain.cells) ** (1 - 1 / dimension) * SHOCK_THICKNESS_CELLS;
+  return Array.from({ length: refinement.levels + 1 }, (_, level) => {
+    const isTracked = level > 0 && level <= refinement.flowLevels && refinement.shocks && !isSubsonicStream(setup);
+    return (cellsByLevel[level] ?? 0) + (isTracked ? sheet * 2 ** (level * (dimension - 1)) : 0);
+  });
+}
+
+/** The cells that a run will grow to. Expect it within a factor of two or three. */
+export function grownCells(mesh: CellCounts, setup: Setup): number {
+  const wanted = developedCells(mesh, setup).reduce((sum, count) => sum + count);
+  return Math.max(mesh.cells, Math.min(setup.refinement.budget, wanted));
+}
