@@ -1,6 +1,7 @@
 import { type BrowserWindow, ipcMain, Notification, nativeTheme, powerSaveBlocker, shell } from 'electron';
 import { z } from 'zod';
 import { choosePaths } from './dialogs.ts';
+import type { FileInbox } from './file-inbox.ts';
 import { PAGE_URL } from './security.ts';
 import type { ServiceProcess } from './service-process.ts';
 
@@ -13,7 +14,7 @@ const stateSchema = z.strictObject({
 });
 
 /** The other end of the preload's bridge. */
-export function listenToPage(window: BrowserWindow, service: ServiceProcess): void {
+export function listenToPage(window: BrowserWindow, service: ServiceProcess, inbox: FileInbox): void {
   const page = window.webContents;
   let wouldLoseWork = false;
   let sleepBlocker: number | undefined;
@@ -42,6 +43,11 @@ export function listenToPage(window: BrowserWindow, service: ServiceProcess): vo
     await service.grant(paths);
     return paths;
   });
+  handle('take-files', z.undefined(), async () => {
+    const opening = inbox.take();
+    await service.grant(opening.paths);
+    return opening;
+  });
   handle('report', stateSchema, ({ edited, progress, theme }) => {
     wouldLoseWork = edited || progress !== undefined;
     nativeTheme.themeSource = theme;
@@ -55,6 +61,13 @@ export function listenToPage(window: BrowserWindow, service: ServiceProcess): vo
   handle('close', z.undefined(), () => {
     wouldLoseWork = false;
     window.close();
+  });
+
+  inbox.on('asked', () => {
+    if (window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    page.send('files-waiting');
   });
 
   window.on('close', (event) => {

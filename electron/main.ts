@@ -1,4 +1,5 @@
 import { app, Menu } from 'electron';
+import { FileInbox } from './file-inbox.ts';
 import { listenToPage } from './ipc.ts';
 import { applicationMenu } from './menu.ts';
 import { lockDown, registerScheme, servePage } from './security.ts';
@@ -9,14 +10,19 @@ import { openWindow } from './window.ts';
 app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 registerScheme();
 
-void app.whenReady().then(() => {
+const inbox = new FileInbox();
+
+function start(): void {
   lockDown();
   servePage();
   const window = openWindow();
   const service = new ServiceProcess(() => {
     if (!window.isDestroyed()) window.webContents.send('service-lost');
   });
-  listenToPage(window, service);
+  listenToPage(window, service, inbox);
   Menu.setApplicationMenu(applicationMenu(window));
   app.on('window-all-closed', () => void service.close().then(() => app.quit()));
-});
+}
+
+if (inbox.isFirstInstance) void app.whenReady().then(start);
+else app.quit();

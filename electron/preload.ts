@@ -19,6 +19,11 @@ const bridge: Bridge = {
   notify: (message) => void ipcRenderer.invoke('notify', message),
   reveal: (path) => void ipcRenderer.invoke('reveal', path),
   onCommand: (handler) => void ipcRenderer.on('command', (_event, command: Command) => handler(command)),
+  onOpening(handler) {
+    const take = (): void => void ipcRenderer.invoke('take-files').then(handler);
+    ipcRenderer.on('files-waiting', take);
+    take();
+  },
   close: () => void ipcRenderer.invoke('close'),
 };
 

@@ -3,7 +3,7 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/index.css';
 import { createRoot } from 'react-dom/client';
 import { onShortcut, perform } from './actions/commands.ts';
-import { showRun } from './actions/files.ts';
+import { openPaths, showRun } from './actions/files.ts';
 import { host } from './host/current.ts';
 import { followSolver } from './pictures/live.ts';
 import { App } from './shell/App.tsx';
@@ -21,5 +21,6 @@ connect().then(() => {
   // A page that was reloaded, or that crashed, finds its run still open.
   const { run } = useRun.getState();
   if (run) showRun(run);
+  host.desktop?.onOpening(openPaths);
 }, showError);
 void followSolver();

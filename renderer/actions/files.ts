@@ -3,6 +3,7 @@ import type { Body, Case } from '../../solver/case/schema.ts';
 import type { Entry, OpenRun } from '../../solver/service/protocol.ts';
 import { ask } from '../controls/modal.tsx';
 import { stemOf } from '../format.ts';
+import type { Opening } from '../host/bridge.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { AEROFOIL_ENDINGS, endingOf } from '../host/formats.ts';
@@ -109,8 +110,12 @@ export async function importStl(): Promise<void> {
 
 export async function dropFiles(files: File[]): Promise<void> {
   const paths = await attempt(() => Promise.all(files.map(host.accept)), 'Reading the geometry');
-  const [first] = paths ?? [];
-  if (first?.endsWith('.json')) await open('case', first);
-  else if (first?.endsWith('.kerf-run')) await open('run', first);
-  else if (paths) await attempt(() => addFiles(paths), 'Reading the geometry');
+  if (paths?.length) await openPaths({ paths, isFolder: paths[0].endsWith('.kerf-run') });
+}
+
+export async function openPaths({ paths, isFolder }: Opening): Promise<void> {
+  if (paths.length === 0) return;
+  if (isFolder) await open('run', paths[0]);
+  else if (endingOf(paths[0]) === 'json') await open('case', paths[0]);
+  else await attempt(() => addFiles(paths), 'Reading the geometry');
 }

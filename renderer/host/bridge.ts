@@ -24,6 +24,12 @@ export interface WindowState {
   theme: 'light' | 'dark';
 }
 
+/** Files to open together. A folder is a run. */
+export interface Opening {
+  paths: string[];
+  isFolder: boolean;
+}
+
 export interface Bridge {
   /** Asks for a port to the service. It arrives as the window message `service-port`. */
   connect(): void;
@@ -36,6 +42,8 @@ export interface Bridge {
   notify(message: string): void;
   reveal(path: string): void;
   onCommand(handler: (command: Command) => void): void;
+  /** Hears of the files that the system asks Kerf to open, first those that it was launched with. */
+  onOpening(handler: (opening: Opening) => void): void;
   /** Closes the window without asking again. */
   close(): void;
 }

@@ -16,5 +16,5 @@ export interface Host {
   /** A path by which the service may reach a dropped file. */
   accept(file: File): Promise<string>;
   /** Native menus, the task bar and notifications, where there are any. */
-  desktop?: Pick<Bridge, 'report' | 'notify' | 'reveal' | 'onCommand' | 'close'>;
+  desktop?: Pick<Bridge, 'report' | 'notify' | 'reveal' | 'onCommand' | 'onOpening' | 'close'>;
 }

@@ -29,7 +29,7 @@ export interface Host {
 }
 
 const ROOT = resolve(import.meta.dirname, '../..');
-const AS_ROOT = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+export const AS_ROOT = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 const scratchFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'kerf-window-')));
 
