@@ -1,8 +1,8 @@
-import { dot, scaled, type Vec3 } from '../case/vector.ts';
+import type { Vec3 } from '../case/vector.ts';
 import { counted, type Finding, sampleOf } from './finding.ts';
 import type { Scene } from './lattice/scene.ts';
 import { enclosedVolume, type Station, scannedVolume, stationsOf } from './lattice/survey.ts';
-import { farSideOf, OPPOSED, PARALLEL } from './lattice/thin.ts';
+import { facingWall, farSideOf, type Narrowing, OPPOSED, PARALLEL } from './lattice/thin.ts';
 
 export interface Resolution {
   findings: Finding[];
@@ -15,27 +15,26 @@ export interface Resolution {
 }
 
 /** A station where the solid or the gas is narrower than a cell. */
-interface Narrow extends Station {
-  width: number;
-  opposition: number;
-}
+type Narrow = Station & Narrowing;
 
 /** Every sharp edge and inside corner is narrow at its very tip. They are reported once they take this much area. */
 const NOTABLE_TAPER = 0.05;
 
-function thinAt(scene: Scene, station: Station): Narrow[] {
-  const far = farSideOf(scene, station);
-  return far ? [{ ...station, width: far.thickness, opposition: far.opposition }] : [];
-}
+/** In cells. Sound grew between parallel walls 12 cells apart, at the default Courant number. */
+const RINGING_WIDTH = 16;
 
-function gapAt(scene: Scene, station: Station): Narrow[] {
-  const { point, normal } = station;
-  const extent = scene.ruler.extentAlong(normal);
-  const [facing] = scene.hits(scene.beside(point, normal), scaled(normal, extent));
-  return facing ? [{ ...station, width: facing.along * extent, opposition: -dot(facing.normal, normal) }] : [];
-}
+const narrowsAmong = (stations: Station[], measure: (station: Station) => Narrowing | undefined): Narrow[] =>
+  stations.flatMap((station) => {
+    const found = measure(station);
+    return found ? [{ ...station, width: found.width, opposition: found.opposition }] : [];
+  });
+
+const isNearAxial = (normal: Vec3): boolean => Math.max(...normal.map(Math.abs)) > PARALLEL;
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
+
+const shareOf = (narrows: Narrow[], stationCount: number): string =>
+  `${rounded((100 * narrows.length) / stationCount)}% of its surface`;
 
 function narrowFinding(scene: Scene, kind: 'thin' | 'gap', all: Narrow[], stationCount: number): Finding[] {
   const opposed = all.filter(({ opposition }) => opposition > OPPOSED);
@@ -43,7 +42,7 @@ function narrowFinding(scene: Scene, kind: 'thin' | 'gap', all: Narrow[], statio
   const narrows = tapersCount ? opposed : opposed.filter(({ opposition }) => opposition > PARALLEL);
   if (narrows.length === 0) return [];
   const { width, normal } = narrows.sort((a, b) => a.width - b.width)[Math.floor(narrows.length / 2)];
-  const share = `${rounded((100 * narrows.length) / stationCount)}% of its surface`;
+  const share = shareOf(narrows, stationCount);
   const finding = { kind, count: narrows.length, points: sampleOf(narrows).map(({ point }) => point) };
   const thickened =
     'Each side moves out by less than a cell, so that gas cannot cross it. ' +
@@ -57,6 +56,17 @@ function narrowFinding(scene: Scene, kind: 'thin' | 'gap', all: Narrow[], statio
       : `${share} faces a gap narrower than a cell (${size}). The grid closes it, wholly or in places.`;
   const remedy = `${counted(extraLevels, 'more level')} of refinement would resolve it.`;
   return [{ ...finding, extraLevels, message: `${fault} ${remedy}` }];
+}
+
+function channelFinding(scene: Scene, stations: Station[]): Finding[] {
+  const walls = narrowsAmong(stations, (station) => facingWall(scene, station, RINGING_WIDTH)).filter(
+    ({ width, opposition, normal }) => opposition > PARALLEL && width > scene.ruler.cell && isNearAxial(normal),
+  );
+  if (walls.length <= NOTABLE_TAPER * stations.length) return [];
+  const message =
+    `${shareOf(walls, stations.length)} lines a channel under ${RINGING_WIDTH} cells wide. Sound that is trapped ` +
+    'there can grow. If the flow in it oscillates, refine the grid, or lower scheme.cfl to 0.4.';
+  return [{ kind: 'gap', count: walls.length, message, points: sampleOf(walls).map(({ point }) => point) }];
 }
 
 function pocketFinding({ ruler }: Scene, pockets: Vec3[]): Finding[] {
@@ -77,19 +87,12 @@ export function resolutionOf(scene: Scene, pockets: Vec3[]): Resolution {
     const wetted = stations.filter(({ point, normal }) => scene.isWetted(point, normal));
     isWhollyWetted &&= wetted.length === stations.length && !body.invert;
     surfaceArea += wetted.reduce((sum, { area }) => sum + area, 0);
+    const thin = narrowsAmong(wetted, (station) => farSideOf(scene, station));
+    const gaps = narrowsAmong(wetted, (station) => facingWall(scene, station, 1));
     const own = [
-      ...narrowFinding(
-        scene,
-        'thin',
-        wetted.flatMap((station) => thinAt(scene, station)),
-        wetted.length,
-      ),
-      ...narrowFinding(
-        scene,
-        'gap',
-        wetted.flatMap((station) => gapAt(scene, station)),
-        wetted.length,
-      ),
+      ...narrowFinding(scene, 'thin', thin, wetted.length),
+      ...narrowFinding(scene, 'gap', gaps, wetted.length),
+      ...channelFinding(scene, wetted),
     ];
     findings.push(...own.map((finding) => ({ ...finding, body: index, message: `${body.name}: ${finding.message}` })));
   }

@@ -5,6 +5,7 @@ import {
   cubeDrag,
   plateLift,
   shockExpansionLift,
+  soundLeftInGap,
   symmetricLift,
   unionFaults,
 } from '../validation/geometry-flows.ts';
@@ -21,6 +22,15 @@ test.each(['plate', 'stream'])('a thin plate has the lift of theory, with the %s
 
 test('a symmetric aerofoil whose trailing edge lies between grid lines has little lift', () => {
   expect(Math.abs(symmetricLift(0.38))).toBeLessThan(0.02);
+});
+
+test.each([
+  { width: 0.15, offset: 0, cfl: 0.8 },
+  { width: 0.6, offset: 0.13, cfl: 0.8 },
+  { width: 1.1, offset: 0.5, cfl: 0.4 },
+  { width: 2.2, offset: 0, cfl: 0.4 },
+])('sound dies away in a gap of $width cells, at a Courant number of $cfl', (gap) => {
+  expect(soundLeftInGap(gap, 1200)).toBeLessThan(1e-5);
 });
 
 test('round-off in the position of a cube on grid planes does not change its drag', () => {

@@ -44,6 +44,26 @@ export function blastBehindWall(kind, cells, steps) {
   return changes;
 }
 
+/**
+ * The highest Mach number that is left, long after a pulse of 0.1% in an open gap between two slabs. Its width, and its
+ * middle's distance from a grid line, are in cells.
+ */
+export function soundLeftInGap({ width, offset, cfl }, steps) {
+  const half = width / 24;
+  const slab = (from, to) => ({ type: 'box', min: [-0.6, from], max: [0.6, to], translate: [0, offset / 12] });
+  const pulse = { shape: { type: 'box', min: [-1, -0.2], max: [0.1, 0.02] }, density: GAMMA, pressure: 1.001 };
+  const { summary } = simulate({
+    ...uniform,
+    bodies: [slab(half, 0.6), slab(-0.6, -half)],
+    domain: { min: [-1, -1], max: [1, 1], cells: [24, 24] },
+    boundaries: allSides('farfield', 2),
+    flow: { type: 'regions', density: GAMMA, pressure: 1, regions: [pulse] },
+    scheme: { cfl },
+    stop: { steps },
+  });
+  return summary.range.speed[1];
+}
+
 function root(rising, low, high) {
   const middle = (low + high) / 2;
   if (high - low < 1e-12) return middle;

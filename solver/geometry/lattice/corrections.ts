@@ -1,6 +1,6 @@
 import { add, dot, norm, perAxis, type Vec3 } from '../../case/vector.ts';
 import type { Sample, Scene } from './scene.ts';
-import { blocks, OPPOSED, overPlate } from './thin.ts';
+import { blocks, isInSlit, OPPOSED, overPlate } from './thin.ts';
 
 /** The corrections at a vertex depend on the surface within this many cells of it. */
 export const SURROUNDINGS = 2;
@@ -60,7 +60,7 @@ export class Corrections {
     return perAxis((axis) => step[axis] * this.scene.ruler.spacing[axis]);
   }
 
-  /** 1. Plates are thickened to a cell, and faces that no gas touches are looked past. */
+  /** 1. Plates are thickened, slits are closed, and faces that no gas touches are looked past. */
   private shaped(vertex: Vertex): number {
     if (vertex.shaped !== undefined) return vertex.shaped;
     const wall = this.awkwardWall(vertex);
@@ -70,6 +70,7 @@ export class Corrections {
     } else if (wall && dot(wall.gradient, wall.normal) > OVER_FACE) {
       const plate = overPlate(this.scene, wall, vertex.value);
       if (plate) [vertex.shaped, vertex.isPleated] = [plate.value, plate.isPleated];
+      if (vertex.shaped > 0 && isInSlit(this.scene, wall)) vertex.shaped *= -SHALLOW;
     }
     return vertex.shaped;
   }

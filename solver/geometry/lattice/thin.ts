@@ -8,17 +8,24 @@ export const OPPOSED = Math.cos(radians(45));
 /** Below this angle the part is a plate; above it, a sharp edge that is thin for only a few cells. */
 export const PARALLEL = Math.cos(radians(8));
 
-export interface FarSide {
-  thickness: number;
-  /** The cosine of the angle between the two sides: 1 for a plate. */
+/** In cells. Just under one, so that round-off does not close a channel of exactly one cell. */
+const WIDEST_SLIT = 0.99;
+
+/** Two faces with solid or gas between them. */
+export interface Narrowing {
+  width: number;
+  /** The cosine of the angle between them: 1 if they are parallel. */
   opposition: number;
+}
+
+interface FarSide extends Narrowing {
   /** Out of the far side. */
   normal: Vec3;
 }
 
 /** The other side of the solid under a facet, if the solid is thinner there than a cell. */
 export function farSideOf(scene: Scene, { point, normal, isSheet }: Facet): FarSide | undefined {
-  if (isSheet) return { thickness: 0, opposition: 1, normal: scaled(normal, -1) };
+  if (isSheet) return { width: 0, opposition: 1, normal: scaled(normal, -1) };
   const inward = scaled(normal, -1);
   for (const hit of scene.hits(scene.beside(point, normal), scaled(inward, scene.ruler.extentAlong(normal)))) {
     const outward = hit.isSheet ? scaled(hit.normal, -1) : hit.normal;
@@ -26,9 +33,22 @@ export function farSideOf(scene: Scene, { point, normal, isSheet }: Facet): FarS
     if (opposition <= 0 || !scene.isGas(scene.beside(hit.point, inward))) continue;
     // A face that rests on the domain's side has no gas beyond it to keep out.
     if (isAxial(outward) && !scene.ruler.holds(scene.beside(hit.point, outward))) return undefined;
-    return { thickness: norm(subtract(hit.point, point)), opposition, normal: outward };
+    return { width: norm(subtract(hit.point, point)), opposition, normal: outward };
   }
   return undefined;
+}
+
+/** The wall across the gas from a facet, if it is within this many cells. */
+export function facingWall(scene: Scene, { point, normal }: Facet, cells: number): Narrowing | undefined {
+  const reach = cells * scene.ruler.extentAlong(normal);
+  const [facing] = scene.hits(scene.beside(point, normal), scaled(normal, reach));
+  return facing && { width: facing.along * reach, opposition: -dot(facing.normal, normal) };
+}
+
+/** Sound would cross such a slit more than once in a step, which no flux is stable for. */
+export function isInSlit(scene: Scene, facet: Facet): boolean {
+  const facing = facingWall(scene, facet, 1);
+  return facing !== undefined && facing.opposition > PARALLEL && facing.width < WIDEST_SLIT * scene.ruler.cell;
 }
 
 /** A plate whose normal has less than this along x lies along the stream. */
@@ -50,10 +70,10 @@ export function overPlate(
   const normals = [facet.normal, far.normal, unit(subtract(facet.normal, far.normal))];
   if (normals.some(isAxial)) return undefined;
   const extent = scene.ruler.extentAlong(facet.normal);
-  const thickened = value - Math.max(0, extent - far.thickness) / 2;
+  const thickened = value - Math.max(0, extent - far.width) / 2;
   if (normals.every(([x]) => Math.abs(x) > ALONG_STREAM)) return { value: thickened, isPleated: false };
   // A stream feels a fin's thickness, but not pleats that run its way. So the wall hugs the solid vertices.
-  return { value: thickened > 0 ? value : thickened * Math.min(1, far.thickness / extent), isPleated: true };
+  return { value: thickened > 0 ? value : thickened * Math.min(1, far.width / extent), isPleated: true };
 }
 
 function isClear(scene: Scene, from: Vec3, to: Vec3): boolean {

@@ -145,6 +145,17 @@ test('a gap that the grid closes is reported', () => {
   ]);
 });
 
+test('a channel in which sound can grow is reported, until it is wide enough', () => {
+  const model = loadModel(
+    [-0.6, 0.6].map((y) => ({ ...plate(0.6, 0.6), translate: [0, y, 0] })),
+    3,
+    '.',
+  );
+  const ringing = expect.stringMatching(/channel under 16 cells wide.*scheme.cfl/);
+  expect(resolutionFindings(model, lattice).warnings).toEqual([ringing, ringing]);
+  expect(resolutionFindings(model, cubeLattice(64)).warnings).toEqual([]);
+});
+
 describe('gas that six plates enclose', () => {
   const walls = [0, 1, 2, 3, 4, 5].map((side) => {
     const size = perAxis((axis) => (axis === side >> 1 ? 0.02 : 0.82));
