@@ -98,3 +98,29 @@ export class Sketch extends PointSet {
     return { points: new Float32Array(this.points), scalars, range: rangeOf(scalars) };
   }
 }
+
+/** The points of several parts as one list, with the indices that `indicesOf` gives renumbered to suit. */
+function joined<Part extends Surface | Lines>(parts: Part[], indicesOf: (part: Part) => Uint32Array) {
+  const count = parts.reduce((sum, part) => sum + part.scalars.length, 0);
+  const [points, scalars] = [new Float32Array(3 * count), new Float32Array(count)];
+  const indices = new Uint32Array(parts.reduce((sum, part) => sum + indicesOf(part).length, 0));
+  let [firstPoint, next] = [0, 0];
+  for (const part of parts) {
+    points.set(part.points, 3 * firstPoint);
+    scalars.set(part.scalars, firstPoint);
+    const own = indicesOf(part);
+    for (let at = 0; at < own.length; at++) indices[next++] = firstPoint + own[at];
+    firstPoint += part.scalars.length;
+  }
+  return { points, scalars, range: rangeOf(scalars), indices };
+}
+
+export function joinedSurfaces(parts: Surface[]): Surface {
+  const { indices, ...rest } = joined(parts, (part) => part.triangles);
+  return { ...rest, triangles: indices };
+}
+
+export function joinedLines(parts: Lines[]): Lines {
+  const { indices, ...rest } = joined(parts, (part) => part.segments);
+  return { ...rest, segments: indices };
+}

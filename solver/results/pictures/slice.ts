@@ -3,15 +3,17 @@ import { cornerPosition, cutPolygons } from '../../mesh/cut-shape-polygons.ts';
 import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
 import { leafMeets } from './block-outlines.ts';
 import { centerOfCell, forEachIndex, type Leaf, offsetOf } from './block-tree.ts';
-import { PointSet, pointOf, Sketch } from './builders.ts';
+import { joinedLines, joinedSurfaces, PointSet, pointOf, Sketch } from './builders.ts';
 import { holdsGas, isOnTop, outlinesOf, placeOf, solidCorners } from './cell-shapes.ts';
 import { contoursOf } from './contours.ts';
 import { type FlowView, isPerCell } from './flow-view.ts';
+import { hangingPoints, type Seam, seamsOf, touches } from './seams.ts';
 import { between, type Crossing, chain, crossingsOf, type Height, heightOver } from './sections.ts';
-import type { Drawing, PictureRequests } from './types.ts';
+import type { Drawing, Lines, PictureRequests, Surface } from './types.ts';
 
 /** The heights of a cell's corners in 1D and 2D, where the plane runs through the middle of every cell. */
 const MID_PLANE = [-1, -1, -1, -1, 1, 1, 1, 1];
+const [MID_LOOP] = outlinesOf(MID_PLANE)[0].walls;
 const CORNERS = MID_PLANE.map((_, corner) => cornerPosition(corner));
 
 export function slice(view: FlowView, request: PictureRequests['slice']): Drawing {
@@ -21,26 +23,36 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   const read = view.read[field];
   const isFlat = request.flat || isPerCell(field);
   const height = grid.dimension === 3 ? heightOver(plane, view) : undefined;
-  const sketch = new Sketch();
-  const levels: number[] = [];
+  // A sketch for each leaf: one for millions of cells would spend its time in growing.
+  let sketch = new Sketch();
+  const surfaces: Surface[] = [];
+  const outlines: Lines[] = [];
   const vertices = add(grid.blockShape, [1, 1, 1]);
   const cornerOffsets = CORNERS.map((corner) => offsetOf(vertices, corner));
   const pointOnEdge = new Int32Array(3 * product(vertices));
 
-  const addPoint = (leaf: Leaf, cell: Vec3, at: Vec3): number => {
-    levels.push(leaf.level);
-    return sketch.addPoint(tree.positionOf(leaf, at), read(leaf, isFlat ? centerOfCell(cell) : at));
-  };
+  const addPoint = (leaf: Leaf, cell: Vec3, at: Vec3): number =>
+    sketch.addPoint(tree.positionOf(leaf, at), read(leaf, isFlat ? centerOfCell(cell) : at));
 
-  const addWholeCell = (leaf: Leaf, cell: Vec3, loop: EdgePoint[], heights: number[]): void => {
-    const ids = loop.map((point) => {
-      const { gas, toward } = point;
-      const edge = 3 * offsetOf(vertices, add(cell, CORNERS[gas & toward])) + ((gas ^ toward) >> 1);
-      if (isFlat || pointOnEdge[edge] < 0) pointOnEdge[edge] = addPoint(leaf, cell, placeOf(point, heights, cell));
-      return pointOnEdge[edge];
-    });
-    sketch.fill(ids);
+  const addWholeCell = (leaf: Leaf, cell: Vec3, loop: EdgePoint[], heights: number[], seams: Seam[]): void => {
+    const first = offsetOf(vertices, cell);
+    let ids: number[] = [];
+    for (let index = loop.length - 1; index >= 0; index--) {
+      const { gas, toward } = loop[index];
+      const edge = 3 * (first + cornerOffsets[gas & toward]) + ((gas ^ toward) >> 1);
+      if (isFlat || pointOnEdge[edge] < 0)
+        pointOnEdge[edge] = addPoint(leaf, cell, placeOf(loop[index], heights, cell));
+      ids.push(pointOnEdge[edge]);
+    }
     if (request.meshLines) sketch.outline(ids);
+    if (seams.some((seam) => touches(cell, seam))) {
+      const places = loop.map((point) => placeOf(point, heights, cell)).reverse();
+      ids = ids.flatMap((id, index) => {
+        const hanging = hangingPoints(places[index], places[(index + 1) % places.length], cell, seams);
+        return [id, ...hanging.map((at) => addPoint(leaf, cell, at))];
+      });
+    }
+    sketch.fill(ids);
   };
 
   // The section of a cut cell need not be convex, so it is filled from its middle.
@@ -54,6 +66,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   for (const leaf of tree.leaves) {
     if (height && !leafMeets(tree, leaf, height)) continue;
     pointOnEdge.fill(-1);
+    const seams = seamsOf(tree, leaf);
     const heightAt = height && ((at: Vec3): number => height(tree.positionOf(leaf, at)));
     const diagonal = norm(leaf.spacing);
     const vertexHeights: number[] = [];
@@ -62,20 +75,23 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
       const first = offsetOf(vertices, cell);
       if (!holdsGas(grid, leaf, cell) || (height && Math.abs(vertexHeights[first]) > diagonal)) return;
       const heights = height ? cornerOffsets.map((offset) => vertexHeights[first + offset]) : MID_PLANE;
-      const loop = outlinesOf(heights)[0]?.walls[0];
+      const loop = height ? outlinesOf(heights)[0]?.walls[0] : MID_LOOP;
       if (!loop) return;
       const corners = solidCorners(grid, leaf, cell);
-      if (!corners) return addWholeCell(leaf, cell, [...loop].reverse(), heights);
+      if (!corners) return addWholeCell(leaf, cell, loop, heights, seams);
       const loops = heightAt ? sectionOfCutCell(corners, cell, heightAt) : flatCutCell(corners, cell);
       for (const part of loops) addCutCell(leaf, cell, part);
     });
+    surfaces.push(sketch.toSurface());
+    if (request.meshLines) outlines.push(sketch.toLines(sketch.scalars.map(() => leaf.level)));
+    sketch = new Sketch();
   }
 
-  const surface = sketch.toSurface();
+  const surface = joinedSurfaces(surfaces);
   const smooth = (): Drawing => slice(view, { field, plane });
   return {
     surface,
-    ...(request.meshLines && { meshLines: sketch.toLines(levels) }),
+    ...(request.meshLines && { meshLines: joinedLines(outlines) }),
     ...(contours && { contourLines: contoursOf((isFlat && smooth().surface) || surface, contours) }),
   };
 }

@@ -133,3 +133,14 @@ test('a 1D case is a strip that stops at the wall', () => {
   expect(areaOf(surface)).toBeCloseTo(1.505 * 0.2, 6);
   expect(surface.range).toEqual([expect.closeTo(4.01, 5), expect.closeTo(5.51, 5)]);
 });
+
+test.each([[[0, 0, 1]], [[0.2, 0.3, 1]]])('a slice with normal %j has no hanging points between levels', (normal) => {
+  const center = [0.11, 0.02, -0.03];
+  const { frame, setup } = frameOf({ cells: [22, 20, 18], levels: 1, ...round(center) });
+  const { surface } = extractPicture(frame, setup, { type: 'slice', field, plane: { origin: center, normal } });
+  const points = pointsOf(surface);
+  const byPlace = new Map(points.map((point, id) => [String(point), id]));
+  const triangles = surface.triangles.map((id) => byPlace.get(String(points[id])));
+  const isInGas = (id) => worst(points[id]) < 0.999 && norm(subtract(points[id], center)) > RADIUS + 0.05;
+  expect(openEdgesOf({ triangles }).filter((ends) => ends.every(isInGas))).toEqual([]);
+});
