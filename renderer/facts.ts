@@ -14,7 +14,7 @@ import {
   withPrefix,
   withUnit,
 } from './format.ts';
-import { forceUnitOf, pitchOf } from './monitors/tables.ts';
+import { forceNoiseOf, forceUnitOf, pitchOf } from './monitors/tables.ts';
 
 const IDEAL_GAS_MACH = 5;
 
@@ -30,7 +30,7 @@ export function flowFacts({ inflow, gas, equations }: Setup): Fact[] {
   const still: Fact[] = [
     ['Pressure', withUnit(inflow.pressure, 'Pa')],
     ['Density', withUnit(inflow.density, 'kg/m³')],
-    ['Temperature', withUnit(temperature, 'K')],
+    ['Temperature', withUnit(temperature, 'K', 5)],
     ['Speed of sound', withUnit(soundSpeedOf(inflow, gas), 'm/s')],
   ];
   if (speed === 0) return still;
@@ -92,7 +92,8 @@ export function forceFacts({ force, moment }: Sample, setup: Setup): Fact[] {
   if (bodies.length === 0) return [];
   const unit = forceUnitOf(setup);
   const shown = (value: number, scale: number): number => (Math.abs(value) < 1e-6 * scale ? 0 : value);
-  const newtons = (value: number): string => withUnit(shown(value, norm(force)), unit);
+  const newtons = (value: number): string =>
+    withUnit(Math.abs(value) < forceNoiseOf(setup) ? 0 : shown(value, norm(force)), unit);
   if (!windAxes) return axesOf(dimension).map((axis) => [`Force ${'xyz'[axis]}`, newtons(force[axis])]);
   const pitch = shown(pitchOf(moment, setup), norm(force) * reference.length);
   return [

@@ -52,7 +52,7 @@ function NumberBoxes({ unit, values, defaults = [], prefixes, blank, onChange, .
             prefix={prefix}
             unit={prefixes ? undefined : unit}
             text={standing?.index === index ? standing.text : textOf(values[index], prefixes ? 6 : 9)}
-            placeholder={textOf(defaults[index], 4) || blank}
+            placeholder={textOf(defaults[index], prefixes ? 4 : 5) || blank}
             invalid={reason !== undefined}
             onCommit={(text) => commit(index, text)}
           />

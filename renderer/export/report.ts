@@ -11,9 +11,10 @@ import {
   verdictOf,
 } from '../facts.ts';
 import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
-import { historyTable, monitorsOf, type Table } from '../monitors/tables.ts';
+import { historyTable, isCurve, monitorsOf, type Table } from '../monitors/tables.ts';
 import { redraw } from '../pictures/store.ts';
 import { useRun } from '../state/run.ts';
+import { useView } from '../state/view.ts';
 import { PALETTES } from '../theme.ts';
 import { download } from './download.ts';
 import { composePicture } from './picture.ts';
@@ -65,6 +66,7 @@ export async function exportReport(): Promise<void> {
     section('Mesh', [...gridFacts(setup), ...(status.mesh ? meshFacts(status.mesh) : [])]),
     section('Run', last ? runFacts(last, status) : []),
   ];
+  const history = monitorsOf(setup).find((monitor) => !isCurve(monitor)) ?? 'Cells';
   const page = `<!doctype html>
 <html lang="en"><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
@@ -73,7 +75,7 @@ export async function exportReport(): Promise<void> {
 ${notes.flatMap((note) => (note ? `<p>${escaped(note)}</p>` : [])).join('\n')}
 <img alt="The flow" src="${composePicture().toDataURL()}">
 <main>${sections.join('\n')}</main>
-${await figureOf(historyTable(monitorsOf(setup)[0], samples, setup))}
+${await figureOf(historyTable(history, samples, setup, useView.getState().probeField))}
 </html>`;
   download('-report.html', new Blob([page], { type: 'text/html' }));
 }

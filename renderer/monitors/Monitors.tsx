@@ -1,39 +1,58 @@
 import { Download } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { useEffect, useMemo } from 'react';
+import { useMemo } from 'react';
 import type { Setup } from '../../solver/case/setup.ts';
 import { Button } from '../controls/Button.tsx';
 import { exportCsv } from '../export/csv.ts';
 import { usePictures } from '../pictures/store.ts';
+import { greeting } from '../state/connection.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useRun } from '../state/run.ts';
-import { type Monitor, setView, useView } from '../state/view.ts';
+import { type Monitor, type ProbeField, setView, useView } from '../state/view.ts';
 import { Plot } from './Plot.tsx';
-import { curveTableOf, historyTable, monitorsOf } from './tables.ts';
+import { curveTableOf, historyTable, isCurve, monitorOf, monitorsOf, PROBE_READERS } from './tables.ts';
 
 const HELP: Record<Monitor, string> = {
   Forces: 'The pressure force on all bodies, step by step.',
   Residual: 'How much the pressure on the wall changes in a step, relative to the ambient pressure.',
-  Probes: 'The pressure at each probe.',
+  Probes: 'The gas at each probe, step by step.',
   Cells: 'The number of gas cells, which follows the shocks.',
   Line: 'The field along a straight line. Set its ends under Results.',
   'Wall section': 'The pressure round the wall where the slice cuts it.',
 };
 
+function ProbeChoice({ value }: { value: ProbeField }) {
+  return (
+    <select
+      className="input"
+      aria-label="Probed quantity"
+      data-help="What to plot at each probe."
+      value={value}
+      onChange={({ target }) => setView({ probeField: target.value as ProbeField })}
+    >
+      {(Object.keys(PROBE_READERS) as ProbeField[]).map((field) => (
+        <option key={field} value={field}>
+          {greeting().fields[field].label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 export function Monitors({ setup }: { setup: Setup }) {
-  const monitor = useView((view) => view.monitor);
+  const monitor = useView((view) => monitorOf(view, setup));
+  const probeField = useView((view) => view.probeField);
   const height = usePreferences(({ monitorHeight }) => monitorHeight);
   const samples = useRun((run) => run.samples);
   const pictures = usePictures((state) => state.pictures);
   const monitors = monitorsOf(setup);
-  useEffect(() => {
-    if (!monitors.includes(monitor)) setView({ monitor: monitors[0] });
-  });
 
-  const isCurve = monitor === 'Line' || monitor === 'Wall section';
-  const history = useMemo(() => historyTable(monitor, samples, setup), [monitor, samples, setup]);
+  const history = useMemo(
+    () => historyTable(monitor, samples, setup, probeField),
+    [monitor, samples, setup, probeField],
+  );
   const curve = useMemo(() => curveTableOf(monitor, pictures), [monitor, pictures]);
-  const table = isCurve ? curve : history;
+  const table = isCurve(monitor) ? curve : history;
   const hasRows = table !== undefined && table.x.values.length > 0;
   return (
     <Tabs.Root
@@ -50,6 +69,7 @@ export function Monitors({ setup }: { setup: Setup }) {
             </Tabs.Trigger>
           ))}
         </Tabs.List>
+        {monitor === 'Probes' && <ProbeChoice value={probeField} />}
         <Button
           kind="quiet"
           icon={Download}
@@ -61,7 +81,7 @@ export function Monitors({ setup }: { setup: Setup }) {
       </header>
       <Tabs.Content value={monitor} tabIndex={-1}>
         {hasRows ? (
-          <Plot key={monitor + table.series.map(({ label }) => label)} table={table} showsLast={!isCurve} />
+          <Plot key={monitor + table.series.map(({ label }) => label)} table={table} showsLast={!isCurve(monitor)} />
         ) : (
           <p className="empty">
             {curve && monitor === 'Wall section' ? 'The slice misses the wall.' : 'Nothing to plot yet.'}

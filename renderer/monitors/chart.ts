@@ -4,6 +4,8 @@ import { canvasFont, type Palette } from '../theme.ts';
 import type { Table } from './tables.ts';
 
 const IGNORED_START = 0.12;
+/** As a share of the values. Over any less, round-off would fill the plot and its ticks would all read the same. */
+const LEAST_SPAN = 1e-3;
 
 export const seriesColor = (palette: Palette, index: number): string => palette.series[index % palette.series.length];
 
@@ -45,7 +47,8 @@ function verticalScale({ scale, settles, isLoop }: Table): uPlot.Scale {
     range({ data }, shownMin, shownMax) {
       const first = settles ? Math.floor(IGNORED_START * data[0].length) : 0;
       const [min, max] = settles || isLoop ? extremesOf(data.slice(1), first) : [shownMin ?? 0, shownMax ?? 1];
-      return uPlot.rangeNum(min, max, 0.1, true);
+      const slack = Math.max(0, LEAST_SPAN * Math.abs(max) - (max - min)) / 2;
+      return uPlot.rangeNum(min - slack, max + slack, 0.1, true);
     },
   };
 }

@@ -1,10 +1,11 @@
+import { machOf } from '../../solver/case/flow.ts';
 import type { GasState, Setup } from '../../solver/case/setup.ts';
-import { axesOf } from '../../solver/case/vector.ts';
+import { axesOf, norm } from '../../solver/case/vector.ts';
 import type { Curve, Field, Sample } from '../../solver/service/protocol.ts';
 import { formatCoefficient, labelWithUnit } from '../format.ts';
 import type { Pictures } from '../pictures/store.ts';
 import { greeting } from '../state/connection.ts';
-import type { Monitor } from '../state/view.ts';
+import type { Monitor, ProbeField, View } from '../state/view.ts';
 
 export interface Column {
   label: string;
@@ -29,19 +30,36 @@ export const forceUnitOf = ({ dimension }: Setup): string => ['Pa', 'N/m', 'N'][
 /** About the axis at right angles to drag and lift, positive when it raises the nose. */
 export const pitchOf = (moment: number[], { dimension }: Setup): number => (dimension === 3 ? moment[1] : -moment[2]);
 
-export function monitorsOf({ bodies, probes, dimension }: Setup): Monitor[] {
-  const applies: Record<Monitor, boolean> = {
-    Forces: bodies.length > 0,
-    Residual: bodies.length > 0,
-    Probes: probes.length > 0,
-    Cells: true,
-    Line: true,
-    'Wall section': bodies.length > 0 && dimension > 1,
-  };
-  return (Object.keys(applies) as Monitor[]).filter((monitor) => applies[monitor]);
+export const PROBE_READERS: Record<ProbeField, (state: GasState, gas: Setup['gas']) => number> = {
+  pressure: ({ pressure }) => pressure,
+  density: ({ density }) => density,
+  temperature: ({ pressure, density }, gas) => pressure / (density * gas.gasConstant),
+  mach: machOf,
+  speed: ({ velocity }) => norm(velocity),
+};
+
+/** The most telling first: a body in a stream is there for its forces, and any other flow for its probes. */
+export function monitorsOf({ bodies, probes, dimension, windAxes, equations }: Setup): Monitor[] {
+  const feelsForce = bodies.length > 0 && equations === 'euler';
+  const history: (Monitor | false)[] = [feelsForce && 'Forces', feelsForce && 'Residual'];
+  history.splice(windAxes ? 2 : 0, 0, probes.length > 0 && 'Probes');
+  const all: (Monitor | false)[] = [...history, 'Line', feelsForce && dimension > 1 && 'Wall section', 'Cells'];
+  return all.filter((monitor) => monitor !== false);
 }
 
-export function historyTable(monitor: Monitor, samples: Sample[], setup: Setup): Table {
+export function monitorOf({ monitor }: View, setup: Setup): Monitor {
+  const monitors = monitorsOf(setup);
+  return monitor && monitors.includes(monitor) ? monitor : monitors[0];
+}
+
+/** In a closed room the forces on opposite walls cancel, and leave round-off. This is well above that. */
+export const forceNoiseOf = ({ ambient, reference, dimension }: Setup): number =>
+  1e-9 * ambient.pressure * reference.length ** (dimension - 1);
+
+/** A curve is sampled from the flow on show. Any other monitor plots the run's history. */
+export const isCurve = (monitor: Monitor): boolean => monitor === 'Line' || monitor === 'Wall section';
+
+export function historyTable(monitor: Monitor, samples: Sample[], setup: Setup, probeField: ProbeField): Table {
   const column = (label: string, read: (sample: Sample) => number | undefined): Column => ({
     label,
     values: samples.map((sample) => read(sample) ?? Number.NaN),
@@ -50,12 +68,19 @@ export function historyTable(monitor: Monitor, samples: Sample[], setup: Setup):
   if (monitor === 'Residual') return { x, series: [column('Residual', ({ residual }) => residual)], scale: 'log' };
   if (monitor === 'Cells') return { x, series: [column('Cells', ({ cells }) => cells)] };
   if (monitor === 'Probes') {
-    const pressureAt = (name: string) => (sample: Sample) => (sample.probes[name] as GasState | undefined)?.pressure;
-    return { x, series: setup.probes.map(({ name }) => column(`Pressure at ${name} (Pa)`, pressureAt(name))) };
+    const { label, unit } = greeting().fields[probeField];
+    const probed = ({ name }: { name: string }): Column =>
+      column(labelWithUnit({ label: `${label} at ${name}`, unit }), ({ probes }) => {
+        const state: GasState | undefined = probes[name];
+        return state && PROBE_READERS[probeField](state, setup.gas);
+      });
+    return { x, series: setup.probes.map(probed) };
   }
   if (!setup.windAxes) {
     const forceAlong = (axis: number) =>
-      column(`Force ${'xyz'[axis]} (${forceUnitOf(setup)})`, ({ force }) => force[axis]);
+      column(`Force ${'xyz'[axis]} (${forceUnitOf(setup)})`, ({ force }) =>
+        Math.abs(force[axis]) < forceNoiseOf(setup) ? 0 : force[axis],
+      );
     return { x, series: axesOf(setup.dimension).map(forceAlong) };
   }
   const series = [

@@ -1,6 +1,7 @@
 import type { Setup } from '../../solver/case/setup.ts';
 import { scaled } from '../../solver/case/vector.ts';
 import type { Field, PictureRequest } from '../../solver/service/protocol.ts';
+import { monitorOf } from '../monitors/tables.ts';
 import type { View } from '../state/view.ts';
 import { lineOf, type Subject, sliceOf } from './subject.ts';
 
@@ -20,7 +21,8 @@ export function requestsFor(view: View, { frame, setup }: Subject): PictureReque
       { type: 'wall', field: 'level', meshLines: true },
     ];
   }
-  const { field, wallField, meshLines, isoValue, monitor, point } = view;
+  const { field, wallField, meshLines, isoValue, point } = view;
+  const monitor = monitorOf(view, setup);
   const isSolid = setup.dimension === 3;
   const hasBodies = setup.bodies.length > 0;
   const contours = view.contours ? (view.contourCount ?? DEFAULT_CONTOURS) : undefined;

@@ -9,6 +9,8 @@ export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results'] as const;
 export type Stage = (typeof STAGES)[number];
 export type Monitor = 'Forces' | 'Residual' | 'Probes' | 'Cells' | 'Line' | 'Wall section';
 
+export type ProbeField = Extract<Field, 'pressure' | 'density' | 'temperature' | 'mach' | 'speed'>;
+
 export interface Coloring {
   map?: ColorMap;
   log?: boolean;
@@ -20,7 +22,10 @@ export interface Coloring {
 /** How the case and its results are looked at. None of it is saved with the case. */
 export interface View {
   stage: Stage;
-  monitor: Monitor;
+  /** By default, the first that the run has. */
+  monitor?: Monitor;
+  /** What the probes' monitor plots. */
+  probeField: ProbeField;
   selectedBody: number;
   hiddenBodies: number[];
   /** Files whose units were guessed and not yet confirmed. */
@@ -56,7 +61,7 @@ export interface View {
 
 export const DEFAULT_VIEW: View = {
   stage: 'Geometry',
-  monitor: 'Forces',
+  probeField: 'pressure',
   selectedBody: 0,
   hiddenBodies: [],
   guessedFiles: [],

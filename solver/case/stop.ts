@@ -59,7 +59,7 @@ function passageTime({ flow, measures, dimension }: Givens, domain: Domain): num
   return longestSide(bodies ? intersectionOf([bodies, domain]) : domain, dimension) / speed;
 }
 
-function crossingTime({ source, flow, dimension }: Givens, domain: Domain, start: Start): number {
+function crossingTime({ source, flow, measures, dimension }: Givens, domain: Domain, start: Start): number {
   if (start.type === 'shock' && source.flow.type === 'shock') {
     const distance = reachAlong(domain, start.direction)[1] - start.position;
     return (0.9 * distance) / (source.flow.mach * soundSpeedOf(flow.ambient, flow.gas));
@@ -67,7 +67,10 @@ function crossingTime({ source, flow, dimension }: Givens, domain: Domain, start
   const { velocity } = flow.ambient;
   if (flow.windAxes) return lengthAlong(domain, flow.windAxes.drag) / norm(velocity);
   const side = longestSide(domain, dimension);
-  return flow.equations === 'advection' ? side / Math.max(...velocity.map(Math.abs)) : side / 2 / fastestSignal(flow);
+  if (flow.equations === 'advection') return side / Math.max(...velocity.map(Math.abs));
+  // A blast soon slows to the speed of sound, and in a vessel the point of it is to reach the walls.
+  const isVessel = measures.bodies.some(({ invert }) => invert);
+  return side / 2 / (isVessel ? norm(velocity) + soundSpeedOf(flow.ambient, flow.gas) : fastestSignal(flow));
 }
 
 function fastestSignal({ ambient, start, gas }: Flow): number {

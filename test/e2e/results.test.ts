@@ -125,6 +125,8 @@ describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostNa
 
     await app.tab('Probes');
     expect(rowsOf(await exported('CSV'))[0]).toBe('"Time (s)","Pressure at =1+1,""<b>"" (Pa)"');
+    await app.select('Probed quantity', 'Mach number');
+    expect(Number(rowsOf(await exported('CSV'))[1].split(',')[1])).toBeCloseTo(2, 6);
     await app.tab('Line');
     expect(Number(rowsOf(await exported('CSV'))[1].split(',')[1])).toBeCloseTo(2, 3);
     await app.tab('Wall section');

@@ -1,6 +1,7 @@
 import { centerOf, sidesOf } from '../../../solver/case/boxes.ts';
 import { machOf } from '../../../solver/case/flow.ts';
 import type { Case } from '../../../solver/case/schema.ts';
+import type { Box, Dimension } from '../../../solver/case/vector.ts';
 import { norm } from '../../../solver/case/vector.ts';
 import { Section } from '../../controls/layout.tsx';
 import { useDimension, useInspection, useSetup } from '../../state/inspection.ts';
@@ -88,6 +89,11 @@ export function newRegion(): Regions[number] {
   const dimension = geometry?.dimension ?? 3;
   const bounds = boundsOf(geometry) ?? { min: [-2, -2, -2], max: [2, 2, 2] };
   const isInside = geometry?.bodies.some((body) => body.invert) || !boundsOf(geometry);
+  return chargeBy(bounds, dimension, isInside);
+}
+
+/** A ball of hot gas in the middle of a box, or ahead of it. */
+export function chargeBy(bounds: Box, dimension: Dimension, isInside: boolean): Regions[number] {
   const size = Math.min(...sidesOf(bounds, dimension).filter((side) => side > 0));
   const center = centerOf(bounds);
   if (!isInside) center[0] = bounds.min[0] - size;

@@ -1,18 +1,33 @@
 import { Box, Copy, Eye, EyeOff, Shapes, Trash2, Upload } from 'lucide-react';
 import type { Body } from '../../../solver/case/schema.ts';
+import { padded } from '../../../solver/case/vector.ts';
 import { addBodies, importStl } from '../../actions/files.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Section, Warnings } from '../../controls/layout.tsx';
 import { Menu } from '../../controls/Menu.tsx';
 import { capitalised, fileNameOf } from '../../format.ts';
-import { edit, useCase } from '../../state/document.ts';
+import { BLANK_CASE, edit, useCase, useDocument } from '../../state/document.ts';
 import { useDimension, useInspection } from '../../state/inspection.ts';
-import { setView, useView } from '../../state/view.ts';
+import { fingerprint } from '../../state/json.ts';
+import { setView, useView, usualFieldOf } from '../../state/view.ts';
 import { CaseText } from '../case-controls.tsx';
+import { chargeBy } from '../flow/flow-kinds.tsx';
 import { BodyEditor } from './BodyEditor.tsx';
 import { newShapes } from './new-shapes.ts';
 
 const nameOf = (body: Body): string => body.name ?? ('file' in body ? fileNameOf(body.file) : capitalised(body.type));
+
+/** No stream can enter a room, so one brings a blast with it, unless a flow has been chosen. */
+function addShape(body: Body): void {
+  const isUntouched = fingerprint(useDocument.getState().source.flow) === fingerprint(BLANK_CASE.flow);
+  if (body.type === 'box' && body.invert && isUntouched) {
+    const charge = chargeBy({ min: padded(body.min), max: padded(body.max) }, 3, true);
+    addBodies([body], { flow: { type: 'regions', regions: [charge] } });
+    setView({ field: usualFieldOf('regions') });
+  } else {
+    addBodies([body]);
+  }
+}
 
 function BodyRow({ body, index, isSelected }: { body: Body; index: number; isSelected: boolean }) {
   const hiddenBodies = useView((view) => view.hiddenBodies);
@@ -69,7 +84,7 @@ export function GeometryPanel() {
             help="Adds STL, OBJ, 3MF or aerofoil files. You can also drop them on the window."
             onClick={importStl}
           />
-          <Menu items={shapes.map(({ body, ...item }) => ({ ...item, action: () => addBodies([body]) }))}>
+          <Menu items={shapes.map(({ body, ...item }) => ({ ...item, action: () => addShape(body) }))}>
             <Button icon={Shapes} label="Add a shape" help="Adds a simple body that needs no file." />
           </Menu>
         </div>

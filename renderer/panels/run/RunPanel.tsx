@@ -11,13 +11,15 @@ import { boundsOf } from '../../viewer/framing.ts';
 import { CaseList, CaseNumber, CaseText, CaseToggle, CaseVector, tidy } from '../case-controls.tsx';
 import { ResultCard } from './ResultCard.tsx';
 
-/** At the point last clicked; otherwise just ahead of the bodies, or just inside a vessel. */
+/** At the point last clicked; otherwise just ahead of the bodies, or just inside a vessel, beside any probe there. */
 function newProbe({ domain, dimension, bodies }: Setup) {
   const bounds = boundsOf(useInspection.getState().geometry) ?? domain;
   const isInside = bodies.length === 0 || bodies.some((body) => body.invert);
+  const { probes = [] } = useDocument.getState().source;
   const at = centerOf(bounds);
-  at[0] = bounds.min[0] + (isInside ? 0.03 : -0.03) * sizeOf(bounds)[0];
-  const names = useDocument.getState().source.probes?.map(({ name }) => name) ?? [];
+  const share = isInside ? (0.03 + 0.2 * probes.length) % 1 : -0.03 * (1 + probes.length);
+  at[0] = Math.max(domain.min[0], bounds.min[0] + share * sizeOf(bounds)[0]);
+  const names = probes.map(({ name }) => name);
   let count = 1;
   while (names.includes(`P${count}`)) count++;
   return { name: `P${count}`, at: tidy(useView.getState().point ?? at, dimension) };

@@ -99,3 +99,9 @@ test.each([2, 5, 12])('a subsonic section at %i° has a grid line along its chor
   expect(domain.min[1] + domain.max[1]).toBeCloseTo(0, 10);
   expect(domain.cells[1] % 2).toBe(0);
 });
+
+test('a blast in a vessel runs until even sound has reached the wall', () => {
+  const regions = [{ shape: { ...sphere, radius: 0.1 }, pressure: 100 }];
+  const flow = { type: 'regions', density: 1.4, pressure: 1, regions };
+  expect(resolve({ bodies: [{ ...sphere, invert: true }], flow }).stop.time).toBeGreaterThan(1);
+});
