@@ -1,10 +1,15 @@
 import { Service } from '../solver/service/service.ts';
 import { Workspace } from '../solver/service/workspace.ts';
-import type { Order } from './service-process.ts';
+import type { News, Order } from './service-process.ts';
 
-const [home, settingsFolder, ...granted] = process.argv.slice(2);
-const workspace = new Workspace({ home, settingsFolder, confined: false });
-workspace.grant(granted);
+const tell = (news: News): void => process.parentPort.postMessage(news);
+const [home, settingsFolder] = process.argv.slice(2);
+const workspace = new Workspace({
+  home,
+  settingsFolder,
+  confined: false,
+  onGrant: (grants) => tell({ type: 'grants', grants }),
+});
 const service = new Service(workspace);
 
 process.parentPort.on('message', ({ data, ports: [port] }) => {
@@ -14,8 +19,8 @@ process.parentPort.on('message', ({ data, ports: [port] }) => {
     port.on('message', (event) => receive(event.data));
     port.start();
   } else if (order.type === 'grant') {
-    workspace.grant(order.paths);
-    process.parentPort.postMessage('granted');
+    workspace.grant(order.grants);
+    tell({ type: 'granted' });
   } else {
     void service.close().then(() => process.exit(0));
   }

@@ -3,24 +3,21 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/index.css';
 import { createRoot } from 'react-dom/client';
 import { onShortcut, perform } from './actions/commands.ts';
-import { openPaths, showRun } from './actions/files.ts';
+import { openPaths, showWhatWasOpen } from './actions/files.ts';
 import { host } from './host/current.ts';
 import { followSolver } from './pictures/live.ts';
 import { App } from './shell/App.tsx';
 import { followWindowState } from './shell/window-state.ts';
 import { connect } from './state/connection.ts';
 import { showError } from './state/notices.ts';
-import { useRun } from './state/run.ts';
 
 followWindowState();
 addEventListener('keydown', onShortcut);
 host.desktop?.onCommand(perform);
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 
-connect().then(() => {
-  // A page that was reloaded, or that crashed, finds its run still open.
-  const { run } = useRun.getState();
-  if (run) showRun(run);
-  host.desktop?.onOpening(openPaths);
-}, showError);
+connect()
+  .then(showWhatWasOpen)
+  .catch(showError)
+  .then(() => host.desktop?.onOpening(openPaths));
 void followSolver();

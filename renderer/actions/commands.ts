@@ -5,7 +5,7 @@ import { host } from '../host/current.ts';
 import { redo, undo, useDocument } from '../state/document.ts';
 import { toggleTheme } from '../state/preferences.ts';
 import { fitView } from '../viewer/framing.ts';
-import { importStl, mayLeave, newCase, open, save } from './files.ts';
+import { importStl, mayQuit, newCase, open, save } from './files.ts';
 import { startOrResume, stop } from './running.ts';
 
 const ALWAYS = {
@@ -14,7 +14,7 @@ const ALWAYS = {
   openRun: () => open('run'),
   importStl,
   toggleTheme,
-  quit: async () => (await mayLeave()) && host.desktop?.close(),
+  quit: async () => (await mayQuit()) && host.desktop?.close(),
 };
 
 const WITH_A_CASE = { save: () => save(), saveAs: () => save(true), undo, redo, start: startOrResume, stop, fitView };

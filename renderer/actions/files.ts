@@ -8,8 +8,9 @@ import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { AEROFOIL_ENDINGS, endingOf } from '../host/formats.ts';
 import { BLANK_CASE, closeDocument, edit, isEdited, openDocument, titleOf, useDocument } from '../state/document.ts';
+import { followDraft, isDraftKept, keepDraft } from '../state/draft.ts';
 import { forgetInspection } from '../state/inspection.ts';
-import { attempt } from '../state/notices.ts';
+import { attempt, notify } from '../state/notices.ts';
 import { isGoing, useRun } from '../state/run.ts';
 import { DEFAULT_VIEW, type Stage, setView, useView, usualFieldOf } from '../state/view.ts';
 
@@ -26,17 +27,26 @@ export async function save(askWhere = false): Promise<boolean> {
   return Boolean(path);
 }
 
-/** Asks before a run is stopped or edits are lost. */
-export async function mayLeave(): Promise<boolean> {
-  if (isGoing(useRun.getState())) {
-    const detail = 'It stops at a checkpoint, and can be opened and continued later.';
-    if (!(await ask('Stop the run?', detail, ['Stop the run']))) return false;
-  }
+async function mayStopRun(): Promise<boolean> {
+  const detail = 'It stops at a checkpoint, and can be opened and continued later.';
+  return !isGoing(useRun.getState()) || Boolean(await ask('Stop the run?', detail, ['Stop the run']));
+}
+
+async function mayLoseEdits(): Promise<boolean> {
   const document = useDocument.getState();
   if (!isEdited(document)) return true;
   const title = `Save the changes to ${titleOf(document)}?`;
   const answer = await ask(title, 'They are lost if you do not save them.', ['Don’t save', 'Save']);
   return answer === 'Save' ? save() : answer !== undefined;
+}
+
+const mayLeave = async (): Promise<boolean> => (await mayStopRun()) && mayLoseEdits();
+
+/** Unsaved changes come back at the next launch, so they are asked about only if they cannot be kept. */
+export async function mayQuit(): Promise<boolean> {
+  if (!(await mayStopRun())) return false;
+  await keepDraft();
+  return isDraftKept() || mayLoseEdits();
 }
 
 function show(source: Case, stage: Stage, path?: string): void {
@@ -45,7 +55,23 @@ function show(source: Case, stage: Stage, path?: string): void {
   openDocument(source, path);
 }
 
-export const showRun = ({ source }: OpenRun): void => show(source, isGoing(useRun.getState()) ? 'Run' : 'Results');
+const stageOfRun = (): Stage => (isGoing(useRun.getState()) ? 'Run' : 'Results');
+
+const showRun = ({ source }: OpenRun): void => show(source, stageOfRun());
+
+/** A new page finds the changes that the last one had not saved, and after a reload or a crash, its run. */
+export async function showWhatWasOpen(): Promise<void> {
+  const draft = await call('restoreDraft', {});
+  const { run } = useRun.getState();
+  if (draft) {
+    show(draft.saved, run ? stageOfRun() : 'Geometry', draft.path);
+    useDocument.setState({ source: draft.source, past: [draft.saved] });
+    notify('info', 'Your unsaved changes are back, as you left them.');
+  } else if (run) {
+    showRun(run);
+  }
+  followDraft(draft);
+}
 
 async function closeRun(): Promise<void> {
   await call('closeRun', {});

@@ -47,8 +47,9 @@ export async function resume(): Promise<void> {
 
 export const stop = (): Promise<unknown> => attempt(() => call('stop', {}));
 
+/** A flow that broke down in every scheme would only do so again. */
 export const canResume = ({ status, samples }: RunState): boolean =>
-  status?.phase === 'stopped' || (status?.phase === 'failed' && samples.length > 0);
+  status?.phase === 'stopped' || (status?.phase === 'failed' && !status.failure?.at && samples.length > 0);
 
 export async function startOrResume(): Promise<void> {
   const state = useRun.getState();
@@ -69,6 +70,8 @@ useRun.subscribe(({ status }, before) => {
   const message = `${titleOf(useDocument.getState())} has ${status.phase}.`;
   host.desktop?.notify(message);
   if (status.phase === 'finished') notify('good', message);
+  // The run's own stages say why, and show where.
+  else if (!showsFlow(useView.getState().stage)) notify('error', status.failure?.message ?? message);
   const { cellUpdates = 0, seconds, threads = 1 } = status.summary ?? {};
   // A short run mostly measures its own start.
   if (seconds && seconds.solve > 5) usePreferences.setState({ threadSpeed: cellUpdates / seconds.solve / threads });

@@ -1,5 +1,6 @@
 import { host } from '../host/current.ts';
 import { isEdited, titleOf, useDocument } from '../state/document.ts';
+import { isDraftKept } from '../state/draft.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isGoing, useRun } from '../state/run.ts';
 
@@ -18,6 +19,6 @@ export function followWindowState(): void {
   for (const store of [useDocument, useRun, usePreferences]) store.subscribe(reflect);
   reflect();
   addEventListener('beforeunload', (event) => {
-    if (!host.desktop && isEdited(useDocument.getState())) event.preventDefault();
+    if (!host.desktop && isEdited(useDocument.getState()) && !isDraftKept()) event.preventDefault();
   });
 }

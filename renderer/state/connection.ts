@@ -28,6 +28,8 @@ export async function connect(): Promise<void> {
   useInspection.setState({ inspected: undefined });
   void inspect();
   if (!before.run || useRun.getState().run) return;
-  await call('openRun', { path: before.run.folder });
+  const run = await call('openRun', { path: before.run.folder });
+  // The folder's case names its own copies of the geometry, and would seem to differ from the one that is open.
+  useRun.setState({ run: { ...run, source: before.run.source } });
   if (isGoing(before)) notify('error', 'The solver stopped unexpectedly. Continue goes on from the last checkpoint.');
 }

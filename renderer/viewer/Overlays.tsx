@@ -11,6 +11,7 @@ import { usePictures } from '../pictures/store.ts';
 import { sliceOf } from '../pictures/subject.ts';
 import { greeting } from '../state/connection.ts';
 import { edit } from '../state/document.ts';
+import { useRun } from '../state/run.ts';
 import { setView, useView } from '../state/view.ts';
 import { pixelOf, useCamera } from './camera.ts';
 import { flattened, framedBox } from './framing.ts';
@@ -63,13 +64,18 @@ export function SliceHandle({ setup }: { setup: Setup }) {
   );
 }
 
-export function Marker({ at, label }: { at: Vec3; label?: string }) {
+export function Marker({ at, label, tone }: { at: Vec3; label?: string; tone?: 'error' }) {
   const [left, top] = pixelOf(useCamera(), at);
   return (
-    <div className="marker" style={{ left, top }}>
+    <div className="marker" data-tone={tone} style={{ left, top }}>
       {label && <span className="floating">{label}</span>}
     </div>
   );
+}
+
+export function BreakdownMarker() {
+  const at = useRun(({ status }) => status?.failure?.at);
+  return at && <Marker at={at} label="The flow broke down here" tone="error" />;
 }
 
 const POINT_FIELDS: Field[] = ['pressure', 'density', 'temperature', 'mach', 'speed'];

@@ -10,7 +10,7 @@ import { Compass } from './Compass.tsx';
 import { VIEWS } from './camera.ts';
 import { fitView, lookFrom, shownDimension, shownSetup } from './framing.ts';
 import { Legends } from './Legends.tsx';
-import { DomainHandles, Marker, PointCard, SliceHandle } from './Overlays.tsx';
+import { BreakdownMarker, DomainHandles, Marker, PointCard, SliceHandle } from './Overlays.tsx';
 import { hasWebGl } from './scene.ts';
 import { mountScene, pickAt } from './stage-scene.ts';
 import { useNavigation } from './use-navigation.ts';
@@ -48,6 +48,7 @@ export function Viewport() {
       {stage === 'Mesh' && edited && <DomainHandles setup={edited} />}
       {hasFlow && stage === 'Results' && slice && dimension === 3 && <SliceHandle setup={setup} />}
       {showsFlow(stage) && setup?.probes.map(({ name, at }) => <Marker key={name} at={at} label={name} />)}
+      {showsFlow(stage) && <BreakdownMarker />}
       {hasFlow && point && <Marker at={point} />}
       {hasFlow && point && <PointCard at={point} setup={setup} />}
       <div className="view-buttons floating">

@@ -7,6 +7,6 @@ export async function serve({ port }: { port?: number }): Promise<void> {
   const server = await startServer({ port, folder });
   console.error(`Kerf keeps cases and runs in ${folder}. Open this address; Ctrl-C stops the server.`);
   console.log(server.url);
-  await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  await Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
   await server.close();
 }

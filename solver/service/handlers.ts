@@ -1,9 +1,12 @@
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, dirname } from 'node:path';
+import { InputError } from '../case/input-error.ts';
 import { checkCase } from '../case/parse.ts';
 import type { Case } from '../case/schema.ts';
 import { FIELDS } from '../results/pictures/fields.ts';
 import { anchoredAt, filesOf, writeCaseFile } from './case-files.ts';
+import { keepDraft, restoreDraft } from './draft.ts';
 import { readCaseFile } from './prepare.ts';
 import type { Method, Params, Replies } from './protocol.ts';
 import { addRecent, listRecent } from './recent.ts';
@@ -14,13 +17,13 @@ import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from './workspa
 
 export type Handlers = { [Name in Method]: (params: Params<Name>) => Replies[Name] | Promise<Replies[Name]> };
 
-/** What each request does. Every path from the window goes through `workspace.permit`. */
+/** What each request does. Every path from the window must be permitted by the workspace. */
 export function handlersFor(workspace: Workspace, studio: Studio, session: Session): Handlers {
   const { home, settingsFolder } = workspace;
 
   function admitted(unchecked: unknown): Case {
     const source = anchoredAt(home, checkCase(unchecked));
-    for (const file of filesOf(source)) workspace.permit(file, 'bodies');
+    for (const file of filesOf(source)) workspace.permitGeometry(file, 'bodies');
     return source;
   }
 
@@ -33,18 +36,19 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
     },
     listRecent() {
       const entries = listRecent(settingsFolder);
-      workspace.grant(entries.map(({ path }) => path));
+      workspace.grant({ chosen: entries.map(({ path }) => path) });
       return entries;
     },
     listFolder: ({ path }) => workspace.list(path),
     beginUpload: ({ name }) => workspace.beginUpload(name),
     appendUpload: async ({ path, bytes }) => void (await workspace.appendUpload(path, bytes)),
-    measureFile: ({ type, file }) => studio.do('measure', { type, file: workspace.permit(file) }),
+    measureFile: ({ type, file }) => studio.do('measure', { type, file: workspace.permitGeometry(file) }),
 
     openCase({ path }) {
       const file = workspace.permit(path);
       const source = anchoredAt(dirname(file), readCaseFile(file));
-      workspace.grant(filesOf(source));
+      // The window can write files of other endings, by uploading them, and must not grant itself what they name.
+      if (/\.json$/i.test(file)) workspace.grant({ named: filesOf(source) });
       addRecent(settingsFolder, 'case', file);
       return source;
     },
@@ -54,6 +58,8 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
       addRecent(settingsFolder, 'case', file);
       return file;
     },
+    keepDraft: ({ draft }) => void keepDraft(workspace, draft),
+    restoreDraft: () => restoreDraft(workspace),
 
     loadGeometry: ({ source }) => studio.do('loadGeometry', admitted(source)),
     async inspect({ source }) {
@@ -71,10 +77,13 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
     async start({ source, casePath, threads }) {
       const prepared = await prepare(source);
       const caseFile = casePath && workspace.permit(casePath);
+      if (caseFile && statSync(caseFile, { throwIfNoEntry: false })?.isDirectory()) {
+        throw new InputError(`${caseFile} is a folder. Save the case as a file, or start it unsaved.`);
+      }
       const stem = fileNameFrom(caseFile ? basename(caseFile, CASE_SUFFIX) : prepared.setup.name);
       const folder = unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}.kerf-run`);
       session.start(prepared, folder, threads);
-      workspace.grant([folder]);
+      workspace.grant({ chosen: [folder] });
       addRecent(settingsFolder, 'run', folder);
     },
     stop: () => void session.stop(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Case } from '../case/schema.ts';
 import { FIELD_NAMES } from '../results/pictures/fields.ts';
 import type { PictureRequest } from '../results/pictures/types.ts';
 
@@ -32,6 +33,13 @@ export const frameSchema = z.union([z.enum(['live', 'preview']), z.int().nonnega
 
 export const envelopeSchema = z.strictObject({ id: z.int(), method: z.string(), params: z.unknown() });
 
+/** A set-up that is being edited may hold bad values, so only its outline is checked. */
+const roughCase = z.custom<Case>(
+  (value) => z.object({ flow: z.object({ type: z.string() }) }).safeParse(value).success,
+);
+
+export const draftSchema = z.strictObject({ source: roughCase, saved: roughCase, path: path.optional() });
+
 const nothing = z.strictObject({});
 
 /** The parameters of every request that a window may make. */
@@ -44,6 +52,8 @@ export const REQUESTS = {
   measureFile: z.strictObject({ type: z.enum(['stl', 'aerofoil']), file: path }),
   openCase: z.strictObject({ path }),
   saveCase: z.strictObject({ path, source }),
+  keepDraft: z.strictObject({ draft: draftSchema.optional() }),
+  restoreDraft: nothing,
   loadGeometry: z.strictObject({ source }),
   inspect: z.strictObject({ source }),
   previewMesh: z.strictObject({ source, threads }),

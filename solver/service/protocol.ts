@@ -6,7 +6,7 @@ import type { Box, Dimension, Vec3 } from '../case/vector.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { Curve, Drawing, Field, Picture, PictureRequest, Plane, PointValues } from '../results/pictures/types.ts';
 import type { MeshReport, Range, Sample, Summary } from '../results/report.ts';
-import type { frameSchema, REQUESTS } from './protocol-schema.ts';
+import type { draftSchema, frameSchema, REQUESTS } from './protocol-schema.ts';
 
 export type { Curve, Drawing, Field, MeshReport, Picture, PictureRequest, Plane, PointValues, Range, Sample, Summary };
 
@@ -54,6 +54,9 @@ export interface Moment {
 /** The latest capture of the running solver, the mesh preview, or the saved frame of a step. */
 export type FrameChoice = z.infer<typeof frameSchema>;
 
+/** A set-up with unsaved changes: as it is, as it was last opened or saved, and its file. */
+export type Draft = z.infer<typeof draftSchema>;
+
 export interface OpenRun {
   folder: string;
   source: Case;
@@ -85,6 +88,8 @@ export interface Replies {
   measureFile: Box;
   openCase: Case;
   saveCase: string;
+  keepDraft: undefined;
+  restoreDraft: Draft | undefined;
   loadGeometry: Geometry;
   inspect: { setup: Setup; warnings: string[] };
   previewMesh: MeshReport;

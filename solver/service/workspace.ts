@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { appendFile, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../case/input-error.ts';
@@ -11,6 +11,15 @@ interface WorkspaceOptions {
   settingsFolder: string;
   /** Whether nothing outside `home` may be reached, even a file that a case names. */
   confined: boolean;
+  /** Hears of all the grants whenever there are more, so that they can outlive this process. */
+  onGrant?: (grants: Grants) => void;
+}
+
+export interface Grants {
+  /** Files and folders that the user chose, which the window may read and write. */
+  chosen: string[];
+  /** Files that a case names. The case may be a stranger's, so they are only read, and a folder gives nothing. */
+  named: string[];
 }
 
 export const CASE_SUFFIX = '.kerf.json';
@@ -46,25 +55,42 @@ export class Workspace {
   readonly home: string;
   readonly settingsFolder: string;
   private readonly confined: boolean;
-  private readonly granted = new Set<string>();
+  private readonly chosen = new Set<string>();
+  private readonly named = new Set<string>();
+  private readonly onGrant: WorkspaceOptions['onGrant'];
   private readonly uploads = new Set<string>();
 
-  constructor({ home, settingsFolder, confined }: WorkspaceOptions) {
+  constructor({ home, settingsFolder, confined, onGrant }: WorkspaceOptions) {
     this.home = realPath(resolve(home));
     this.settingsFolder = settingsFolder;
     this.confined = confined;
+    this.onGrant = onGrant;
   }
 
-  grant(paths: string[]): void {
+  grant({ chosen = [], named = [] }: Partial<Grants>): void {
     if (this.confined) return;
-    for (const path of paths) this.granted.add(realPath(resolve(path)));
+    for (const path of chosen) this.chosen.add(realPath(resolve(path)));
+    for (const path of named) this.named.add(realPath(resolve(path)));
+    this.onGrant?.({ chosen: [...this.chosen], named: [...this.named] });
+  }
+
+  mayUse(path: string): boolean {
+    const real = realPath(resolve(this.home, path));
+    return [this.home, ...this.chosen].some((allowed) => isWithin(allowed, real));
+  }
+
+  mayRead(file: string): boolean {
+    return this.mayUse(file) || this.named.has(realPath(resolve(this.home, file)));
+  }
+
+  /** The absolute path, if the window may take a body from the file. */
+  permitGeometry(file: string, key?: string): string {
+    return this.mayRead(file) ? resolve(this.home, file) : this.permit(file, key);
   }
 
   /** The absolute path, if the window may reach it. */
   permit(path: string, key?: string): string {
-    const absolute = resolve(this.home, path);
-    const real = realPath(absolute);
-    if ([this.home, ...this.granted].some((allowed) => isWithin(allowed, real))) return absolute;
+    if (this.mayUse(path)) return resolve(this.home, path);
     const remedy = this.confined ? `Copy it into ${this.home}.` : 'Open it from the File menu.';
     throw new InputError(`${path} is outside the folders that this window may use. ${remedy}`, key);
   }
@@ -74,8 +100,11 @@ export class Workspace {
     const chosen = this.permit(path);
     if (chosen.endsWith('.json')) return chosen;
     const file = chosen + CASE_SUFFIX;
+    if (statSync(chosen, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError(`${chosen} is a folder. Give the case a name of its own.`);
+    }
     if (existsSync(file)) throw new InputError(`${file} already exists. Choose it by its whole name to replace it.`);
-    this.grant([file]);
+    this.grant({ chosen: [file] });
     return this.permit(file);
   }
 

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { PNG } from 'pngjs';
 import { HOSTS, type Host } from './hosts.ts';
 
@@ -58,6 +59,9 @@ function driverOf(host: Host) {
     notice: () => page.getByRole('region', { name: 'Notices' }).innerText(),
   };
 }
+
+/** The desktop app again, once it has quit. */
+export const relaunch = async ({ folder }: Driver): Promise<Driver> => driverOf(await HOSTS.Electron(dirname(folder)));
 
 export async function launch(name: HostName, width = 1280, height = 720): Promise<Driver> {
   const driver = driverOf(await HOSTS[name]());

@@ -33,8 +33,8 @@ export const AS_ROOT = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 const scratchFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'kerf-window-')));
 
-async function inElectron(): Promise<Host> {
-  const scratch = scratchFolder();
+/** Give it the `scratch` of an earlier launch to keep that one's profile and files. */
+async function inElectron(scratch = scratchFolder()): Promise<Host> {
   const electron = await _electron.launch({
     executablePath: createRequire(import.meta.url)('electron'),
     args: [ROOT, `--user-data-dir=${join(scratch, 'profile')}`, ...AS_ROOT],
@@ -89,8 +89,7 @@ async function inElectron(): Promise<Host> {
   };
 }
 
-async function inChromium(): Promise<Host> {
-  const scratch = scratchFolder();
+async function inChromium(scratch = scratchFolder()): Promise<Host> {
   const folder = join(scratch, 'Kerf');
   mkdirSync(folder);
   const server = spawn(process.execPath, [join(ROOT, 'dist/node/kerf.cjs'), 'serve'], { cwd: folder });

@@ -43,6 +43,9 @@ export function ResultCard({ brief }: { brief?: boolean }) {
       )}
       {brief && last && !last.coefficients && <Facts facts={forceFacts(last, run.setup)} />}
       <Note tone={tone}>{message}</Note>
+      {brief && status.summary?.retries && status.phase !== 'failed' && (
+        <Note tone="warning">The flow broke down, and the run went on with a safer scheme. See the Run stage.</Note>
+      )}
       {!isSameCase(run.source, source) && <Note>The set-up has changed since this run. Start runs the new one.</Note>}
       {!brief && last && <Facts facts={[...forceFacts(last, run.setup), ...runFacts(last, status)]} />}
       {!brief && !status.summary && last && last.repairs > 0 && (

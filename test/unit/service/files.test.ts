@@ -26,7 +26,7 @@ test('a file is out of reach, by any route, until the user chooses it', async ()
   await expect(call('saveCase', { path: join(outside, 'a.json'), source: caseWith('a.stl') })).rejects.toThrow(OUTSIDE);
   await expect(call('openRun', { path: outside })).rejects.toThrow(OUTSIDE);
 
-  workspace.grant([file]);
+  workspace.grant({ chosen: [file] });
   expect((await call('loadGeometry', { source: caseWith(file) })).bodies).toHaveLength(1);
   await expect(call('listFolder', { path: outside })).rejects.toThrow(OUTSIDE);
 });
@@ -40,12 +40,35 @@ test('the desktop app reaches the files that a case names, and a server does not
   await expect(loadedBy(openWindow({ confined: true }))).rejects.toThrow(OUTSIDE);
 });
 
+test('what a stranger’s case names can only be read as a body, and a folder opens nothing', async () => {
+  const { home, outside, call } = openWindow();
+  const [ball, settings] = [ballIn(outside), join(outside, 'settings.json')];
+  writeFileSync(settings, '{}');
+  for (const named of [outside, settings]) await call('openCase', { path: caseFileIn(home, named) });
+  await expect(call('listFolder', { path: outside })).rejects.toThrow(OUTSIDE);
+  await expect(call('measureFile', { type: 'stl', file: ball })).rejects.toThrow(OUTSIDE);
+  await expect(call('saveCase', { path: settings, source: caseWith('a.stl') })).rejects.toThrow(OUTSIDE);
+});
+
+test('a window cannot widen its own reach by an upload, a draft or a case path', async () => {
+  const { home, outside, call } = openWindow();
+  const source = caseWith(ballIn(outside));
+  const path = await call('beginUpload', { name: 'case.txt' });
+  await call('appendUpload', { path, bytes: new TextEncoder().encode(JSON.stringify(source)) });
+  await call('openCase', { path });
+  await call('keepDraft', { draft: { source, saved: source, path: outside } });
+  await call('restoreDraft');
+  await expect(call('loadGeometry', { source })).rejects.toThrow(OUTSIDE);
+  await expect(call('saveCase', { path: home, source: caseWith('a.stl') })).rejects.toThrow('is a folder');
+  await expect(call('start', { source: caseWith(ballIn(home)), casePath: home })).rejects.toThrow('is a folder');
+});
+
 test('a case saved elsewhere still finds its file, and a name with no ending replaces nothing', async () => {
   const { home, outside, workspace, call } = openWindow();
   ballIn(home);
   const source = await call('openCase', { path: caseFileIn(home, '.\\ball.stl') });
   const path = join(outside, 'copy');
-  workspace.grant([path]);
+  workspace.grant({ chosen: [path] });
   const saved = await call('saveCase', { path, source });
   expect(saved).toBe(`${path}.kerf.json`);
   expect(JSON.parse(readFileSync(saved, 'utf8'))).toEqual(caseWith('../home/ball.stl'));
