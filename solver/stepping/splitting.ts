@@ -11,7 +11,7 @@ export interface Stage {
  * In 3D, x goes in the middle. Ahead of a body in a stream along x, that sweep compresses and the other two expand;
  * with one on each side of it, a step ends near the mean of its stages and not at their lowest pressure.
  */
-const ORDERS: Record<Dimension, Axis[]> = { 1: [0], 2: [0, 1], 3: [1, 0, 2] };
+const ORDERS: Record<Dimension, Axis[]> = { 1: [0], 2: [1, 0], 3: [1, 0, 2] };
 
 /** The sweeps of the even steps, and those of the odd steps. */
 export function stagesOf(splitting: Scheme['splitting'], dimension: Dimension): [Stage[], Stage[]] {
