@@ -56,6 +56,11 @@ export function checkEdgeFraction({ domain, equations, boundaries, dimension, re
   );
 }
 
+export function checkPrecision({ equations, scheme }: Setup): void {
+  if (equations === 'euler' || scheme.precision === 'double') return;
+  throw new InputError('Advection is solved in double precision only. Remove "scheme.precision".', 'scheme.precision');
+}
+
 /** What is allowed, but probably not what was meant. */
 export function setupWarnings(source: Case, { domain, dimension, refinement }: Setup, measures: Measures): string[] {
   const warnings: string[] = [];

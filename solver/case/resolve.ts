@@ -1,6 +1,12 @@
 import { resolveBoundaries } from './boundaries.ts';
 import { lengthAlong, reachAlong } from './boxes.ts';
-import { checkBodiesInside, checkEdgeFraction, checkProbes, checkShockPosition } from './cross-checks.ts';
+import {
+  checkBodiesInside,
+  checkEdgeFraction,
+  checkPrecision,
+  checkProbes,
+  checkShockPosition,
+} from './cross-checks.ts';
 import { dimensionOf } from './dimension.ts';
 import { type Givens, resolveDomain } from './domain.ts';
 import { resolveFlow } from './flow.ts';
@@ -22,6 +28,8 @@ export const DEFAULT_SCHEME: Scheme = {
   order: 2,
   limiter: 'vanLeer',
   splitting: 'godunov',
+  precision: 'double',
+  skipUndisturbed: true,
 };
 
 /** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
@@ -66,6 +74,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   };
   checkProbes(setup);
   checkEdgeFraction(setup);
+  checkPrecision(setup);
   return setup;
 }
 

@@ -112,6 +112,8 @@ const schemeSchema = z.strictObject({
   order: z.literal([1, 2]),
   limiter: z.enum(['vanLeer', 'none']),
   splitting: z.enum(['alternating', 'strang', 'godunov']),
+  precision: z.enum(['double', 'single']),
+  skipUndisturbed: z.boolean(),
 });
 
 export const caseSchema = z.strictObject({

@@ -76,3 +76,6 @@ export interface Setup {
   output: { checkpointSteps?: number; checkpointSeconds: number; frameInterval?: number };
   probes: { name: string; at: Vec3 }[];
 }
+
+/** The size of one stored number. */
+export const valueBytesOf = ({ precision }: Scheme): number => (precision === 'single' ? 4 : 8);

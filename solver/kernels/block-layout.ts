@@ -3,8 +3,10 @@ import type { Kernels } from './kernels.ts';
 
 export const VARIABLES = 5;
 
-/** Two cells' worth of every variable. */
-export const STATE_BYTES = 16 * VARIABLES;
+const VECTOR_BYTES = 16;
+
+/** A vector of every variable. */
+export const STATE_BYTES = VECTOR_BYTES * VARIABLES;
 
 /** Without this, the variables of one cell would all fall in one set of the cache. */
 const PADDING_BYTES = 64;
@@ -20,17 +22,19 @@ export const ACROSS: readonly (readonly [beside: Axis, above: Axis])[] = [
 export class BlockLayout {
   readonly shape: Vec3;
   readonly cells: number;
+  readonly valueBytes: number;
   readonly variableStride: number;
   readonly blockBytes: number;
 
-  constructor(kernels: Kernels, shape: Vec3, dimension: Dimension) {
+  constructor(kernels: Kernels, shape: Vec3, dimension: Dimension, valueBytes: number) {
+    this.valueBytes = valueBytes;
     this.shape = shape;
     this.cells = product(shape);
-    // A pencil is two lines wide, so in 1D a second line of NaN lies beside the real one.
-    this.variableStride = 8 * this.cells * (dimension === 1 ? 2 : 1) + PADDING_BYTES;
+    // A pencil is a vector wide, so in 1D lines of NaN lie beside the real one.
+    this.variableStride = this.cells * (dimension === 1 ? VECTOR_BYTES : valueBytes) + PADDING_BYTES;
     this.blockBytes = VARIABLES * this.variableStride;
 
-    const strides = [8, 8 * shape[0], 8 * shape[0] * shape[1]];
+    const strides = [valueBytes, valueBytes * shape[0], valueBytes * shape[0] * shape[1]];
     for (const axis of AXES) kernels.configureAxis(axis, strides[axis], shape[axis], axis < dimension ? 1 : 0);
     kernels.configureVariables(this.variableStride);
     kernels.selectAxis(0);
@@ -38,7 +42,7 @@ export class BlockLayout {
 
   pencils(axis: Axis): number {
     const [beside, above] = ACROSS[axis];
-    return Math.ceil(this.shape[beside] / 2) * this.shape[above];
+    return Math.ceil((this.shape[beside] * this.valueBytes) / VECTOR_BYTES) * this.shape[above];
   }
 
   haloBytes(axis: Axis): number {

@@ -6,20 +6,27 @@ const GROWTH_BYTES = 16 << 20;
 
 const toWholeLines = (bytes: number): number => Math.max(1, Math.ceil(bytes / CACHE_LINE)) * CACHE_LINE;
 
+/** Stored values, in the run's precision. */
+export type Values = Float64Array | Float32Array;
+
 /** The kernels' memory. Nearly all of it goes in a few sizes, so a free list for each size is all that it needs. */
 export class Heap {
   /** The whole memory. An allocation may replace these views, so do not hold one across it. */
   doubles: Float64Array;
   words: Uint32Array;
+  values: Values;
+  private readonly valueBytes: number;
   private readonly memory: WebAssembly.Memory;
   private readonly freed = new Map<number, Address[]>();
   private top: Address;
 
-  constructor(kernels: Kernels) {
+  constructor(kernels: Kernels, valueBytes = 8) {
+    this.valueBytes = valueBytes;
     this.memory = kernels.memory;
     this.top = toWholeLines(kernels.heapBase());
     this.doubles = new Float64Array(this.memory.buffer);
     this.words = new Uint32Array(this.memory.buffer);
+    this.values = this.valueBytes === 8 ? this.doubles : new Float32Array(this.memory.buffer);
   }
 
   /** The memory may hold anything. */
@@ -40,16 +47,17 @@ export class Heap {
     else this.freed.set(size, [address]);
   }
 
-  view(address: Address, bytes: number): Float64Array {
-    return this.doubles.subarray(address / 8, (address + bytes) / 8);
+  doublesAt(address: Address, count: number): Float64Array {
+    return this.doubles.subarray(address / 8, address / 8 + count);
   }
 
+  valuesAt(address: Address, count: number): Values {
+    return this.values.subarray(address / this.valueBytes, address / this.valueBytes + count);
+  }
+
+  /** With a stored value. */
   fill(address: Address, bytes: number, value: number): void {
-    this.doubles.fill(value, address / 8, (address + bytes) / 8);
-  }
-
-  copy(to: Address, from: Address, bytes: number): void {
-    this.doubles.copyWithin(to / 8, from / 8, (from + bytes) / 8);
+    this.values.fill(value, address / this.valueBytes, (address + bytes) / this.valueBytes);
   }
 
   private grow(): void {
@@ -65,6 +73,7 @@ export class Heap {
     }
     this.doubles = new Float64Array(this.memory.buffer);
     this.words = new Uint32Array(this.memory.buffer);
+    this.values = this.valueBytes === 8 ? this.doubles : new Float32Array(this.memory.buffer);
   }
 }
 

@@ -7,7 +7,7 @@ export type Address = number;
 /** 0 for false. */
 type Flag = number;
 
-/** The exports of `assembly/index.ts`, where each is described. */
+/** The exports of `assembly/regular-kernels.ts` and `pair-kernels.ts`. Each is described where it is defined. */
 export interface Kernels {
   memory: WebAssembly.Memory;
   heapBase(): Address;
@@ -42,6 +42,9 @@ export interface Kernels {
     highRegister: Address,
     ratio: number,
   ): Flag;
+  isEven(block: Address): Flag;
+  matchesLayer(block: Address, neighbour: Address, layer: number): Flag;
+  matchesHalo(block: Address, halo: Address): Flag;
   packHalo(halo: Address, block: Address, near: number, far: number): void;
   fillBoundaryHalo(halo: Address, kind: number, outwards: number, heldCell: Address): void;
   fillBoundaryCell(ghost: Address, cell: Address, kind: number, outwards: number, heldCell: Address): void;
@@ -96,11 +99,11 @@ export interface Kernels {
     k0: number,
   ): Flag;
 
-  fastestRate(block: Address, cells: number, perX: number, perY: number, perZ: number): number;
-  takeFiniteCells(): number;
+  fastestRate(block: Address, cells: number, gasCells: number, perX: number, perY: number, perZ: number): number;
   findUnphysical(block: Address, start: number, cells: number): number;
   blockToPrimitive(into: Address, block: Address, cells: number): void;
   blockToConserved(into: Address, block: Address, cells: number): void;
+  blockToFrame(into: Address, block: Address, cells: number): void;
   findFeatures(primitiveBlock: Address, strong: number, weak: number, result: Address): number;
   findStarState(result: Address, ...leftThenRight: number[]): void;
 }
@@ -110,9 +113,36 @@ const RIEMANN_SOLVERS = ['auto', 'exact', 'hllc', 'hll'];
 const SLOPES = ['vanLeer', 'none', 'zero'];
 export const BOUNDARY_KINDS = ['inflow', 'outflow', 'farfield', 'transmissive', 'reflective'];
 
+/** Enough for the kernels' own data. */
+const FIRST_PAGES = 2;
+
+/** Two modules work on one memory, since in single precision only one of them has four lanes. Each has its settings. */
+function instantiate(binaries: { pair: string; regular: string }): Kernels {
+  const memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
+  const [pair, regular] = [binaries.pair, binaries.regular].map((binary) => {
+    const module = new WebAssembly.Module(Buffer.from(binary, 'base64'));
+    return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+  });
+  const inBoth =
+    <Values extends unknown[]>(first: (...values: Values) => void, second: (...values: Values) => void) =>
+    (...values: Values): void => {
+      first(...values);
+      second(...values);
+    };
+  return {
+    ...pair,
+    ...regular,
+    memory,
+    configureScheme: inBoth(pair.configureScheme, regular.configureScheme),
+    configureAxis: inBoth(pair.configureAxis, regular.configureAxis),
+    configureVariables: inBoth(pair.configureVariables, regular.configureVariables),
+    selectAxis: inBoth(pair.selectAxis, regular.selectAxis),
+    takeFallbacks: () => pair.takeFallbacks() + regular.takeFallbacks(),
+  };
+}
+
 export function loadKernels({ equations, gas, scheme }: Pick<Setup, 'equations' | 'gas' | 'scheme'>): Kernels {
-  const module = new WebAssembly.Module(Buffer.from(BINARIES[equations], 'base64'));
-  const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
+  const kernels = instantiate(BINARIES[equations === 'advection' ? equations : scheme.precision]);
   const slopes = SLOPES.indexOf(scheme.order === 1 ? 'zero' : scheme.limiter);
   const riemann = RIEMANN_SOLVERS.indexOf(scheme.riemann);
   // Only Strang's half steps leave the wall stable enough to go without ε.

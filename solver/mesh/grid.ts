@@ -1,4 +1,4 @@
-import type { Setup } from '../case/setup.ts';
+import { type Setup, valueBytesOf } from '../case/setup.ts';
 import { type Box, type Dimension, perAxis, product, type Vec3 } from '../case/vector.ts';
 import type { Lattice } from '../geometry/solid.ts';
 
@@ -18,14 +18,18 @@ export interface BlockPlace {
 
 const BLOCK_SIZE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
 
-/** A block gives its neighbour two layers of ghosts, so the last one along an axis must not be left with one. */
-function blockSizeFor(dimension: Dimension, cells: number): number {
+/**
+ * A block gives its neighbour two layers of ghosts, so the last one along an axis must not be left with one. It is a
+ * whole number of vectors long.
+ */
+function blockSizeFor(dimension: Dimension, cells: number, lanes: number): number {
   let size = BLOCK_SIZE[dimension];
-  while (cells > 1 && cells % size === 1) size += 2;
+  while (cells > 1 && cells % size === 1) size += lanes;
   return size;
 }
 
-export function gridOf({ dimension, domain, boundaries, refinement }: Setup): Grid {
+export function gridOf({ dimension, domain, boundaries, refinement, scheme }: Setup): Grid {
+  const lanes = 16 / valueBytesOf(scheme);
   const trimmed = perAxis((axis) => (axis < dimension ? 1 - domain.edgeFraction : 0));
   const spacing = perAxis((axis) => (domain.max[axis] - domain.min[axis]) / (domain.cells[axis] - 2 * trimmed[axis]));
   const isPeriodic = (axis: number): boolean => axis < dimension && boundaries[2 * axis] === 'periodic';
@@ -35,7 +39,7 @@ export function gridOf({ dimension, domain, boundaries, refinement }: Setup): Gr
     spacing,
     cells: domain.cells,
     finestLevel: refinement.levels,
-    blockShape: perAxis((axis) => (axis < dimension ? blockSizeFor(dimension, domain.cells[axis]) : 1)),
+    blockShape: perAxis((axis) => (axis < dimension ? blockSizeFor(dimension, domain.cells[axis], lanes) : 1)),
     periodic: [isPeriodic(0), isPeriodic(1), isPeriodic(2)],
   };
 }

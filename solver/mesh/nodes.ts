@@ -4,6 +4,9 @@ import { blocksAt, type Grid } from './grid.ts';
 /** Past a side of the domain that is not periodic. */
 export const OUTSIDE = -1;
 
+/** Blocks along x that take one place on the curve. */
+const STRETCH = 4;
+
 /** One set of node keys for each level. */
 export type NodeSets = Set<number>[];
 
@@ -98,9 +101,12 @@ export class Nodes {
     return positions;
   }
 
-  /** The place along Morton's curve, which keeps near blocks near each other. */
+  /**
+   * The place along Morton's curve, which keeps near blocks near each other. It is stretched along x: ranks then part
+   * along the stream, so that each has its share of the disturbed gas, and longer chains.
+   */
   curvePosition(index: Vec3): number {
-    const rest = perAxis((axis) => index[axis]);
+    const rest = perAxis((axis) => (axis === 0 ? Math.floor(index[0] / STRETCH) : index[axis]));
     let position = 0;
     for (let weight = 1; rest[0] | rest[1] | rest[2]; ) {
       for (const axis of this.axes) {
@@ -109,7 +115,7 @@ export class Nodes {
         weight *= 2;
       }
     }
-    return position;
+    return STRETCH * position + (index[0] % STRETCH);
   }
 }
 

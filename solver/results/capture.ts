@@ -1,37 +1,40 @@
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Field } from '../stepping/field.ts';
-import type { Frame, FrameBlock } from './frame.ts';
+import type { Frame, FrameBlock, PassingFrame } from './frame.ts';
 
-/** This rank's blocks. By default they are in shared memory, and so reach a viewer's thread without another copy. */
-export function captureFrame(
-  field: Field,
-  time: number,
-  step: number,
-  allocate = (bytes: number): ArrayBufferLike => new SharedArrayBuffer(bytes),
-): Frame {
-  const { mesh, layout } = field;
-  const own = field.ownBlocks().map((block) => ({ block, distances: mesh.shapesOf(block)?.distances }));
-  const valueCount = VARIABLES * layout.cells;
-  const bytes = own.reduce((sum, { distances }) => sum + 4 * valueCount + (distances?.byteLength ?? 0), 0);
-  const buffer = allocate(bytes);
+/** This rank's blocks, with no memory of their own. */
+export function passingFrame(field: Field, time: number, step: number): PassingFrame {
+  const { mesh, layout, kernels, heap, scratch } = field;
+  const own = field.ownBlocks();
+  function* blocks(): Generator<FrameBlock> {
+    for (const block of own) {
+      const distances = mesh.shapesOf(block)?.distances;
+      kernels.blockToFrame(scratch, block.address, layout.cells);
+      const values = new Float32Array(heap.words.buffer, scratch, VARIABLES * layout.cells);
+      yield { level: block.level, index: block.index, values, ...(distances && { distances }) };
+    }
+  }
+  return { grid: mesh.grid, time, step, blocks: { length: own.length, [Symbol.iterator]: blocks } };
+}
+
+/** This rank's blocks in shared memory, so that they reach a viewer's thread without another copy. */
+export function captureFrame(field: Field, time: number, step: number): Frame {
+  const bytesOf = (distances?: Float64Array): number =>
+    4 * VARIABLES * field.layout.cells + (distances?.byteLength ?? 0);
+  const bytes = field.ownBlocks().reduce((sum, block) => sum + bytesOf(field.mesh.shapesOf(block)?.distances), 0);
+  const buffer = new SharedArrayBuffer(bytes);
 
   let used = 0;
-  const blocks = own.map(({ block, distances }) => {
-    const captured: FrameBlock = {
-      level: block.level,
-      index: block.index,
-      values: new Float32Array(buffer, used, valueCount),
-    };
-    used += captured.values.byteLength;
-    field.primitives(block).forEach((values, variable) => {
-      captured.values.set(values, variable * layout.cells);
-    });
+  const frame = passingFrame(field, time, step);
+  const blocks = Array.from(frame.blocks, ({ values, distances, ...place }) => {
+    const kept: FrameBlock = { ...place, values: new Float32Array(buffer, used, values.length) };
+    kept.values.set(values);
     if (distances) {
-      captured.distances = new Float64Array(buffer, used, distances.length);
-      captured.distances.set(distances);
-      used += distances.byteLength;
+      kept.distances = new Float64Array(buffer, used + values.byteLength, distances.length);
+      kept.distances.set(distances);
     }
-    return captured;
+    used += bytesOf(distances);
+    return kept;
   });
-  return { grid: mesh.grid, time, step, blocks };
+  return { ...frame, blocks };
 }

@@ -19,6 +19,7 @@ const SHARD_NAME = /^(\d+)\.\d+-of-(\d+)\.checkpoint$/;
 export interface Tally {
   initialTotals: Totals;
   cellUpdates: number;
+  cellsSkipped: number;
   fallbacks: number;
   solveSeconds: number;
   readings: Reading[];
@@ -146,7 +147,8 @@ export function restore(field: Field, { paths }: Checkpoint): void {
     blocks.forEach((block, n) => {
       if (!block || !field.owns(block)) return;
       for (let variable = 0; variable < VARIABLES; variable++) {
-        field.variable(block.address, variable).set(doublesOf(chunks[VARIABLES * n + variable]));
+        const { buffer, byteOffset, byteLength } = field.variable(block.address, variable);
+        new Uint8Array(buffer, byteOffset, byteLength).set(chunks[VARIABLES * n + variable]);
       }
       restored++;
     });

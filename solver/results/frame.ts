@@ -18,3 +18,8 @@ export interface Frame {
   step: number;
   blocks: FrameBlock[];
 }
+
+/** A frame on its way to disk. Each block's values may last only until the next block is taken. */
+export interface PassingFrame extends Omit<Frame, 'blocks'> {
+  blocks: Iterable<FrameBlock> & { length: number };
+}

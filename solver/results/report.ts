@@ -68,7 +68,10 @@ export interface Summary extends MeshReport {
   retries?: Retry[];
   time: number;
   steps: number;
+  /** The work done. A cell that only some of a step's sweeps passed over counts in part. */
   cellUpdates: number;
+  /** The updates that were left out, since they would have changed no bit. */
+  cellsSkipped: number;
   threads: number;
   seconds: { mesh: number; solve: number };
   totals: { initial: Totals; final: Totals };

@@ -61,7 +61,14 @@ export class Simulation {
       );
     }
     const initialTotals = checkpoint?.tally.initialTotals ?? totalsOf(this.field);
-    this.before = checkpoint?.tally ?? { initialTotals, cellUpdates: 0, fallbacks: 0, solveSeconds: 0, readings: [] };
+    this.before = checkpoint?.tally ?? {
+      initialTotals,
+      cellUpdates: 0,
+      cellsSkipped: 0,
+      fallbacks: 0,
+      solveSeconds: 0,
+      readings: [],
+    };
 
     const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * setup.reference.area;
     const leastSize = this.hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0;
@@ -93,10 +100,13 @@ export class Simulation {
   /** `seconds` is how long this sitting has been solving. */
   tally(seconds: number): Tally {
     const { before, stepper } = this;
-    const [cellUpdates, fallbacks] = sumCounts(this.field.communicator, [stepper.cellUpdates, stepper.fallbacks]);
+    const counts = [stepper.cellSteps, stepper.cellSweepsSkipped, stepper.fallbacks];
+    const [cellSteps, cellSweepsSkipped, fallbacks] = sumCounts(this.field.communicator, counts);
+    const cellsSkipped = Math.round(cellSweepsSkipped / stepper.sweepsInStep);
     return {
       initialTotals: before.initialTotals,
-      cellUpdates: before.cellUpdates + cellUpdates,
+      cellUpdates: before.cellUpdates + cellSteps - cellsSkipped,
+      cellsSkipped: before.cellsSkipped + cellsSkipped,
       fallbacks: before.fallbacks + fallbacks,
       solveSeconds: before.solveSeconds + seconds,
       readings: this.settling?.readings ?? [],

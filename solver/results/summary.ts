@@ -26,7 +26,7 @@ function closingWarnings(simulation: Simulation, tally: Tally): string[] {
         'Look at the force history; if it is still falling, run for longer with stop.time.',
     );
   }
-  if (sample.repairs > NOTABLE_REPAIRS * tally.cellUpdates) {
+  if (sample.repairs > NOTABLE_REPAIRS * (tally.cellUpdates + tally.cellsSkipped)) {
     warnings.push(
       `Cells had to be mixed with their neighbours ${count(sample.repairs)} times to stay positive. ` +
         'Mass and energy are kept, but the flow is smeared there; a finer mesh or a lower scheme.cfl may help.',
@@ -46,6 +46,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     time: sample.time,
     steps: sample.step,
     cellUpdates: tally.cellUpdates,
+    cellsSkipped: tally.cellsSkipped,
     threads: field.communicator.size,
     seconds: { mesh: meshSeconds, solve: tally.solveSeconds },
     totals: { initial: tally.initialTotals, final: totalsOf(field) },

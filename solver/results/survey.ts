@@ -92,8 +92,8 @@ export function stateHashOf(field: Field): string {
     for (let variable = 0; variable < VARIABLES; variable++) {
       state.set(field.variable(block.address, variable), 2 + variable * cells);
     }
-    // WebAssembly leaves the bits of a NaN to the processor.
-    for (let n = 0; n < state.length; n++) if (Number.isNaN(state[n])) state[n] = 0;
+    // WebAssembly leaves the bits of a NaN to the processor, and a sweep that is skipped would have made −0 into 0.
+    for (let n = 0; n < state.length; n++) state[n] ||= 0;
     const digest = createHash('sha256').update(state).digest();
     return Array.from({ length: 8 }, (_, word) => digest.readUInt32LE(4 * word));
   });

@@ -1,11 +1,10 @@
-import { captureFrame } from '../results/capture.ts';
+import { captureFrame, passingFrame } from '../results/capture.ts';
 import { dropCheckpointsAfter, type Tally, writeCheckpoint } from '../results/checkpoint.ts';
 import type { Frame } from '../results/frame.ts';
 import type { Retry, Sample } from '../results/report.ts';
 import type { Simulation } from '../results/simulation.ts';
 import { dropFramesAfter, writeFrameShard } from '../results/storage/frames.ts';
 import { appendHistory, historyWarning, truncateHistory } from '../results/storage/history.ts';
-import { reusedBuffer } from '../results/storage/reused-buffer.ts';
 import { writeSummary } from '../results/storage/summary-file.ts';
 import { budgetWarning, summaryOf } from '../results/summary.ts';
 import { ProgressGauge } from './rank-progress.ts';
@@ -32,7 +31,6 @@ export class RankLoop {
   private readonly firstStep: number;
   private readonly gauge: ProgressGauge;
   private readonly started = performance.now();
-  private readonly frameRoom = reusedBuffer();
   private readonly unreported: Sample[] = [];
   private readonly unsaved: Sample[] = [];
   /** Rank 0's clock, so that all ranks take each decision alike. */
@@ -116,9 +114,9 @@ export class RankLoop {
     return !!interval && Math.floor(this.simulation.sample.time / interval) > Math.floor(timeBefore / interval);
   }
 
-  private frame(allocate?: (bytes: number) => ArrayBuffer): Frame {
+  private frame(): Frame {
     const { field, sample } = this.simulation;
-    return captureFrame(field, sample.time, sample.step, allocate);
+    return captureFrame(field, sample.time, sample.step);
   }
 
   private report(): void {
@@ -147,7 +145,8 @@ export class RankLoop {
   private saveFrame(): void {
     const { sample, field } = this.simulation;
     if (this.frameSavedAt === sample.step) return;
-    writeFrameShard(this.sitting.folder, this.frame(this.frameRoom), field.communicator.rank, field.communicator.size);
+    const { rank, size } = field.communicator;
+    writeFrameShard(this.sitting.folder, passingFrame(field, sample.time, sample.step), rank, size);
     this.frameSavedAt = sample.step;
   }
 

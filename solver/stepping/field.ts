@@ -1,6 +1,6 @@
-import type { GasState, Setup } from '../case/setup.ts';
+import { type GasState, type Setup, valueBytesOf } from '../case/setup.ts';
 import { BlockLayout, VARIABLES } from '../kernels/block-layout.ts';
-import { Heap } from '../kernels/heap.ts';
+import { Heap, type Values } from '../kernels/heap.ts';
 import { type Address, BOUNDARY_KINDS, type Kernels, loadKernels } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { Cell, Mesh } from '../mesh/mesh.ts';
@@ -30,18 +30,19 @@ export class Field {
     this.mesh = mesh;
     this.communicator = communicator;
     this.kernels = loadKernels(setup);
-    this.heap = new Heap(this.kernels);
-    this.layout = new BlockLayout(this.kernels, mesh.grid.blockShape, mesh.grid.dimension);
+    const valueBytes = valueBytesOf(setup.scheme);
+    this.heap = new Heap(this.kernels, valueBytes);
+    this.layout = new BlockLayout(this.kernels, mesh.grid.blockShape, mesh.grid.dimension, valueBytes);
     this.scratch = this.allocateBlock();
 
     const held = this.allocateBlock();
     this.writeGas(held, setup.inflow);
-    this.writeGas(held + 8, setup.ambient);
+    this.writeGas(held + valueBytes, setup.ambient);
     this.kernels.blockToConserved(held, held, 2);
     this.boundaries = setup.boundaries.map((boundary, side) => ({
       kind: BOUNDARY_KINDS.indexOf(boundary),
       outwards: side & 1 ? 1 : -1,
-      heldCell: boundary === 'inflow' ? held : held + 8,
+      heldCell: boundary === 'inflow' ? held : held + valueBytes,
     }));
     for (const block of this.ownBlocks()) block.address = this.allocateBlock();
   }
@@ -68,30 +69,30 @@ export class Field {
   }
 
   addressOf({ block, slot }: Cell): Address {
-    return block.address + 8 * slot;
+    return block.address + this.layout.valueBytes * slot;
   }
 
   /** One variable of a block, for as long as nothing is allocated. */
-  variable(block: Address, variable: number): Float64Array {
-    return this.heap.view(block + variable * this.layout.variableStride, 8 * this.layout.cells);
+  variable(block: Address, variable: number): Values {
+    return this.heap.valuesAt(block + variable * this.layout.variableStride, this.layout.cells);
   }
 
   /** A block's density, velocities and pressure, valid until the scratch block is next used. */
-  primitives(block: Block): Float64Array[] {
+  primitives(block: Block): Values[] {
     this.kernels.blockToPrimitive(this.scratch, block.address, this.layout.cells);
     return Array.from({ length: VARIABLES }, (_, variable) => this.variable(this.scratch, variable));
   }
 
   /** Writes primitive variables, which `blockToConserved` must then convert. */
   writeGas(cell: Address, { density, velocity, pressure }: GasState): void {
-    const { doubles } = this.heap;
-    const start = cell / 8;
-    const stride = this.layout.variableStride / 8;
-    doubles[start] = density;
-    doubles[start + stride] = velocity[0];
-    doubles[start + 2 * stride] = velocity[1];
-    doubles[start + 3 * stride] = velocity[2];
-    doubles[start + 4 * stride] = pressure;
+    const { values } = this.heap;
+    const start = cell / this.layout.valueBytes;
+    const stride = this.layout.variableStride / this.layout.valueBytes;
+    values[start] = density;
+    values[start + stride] = velocity[0];
+    values[start + 2 * stride] = velocity[1];
+    values[start + 3 * stride] = velocity[2];
+    values[start + 4 * stride] = pressure;
   }
 
   /**

@@ -10,6 +10,7 @@ export class Guests {
   private readonly field: Field;
   private readonly arena: Arena;
   private readonly level: number;
+  private readonly valueBytes: number;
   private readonly shipment: Shipment;
   private readonly addresses = new Map<number, Address>();
   private readonly requests: number[][];
@@ -20,6 +21,7 @@ export class Guests {
     this.field = field;
     this.arena = arena;
     this.level = level;
+    this.valueBytes = field.layout.valueBytes;
     this.shipment = new Shipment(field);
     this.requests = Array.from({ length: field.communicator.size }, () => []);
   }
@@ -32,7 +34,7 @@ export class Guests {
       address = this.spareCell();
       this.addresses.set(cell.id, address);
       this.requests[cell.block.owner].push(cell.id);
-      for (const value of this.valuesOf(address)) this.shipment.receive(cell.block.owner, value, 8);
+      for (const value of this.valuesOf(address)) this.shipment.receive(cell.block.owner, value, this.valueBytes);
     }
     return address;
   }
@@ -43,8 +45,8 @@ export class Guests {
       this.slotsLeft = this.field.layout.cells;
     }
     this.slotsLeft--;
-    this.nextSlot += 8;
-    return this.nextSlot - 8;
+    this.nextSlot += this.valueBytes;
+    return this.nextSlot - this.valueBytes;
   }
 
   /** Collective, after the last `addressOf`: tells the owners what to send. */
@@ -54,7 +56,7 @@ export class Guests {
       for (const id of ids) {
         const cell = mesh.cellWithId(this.level, id);
         if (!cell) throw new Error(`Ranks disagree about cell ${id} of level ${this.level}.`);
-        for (const value of this.valuesOf(this.field.addressOf(cell))) this.shipment.send(rank, value, 8);
+        for (const value of this.valuesOf(this.field.addressOf(cell))) this.shipment.send(rank, value, this.valueBytes);
       }
     });
   }

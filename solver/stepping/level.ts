@@ -23,6 +23,7 @@ export class Level {
   private readonly blocks: Block[];
   private readonly spacing: Vec3;
   private readonly sweeps: RegularSweep[];
+  private readonly blockRates: { rate: number; changes: number }[];
   private knownRate: number | undefined;
 
   constructor(field: Field, level: number, surroundings: Surroundings, wall: Wall | undefined) {
@@ -31,20 +32,27 @@ export class Level {
     this.wall = wall;
     this.arena = new Arena(field.heap);
     this.blocks = field.ownBlocks(level);
+    this.blockRates = this.blocks.map(() => ({ rate: 0, changes: -1 }));
     this.isEmpty = tree.blocks(level).length === 0;
     this.gasCells = this.blocks.reduce((sum, block) => sum + gasCellsIn(field, block), 0);
     this.spacing = spacingAt(grid, level);
     this.sweeps = axesOf(grid.dimension).map((axis) => new RegularSweep(field, this.arena, level, axis, surroundings));
   }
 
-  /** Collective. Adds to `suspects` the blocks that may be left with a cell that is not positive. */
-  sweep(axis: Axis, dt: number, fullStep: number, startsStep: boolean, suspects: Set<Block>): void {
+  /**
+   * Collective. Adds to `suspects` the blocks that may be left with a cell that is not positive. Gives the number of
+   * this rank's cells that needed no sweep.
+   */
+  sweep(axis: Axis, dt: number, fullStep: number, startsStep: boolean, suspects: Set<Block>): number {
     const ratio = dt / this.spacing[axis];
-    this.sweeps[axis].fillHalos();
+    const regular = this.sweeps[axis];
+    this.wall?.refreshGuests();
+    regular.sendHalos();
     this.wall?.beforeSweep(axis, ratio, fullStep / this.spacing[axis], startsStep);
-    this.sweeps[axis].advance(ratio, suspects);
+    const skipped = regular.advance(ratio, suspects);
     this.wall?.afterSweep(axis, suspects);
     this.knownRate = undefined;
+    return skipped;
   }
 
   /** Collective. The Courant number of a unit of time. */
@@ -61,12 +69,15 @@ export class Level {
   private measureRate(): number {
     const { kernels, layout, mesh } = this.field;
     const [perX, perY, perZ] = perAxis((axis) => (axis < mesh.grid.dimension ? 1 / this.spacing[axis] : 0));
-    let rate = 0;
-    for (const block of this.blocks) {
-      rate = Math.max(rate, kernels.fastestRate(block.address, layout.cells, perX, perY, perZ));
-    }
-    if (kernels.takeFiniteCells() !== this.gasCells) throw this.breakdown();
-    return rate;
+    return this.blocks.reduce((fastest, block, n) => {
+      const known = this.blockRates[n];
+      if (known.changes !== block.changes) {
+        known.rate = kernels.fastestRate(block.address, layout.cells, gasCellsIn(this.field, block), perX, perY, perZ);
+        known.changes = block.changes;
+      }
+      if (Number.isNaN(known.rate)) throw this.breakdown();
+      return Math.max(fastest, known.rate);
+    }, 0);
   }
 
   private breakdown(): Error {

@@ -46,14 +46,15 @@ export class Mixing {
 
   /** The guests must be fresh. */
   findMeans(): void {
-    const { doubles } = this.field.heap;
+    const { values } = this.field.heap;
+    const { valueBytes, variableStride } = this.field.layout;
     for (const { mean, members } of this.neighbourhoods) {
       for (let variable = 0; variable < VARIABLES; variable++) {
-        const offset = variable * this.field.layout.variableStride;
-        const base = doubles[(members[0].address + offset) / 8];
+        const offset = variable * variableStride;
+        const base = values[(members[0].address + offset) / valueBytes];
         let change = 0;
-        for (const { address, weight } of members) change += weight * (doubles[(address + offset) / 8] - base);
-        doubles[(mean + offset) / 8] = base + change;
+        for (const { address, weight } of members) change += weight * (values[(address + offset) / valueBytes] - base);
+        values[(mean + offset) / valueBytes] = base + change;
       }
     }
   }
@@ -63,14 +64,15 @@ export class Mixing {
   }
 
   applyMeans(): void {
-    const { doubles } = this.field.heap;
+    const { values } = this.field.heap;
+    const { valueBytes, variableStride } = this.field.layout;
     this.targets.forEach((means, cell) => {
       for (let variable = 0; variable < VARIABLES; variable++) {
-        const offset = variable * this.field.layout.variableStride;
-        const base = doubles[(means[0] + offset) / 8];
+        const offset = variable * variableStride;
+        const base = values[(means[0] + offset) / valueBytes];
         let change = 0;
-        for (const mean of means) change += doubles[(mean + offset) / 8] - base;
-        doubles[(cell + offset) / 8] = base + change / means.length;
+        for (const mean of means) change += values[(mean + offset) / valueBytes] - base;
+        values[(cell + offset) / valueBytes] = base + change / means.length;
       }
     });
   }

@@ -1,8 +1,8 @@
 import type { Axis } from '../case/vector.ts';
-import { ACROSS } from '../kernels/block-layout.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
+import { Chain, type ChainEnd, LINK_BYTES } from './chain.ts';
 import type { BoundaryRule, Field } from './field.ts';
 import { layerOf, type SeamFace } from './seam-face.ts';
 import { Shipment } from './shipment.ts';
@@ -15,19 +15,6 @@ export interface Surroundings {
   halo(n: number): Address;
   /** All NaN, for a face against a solid block: only cut and solid cells lie there. */
   solidHalo: Address;
-}
-
-/** Blocks of one rank, end to end along the axis, which the kernel sweeps as one. */
-interface Chain {
-  blocks: Block[];
-  links: Address;
-  length: number;
-  ends: ChainEnd[];
-}
-
-interface ChainEnd {
-  halo: Address;
-  register: Address;
 }
 
 /** Two layers of a block, to be copied into a halo. */
@@ -44,7 +31,9 @@ export class RegularSweep {
   private readonly field: Field;
   private readonly axis: Axis;
   private readonly surroundings: Surroundings;
-  private readonly chains: Chain[] = [];
+  /** Those that need no halo from another rank, and those that do. */
+  private readonly innerChains: Chain[] = [];
+  private readonly outerChains: Chain[] = [];
   private readonly packings: Packing[] = [];
   private readonly seamEnds: { face: SeamFace; halo: Address }[] = [];
   private readonly shipment: Shipment;
@@ -63,8 +52,8 @@ export class RegularSweep {
     }
   }
 
-  /** Collective. */
-  fillHalos(): void {
+  /** Collective. Fills this rank's own halos, and sends the other ranks theirs. `advance` is the next collective call. */
+  sendHalos(): void {
     const { kernels } = this.field;
     kernels.selectAxis(this.axis);
     for (const { halo, block, near, far, boundary } of this.packings) {
@@ -72,29 +61,19 @@ export class RegularSweep {
       if (boundary) kernels.fillBoundaryHalo(halo, boundary.kind, boundary.outwards, boundary.heldCell);
     }
     for (const { face, halo } of this.seamEnds) face.fillHalo(halo);
-    this.shipment.deliver();
+    this.shipment.dispatch();
   }
 
-  /** Advances by Δt = ratio·Δx, and adds to `suspects` the blocks that may hold a cell that is not positive. */
-  advance(ratio: number, suspects: Set<Block>): void {
-    const { kernels } = this.field;
-    const [beside, above] = ACROSS[this.axis];
-    for (const { blocks, links, length, ends } of this.chains) {
-      const { extent } = blocks[0];
-      const [low, high] = ends;
-      const failed = kernels.sweepChain(
-        links,
-        length,
-        extent[beside],
-        extent[above],
-        low.halo,
-        high.halo,
-        low.register,
-        high.register,
-        ratio,
-      );
-      if (failed) for (const block of blocks) suspects.add(block);
-    }
+  /**
+   * Collective. Advances by Δt = ratio·Δx, and gives the number of cells that needed no sweep. Adds to `suspects` the
+   * blocks that may hold a cell that is not positive.
+   */
+  advance(ratio: number, suspects: Set<Block>): number {
+    let skipped = 0;
+    for (const chain of this.innerChains) skipped += chain.advance(ratio, suspects);
+    this.shipment.collect();
+    for (const chain of this.outerChains) skipped += chain.advance(ratio, suspects);
+    return skipped;
   }
 
   /** The neighbour on a side, if one chain could hold both. */
@@ -112,18 +91,22 @@ export class RegularSweep {
   }
 
   private addChain(arena: Arena, blocks: Block[]): void {
-    const links = arena.allocate(8 * blocks.length);
+    const links = arena.allocate(LINK_BYTES * blocks.length);
     blocks.forEach((block, n) => {
       this.field.heap.words[links / 4 + 2 * n] = block.address;
       this.field.heap.words[links / 4 + 2 * n + 1] = this.surroundings.patchesOf(block, this.axis);
     });
-    const length = blocks.reduce((sum, { extent }) => sum + extent[this.axis], 0);
-    this.chains.push({
-      blocks,
-      links,
-      length,
-      ends: [this.endOf(blocks[0], 0), this.endOf(blocks[blocks.length - 1], 1)],
-    });
+    const ends = [blocks[0], blocks[blocks.length - 1]];
+    const chains = ends.some((block, side) => this.arrivals[side].has(block)) ? this.outerChains : this.innerChains;
+    chains.push(
+      new Chain(
+        this.field,
+        this.axis,
+        blocks,
+        links,
+        ends.map((block, side) => this.endOf(block, side)),
+      ),
+    );
   }
 
   private endOf(block: Block, side: number): ChainEnd {

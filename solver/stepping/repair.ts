@@ -75,5 +75,6 @@ export function repair(field: Field, level: number, suspects: Set<Block>): numbe
     for (const n of failing) neighbourhoods[n] = mesh.widen(neighbourhoods[n]);
     failing = tryMixing(field, level, neighbourhoods);
   }
+  for (const { block } of neighbourhoods.flat()) block.changes++;
   return cells.length;
 }

@@ -107,6 +107,7 @@ export class Seam {
     const { kernels } = this.field;
     this.registers.deliver();
     for (const { face, coarse, fineRegister, axis, side, j0, k0 } of this.coarseEnds) {
+      coarse.changes++;
       kernels.selectAxis(axis);
       if (kernels.reflux(coarse.address, face.layer, 2 * side - 1, face.register, fineRegister, j0, k0)) {
         suspects.add(coarse);

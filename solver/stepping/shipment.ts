@@ -2,19 +2,24 @@ import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { Field } from './field.ts';
 
-/** Pieces of memory, as a start and a length in doubles, one after another. */
+/** Pieces of memory, as a start and a length in words of 4 bytes, one after another. */
 interface Pieces {
   spans: number[];
   length: number;
 }
 
-/** Below this many doubles, a loop copies faster than a view can be made. */
-const SHORT = 16;
+/** Below this many words, a loop copies faster than a view can be made. */
+const SHORT = 32;
 
-function copy(to: Float64Array, toStart: number, from: Float64Array, fromStart: number, length: number): void {
+function copy(to: Uint32Array, toStart: number, from: Uint32Array, fromStart: number, length: number): void {
   if (length > SHORT) to.set(from.subarray(fromStart, fromStart + length), toStart);
   else for (let n = 0; n < length; n++) to[toStart + n] = from[fromStart + n];
 }
+
+const doublesFor = ({ length }: Pieces): number => Math.ceil(length / 2);
+
+const wordsOf = ({ buffer, byteOffset, length }: Float64Array): Uint32Array =>
+  new Uint32Array(buffer, byteOffset, 2 * length);
 
 /**
  * A standing order for copies between the ranks' memories. A sender and its receiver must list their pieces in the
@@ -66,14 +71,14 @@ export class Shipment {
   dispatch(): void {
     const { communicator, heap } = this.field;
     if (communicator.size === 1) return;
-    this.messages ??= this.outgoing.map(({ length }) => new Float64Array(length));
-    this.messages.forEach((message, rank) => {
+    this.messages ??= this.outgoing.map((pieces) => new Float64Array(doublesFor(pieces)));
+    this.messages.map(wordsOf).forEach((message, rank) => {
       const { spans } = this.outgoing[rank];
       for (let n = 0, done = 0; n < spans.length; done += spans[n + 1], n += 2) {
-        copy(message, done, heap.doubles, spans[n], spans[n + 1]);
+        copy(message, done, heap.words, spans[n], spans[n + 1]);
       }
     });
-    this.expected ??= this.incoming.map(({ length }) => length);
+    this.expected ??= this.incoming.map(doublesFor);
     communicator.startExchange(this.messages, this.expected);
   }
 
@@ -81,16 +86,19 @@ export class Shipment {
   collect(): void {
     const { communicator, heap } = this.field;
     if (communicator.size === 1) return;
-    communicator.finishExchange().forEach((message, rank) => {
-      const { spans } = this.incoming[rank];
-      for (let n = 0, done = 0; n < spans.length; done += spans[n + 1], n += 2) {
-        copy(heap.doubles, spans[n], message, done, spans[n + 1]);
-      }
-    });
+    communicator
+      .finishExchange()
+      .map(wordsOf)
+      .forEach((message, rank) => {
+        const { spans } = this.incoming[rank];
+        for (let n = 0, done = 0; n < spans.length; done += spans[n + 1], n += 2) {
+          copy(heap.words, spans[n], message, done, spans[n + 1]);
+        }
+      });
   }
 
   private static add(pieces: Pieces, address: Address, bytes: number): void {
-    pieces.spans.push(address / 8, bytes / 8);
-    pieces.length += bytes / 8;
+    pieces.spans.push(address / 4, bytes / 4);
+    pieces.length += bytes / 4;
   }
 }

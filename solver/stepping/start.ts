@@ -73,7 +73,7 @@ export class StartingFlow {
             point[0] = origin[0] + (first[0] + i + shape.centroid[0]) * spacing[0];
             point[1] = origin[1] + (first[1] + j + shape.centroid[1]) * spacing[1];
             point[2] = origin[2] + (first[2] + k + shape.centroid[2]) * spacing[2];
-            field.writeGas(block.address + 8 * slot, this.gasAt(point));
+            field.writeGas(block.address + layout.valueBytes * slot, this.gasAt(point));
           }
         }
       }

@@ -37,7 +37,8 @@ export class Stepper {
   readonly clock: Clock;
   readonly hierarchy: Hierarchy;
   /** On this rank, since it started. */
-  cellUpdates = 0;
+  cellSteps = 0;
+  cellSweepsSkipped = 0;
   fallbacks = 0;
   private readonly field: Field;
   private readonly stages: [Stage[], Stage[]];
@@ -74,6 +75,10 @@ export class Stepper {
     return (this.ramp * this.field.setup.scheme.cfl) / rate;
   }
 
+  get sweepsInStep(): number {
+    return this.stages[0].length;
+  }
+
   /** The share of the Courant number that the next step takes. */
   get ramp(): number {
     return this.field.setup.equations === 'euler'
@@ -89,12 +94,12 @@ export class Stepper {
     seam?.startCoarseStep();
     if (!level.isEmpty) {
       this.stages[this.clock.steps[depth] % 2].forEach(({ axis, share }, stage) => {
-        level.sweep(axis, share * dt, dt / this.shortening, stage === 0, this.suspects);
+        this.cellSweepsSkipped += level.sweep(axis, share * dt, dt / this.shortening, stage === 0, this.suspects);
         this.repair(depth);
       });
     }
     this.clock.steps[depth]++;
-    this.cellUpdates += level.gasCells;
+    this.cellSteps += level.gasCells;
     if (depth + 1 === levels.length) return;
 
     seam?.endCoarseStep();

@@ -45,7 +45,7 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
       const first = firstCellOf(mesh.grid, block);
       for (let kind = level < flowLevels ? 0 : 1; kind < 2; kind++) {
         const wanted = Math.min(level + 1 - kind, flowLevels);
-        const extent = heap.view(extents + 48 * kind, 48);
+        const extent = heap.doublesAt(extents + 48 * kind, 6);
         if (wanted <= baseLevel || extent[0] > extent[3]) continue;
         const min = perAxis((axis) => toFinest * (first[axis] + extent[axis] - CELLS_BEHIND[axis]));
         const max = perAxis((axis) => toFinest * (first[axis] + extent[3 + axis] + CELLS_AHEAD[axis]));

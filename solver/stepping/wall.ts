@@ -47,11 +47,15 @@ export class Wall {
     return this.tables.axes[axis].patches.get(block) ?? 0;
   }
 
-  /** Collective. Finds the stabilised fluxes and the cut cells' new states, and leaves `axis` selected. */
+  /** Collective. */
+  refreshGuests(): void {
+    this.guests.refresh();
+  }
+
+  /** With fresh guests, finds the stabilised fluxes and the cut cells' new states, and leaves `axis` selected. */
   beforeSweep(axis: Axis, ratio: number, fullRatio: number, startsStep: boolean): void {
     const { kernels } = this.field;
     const { pairs, count, axes } = this.tables;
-    this.guests.refresh();
     this.fillImages();
     if (startsStep) {
       kernels.selectAxis(0);
@@ -77,7 +81,7 @@ export class Wall {
     const { kernels, heap } = this.field;
     kernels.selectAxis(0);
     kernels.findWallPressures(this.tables.pairs, this.cells.length, this.pressureArray);
-    return heap.view(this.pressureArray, 8 * this.cells.length);
+    return heap.doublesAt(this.pressureArray, this.cells.length);
   }
 
   private fillImages(): void {

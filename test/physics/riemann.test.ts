@@ -43,7 +43,7 @@ describe.each(PROBLEMS)("Toro's problem $number", (problem) => {
     const heap = new Heap(kernels);
     const result = heap.allocate(32);
     kernels.findStarState(result, ...problem.left, ...problem.right);
-    const star = heap.view(result, 32);
+    const star = heap.doublesAt(result, 4);
     problem.star.forEach((printed, n) => {
       expect(Math.abs(star[n] - Number(printed))).toBeLessThanOrEqual(0.6 * 10 ** -printed.split('.')[1].length);
     });

@@ -11,10 +11,10 @@ export function estimateCost(source) {
   // The first step also pays for compiling.
   simulation.step();
 
-  const [before, updatesBefore] = [process.cpuUsage(), stepper.cellUpdates];
+  const [before, updatesBefore] = [process.cpuUsage(), stepper.cellSteps];
   let steps = 0;
   for (; !simulation.isFinished && cpuSecondsSince(before) < BURST_SECONDS; steps++) simulation.step();
-  const updates = stepper.cellUpdates - updatesBefore;
+  const updates = stepper.cellSteps - updatesBefore;
   const speed = updates / cpuSecondsSince(before);
 
   // So soon after the start, the stepper's own steps are still shortened.

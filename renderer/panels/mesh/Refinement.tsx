@@ -100,6 +100,11 @@ const SCHEME_CHOICES = {
     help: 'The order of the sweeps along the axes within a step.',
     options: { alternating: 'Alternating', strang: 'Strang', godunov: 'Godunov' },
   },
+  precision: {
+    label: 'Precision',
+    help: 'Single is quicker and takes half the memory, but keeps only seven digits.',
+    options: { double: 'Double', single: 'Single' },
+  },
 };
 
 export function SchemeSection({ setup }: { setup?: Setup }) {

@@ -1,6 +1,7 @@
 import { isUnphysical, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
-import { all, anyOf, Lanes, least, loadPair } from './lanes';
+import { all, anyOf, Lanes, least } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
+import { loadPair } from './pairs';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
 // Cut cells are kept two to a record, one in each lane. Cell n is lane n % 2 of record ⌊n / 2⌋.

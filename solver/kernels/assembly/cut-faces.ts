@@ -1,6 +1,7 @@
 import { riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, first, greatest, Lanes, least, loadPair, magnitude, pair, root, swapped } from './lanes';
+import { all, first, greatest, Lanes, least, magnitude, root } from './lanes';
 import { readCells } from './layout';
+import { loadPair, pair, swapped } from './pairs';
 import { reconstructCell } from './reconstruction';
 import { settings } from './settings';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';

@@ -1,5 +1,6 @@
-import { all, first, greatest, half, Lanes, least, magnitude, one, pick, root, second } from './lanes';
+import { all, greatest, greatestOf, half, Lanes, least, magnitude, one, pick, root } from './lanes';
 import { Direction, directionOf, variableStride } from './layout';
+import { loadRun } from './stored';
 
 // Finds shocks, contacts and slip lines in a block of primitive variables, by the jumps between neighbouring cells.
 
@@ -42,7 +43,7 @@ export function configureFeatures(shocks: bool, contacts: bool, density: f64, pr
 }
 
 function variableOf(cell: usize, variable: i32): Lanes {
-  return v128.load(cell + <usize>variable * variableStride);
+  return loadRun(cell + <usize>variable * variableStride);
 }
 
 function change(cell: usize, stride: usize, variable: i32): Lanes {
@@ -103,8 +104,7 @@ export function findFeatures(block: usize, strong: f64, weak: f64, result: usize
         if (y.size > 1) includeFace(hasNext(y, j) ? cell : cell - y.stride, y.stride, 1);
         if (z.size > 1) includeFace(hasNext(z, k) ? cell : cell - z.stride, z.stride, 2);
 
-        const found = strength();
-        const value = max(first(found), second(found));
+        const value = greatestOf(strength());
         if (value <= weak) continue;
         strongest = max(strongest, value);
         weakExtent.include(i, j, k);

@@ -1,5 +1,5 @@
 import { soundSpeed, toConserved, toPrimitive } from './equations';
-import { all, pick } from './lanes';
+import { all, LANES, pick } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, writeCells } from './layout';
 import { Conserved, conservedAt, primitiveAt, VARIABLES } from './state';
 
@@ -20,7 +20,7 @@ const image = conservedAt(scratch, 3);
 /** Copies layers `near` and `far` of a block into a halo. */
 export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
   for (let k = 0; k < above.size; k++) {
-    for (let j = 0; j < beside.size; j += 2) {
+    for (let j = 0; j < beside.size; j += LANES) {
       const nearCell = cellAt(block, near, j, k);
       const farCell = cellAt(block, far, j, k);
       readCells(nearCell, nearCell + beside.stride, ghostAt(halo, pencilAt(j, k), 0));

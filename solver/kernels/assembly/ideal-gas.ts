@@ -1,4 +1,5 @@
-import { all, half, Lanes, one, root } from './lanes';
+import { all, byPrecision, half, Lanes, one, root } from './lanes';
+import { Stored } from './precision';
 import { settings } from './settings';
 import { Conserved, Primitive } from './state';
 
@@ -32,7 +33,7 @@ export function soundSpeed(gas: Primitive): Lanes {
 }
 
 /** Internal energy below this share of the total is lost in round-off. */
-const LEAST_INTERNAL_SHARE = 1e-12;
+const LEAST_INTERNAL_SHARE = byPrecision<Stored>(1e-12, 2e-6);
 
 /** A mask of the lanes whose density or pressure is not positive. False for NaN. */
 export function isUnphysical(state: Conserved): Lanes {

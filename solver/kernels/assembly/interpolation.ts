@@ -1,8 +1,10 @@
 import { isUnphysical } from './equations';
-import { all, anyOf, pair } from './lanes';
+import { all, anyOf } from './lanes';
 import { above, along, beside, cellAt, Direction, offsetOfVariable, readCells } from './layout';
+import { pair } from './pairs';
 import { settings } from './settings';
 import { Conserved, conservedAt, VARIABLES } from './state';
+import { loadValue } from './stored';
 
 // Between a cell and its children. Both ways conserve, and neither looks outside the block in hand.
 
@@ -29,10 +31,10 @@ function childOffset(value: usize, direction: Direction, position: i32, extent: 
   const behind = position === 0 ? 0 : isEdge ? differences : 1;
 
   let address = value - <usize>behind * direction.stride;
-  let slope = load<f64>(address + direction.stride) - load<f64>(address);
+  let slope = loadValue(address + direction.stride) - loadValue(address);
   for (let n = 1; n < differences; n++) {
     address += direction.stride;
-    slope = minmod(slope, load<f64>(address + direction.stride) - load<f64>(address));
+    slope = minmod(slope, loadValue(address + direction.stride) - loadValue(address));
   }
   return 0.25 * slope;
 }
@@ -45,7 +47,7 @@ export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, wid
     const alongStep = all(childOffset(value, along, i, length));
     const besideStep = childOffset(value, beside, j, width);
     const aboveStep = all(childOffset(value, above, k, height));
-    const middle = all(load<f64>(value)) + pair(-besideStep, besideStep);
+    const middle = all(loadValue(value)) + pair(-besideStep, besideStep);
     childrenAt(0, 0).put(variable, middle - alongStep - aboveStep);
     childrenAt(1, 0).put(variable, middle + alongStep - aboveStep);
     childrenAt(0, 1).put(variable, middle - alongStep + aboveStep);
@@ -60,7 +62,7 @@ export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, wid
 }
 
 function sumBeside(value: usize): f64 {
-  return load<f64>(value) + load<f64>(value + beside.stride * beside.used);
+  return loadValue(value) + loadValue(value + beside.stride * beside.used);
 }
 
 /** The mean of the children that start at a cell. Summed in pairs, so that equal values give that value exactly. */

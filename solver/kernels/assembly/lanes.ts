@@ -1,13 +1,25 @@
-// Every formula works on two cells at once. The build gives this type its arithmetic operators; a comparison
-// gives a mask for `pick`.
+import { Real } from './precision';
+
+// Every formula works on a vector of cells at once: two in double precision, four in single. The build gives this type
+// its arithmetic operators; a comparison gives a mask for `pick`.
 export type Lanes = v128;
 
+export const LANES: i32 = 16 / <i32>sizeof<Real>();
+
+/** The value that suits the precision of `T`. */
+export function byPrecision<T>(double: f64, single: f64): f64 {
+  return sizeof<T>() === 8 ? double : single;
+}
+
 export function all(value: f64): Lanes {
-  return f64x2.splat(value);
+  return v128.splat<Real>(<Real>value);
 }
 
 // V8 builds a vector constant anew at each use, in three instructions. The hot loops load theirs from memory.
-const constants = memory.data<f64>([0.5, 0.5, 1, 1, 1e-300, 1e-300], 16);
+const constants = memory.data(48, 16);
+v128.store(constants, all(0.5));
+v128.store(constants, all(1), 16);
+v128.store(constants, all(byPrecision<Real>(1e-300, 1e-37)), 32);
 
 export function half(): Lanes {
   return v128.load(constants);
@@ -22,51 +34,46 @@ export function tiny(): Lanes {
   return v128.load(constants, 32);
 }
 
-export function pair(first: f64, second: f64): Lanes {
-  return f64x2.replace_lane(all(first), 1, second);
-}
-
 export function first(lanes: Lanes): f64 {
-  return f64x2.extract_lane(lanes, 0);
+  return <f64>v128.extract_lane<Real>(lanes, 0);
 }
 
-export function second(lanes: Lanes): f64 {
-  return f64x2.extract_lane(lanes, 1);
+const apart = memory.data(16, 16);
+
+function laneAt(lane: i32): usize {
+  return apart + <usize>lane * sizeof<Real>();
 }
 
-export function swapped(lanes: Lanes): Lanes {
-  return v128.shuffle<f64>(lanes, lanes, 1, 0);
+export function greatestOf(lanes: Lanes): f64 {
+  v128.store(apart, lanes);
+  let greatest = first(lanes);
+  for (let lane = 1; lane < LANES; lane++) greatest = max(greatest, <f64>load<Real>(laneAt(lane)));
+  return greatest;
 }
 
-export function loadPair(firstAddress: usize, secondAddress: usize): Lanes {
-  return v128.load_lane<u64>(secondAddress, v128.load_zero<u64>(firstAddress), 1);
-}
-
-export function storePair(firstAddress: usize, secondAddress: usize, lanes: Lanes): void {
-  v128.store_lane<u64>(firstAddress, lanes, 0);
-  v128.store_lane<u64>(secondAddress, lanes, 1);
+/** Not inlined. */
+export function power(base: Lanes, exponent: f64): Lanes {
+  v128.store(apart, base);
+  for (let lane = 0; lane < LANES; lane++) store<Real>(laneAt(lane), <Real>(<f64>load<Real>(laneAt(lane)) ** exponent));
+  return v128.load(apart);
 }
 
 /** Gives `a` where either is NaN. */
 export function least(a: Lanes, b: Lanes): Lanes {
-  return f64x2.pmin(a, b);
+  return v128.pmin<Real>(a, b);
 }
 
 /** Gives `a` where either is NaN. */
 export function greatest(a: Lanes, b: Lanes): Lanes {
-  return f64x2.pmax(a, b);
+  return v128.pmax<Real>(a, b);
 }
 
 export function magnitude(lanes: Lanes): Lanes {
-  return f64x2.abs(lanes);
+  return v128.abs<Real>(lanes);
 }
 
 export function root(lanes: Lanes): Lanes {
-  return f64x2.sqrt(lanes);
-}
-
-export function power(base: Lanes, exponent: f64): Lanes {
-  return pair(first(base) ** exponent, second(base) ** exponent);
+  return v128.sqrt<Real>(lanes);
 }
 
 export function pick(mask: Lanes, whenTrue: Lanes, whenFalse: Lanes): Lanes {
@@ -77,6 +84,11 @@ export function anyOf(mask: Lanes): bool {
   return v128.any_true(mask);
 }
 
+/** Bit n is lane n's. */
+export function bitsOf(mask: Lanes): i32 {
+  return LANES === 2 ? i64x2.bitmask(mask) : i32x4.bitmask(mask);
+}
+
 export function countOf(mask: Lanes): i32 {
-  return popcnt(i64x2.bitmask(mask));
+  return popcnt(bitsOf(mask));
 }

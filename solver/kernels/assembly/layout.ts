@@ -1,11 +1,14 @@
-import { loadPair, storePair } from './lanes';
 import { Conserved, conservedAt } from './state';
+import { gather, loadRun, scatter, storeRun, VALUE_BYTES } from './stored';
 
 // A block holds one array for each conserved variable, x fastest. Solid cells, and cells beyond the domain, hold
 // NaN: the regular kernels run over them without a mask, and they stay NaN.
 //
-// The kernels see a block turned to the selected axis. A "pencil" is two neighbouring lines of cells along that
-// axis, one in each lane; they lie side by side in the direction `beside`, and are stacked in the direction `above`.
+// The kernels see a block turned to the selected axis. A "pencil" is as many neighbouring lines of cells along that
+// axis as a vector holds stored values. They lie side by side in the direction `beside`, and pencils are stacked in the
+// direction `above`.
+
+export const PENCIL_LINES: i32 = 16 / <i32>VALUE_BYTES;
 
 @unmanaged
 export class Direction {
@@ -67,7 +70,7 @@ export function cellAt(block: usize, i: i32, j: i32, k: i32): usize {
 }
 
 export function pencilsInRow(): i32 {
-  return (beside.size + 1) >> 1;
+  return (beside.size + PENCIL_LINES - 1) / PENCIL_LINES;
 }
 
 export function pencilCount(): i32 {
@@ -76,7 +79,12 @@ export function pencilCount(): i32 {
 
 /** The pencil that holds the line of cells (j, k). */
 export function pencilAt(j: i32, k: i32): i32 {
-  return (j >> 1) + k * pencilsInRow();
+  return j / PENCIL_LINES + k * pencilsInRow();
+}
+
+/** Where line j lies within its pencil's vectors. */
+export function offsetOfLine(j: i32): usize {
+  return VALUE_BYTES * <usize>(j & (PENCIL_LINES - 1));
 }
 
 /** A halo holds two ghost cells for each pencil: layer 0 touches the block. */
@@ -87,19 +95,33 @@ export function ghostAt(halo: usize, pencil: i32, layer: i32): Conserved {
 export function readCells(first: usize, second: usize, into: Conserved): void {
   const offsetEnergy = variableStride << 2;
   into.set(
-    loadPair(first, second),
-    loadPair(first + offsetU, second + offsetU),
-    loadPair(first + offsetV, second + offsetV),
-    loadPair(first + offsetW, second + offsetW),
-    loadPair(first + offsetEnergy, second + offsetEnergy),
+    gather(first, second),
+    gather(first + offsetU, second + offsetU),
+    gather(first + offsetV, second + offsetV),
+    gather(first + offsetW, second + offsetW),
+    gather(first + offsetEnergy, second + offsetEnergy),
   );
 }
 
 export function writeCells(first: usize, second: usize, state: Conserved): void {
   const offsetEnergy = variableStride << 2;
-  storePair(first, second, state.mass);
-  storePair(first + offsetU, second + offsetU, state.momentumU);
-  storePair(first + offsetV, second + offsetV, state.momentumV);
-  storePair(first + offsetW, second + offsetW, state.momentumW);
-  storePair(first + offsetEnergy, second + offsetEnergy, state.energy);
+  scatter(first, second, state.mass);
+  scatter(first + offsetU, second + offsetU, state.momentumU);
+  scatter(first + offsetV, second + offsetV, state.momentumV);
+  scatter(first + offsetW, second + offsetW, state.momentumW);
+  scatter(first + offsetEnergy, second + offsetEnergy, state.energy);
+}
+
+/** The same for cells that lie one after another in memory, which is quicker. */
+export function readRun(cell: usize, into: Conserved): void {
+  const energy = cell + (variableStride << 2);
+  into.set(loadRun(cell), loadRun(cell + offsetU), loadRun(cell + offsetV), loadRun(cell + offsetW), loadRun(energy));
+}
+
+export function writeRun(cell: usize, state: Conserved): void {
+  storeRun(cell, state.mass);
+  storeRun(cell + offsetU, state.momentumU);
+  storeRun(cell + offsetV, state.momentumV);
+  storeRun(cell + offsetW, state.momentumW);
+  storeRun(cell + (variableStride << 2), state.energy);
 }

@@ -1,6 +1,6 @@
 import { isUnphysical } from './equations';
 import { childrenAt, meanOfChildren, splitCell } from './interpolation';
-import { all, countOf, first, pick, second } from './lanes';
+import { all, countOf, first } from './lanes';
 import {
   above,
   along,
@@ -8,14 +8,15 @@ import {
   cellAt,
   Direction,
   ghostAt,
+  offsetOfLine,
   offsetOfVariable,
   pencilAt,
-  pencilCount,
   readCells,
   writeCells,
 } from './layout';
-import { settings } from './settings';
-import { conservedAt, VARIABLES } from './state';
+import { second } from './pairs';
+import { Conserved, conservedAt, VARIABLES } from './state';
+import { loadRun, loadValue, storeRun, storeValue } from './stored';
 
 // What passes between a coarse block and a fine one. The fine block covers the half of the coarse one that starts
 // at coarse cell (i0, j0, k0).
@@ -24,6 +25,15 @@ const scratch = memory.data(80, 16);
 
 function halfOf(direction: Direction): i32 {
   return direction.size >> direction.used;
+}
+
+/** The part of a halo that lies on line (j, k), and on the next if j is even. */
+function ghostOfLine(halo: usize, j: i32, k: i32, layer: i32): Conserved {
+  return ghostAt(halo + offsetOfLine(j), pencilAt(j, k), layer);
+}
+
+function registerOfLine(register: usize, j: i32, k: i32): Conserved {
+  return conservedAt(register + offsetOfLine(j), pencilAt(j, k));
 }
 
 export function splitBlock(
@@ -55,7 +65,7 @@ export function mergeBlock(coarse: usize, fine: usize, i0: i32, j0: i32, k0: i32
       for (let i = 0; i < halfOf(along); i++) {
         const cell = cellAt(coarse, i0 + i, j0 + j, k0 + k);
         const children = cellAt(fine, 2 * i, 2 * j, 2 * k);
-        for (let n = 0; n < VARIABLES; n++) store<f64>(cell + offsetOfVariable(n), meanOfChildren(children, n));
+        for (let n = 0; n < VARIABLES; n++) storeValue(cell + offsetOfVariable(n), meanOfChildren(children, n));
       }
     }
   }
@@ -76,9 +86,12 @@ export function interpolateGhosts(
     for (let j = 0; j < halfOf(beside); j++) {
       splitCell(coarse, side ? 0 : length - 1, j0 + j, k0 + k, length, width, height);
       for (let upper = 0; upper <= above.used; upper++) {
-        const pencil = pencilAt(2 * j, 2 * k + upper);
-        ghostAt(halo, pencil, 0).copy(childrenAt(1 - side, upper));
-        ghostAt(halo, pencil, 1).copy(childrenAt(side, upper));
+        const near = ghostOfLine(halo, 2 * j, 2 * k + upper, 0);
+        const far = ghostOfLine(halo, 2 * j, 2 * k + upper, 1);
+        for (let n = 0; n < VARIABLES; n++) {
+          storeRun(near.addressOf(n), childrenAt(1 - side, upper).at(n));
+          storeRun(far.addressOf(n), childrenAt(side, upper).at(n));
+        }
       }
     }
   }
@@ -89,42 +102,9 @@ export function averageGhosts(halo: usize, fine: usize, near: i32, far: i32, j0:
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       for (let layer = 0; layer < 2; layer++) {
-        const ghost = ghostAt(halo, pencilAt(j0 + j, k0 + k), layer);
+        const ghost = ghostOfLine(halo, j0 + j, k0 + k, layer);
         const children = cellAt(fine, layer ? far : near, 2 * j, 2 * k);
-        const laneOffset = 8 * <usize>((j0 + j) & 1);
-        for (let n = 0; n < VARIABLES; n++) store<f64>(ghost.addressOf(n) + laneOffset, meanOfChildren(children, n));
-      }
-    }
-  }
-}
-
-export function blendHalos(halo: usize, before: usize, after: usize, share: f64): void {
-  for (let offset: usize = 0, end = <usize>pencilCount() * 160; offset < end; offset += 16) {
-    const start = v128.load(before + offset);
-    v128.store(halo + offset, start + all(share) * (v128.load(after + offset) - start));
-  }
-}
-
-/**
- * Brings ghosts from the start of a step to the present stage of the splitting, by giving them the change that the
- * earlier sweeps made in the cell beside them. `startLayers` holds that cell as it was.
- */
-export function stageGhosts(halo: usize, startGhosts: usize, startLayers: usize, block: usize, layer: i32): void {
-  const now = conservedAt(scratch);
-  for (let k = 0; k < above.size; k++) {
-    for (let j = 0; j < beside.size; j += 2) {
-      const pencil = pencilAt(j, k);
-      const cell = cellAt(block, layer, j, k);
-      const before = ghostAt(startLayers, pencil, 0);
-      readCells(cell, cell + beside.stride, now);
-      for (let depth = 0; depth < 2; depth++) {
-        const start = ghostAt(startGhosts, pencil, depth);
-        const ghost = ghostAt(halo, pencil, depth);
-        for (let n = 0; n < VARIABLES; n++) ghost.put(n, start.at(n) + (now.at(n) - before.at(n)));
-        const failed = isUnphysical(ghost);
-        if (!countOf(failed)) continue;
-        settings.fallbacks += countOf(failed);
-        for (let n = 0; n < VARIABLES; n++) ghost.put(n, pick(failed, start.at(n), ghost.at(n)));
+        for (let n = 0; n < VARIABLES; n++) storeValue(ghost.addressOf(n), meanOfChildren(children, n));
       }
     }
   }
@@ -148,16 +128,15 @@ export function reflux(
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       const cell = cellAt(coarse, layer, j0 + j, k0 + k);
-      const own = conservedAt(coarseRegister, pencilAt(j0 + j, k0 + k));
-      const lower = conservedAt(fineRegister, pencilAt(2 * j, 2 * k));
-      const upper = conservedAt(fineRegister, pencilAt(2 * j, 2 * k + above.used));
+      const own = registerOfLine(coarseRegister, j0 + j, k0 + k);
+      const lower = registerOfLine(fineRegister, 2 * j, 2 * k);
+      const upper = registerOfLine(fineRegister, 2 * j, 2 * k + above.used);
       readCells(cell, cell, state);
       for (let n = 0; n < VARIABLES; n++) {
         // The mean of four fine faces, halved because their registers are divided by the fine spacing.
-        const sums = lower.at(n) + upper.at(n);
+        const sums = loadRun(lower.addressOf(n)) + loadRun(upper.addressOf(n));
         const fine = 0.125 * (first(sums) + (beside.used ? second(sums) : first(sums)));
-        const ownFlux = (j0 + j) & 1 ? second(own.at(n)) : first(own.at(n));
-        state.put(n, state.at(n) + all(inwards * (fine - ownFlux)));
+        state.put(n, state.at(n) + all(inwards * (fine - loadValue(own.addressOf(n)))));
       }
       writeCells(cell, cell, state);
       failures += countOf(isUnphysical(state));

@@ -1,11 +1,12 @@
 import { physicalFlux, soundSpeed } from './ideal-gas';
-import { all, anyOf, first, greatest, Lanes, least, magnitude, pick, power, root } from './lanes';
+import { all, anyOf, byPrecision, first, greatest, Lanes, least, magnitude, pick, power, root } from './lanes';
+import { Real } from './precision';
 import { settings } from './settings';
 import { Conserved, Primitive, primitiveAt } from './state';
 
 // Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, chapter 4.
 
-const TOLERANCE = 1e-8;
+const TOLERANCE = byPrecision<Real>(1e-8, 1e-5);
 const MAX_ITERATIONS = 50;
 const scratch = memory.data(80, 16);
 

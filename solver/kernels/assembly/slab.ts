@@ -1,30 +1,28 @@
-import { pencilAt } from './layout';
+import { offsetOfLine, pencilAt } from './layout';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { storeValue } from './stored';
 
 // The scratch that one pencil passes through, small enough to stay in the first-level cache.
 
 export const MAX_CHAIN_CELLS = 64;
-const SLOT_BYTES = 5 * STATE_BYTES;
-const slab = memory.data((MAX_CHAIN_CELLS + 5) * 400, 64);
+const SLOT_BYTES = 3 * STATE_BYTES;
+const slab = memory.data((MAX_CHAIN_CELLS + 5) * 240, 64);
 
 @unmanaged
 export class Slot {
-  get state(): Conserved {
-    return conservedAt(changetype<usize>(this), 0);
-  }
   get gas(): Primitive {
-    return primitiveAt(changetype<usize>(this), 1);
+    return primitiveAt(changetype<usize>(this), 0);
   }
   /** The gas at the low face, half a step on. */
   get low(): Primitive {
-    return primitiveAt(changetype<usize>(this), 2);
+    return primitiveAt(changetype<usize>(this), 1);
   }
   get high(): Primitive {
-    return primitiveAt(changetype<usize>(this), 3);
+    return primitiveAt(changetype<usize>(this), 2);
   }
-  /** Through the low face. */
+  /** Through the low face. It takes the place of the gas, which is spent by then. */
   get flux(): Conserved {
-    return conservedAt(changetype<usize>(this), 4);
+    return conservedAt(changetype<usize>(this), 0);
   }
   get next(): Slot {
     return changetype<Slot>(changetype<usize>(this) + SLOT_BYTES);
@@ -57,7 +55,7 @@ export function definePatch(address: usize, table: usize, face: i32, j: i32, k: 
   patch.next = load<usize>(head);
   patch.flux = flux;
   patch.face = face;
-  patch.laneOffset = 8 * <usize>(j & 1);
+  patch.laneOffset = offsetOfLine(j);
   store<usize>(head, address);
 }
 
@@ -66,7 +64,7 @@ export function applyPatches(table: usize, pencil: i32, firstCell: i32): void {
     const patch = changetype<Patch>(address);
     const flux = slotAt(firstCell + patch.face).flux;
     for (let k = 0; k < VARIABLES; k++) {
-      store<f64>(flux.addressOf(k) + patch.laneOffset, load<f64>(patch.flux + <usize>k * LANES_BYTES));
+      storeValue(flux.addressOf(k) + patch.laneOffset, load<f64>(patch.flux + <usize>k * LANES_BYTES));
     }
     address = patch.next;
   }

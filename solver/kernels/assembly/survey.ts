@@ -1,7 +1,8 @@
 import { isUnphysical, soundSpeed, toConserved, toPrimitive } from './equations';
-import { all, countOf, first, greatest, magnitude, second } from './lanes';
+import { all, bitsOf, countOf, greatest, greatestOf, LANES, magnitude } from './lanes';
 import { variableStride } from './layout';
-import { Conserved, conservedAt, primitiveAt, VARIABLES } from './state';
+import { Conserved, conservedAt, LANES_BYTES, primitiveAt, VARIABLES } from './state';
+import { storeAsSingles, VALUE_BYTES } from './stored';
 
 // Passes over a whole block of `cells` cells, in the order of its memory and in the grid's own axes.
 
@@ -9,9 +10,7 @@ const scratch = memory.data(2 * 80, 16);
 const state = conservedAt(scratch, 0);
 const gas = primitiveAt(scratch, 1);
 
-let finiteCells = 0;
-
-export function readRun(cell: usize, into: Conserved): void {
+function readUnturned(cell: usize, into: Conserved): void {
   into.set(
     v128.load(cell),
     v128.load(cell + variableStride),
@@ -21,12 +20,15 @@ export function readRun(cell: usize, into: Conserved): void {
   );
 }
 
-/** The greatest (|u| + a)/Δx over cells and axes: the Courant number of a unit of time. */
-export function fastestRate(block: usize, cells: i32, perX: f64, perY: f64, perZ: f64): f64 {
+/**
+ * The greatest (|u| + a)/Δx over cells and axes: the Courant number of a unit of time. NaN unless just `gasCells` of the
+ * cells are finite.
+ */
+export function fastestRate(block: usize, cells: i32, gasCells: i32, perX: f64, perY: f64, perZ: f64): f64 {
   let fastest = all(0);
   let finite = 0;
-  for (let cell = block, end = block + 8 * <usize>cells; cell < end; cell += 16) {
-    readRun(cell, state);
+  for (let cell = block, end = block + VALUE_BYTES * <usize>cells; cell < end; cell += LANES_BYTES) {
+    readUnturned(cell, state);
     toPrimitive(state, gas);
     const sound = soundSpeed(gas);
     const alongX = (magnitude(gas.u) + sound) * all(perX);
@@ -36,24 +38,15 @@ export function fastestRate(block: usize, cells: i32, perX: f64, perY: f64, perZ
     fastest = greatest(fastest, rate);
     finite += countOf(rate + magnitude(gas.density) < all(Infinity));
   }
-  finiteCells += finite;
-  return max(first(fastest), second(fastest));
-}
-
-/** How many cells `fastestRate` has found to be finite since the last call. */
-export function takeFiniteCells(): i32 {
-  const count = finiteCells;
-  finiteCells = 0;
-  return count;
+  return finite === gasCells ? greatestOf(fastest) : NaN;
 }
 
 /** The first cell from `start` on that is not positive, or −1. */
 export function findUnphysical(block: usize, start: i32, cells: i32): i32 {
-  for (let cell = start & ~1; cell < cells; cell += 2) {
-    readRun(block + 8 * <usize>cell, state);
-    const lanes = i64x2.bitmask(isUnphysical(state));
-    if (lanes & 1 && cell >= start) return cell;
-    if (lanes & 2) return cell + 1;
+  for (let cell = start; cell < cells; cell += LANES) {
+    readUnturned(block + VALUE_BYTES * <usize>cell, state);
+    const failed = bitsOf(isUnphysical(state));
+    if (failed) return cell + ctz(failed) < cells ? cell + ctz(failed) : -1;
   }
   return -1;
 }
@@ -61,8 +54,8 @@ export function findUnphysical(block: usize, start: i32, cells: i32): i32 {
 function convertBlock(into: usize, block: usize, cells: i32, isToPrimitive: bool): void {
   const source = conservedAt(scratch, isToPrimitive ? 0 : 1);
   const result = conservedAt(scratch, isToPrimitive ? 1 : 0);
-  for (let offset: usize = 0; offset < 8 * <usize>cells; offset += 16) {
-    readRun(block + offset, source);
+  for (let offset: usize = 0; offset < VALUE_BYTES * <usize>cells; offset += LANES_BYTES) {
+    readUnturned(block + offset, source);
     if (isToPrimitive) toPrimitive(state, gas);
     else toConserved(gas, state);
     for (let k = 0; k < VARIABLES; k++) v128.store(into + offset + <usize>k * variableStride, result.at(k));
@@ -75,4 +68,19 @@ export function blockToPrimitive(into: usize, block: usize, cells: i32): void {
 
 export function blockToConserved(into: usize, block: usize, cells: i32): void {
   convertBlock(into, block, cells, false);
+}
+
+/** The primitive variables as a frame has them: in single precision, one after another with no padding. */
+export function blockToFrame(into: usize, block: usize, cells: i32): void {
+  const stride = 4 * <usize>cells;
+  for (let cell: usize = 0; cell < <usize>cells; cell += LANES) {
+    readUnturned(block + VALUE_BYTES * cell, state);
+    toPrimitive(state, gas);
+    const value = into + 4 * cell;
+    storeAsSingles(value, gas.density);
+    storeAsSingles(value + stride, gas.u);
+    storeAsSingles(value + 2 * stride, gas.v);
+    storeAsSingles(value + 3 * stride, gas.w);
+    storeAsSingles(value + 4 * stride, gas.pressure);
+  }
 }

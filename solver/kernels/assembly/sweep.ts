@@ -1,6 +1,18 @@
 import { isUnphysical, riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, anyOf, countOf, Lanes } from './lanes';
-import { along, beside, cellAt, ghostAt, pencilAt, readCells, variableStride, writeCells } from './layout';
+import { all, anyOf, countOf, LANES, Lanes } from './lanes';
+import {
+  along,
+  beside,
+  cellAt,
+  ghostAt,
+  pencilAt,
+  readCells,
+  readRun,
+  selectedAxis,
+  variableStride,
+  writeCells,
+  writeRun,
+} from './layout';
 import { reconstructCell } from './reconstruction';
 import { Riemann, Slopes, settings } from './settings';
 import { applyPatches, slotAt } from './slab';
@@ -20,6 +32,8 @@ function linkAt(chain: usize, index: i32): Link {
   return changetype<Link>(chain + <usize>index * offsetof<Link>());
 }
 
+const state = conservedAt(memory.data(80, 16));
+
 const CACHE_LINE = 64;
 const sink = memory.data(4);
 
@@ -36,17 +50,30 @@ function prefetch(chain: usize, length: i32): void {
   store<i32>(sink, touched);
 }
 
-/** Not inlined. */
-function readPencil(chain: usize, offset: usize, length: i32): void {
+/** A pencil's lines lie one after another in memory, unless they run along x. */
+function readLines(cell: usize, isAlongX: bool): void {
+  if (isAlongX) readCells(cell, cell + beside.stride, state);
+  else readRun(cell, state);
+}
+
+function readPencil(chain: usize, offset: usize, length: i32, isAlongX: bool): void {
   const stride = along.stride;
-  const laneStride = beside.stride;
   let slot = slotAt(0);
   for (let link = 0, done = 0; done < length; link++, done += along.size) {
     let cell = linkAt(chain, link).block + offset;
     for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
-      readCells(cell, cell + laneStride, slot.state);
-      toPrimitive(slot.state, slot.gas);
+      readLines(cell, isAlongX);
+      toPrimitive(state, slot.gas);
     }
+  }
+}
+
+/** With no halo, the gas beyond an end is known to be that of its last cell. */
+function readGhosts(halo: usize, pencil: i32, last: i32, outwards: i32): void {
+  for (let layer = 0; layer < 2; layer++) {
+    const ghost = slotAt(last + outwards * (layer + 1)).gas;
+    if (halo) toPrimitive(ghostAt(halo, pencil, layer), ghost);
+    else ghost.copy(slotAt(last).gas);
   }
 }
 
@@ -96,7 +123,7 @@ function findFluxes(length: i32, ratio: Lanes): void {
   else solveFaces(settings.riemann, length);
 }
 
-function update(state: Conserved, inflow: Conserved, outflow: Conserved, ratio: Lanes): void {
+function update(inflow: Conserved, outflow: Conserved, ratio: Lanes): void {
   state.set(
     state.mass + ratio * (inflow.mass - outflow.mass),
     state.momentumU + ratio * (inflow.momentumU - outflow.momentumU),
@@ -106,18 +133,18 @@ function update(state: Conserved, inflow: Conserved, outflow: Conserved, ratio: 
   );
 }
 
-/** Not inlined. */
-function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes): bool {
+function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes, isAlongX: bool): bool {
   const stride = along.stride;
-  const laneStride = beside.stride;
   let failed = all(0);
   let slot = slotAt(0);
   for (let link = 0, done = 0; done < length; link++, done += along.size) {
     let cell = linkAt(chain, link).block + offset;
     for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
-      update(slot.state, slot.flux, slot.next.flux, ratio);
-      failed = failed | isUnphysical(slot.state);
-      writeCells(cell, cell + laneStride, slot.state);
+      readLines(cell, isAlongX);
+      update(slot.flux, slot.next.flux, ratio);
+      failed = failed | isUnphysical(state);
+      if (isAlongX) writeCells(cell, cell + beside.stride, state);
+      else writeRun(cell, state);
     }
   }
   return anyOf(failed);
@@ -147,14 +174,13 @@ export function sweepChain(
   let failed = false;
   prefetch(chain, length);
   for (let k = 0; k < height; k++) {
-    for (let j = 0; j < width; j += 2) {
+    for (let j = 0; j < width; j += LANES) {
       const pencil = pencilAt(j, k);
       const offset = cellAt(0, 0, j, k);
-      for (let layer = 0; layer < 2; layer++) {
-        toPrimitive(ghostAt(lowHalo, pencil, layer), slotAt(-1 - layer).gas);
-        toPrimitive(ghostAt(highHalo, pencil, layer), slotAt(length + layer).gas);
-      }
-      readPencil(chain, offset, length);
+      if (selectedAxis === 0) readPencil(chain, offset, length, true);
+      else readPencil(chain, offset, length, false);
+      readGhosts(lowHalo, pencil, 0, -1);
+      readGhosts(highHalo, pencil, length - 1, 1);
       findFluxes(length, all(ratio));
       for (let link = 0; link * along.size < length; link++) {
         const patches = linkAt(chain, link).patches;
@@ -162,7 +188,12 @@ export function sweepChain(
       }
       if (lowRegister) record(lowRegister, pencil, slotAt(0).flux, all(ratio));
       if (highRegister) record(highRegister, pencil, slotAt(length).flux, all(ratio));
-      if (updatePencil(chain, offset, length, all(ratio))) failed = true;
+      if (
+        selectedAxis === 0
+          ? updatePencil(chain, offset, length, all(ratio), true)
+          : updatePencil(chain, offset, length, all(ratio), false)
+      )
+        failed = true;
     }
   }
   return failed;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import { product } from '../../case/vector.ts';
 import { vertexShape } from '../../mesh/grid.ts';
-import type { Frame, FrameBlock } from '../frame.ts';
+import type { Frame, FrameBlock, PassingFrame } from '../frame.ts';
 import { readContainer, readContainerHeader, writeContainer } from './container.ts';
 import { DamagedFileError, namesIn, writing } from './files.ts';
 import { reusedBuffer } from './reused-buffer.ts';
@@ -28,7 +28,7 @@ export interface SavedFrame {
 const packingRoom = reusedBuffer();
 
 /** Saves one rank's blocks. A variable that is uniform in a block, as in undisturbed gas, takes one number. */
-export function writeFrameShard(folder: string, frame: Frame, rank: number, ranks: number): void {
+export function writeFrameShard(folder: string, frame: PassingFrame, rank: number, ranks: number): void {
   const { grid, time, step, blocks } = frame;
   const cells = product(grid.blockShape);
   const table = new Int32Array(ROW * blocks.length);
@@ -36,7 +36,8 @@ export function writeFrameShard(folder: string, frame: Frame, rank: number, rank
   const count = blocks.length * VARIABLES * cells;
   const values = new Float32Array(packingRoom(4 * count), 0, count);
   let used = 0;
-  blocks.forEach((block, row) => {
+  let row = 0;
+  for (const block of blocks) {
     let flags = block.distances ? HAS_DISTANCES : 0;
     for (let variable = 0; variable < VARIABLES; variable++) {
       const all = block.values.subarray(variable * cells, (variable + 1) * cells);
@@ -46,8 +47,8 @@ export function writeFrameShard(folder: string, frame: Frame, rank: number, rank
       used += stored.length;
     }
     if (block.distances) chunks.push(block.distances);
-    table.set([block.level, ...block.index, flags], ROW * row);
-  });
+    table.set([block.level, ...block.index, flags], ROW * row++);
+  }
   const frames = join(folder, FRAMES_FOLDER);
   writing(frames, () => mkdirSync(frames, { recursive: true }));
   const name = `${String(step).padStart(8, '0')}.${rank + 1}-of-${ranks}.frame`;

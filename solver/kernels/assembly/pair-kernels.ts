@@ -1,4 +1,4 @@
-// What the solver may call. `../kernels.ts` gives the same list its TypeScript types.
+// The kernels that always compute on pairs of doubles: the wall, and changes of level. `../kernels.ts` has their types.
 export {
   advanceCutCells,
   CUT_PAIR_BYTES,
@@ -20,15 +20,8 @@ export {
   shieldCutFace,
 } from './cut-faces';
 export { configureFeatures, findFeatures } from './features';
-export { fillBoundaryCell, fillBoundaryHalo, packHalo } from './ghosts';
+export { fillBoundaryCell } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';
-export { averageGhosts, blendHalos, interpolateGhosts, mergeBlock, reflux, splitBlock, stageGhosts } from './levels';
+export { averageGhosts, interpolateGhosts, mergeBlock, reflux, splitBlock } from './levels';
 export { configureScheme, takeFallbacks } from './settings';
-export { definePatch, MAX_CHAIN_CELLS, PATCH_BYTES } from './slab';
 export { findStarState } from './star-state';
-export { blockToConserved, blockToPrimitive, fastestRate, findUnphysical, takeFiniteCells } from './survey';
-export { sweepChain } from './sweep';
-
-export function heapBase(): usize {
-  return __heap_base;
-}

@@ -1,0 +1,101 @@
+import { type Axis, product } from '../case/vector.ts';
+import { ACROSS } from '../kernels/block-layout.ts';
+import type { Address } from '../kernels/kernels.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import type { Field } from './field.ts';
+import { layerOf } from './seam-face.ts';
+
+/** A block's address, and that of its patches. */
+export const LINK_BYTES = 8;
+
+export interface ChainEnd {
+  halo: Address;
+  /** 0 unless the level changes here. */
+  register: Address;
+}
+
+/** Where the gas beyond an end is the same as that within it, the kernel needs no halo. */
+const LEVEL_END: ChainEnd = { halo: 0, register: 0 };
+
+/** Blocks of one rank, end to end along an axis, which the kernel sweeps as one. */
+export class Chain {
+  private readonly field: Field;
+  private readonly axis: Axis;
+  private readonly blocks: Block[];
+  private readonly links: Address;
+  private readonly ends: ChainEnd[];
+  /** The wall and the seams need their blocks' fluxes whatever the gas is like. */
+  private readonly maySkip: boolean[];
+  /** For each block, its changes and its neighbours' when it was last found undisturbed. */
+  private readonly undisturbedAt: number[];
+
+  constructor(field: Field, axis: Axis, blocks: Block[], links: Address, ends: ChainEnd[]) {
+    this.field = field;
+    this.axis = axis;
+    this.blocks = blocks;
+    this.links = links;
+    this.ends = ends;
+    this.maySkip = blocks.map((block) => field.setup.scheme.skipUndisturbed && !block.nearWall);
+    this.undisturbedAt = blocks.map(() => -1);
+    if (ends[0].register) this.maySkip[0] = false;
+    if (ends[1].register) this.maySkip[blocks.length - 1] = false;
+  }
+
+  /** Sweeps each run of blocks that would change, and gives the number of cells in the rest. The axis is selected. */
+  advance(ratio: number, suspects: Set<Block>): number {
+    const { blocks } = this;
+    // All are judged before any is changed.
+    const isSkipped = blocks.map((_, link) => this.isUndisturbed(link));
+    let skipped = 0;
+    for (let from = 0, to = 0; to <= blocks.length; to++) {
+      if (isSkipped[to] === false) continue;
+      const hasFailed = from < to && this.sweep(from, to, ratio);
+      for (; from < to; from++) {
+        blocks[from].changes++;
+        if (hasFailed) suspects.add(blocks[from]);
+      }
+      if (isSkipped[to]) skipped += product(blocks[to].extent);
+      from = to + 1;
+    }
+    return skipped;
+  }
+
+  private isUndisturbed(link: number): boolean {
+    if (!this.maySkip[link]) return false;
+    const { kernels } = this.field;
+    const block = this.blocks[link];
+    const neighbours: (Block | undefined)[] = [this.blocks[link - 1], this.blocks[link + 1]];
+    const changes = block.changes + (neighbours[0]?.changes ?? 0) + (neighbours[1]?.changes ?? 0);
+    if (changes !== this.undisturbedAt[link]) {
+      if (!kernels.isEven(block.address)) return false;
+      if (!neighbours.every((next, side) => !next || this.matchesNeighbour(block, next, side))) return false;
+      this.undisturbedAt[link] = changes;
+    }
+    return neighbours.every((next, side) => next || kernels.matchesHalo(block.address, this.ends[side].halo));
+  }
+
+  private matchesNeighbour(block: Block, next: Block, side: number): boolean {
+    const layers = [0, 1].map((depth) => layerOf(next, this.axis, 1 - side, depth));
+    return layers.every((layer) => this.field.kernels.matchesLayer(block.address, next.address, layer));
+  }
+
+  private sweep(from: number, to: number, ratio: number): boolean {
+    const { axis, blocks } = this;
+    const [beside, above] = ACROSS[axis];
+    const { extent } = blocks[to - 1];
+    const length = (to - 1 - from) * this.field.layout.shape[axis] + extent[axis];
+    const low = from === 0 ? this.ends[0] : LEVEL_END;
+    const high = to === blocks.length ? this.ends[1] : LEVEL_END;
+    return !!this.field.kernels.sweepChain(
+      this.links + LINK_BYTES * from,
+      length,
+      extent[beside],
+      extent[above],
+      low.halo,
+      high.halo,
+      low.register,
+      high.register,
+      ratio,
+    );
+  }
+}
