@@ -53,7 +53,7 @@ test('a shock over a sphere from an STL file agrees with AMReX, CAMR and OpenFOA
     expect(relativeError(summary.probes.shoulder.pressure, peer)).toBeLessThan(0.01);
   }
   expect(relativeError(summary.force[0], 0.45)).toBeLessThan(0.08);
-  expect(summary.cellUpdates).toBe(summary.steps * summary.cells);
+  expect(summary.cellUpdates + summary.cellsSkipped).toBe(summary.steps * summary.cells);
   expect(relativeError(2 - summary.fluidVolume, (4 / 3) * Math.PI * 0.2 ** 3)).toBeLessThan(0.01);
   expect(relativeError(summary.wallArea, 4 * Math.PI * 0.2 ** 2)).toBeLessThan(0.01);
 });

@@ -36,10 +36,17 @@ const CASES = {
     stop: { steps: 40 },
   },
 };
+CASES['the disc in single precision'] = {
+  ...CASES['a shock over a disc on four levels'],
+  scheme: { precision: 'single' },
+};
 
 const checkpointsIn = (folder) =>
   readdirSync(join(folder, 'checkpoints')).map((name) => join(folder, 'checkpoints', name));
-const answerOf = ({ seconds, threads, fallbacks, warnings, checksum, ...answer }) => answer;
+const answerOf = ({ seconds, threads, fallbacks, warnings, checksum, cellUpdates, cellsSkipped, ...answer }) => ({
+  ...answer,
+  cellSteps: cellUpdates + cellsSkipped,
+});
 
 describe.each(Object.keys(CASES))('%s', (name) => {
   // Step 27 lies between two regrids.

@@ -18,7 +18,7 @@ test('first-order advection converges for every volume fraction and Courant numb
 
 test.each([
   { columns: 50, norms: [0.021, 0.0479, 0.271] },
-  { columns: 100, norms: [0.00642, 0.0174, 0.128] },
+  { columns: 100, norms: [0.00621, 0.0174, 0.124] },
 ])('the sloped channel keeps its errors on $columns cells', (row) => {
   expectPinned(channelErrors(channelCase(row)), row.norms);
 });

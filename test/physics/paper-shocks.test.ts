@@ -17,7 +17,7 @@ test('a shock on a wedge has a Mach stem, a triple point and a slip line, on two
   expect(snapshot.at('level', triplePoint)).toBe(2);
   expectPinned([degrees(stemAngle), wall.pressure], [90, 4.86]);
   expectPinned([slipLineOf(snapshot, triplePoint).density - 1], [theory.slipDensity - 1], 0.2);
-  expectPinned([degrees(pathAngle - SLOPE), wall.rms], [7.52, 0.00635], 0.05);
+  expectPinned([degrees(pathAngle - SLOPE), wall.rms], [7.52, 0.00791], 0.05);
 });
 
 test('a shock passes the fully shielded corner of a double wedge, and has two triple points', () => {

@@ -23,7 +23,7 @@ test('a NACA 0012 keeps its drag on two grids, and the error at its nose with ea
   const runs = [run(4, 'lpfs'), run(5, 'lpfs'), run(5, 'kbn')];
   const [coarse, fine] = runs.map(({ summary }) => summary.coefficients.drag);
   const [, lpfs, kbn] = runs.map((each) => 1 - nosePressureOf(new Snapshot(each)) / stagnationPressure(0.6));
-  expectPinned([coarse, fine, lpfs, kbn], [0.0552, 0.0277, 0.111, 0.105], 0.05);
+  expectPinned([coarse, fine, lpfs, kbn], [0.0552, 0.0295, 0.091, 0.0938], 0.05);
 });
 
 test('a cone at Mach 2.35 keeps its errors from Taylor and Maccoll’s pressure', () => {

@@ -97,15 +97,14 @@ function reflectionOf(mach, finerFrom) {
   return errorNorms(simulation, errorOf)[2] / (pressure - 1);
 }
 
-test('a Mach 1.3 shock that is made to cross levels reflects under 1% of its jump', () => {
-  expect(reflectionOf(1.3, 0.5)).toBeLessThan(0.01);
-  expect(reflectionOf(1.3, 0)).toBeLessThan(0.01);
+test.each([1.3, 2])('a Mach %f shock that is made to cross levels reflects under a hundredth of its jump', (mach) => {
+  expect(reflectionOf(mach, 0.5)).toBeLessThan(0.01);
+  expect(reflectionOf(mach, 0)).toBeLessThan(0.01);
 });
 
 // The limit that docs/refinement.md states: a captured shock that changes its width must shed a wave.
-test('a Mach 2 shock reflects 0.9% into the finer level, and 1.1% into the coarser', () => {
-  expect(100 * reflectionOf(2, 0.5)).toBeCloseTo(0.9, 1);
-  expect(100 * reflectionOf(2, 0)).toBeCloseTo(1.1, 1);
+test('a Mach 4 shock reflects 1.4% into the finer level, and 0.8% into the coarser', () => {
+  expect([reflectionOf(4, 0.5), reflectionOf(4, 0)].map((share) => (100 * share).toFixed(1))).toEqual(['1.4', '0.8']);
 });
 
 describe('a moving shock', () => {

@@ -26,12 +26,12 @@ test('a run that was saved in version 1 of the formats still opens', () => {
 test('a checkpoint of version 1, from two threads and two levels, still resumes', async () => {
   const copy = mkdtempSync(join(tmpdir(), 'kerf-version-1-'));
   cpSync(`${folder}-checkpoint`, copy, { recursive: true });
-  expect(readSummary(copy, expect.unreachable)).toMatchObject({ status: 'stopped', steps: 31 });
+  expect(readSummary(copy, expect.unreachable)).toMatchObject({ status: 'stopped', steps: 21 });
   const steps = [];
   const onProgress = ({ samples }) => steps.push(...samples.map(({ step }) => step));
   const summary = await resumeRun(copy, { threads: 1, onProgress }).done;
   rmSync(copy, { recursive: true });
-  expect([steps[0], summary.steps]).toEqual([32, 60]);
+  expect([steps[0], summary.steps]).toEqual([22, 60]);
   // A Mach 2 shock that has been reflected leaves 15 times the pressure ahead of it.
   expect(summary.force[0] / (15 - 1)).toBeCloseTo(1, 2);
 });
