@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchGeometry } from './geometry.ts';
+import { benchPeers } from './peers.ts';
 import { benchRefinement } from './refinement.ts';
 import { print } from './report.ts';
 import { benchSphere } from './sphere.ts';
@@ -24,11 +25,17 @@ const BENCHMARKS = {
   sphere: ['A shock over a sphere, 128 × 64 × 64', benchSphere],
   refinement: ['A shock on a wedge, with three levels of refinement', benchRefinement],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
+  peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],
   window: ['The window, which needs a display and `npm run build`', () => import('./window.ts')],
 };
 
 const { values, positionals } = parseArgs({
-  options: { shared: { type: 'string', default: '../shared' }, repeats: { type: 'string', default: '3' } },
+  options: {
+    shared: { type: 'string', default: '../shared' },
+    repeats: { type: 'string', default: '3' },
+    cases: { type: 'string' },
+    scale: { type: 'string', default: '1' },
+  },
   allowPositionals: true,
 });
 const names = positionals.length > 0 ? positionals : ['sphere', 'refinement', 'geometry'];
@@ -42,5 +49,5 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.nod
 for (const name of names) {
   const [title, run] = BENCHMARKS[name];
   console.log(`\n${title}`);
-  await run({ shared: values.shared, repeats: Number(values.repeats) });
+  await run({ ...values, repeats: Number(values.repeats), scale: Number(values.scale) });
 }
