@@ -3,11 +3,10 @@ import type { Body } from '../case/schema.ts';
 import type { Dimension } from '../case/vector.ts';
 import type { Finding } from './finding.ts';
 import { mapPositions, placementOf } from './placement.ts';
-import { type InputFile, withFile } from './read/input-file.ts';
-import { readSurfaceFile } from './read/surface-file.ts';
 import { RepairLog } from './repair/log.ts';
 import { settleNesting } from './repair/nesting.ts';
 import { repaired } from './repair/repair.ts';
+import type { FileBody, RepairedFile, Repairer } from './repaired-file.ts';
 import { sectionOf, segmentsOf, strips } from './section.ts';
 import { extruded } from './shapes/outline.ts';
 import { type Curved, flatShape, type ShapeBody, solidShape } from './shapes/shape.ts';
@@ -23,17 +22,12 @@ export interface Loaded extends Curved {
 /** Half the thickness at which a flat body is drawn. */
 const drawnDepth = ({ positions }: Triangles): number => 0.005 * diagonalOf(boundsOf(positions));
 
-function loadFile(body: Extract<Body, { type: 'stl' }>, file: InputFile): Loaded {
-  const contents = readSurfaceFile(file);
-  const log = new RepairLog();
-  // Repair comes before placement, so that units and position cannot change it.
-  const { inward, wasOpen, ...parts } = repaired(contents, body.openings !== 'keep', log);
-  if (wasOpen && contents.ifOpen) throw new InputError(contents.ifOpen);
-  const { place } = placementOf(body, contents.unit);
-  log.movePoints(place);
-  const surface = indexed({ ...parts, positions: mapPositions(parts.positions, place) });
+function placed(body: FileBody, { positions, indices, parts, inward, ...file }: RepairedFile): Loaded {
+  const { place } = placementOf(body, file.unit);
+  const log = file.log.moved(place);
+  const surface = indexed({ positions: mapPositions(positions, place), indices, parts });
   settleNesting(surface, inward, body.cavities === 'keep', log);
-  const notes = contents.notes.map((message): Finding => ({ kind: 'file', message, count: 1, points: [] }));
+  const notes = file.notes.map((message): Finding => ({ kind: 'file', message, count: 1, points: [] }));
   return { surface, drawn: surface, findings: [...notes, ...log.findings()] };
 }
 
@@ -66,8 +60,8 @@ function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loade
   return { surface, drawn: extruded(outline, -drawnDepth(surface), drawnDepth(surface)), findings: [], ...curved };
 }
 
-export function loadBody(body: Body, dimension: Dimension, folder: string): Loaded {
+export function loadBody(body: Body, dimension: Dimension, folder: string, repair: Repairer): Loaded {
   if (body.type !== 'stl') return loadShape(body, dimension, folder);
-  const loaded = withFile(folder, body.file, (file) => loadFile(body, file));
+  const loaded = placed(body, repair(body, folder));
   return dimension === 3 ? loaded : sliced(loaded, body.file);
 }

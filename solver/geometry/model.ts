@@ -4,6 +4,7 @@ import type { Body } from '../case/schema.ts';
 import type { Box, Dimension } from '../case/vector.ts';
 import type { Finding } from './finding.ts';
 import { type Loaded, loadBody } from './load-body.ts';
+import { repairFile } from './repaired-file.ts';
 import type { Curved } from './shapes/shape.ts';
 import type { Surface } from './surface.ts';
 import { boundsOf, type Triangles } from './triangles.ts';
@@ -49,12 +50,12 @@ function modelBody(body: Body, { surface, drawn, round, tolerance }: Loaded, dim
 }
 
 /** Files are looked for relative to `folder`. */
-export function loadModel(sources: Body[], dimension: Dimension, folder: string): Model {
+export function loadModel(sources: Body[], dimension: Dimension, folder: string, repair = repairFile): Model {
   const bodies: ModelBody[] = [];
   const findings: Finding[] = [];
   for (const [index, source] of sources.entries()) {
     try {
-      const loaded = loadBody(source, dimension, folder);
+      const loaded = loadBody(source, dimension, folder, repair);
       const body = modelBody(source, loaded, dimension);
       bodies.push(body);
       findings.push(

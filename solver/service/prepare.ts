@@ -49,12 +49,20 @@ export function prepareCase(unchecked: Case, folder: string, memory = machineMem
 }
 
 /** `regions` is the model of the shapes of the flow's regions. */
-export const measuresOf = (model: Model, regions?: Model): Measures => ({
-  bodies: model.bodies.map(({ bounds, invert }) => ({ bounds, invert })),
-  projectedArea: (direction) => projectedArea(model, direction),
-  regions: regions?.bodies.map((region) => region.bounds),
-  memory: machineMemory(),
-});
+export function measuresOf(model: Model, regions?: Model): Measures {
+  // Every edit of a case asks for the same three shadows, and each takes a pass over all the triangles.
+  const shadows = new Map<string, number>();
+  return {
+    bodies: model.bodies.map(({ bounds, invert }) => ({ bounds, invert })),
+    projectedArea(direction) {
+      const area = shadows.get(String(direction)) ?? projectedArea(model, direction);
+      shadows.set(String(direction), area);
+      return area;
+    },
+    regions: regions?.bodies.map((region) => region.bounds),
+    memory: machineMemory(),
+  };
+}
 
 export function readCaseFile(path: string): Case {
   let bytes: Buffer;

@@ -34,6 +34,8 @@ export interface BodyView {
   name: string;
   bounds: Box;
   invert: boolean;
+  /** Of the body itself. A large one is drawn with fewer. */
+  triangleCount: number;
   points: Float32Array;
   triangles: Uint32Array;
 }

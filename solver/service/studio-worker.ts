@@ -1,12 +1,17 @@
 // The thread that reads geometry and extracts pictures, so that the service's own thread always answers.
-import { statSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 import { setupWarnings } from '../case/cross-checks.ts';
 import { dimensionOf, regionShapesOf } from '../case/dimension.ts';
+import type { Measures } from '../case/measures.ts';
 import { resolveCase } from '../case/resolve.ts';
 import type { Body, Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
+import type { Box } from '../case/vector.ts';
 import { loadModel, type Model } from '../geometry/model.ts';
+import { placementOf } from '../geometry/placement.ts';
+import { RepairedFiles, versionOf } from '../geometry/repaired-file.ts';
+import { simplified } from '../geometry/simplified.ts';
+import { boundsOf } from '../geometry/triangles.ts';
 import { exportRun } from '../results/export/export-run.ts';
 import type { Frame } from '../results/frame.ts';
 import { extractPicture } from '../results/pictures/extract.ts';
@@ -20,31 +25,54 @@ import type { BodyView, Geometry, PictureRequest } from './protocol.ts';
 type Slot = 'live' | 'preview' | 'saved';
 
 const held = new Map<Slot, { frame: Frame; setup: Setup }>();
-let loaded: { key: string; model: Model; regions: Model } | undefined;
+const files = new RepairedFiles();
+
+/** Of a body. Software WebGL draws this many in about a third of a second. */
+const MOST_DRAWN_TRIANGLES = 150_000;
+
+interface Models {
+  model: Model;
+  regions: Model;
+  measures: Measures;
+}
+
+let loaded: (Models & { key: string }) | undefined;
 
 /** Most edits leave the bodies alone, so the last ones are kept. */
-function modelsOf(source: Case): { model: Model; regions: Model } {
+function modelsOf(source: Case): Models {
   const [dimension, bodies, shapes] = [dimensionOf(source), source.bodies ?? [], regionShapesOf(source)];
-  const versions = filesOf(source).map((file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs);
-  const key = JSON.stringify([dimension, bodies, shapes, versions]);
+  const key = JSON.stringify([dimension, bodies, shapes, filesOf(source).map(versionOf)]);
   if (loaded?.key !== key) {
-    loaded = { key, model: loadModel(bodies, dimension, '.'), regions: loadModel(shapes, dimension, '.') };
+    files.keepOnly(filesOf(source));
+    const [model, regions] = [bodies, shapes].map((each) => loadModel(each, dimension, '.', files.repair));
+    loaded = { key, model, regions, measures: measuresOf(model, regions) };
   }
   return loaded;
 }
 
 /** Copies, because a view of shared memory would break the window's port. */
-const viewsOf = ({ bodies }: Model): BodyView[] =>
-  bodies.map(({ name, bounds, invert, positions, indices }) => ({
-    name,
-    bounds,
-    invert,
-    points: new Float32Array(positions),
-    triangles: new Uint32Array(indices),
-  }));
+const viewsOf = ({ bodies, dimension }: Model): BodyView[] =>
+  bodies.map((body) => {
+    const { name, bounds, invert, triangleCount } = body;
+    const { positions, indices } = dimension === 3 ? simplified(body, MOST_DRAWN_TRIANGLES) : body;
+    return {
+      name,
+      bounds,
+      invert,
+      triangleCount,
+      points: new Float32Array(positions),
+      triangles: new Uint32Array(indices),
+    };
+  });
 
 const JOBS = {
-  measure: (body: Body) => loadModel([body], body.type === 'aerofoil' ? 2 : 3, '.').bodies[0].bounds,
+  measure(body: Body): Box {
+    if (body.type !== 'stl') return loadModel([body], 2, '.').bodies[0].bounds;
+    const { positions, unit } = files.repair(body, '.');
+    const { min, max } = boundsOf(positions);
+    const { place } = placementOf(body, unit);
+    return { min: place(min), max: place(max) };
+  },
 
   loadGeometry(source: Case): Geometry {
     const { model, regions } = modelsOf(source);
@@ -52,8 +80,7 @@ const JOBS = {
   },
 
   prepare(source: Case): Prepared {
-    const { model, regions } = modelsOf(source);
-    const measures = measuresOf(model, regions);
+    const { model, measures } = modelsOf(source);
     const setup = resolveCase(source, measures);
     const warnings = [...model.warnings, ...setupWarnings(source, setup, measures)];
     return { source, folder: process.cwd(), setup, model, warnings };

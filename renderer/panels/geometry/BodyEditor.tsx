@@ -111,7 +111,7 @@ export function BodyEditor({ index, body }: { index: number; body: Body }) {
   }
 
   const size: Fact[] = loaded ? [['Size', formatSize(sidesOf(loaded.bounds, dimension))]] : [];
-  const triangles: Fact[] = loaded && file ? [['Triangles', formatCount(loaded.triangles.length / 3)]] : [];
+  const triangles: Fact[] = loaded && file ? [['Triangles', formatCount(loaded.triangleCount)]] : [];
   return (
     <>
       <Section title="Size">

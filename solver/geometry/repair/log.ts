@@ -36,9 +36,11 @@ export class RepairLog {
     this.note(kind, triangles, (triangle) => meanOf(cornersOf(surface, triangle)), count);
   }
 
-  /** Moves the places noted so far along with the body. */
-  movePoints(place: (point: Vec3) => Vec3): void {
-    for (const entry of this.entries.values()) entry.points = sampleOf(entry.points).map(place);
+  /** A copy, with the places noted so far moved along with the body. */
+  moved(place: (point: Vec3) => Vec3): RepairLog {
+    const copy = new RepairLog();
+    for (const [kind, { count, points }] of this.entries) copy.note(kind, points, place, count);
+    return copy;
   }
 
   findings(): Finding[] {
