@@ -7,6 +7,7 @@ import { gatherRecords } from '../parallel/communicator.ts';
 import { MpiCommunicator } from '../parallel/mpi.ts';
 import { loadMpi, MPI, type MpiLibrary } from '../parallel/mpi-library.ts';
 import { machineMemory } from '../service/prepare.ts';
+import { failureEventOf } from '../service/rank-failure.ts';
 import { reportFailure } from './exit.ts';
 
 /** How long a rank that has failed leaves it to rank 0 to say so and end the job. */
@@ -32,7 +33,9 @@ export async function inMpiJob(work: (place: Place) => Promise<void>): Promise<v
     mpi.Finalize();
   } catch (error) {
     if (!isLeader) {
-      communicator.tellLeader(error);
+      const event = failureEventOf(error);
+      if (event.type === 'failure') event.message += ` (Rank ${communicator.rank})`;
+      communicator.tellLeader(JSON.stringify(event));
       await setTimeout(LEADER_GRACE_MS);
     }
     const exitCode = reportFailure(error);

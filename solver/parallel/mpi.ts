@@ -1,9 +1,8 @@
-import { InputError } from '../case/input-error.ts';
 import type { Communicator } from './communicator.ts';
 import { MPI, type MpiLibrary } from './mpi-library.ts';
 
 const Tag = { exchange: 0, failure: 1 };
-const FAILURE_BYTES = 4096;
+const MAX_NOTE_BYTES = 1 << 16;
 
 /** Numbers that a gather sends along with its length, so that the short ones of every step take one round. */
 const INLINE = 7;
@@ -12,6 +11,9 @@ const SLOT = 1 + INLINE;
 /** After so many looks, a rank sleeps between them: the one that it waits for may need its core. */
 const SPINS = 5000;
 const NAP_MS = 0.02;
+
+/** Another rank has failed. The message is the note that it sent. */
+export class PeerFailure extends Error {}
 
 /** Ranks as the processes of an MPI job, which must have been initialised. No call into MPI blocks, so a wait can end. */
 export class MpiCommunicator implements Communicator {
@@ -104,21 +106,18 @@ export class MpiCommunicator implements Communicator {
     return slots[1] === 0 ? slots[0] : Number.NaN;
   }
 
-  /** Rank 0 throws this error from the next call in which it is kept waiting. Not collective. */
-  tellLeader(error: unknown): void {
-    const note = Buffer.alloc(FAILURE_BYTES);
-    note[0] = Number(error instanceof InputError);
-    note.write(`${error instanceof Error ? error.message : error} (Rank ${this.rank})`, 1);
-    this.mpi.Send(note, FAILURE_BYTES, MPI.BYTE, 0, Tag.failure, MPI.WORLD);
+  /** Not collective. Rank 0 throws this note, as a `PeerFailure`, from the next call in which it is kept waiting. */
+  tellLeader(note: string): void {
+    const bytes = Buffer.from(note).subarray(0, MAX_NOTE_BYTES);
+    this.mpi.Send(bytes, bytes.length, MPI.BYTE, 0, Tag.failure, MPI.WORLD);
   }
 
   private throwIfTold(): void {
     this.mpi.Iprobe(MPI.ANY_SOURCE, Tag.failure, MPI.WORLD, this.answer, MPI.IGNORE_STATUS);
     if (this.answer[0] === 0) return;
-    const note = Buffer.alloc(FAILURE_BYTES);
-    this.mpi.Recv(note, FAILURE_BYTES, MPI.BYTE, MPI.ANY_SOURCE, Tag.failure, MPI.WORLD, MPI.IGNORE_STATUS);
-    const message = note.toString('utf8', 1).replaceAll('\0', '');
-    throw note[0] ? new InputError(message) : new Error(message);
+    const bytes = Buffer.alloc(MAX_NOTE_BYTES);
+    this.mpi.Recv(bytes, bytes.length, MPI.BYTE, MPI.ANY_SOURCE, Tag.failure, MPI.WORLD, MPI.IGNORE_STATUS);
+    throw new PeerFailure(bytes.toString().replaceAll('\0', ''));
   }
 
   private request(): Int32Array {

@@ -1,10 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '../case/input-error.ts';
 import { MpiCommunicator } from '../parallel/mpi.ts';
 import { loadMpi } from '../parallel/mpi-library.ts';
 import { ThreadCommunicator } from '../parallel/threads.ts';
-import { BreakdownError } from '../stepping/repair.ts';
-import { failureOf } from './failure.ts';
+import { failureEventOf } from './rank-failure.ts';
 import type { RankData, RankEvent } from './rank-protocol.ts';
 import { runRank } from './rank-run.ts';
 
@@ -15,6 +13,5 @@ try {
   const communicator = team === 'mpi' ? new MpiCommunicator(loadMpi()) : new ThreadCommunicator(team, rank);
   runRank(job, communicator, signals, post);
 } catch (error) {
-  if (error instanceof BreakdownError) post({ type: 'breakdown', what: error.what, where: error.where });
-  else post({ type: 'failure', ...failureOf(error), isInput: error instanceof InputError });
+  post(failureEventOf(error));
 }

@@ -44,3 +44,6 @@ export function describeRetry({ at, fromStep, scheme }: Retry, setup: Setup): st
 export const describeLastBreakdown = ({ what, where }: BreakdownError, setup: Setup): string =>
   `The flow broke down near ${describePoint(where, setup)}, even with the safest scheme: ${what}. ` +
   'Check the geometry and the state of the gas there, or use a finer mesh.';
+
+export const describeRetryByResume = ({ what, where }: BreakdownError, setup: Setup): string =>
+  `The flow broke down near ${describePoint(where, setup)}: ${what}. Resume the run to retry with a safer scheme.`;

@@ -6,13 +6,13 @@ import type { MeshReport, Summary } from '../results/report.ts';
 import { lockRunFolder } from '../results/storage/lock.ts';
 import { createRunFolder, openRunFolder, requireGeometry } from '../results/storage/run-folder.ts';
 import { checkSpace } from '../results/storage/space.ts';
-import { writeSummary } from '../results/storage/summary-file.ts';
+import { readSummary, writeSummary } from '../results/storage/summary-file.ts';
 import { BreakdownError } from '../stepping/repair.ts';
 import { failureOf, RunError } from './failure.ts';
 import type { Prepared } from './prepare.ts';
 import { Crew, type CrewEvent } from './rank-crew.ts';
 import type { Job } from './rank-protocol.ts';
-import { describeLastBreakdown, withNextRetry } from './retry.ts';
+import { describeLastBreakdown, describeRetryByResume, withNextRetry } from './retry.ts';
 import type { MeshPreview, Run, RunOptions } from './run-types.ts';
 
 const problemOf = ({ setup, model, folder }: Prepared): Job['problem'] => ({ setup, model, folder });
@@ -33,7 +33,9 @@ export function resumeRun(folder: string, options: RunOptions = {}): Run {
   requireGeometry(folder);
   const model = loadModel(setup.bodies, setup.dimension, folder);
   const job = { problem: { setup, model, folder }, warnings: model.warnings, runFolder: folder, isResumed: true };
-  return launch(job, options, () => lockRunFolder(folder));
+  const last = readSummary(folder, () => {});
+  const retries = last?.status === 'failed' ? last.retries : undefined;
+  return launch({ ...job, retries }, options, () => lockRunFolder(folder));
 }
 
 export async function previewMesh(prepared: Prepared, { threads }: { threads?: number } = {}): Promise<MeshPreview> {
@@ -87,13 +89,15 @@ function launch(
       return summary as Summary;
     } catch (error) {
       if (!summary) throw error;
-      // An MPI job cannot start its ranks anew.
-      if (!(error instanceof BreakdownError) || options.threads === 'mpi') {
+      if (!(error instanceof BreakdownError)) {
         throw recordFailure(job.runFolder, summary, failureOf(error).message, error);
       }
       const retries = withNextRetry(setup, summary, error.where);
       if (!retries) throw recordFailure(job.runFolder, summary, describeLastBreakdown(error, setup), error);
       summary = { ...summary, retries };
+      // Another process's rank cannot be called out of its step, so under MPI the retry is left to the next job.
+      if (options.threads === 'mpi')
+        throw recordFailure(job.runFolder, summary, describeRetryByResume(error, setup), error);
       crew = new Crew({ ...job, isResumed: true, retries }, options.threads, listen);
       if (isStopping) crew.raise('stop');
       if (awaitingFrame.length > 0) crew.raise('frames');

@@ -11,6 +11,7 @@ import { after, test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
 import { readHistory } from '../../solver/results/storage/history.ts';
+import { NEAR_VACUUM } from '../support/cases.ts';
 import { MPIRUN } from '../support/mpirun.ts';
 
 const KERF = [process.execPath, join(import.meta.dirname, '../../dist/node/kerf.cjs')];
@@ -107,6 +108,20 @@ test('a signal to mpirun, or to any one rank, stops at a checkpoint that threads
   process.kill(pidOf(1), 'SIGHUP');
   assert.equal((await summaryOf(second)).status, 'stopped');
   await assertSameAsOneThread(onThreads(2, ['resume', 'stopped']), 'stopped');
+});
+
+test('a flow that breaks down ends the job, and each resume retries it as threads would have', async () => {
+  writeFileSync(join(folder, 'vacuum.kerf.json'), JSON.stringify({ ...NEAR_VACUUM, output: { checkpointSteps: 10 } }));
+  const { stateHash, retries } = await summaryOf(onThreads(1, ['run', 'vacuum.kerf.json', '--out', 'retried']));
+  assert.ok(retries.length > 0);
+  let job = mpirun(...ranks(2, ['run', 'vacuum.kerf.json']));
+  for (const _ of retries) {
+    const { code, stderr } = await job.ended;
+    assert.equal(code, 1);
+    assert.match(stderr, /\nkerf: The flow broke down near .* Resume the run to retry .*\n$/);
+    job = mpirun(...ranks(2, ['resume', 'vacuum-run']));
+  }
+  assert.equal((await summaryOf(job)).stateHash, stateHash);
 });
 
 async function assertRefused({ ended }, message) {
