@@ -1,6 +1,20 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { FuseV1Options, FuseVersion } from '@electron/fuses';
 import { FusesPlugin } from '@electron-forge/plugin-fuses';
 import type { ForgeConfig } from '@electron-forge/shared-types';
+
+export const APP_ID = 'app.kerf.desktop';
+/** `kerf` is the command line's name. */
+export const EXECUTABLE = 'kerf-desktop';
+
+/** As an alternative only: macOS takes a case for any .json file. */
+const opensOnMac = (name: string, endings: string[]): object => ({
+  CFBundleTypeName: name,
+  CFBundleTypeExtensions: endings,
+  CFBundleTypeRole: 'Viewer',
+  LSHandlerRank: 'Alternate',
+});
 
 /** `npm run build` bundles every dependency, so the app is dist/ and its manifest. */
 const isShipped = (path: string): boolean => path === '' || path === '/package.json' || /^\/dist(\/|$)/.test(path);
@@ -8,7 +22,13 @@ const isShipped = (path: string): boolean => path === '' || path === '/package.j
 export default {
   packagerConfig: {
     asar: true,
-    executableName: 'kerf-desktop',
+    executableName: EXECUTABLE,
+    appBundleId: APP_ID,
+    appCategoryType: 'public.app-category.education',
+    extendInfo: {
+      CFBundleDocumentTypes: [opensOnMac('Kerf case', ['json']), opensOnMac('3D model', ['stl', 'obj', '3mf'])],
+    },
+    extraResource: ['dist/NOTICES.txt'],
     icon: 'assets/icons/icon',
     prune: false,
     ignore: (path) => !isShipped(path),
@@ -16,6 +36,15 @@ export default {
     electronZipDir: process.env.ELECTRON_ZIP_DIR,
   },
   rebuildConfig: { onlyModules: [] },
+  hooks: {
+    // On macOS these lie beside the app, and only the app goes into the dmg.
+    async packageAfterExtract(_config, folder, _version, platform) {
+      if (platform !== 'darwin') return;
+      for (const name of ['LICENSE', 'LICENSES.chromium.html']) {
+        cpSync(join(folder, name), join(folder, 'Electron.app/Contents/Resources', name));
+      }
+    },
+  },
   plugins: [
     // WasmTrapHandlers stays on: without it every memory access in the kernels is checked.
     new FusesPlugin({

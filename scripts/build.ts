@@ -1,6 +1,8 @@
-// Builds the page, the desktop app and the kerf command into dist/, unless they are newer than every source.
+// Builds the page, the desktop app, the kerf command and the library into dist/, unless they are newer than every source.
 import { chmodSync, readdirSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import type { Rolldown } from 'vite';
+import { noticesFor } from './notices.ts';
 
 const STAMP = 'dist/built';
 const SOURCE_FOLDERS = ['assets', 'electron', 'renderer', 'scripts', 'solver'];
@@ -17,7 +19,21 @@ if (sources.some((path) => modified(path) > builtAt)) {
   console.error('Building Kerf…');
   const { build } = await import('vite');
   const { BUNDLES } = await import('./bundles.ts');
-  for (const bundle of BUNDLES) await build(bundle);
+  const { writeCaseSchema, writeLibraryTypes } = await import('./library-files.ts');
+  const modules: string[] = [];
+  for (const bundle of BUNDLES) {
+    const { output } = (await build(bundle)) as Rolldown.RolldownOutput;
+    modules.push(
+      ...output.flatMap((file) =>
+        file.type === 'chunk'
+          ? file.moduleIds
+          : file.originalFileNames.map((name) => resolve(bundle.root ?? '.', name)),
+      ),
+    );
+  }
+  writeFileSync('dist/NOTICES.txt', noticesFor(modules));
+  writeLibraryTypes();
+  writeCaseSchema();
   chmodSync('dist/node/kerf.cjs', 0o755);
   writeFileSync(STAMP, '');
 }

@@ -54,6 +54,7 @@ export const BUNDLES = [
   nodeBundles('dist/preload', { preload: 'electron/preload.ts' }),
   nodeBundles('dist/node', {
     kerf: 'solver/cli/main.ts',
+    library: 'solver/service/library.ts',
     main: 'electron/main.ts',
     utility: 'electron/utility.ts',
     ...Object.fromEntries(WORKERS.map((name) => [name, `solver/service/${name}.ts`])),

@@ -10,6 +10,8 @@ const SLACK_MS = 5000;
 
 if (modified('node_modules/.package-lock.json') + SLACK_MS < modified('package-lock.json')) {
   console.error('Installing dependencies…');
-  const { status } = spawnSync('npm install --include=dev', { shell: true, stdio: ['ignore', 2, 2] });
+  // Under `npm install --global` of a git URL, this install would otherwise be global too.
+  const env = { ...process.env, KERF_INSTALL_ONLY: '1' };
+  const { status } = spawnSync('npm install --include=dev --no-global', { shell: true, stdio: ['ignore', 2, 2], env });
   process.exit(status ?? 1);
 }

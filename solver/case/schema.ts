@@ -117,6 +117,8 @@ const schemeSchema = z.strictObject({
 });
 
 export const caseSchema = z.strictObject({
+  /** For editors. Kerf does not read what it names. */
+  $schema: z.string().optional(),
   version: z.literal(1),
   name: z.string().optional(),
   description: z.string().optional(),

@@ -1,0 +1,93 @@
+// The npm package's library. All that is exported here is public, and docs/library.md describes it.
+import { dirname } from 'node:path';
+import type { Case } from '../case/schema.ts';
+import type { MeshReport, Sample, Summary } from '../results/report.ts';
+import { readHistory } from '../results/storage/history.ts';
+import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
+import { readSummary } from '../results/storage/summary-file.ts';
+import { anchoredAt } from './case-files.ts';
+import { prepareCase, readCaseFile } from './prepare.ts';
+import { previewMesh, resumeRun, startRun } from './run.ts';
+import type { RunOptions as Listeners, Run } from './run-types.ts';
+
+export { InputError } from '../case/input-error.ts';
+export type { Case, MeshReport, Sample, Summary };
+
+export interface MeshOptions {
+  /** By default, one for each core. The result does not depend on it. */
+  threads?: number;
+}
+
+export interface ResumeOptions extends MeshOptions {
+  /** Stops the run at a checkpoint, after the step in hand. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called a few times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface RunOptions extends ResumeOptions {
+  /** Replaces a run that is already in the folder. Files that Kerf did not write are never deleted. */
+  overwrite?: boolean;
+}
+
+export interface Progress {
+  /** From 0 to 1. For a steady run, an estimate. */
+  fraction: number;
+  /** Absent until it can be told. */
+  secondsLeft?: number;
+  /** The newest step. */
+  sample: Sample;
+}
+
+export interface Results {
+  /** The case that was run. Its paths lead to the run folder's own copies. */
+  case: Case;
+  /** As of the last checkpoint. Absent if the run was cut off before its first step, or the file is damaged. */
+  summary?: Summary;
+  /** One sample for each step. */
+  history: Sample[];
+}
+
+/** Reads and checks a case file. Its paths are made absolute, so the case can be changed and run from anywhere. */
+export async function loadCase(path: string): Promise<Case> {
+  return anchoredAt(dirname(path), readCaseFile(path));
+}
+
+/** Builds the starting mesh and reports on it. Nothing is written. */
+export async function mesh(source: Case, { threads }: MeshOptions = {}): Promise<MeshReport> {
+  return (await previewMesh(prepareCase(source, '.'), { threads })).report;
+}
+
+/** Runs a case to its end, into a run folder. Relative paths are taken from the working directory. */
+export async function run(source: Case, folder: string, options: RunOptions = {}): Promise<Summary> {
+  const { overwrite = false } = options;
+  requireUsable(folder, overwrite);
+  return follow((listeners) => startRun(prepareCase(source, '.'), folder, { ...listeners, overwrite }), options);
+}
+
+/** Goes on from a run's last checkpoint to its end. */
+export async function resume(folder: string, options: ResumeOptions = {}): Promise<Summary> {
+  return follow((listeners) => resumeRun(folder, listeners), options);
+}
+
+/** Reads a run folder, whether its run has finished, has stopped or is still going. */
+export async function readResults(folder: string): Promise<Results> {
+  const { source } = openRunFolder(folder);
+  const summary = readSummary(folder, () => {});
+  return { case: anchoredAt(folder, source), summary, history: readHistory(folder) };
+}
+
+async function follow(start: (listeners: Listeners) => Run, options: ResumeOptions): Promise<Summary> {
+  const { threads, signal, onProgress } = options;
+  signal?.throwIfAborted();
+  const { done, stop } = start({
+    threads,
+    onProgress: ({ fraction, secondsLeft, samples }) =>
+      onProgress?.({ fraction, secondsLeft, sample: samples[samples.length - 1] }),
+  });
+  signal?.addEventListener('abort', stop);
+  const summary = await done.finally(() => signal?.removeEventListener('abort', stop));
+  // The figures of a run that was cut short must not be taken for its answer.
+  if (summary.status === 'stopped') throw signal?.reason;
+  return summary;
+}
