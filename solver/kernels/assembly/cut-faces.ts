@@ -1,7 +1,7 @@
 import { riemannFlux, soundSpeed, toPrimitive } from './equations';
 import { all, first, greatest, Lanes, least, magnitude, root } from './lanes';
 import { readCells } from './layout';
-import { loadPair, pair, swapped } from './pairs';
+import { firsts, loadPair, pair, second, seconds, swapped } from './pairs';
 import { reconstructCell } from './reconstruction';
 import { settings } from './settings';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
@@ -12,9 +12,10 @@ import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTE
 const scratch = memory.data(10 * 80, 16);
 const state = conservedAt(scratch, 0);
 const gas = primitiveAt(scratch, 1);
-const otherGas = primitiveAt(scratch, 2);
-const firstOrder = conservedAt(scratch, 3);
-const secondOrder = conservedAt(scratch, 4);
+const left = primitiveAt(scratch, 2);
+const right = primitiveAt(scratch, 3);
+/** Between the cells' own states in lane 0, and between their reconstructed states in lane 1. */
+const fluxes = conservedAt(scratch, 4);
 const neighbours = conservedAt(scratch, 5);
 const before = primitiveAt(scratch, 6);
 const after = primitiveAt(scratch, 7);
@@ -53,14 +54,14 @@ function faceAt(faces: usize, n: i32): CutFace {
 export function connectCutFace(
   faces: usize,
   n: i32,
-  left: usize,
-  right: usize,
+  leftCell: usize,
+  rightCell: usize,
   leftFlux: usize,
   rightFlux: usize,
 ): void {
   const face = faceAt(faces, n);
-  face.leftCell = left;
-  face.rightCell = right;
+  face.leftCell = leftCell;
+  face.rightCell = rightCell;
   face.leftWallFlux = leftFlux;
   face.rightWallFlux = rightFlux;
 }
@@ -92,26 +93,28 @@ export function excessFluxOf(faces: usize, n: i32, lane: i32): usize {
   return faceAt(faces, n).excess.addressOf(0) + 8 * <usize>lane;
 }
 
-/** The flux between lane 0 of `left` and lane 1 of `right`, in lane 0 of `flux`. Not inlined. */
-function solveAcross(left: Primitive, right: Primitive, flux: Conserved): void {
-  otherGas.set(swapped(right.density), swapped(right.u), swapped(right.v), swapped(right.w), swapped(right.pressure));
-  riemannFlux(settings.riemann, left, soundSpeed(left), otherGas, soundSpeed(otherGas), flux);
+/** Fills `fluxes`, given each side's state at its own high and low face. Not inlined. */
+function solveAcross(high: Primitive, low: Primitive): void {
+  for (let offset: usize = 0; offset < STATE_BYTES; offset += LANES_BYTES) {
+    const own = v128.load(changetype<usize>(gas) + offset);
+    v128.store(changetype<usize>(left) + offset, firsts(own, v128.load(changetype<usize>(high) + offset)));
+    v128.store(changetype<usize>(right) + offset, seconds(own, v128.load(changetype<usize>(low) + offset)));
+  }
+  riemannFlux(settings.riemann, left, soundSpeed(left), right, soundSpeed(right), fluxes);
 }
 
-function solveFirstOrder(left: usize, right: usize): void {
-  readCells(left, right, state);
+function readSides(leftCell: usize, rightCell: usize): void {
+  readCells(leftCell, rightCell, state);
   toPrimitive(state, gas);
-  solveAcross(gas, gas, firstOrder);
 }
 
-/** The flux of the regular sweep, which the unshielded part of a face takes. */
-function solveSecondOrder(face: CutFace, ratio: f64): void {
+/** The unshielded part of a face takes the flux of the regular sweep. */
+function reconstructSides(face: CutFace, ratio: f64): void {
   readCells(face.farLeftCell, face.leftCell, neighbours);
   toPrimitive(neighbours, before);
   readCells(face.rightCell, face.farRightCell, neighbours);
   toPrimitive(neighbours, after);
   reconstructCell(settings.slopes, before, gas, after, all(ratio), low, high);
-  solveAcross(high, low, secondOrder);
 }
 
 /** w in F_SS = F_B + w·(F − F_B). */
@@ -136,9 +139,10 @@ function explicitShare(distance: Lanes, fullRatio: f64): Lanes {
 export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f64): void {
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
-    solveFirstOrder(face.leftCell, face.rightCell);
-    if (face.unshielded > 0) solveSecondOrder(face, ratio);
-    else secondOrder.copy(firstOrder);
+    readSides(face.leftCell, face.rightCell);
+    const hasSlopes = face.unshielded > 0;
+    if (hasSlopes) reconstructSides(face, ratio);
+    solveAcross(hasSlopes ? high : gas, hasSlopes ? low : gas);
 
     const share = explicitShare(face.distance, fullRatio);
     const ownWeight = all(face.unshielded) + face.singlyShielded * share + swapped(face.singlyShielded);
@@ -149,8 +153,8 @@ export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f
     for (let k = 0; k < VARIABLES; k++) {
       const offset = <usize>k * LANES_BYTES;
       const wall = loadPair(face.leftWallFlux + offset, face.rightWallFlux + offset);
-      const excess = all(first(firstOrder.at(k))) - wall;
-      const slopes = all(face.unshielded * first(secondOrder.at(k) - firstOrder.at(k)));
+      const excess = all(first(fluxes.at(k))) - wall;
+      const slopes = all(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
       const mixing = mixRate * (state.at(k) - swapped(state.at(k))) + (swapped(wall) - wall);
       face.excess.put(k, ownWeight * excess - otherWeight * swapped(excess) + mixWeight * mixing + slopes);
     }
@@ -158,7 +162,8 @@ export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f
 }
 
 /** Where a periodic domain ends on a cut, the "wall" flux is that between the cells on its two sides. */
-export function openWall(left: usize, right: usize, wallFlux: usize): void {
-  solveFirstOrder(left, right);
-  for (let k = 0; k < VARIABLES; k++) store<f64>(wallFlux + <usize>k * LANES_BYTES, first(firstOrder.at(k)));
+export function openWall(leftCell: usize, rightCell: usize, wallFlux: usize): void {
+  readSides(leftCell, rightCell);
+  solveAcross(gas, gas);
+  for (let k = 0; k < VARIABLES; k++) store<f64>(wallFlux + <usize>k * LANES_BYTES, first(fluxes.at(k)));
 }

@@ -51,10 +51,13 @@ export function greatestOf(lanes: Lanes): f64 {
   return greatest;
 }
 
-/** Not inlined. */
+/** Callers clamp to 1 the lanes whose result they will not use, and those cost nothing. Not inlined. */
 export function power(base: Lanes, exponent: f64): Lanes {
   v128.store(apart, base);
-  for (let lane = 0; lane < LANES; lane++) store<Real>(laneAt(lane), <Real>(<f64>load<Real>(laneAt(lane)) ** exponent));
+  for (let lane = 0; lane < LANES; lane++) {
+    const value = <f64>load<Real>(laneAt(lane));
+    if (value !== 1) store<Real>(laneAt(lane), <Real>(value ** exponent));
+  }
   return v128.load(apart);
 }
 

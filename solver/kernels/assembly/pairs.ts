@@ -17,3 +17,11 @@ export function swapped(lanes: Lanes): Lanes {
 export function loadPair(firstAddress: usize, secondAddress: usize): Lanes {
   return v128.load_lane<u64>(secondAddress, v128.load_zero<u64>(firstAddress), 1);
 }
+
+export function firsts(a: Lanes, b: Lanes): Lanes {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+export function seconds(a: Lanes, b: Lanes): Lanes {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}

@@ -23,7 +23,7 @@ function velocityChange(gas: Primitive, sound: Lanes, pressure: Lanes): Lanes {
   const perMassFlux = root(all(2 / (gamma + 1)) / (gas.density * shifted));
   const shockSlope = perMassFlux * (all(1) - (all(0.5) * rise) / shifted);
 
-  const soundRatio = power(pressure / gas.pressure, (gamma - 1) / (2 * gamma));
+  const soundRatio = power(least(pressure / gas.pressure, all(1)), (gamma - 1) / (2 * gamma));
   const fanSlope = (sound * soundRatio) / (settings.gamma * pressure);
 
   slope = pick(isShock, shockSlope, fanSlope);
@@ -63,7 +63,9 @@ export function starDensity(gas: Primitive, pressure: Lanes): Lanes {
   const gamma = first(settings.gamma);
   const mu = all((gamma - 1) / (gamma + 1));
   const ratio = pressure / gas.pressure;
-  return gas.density * pick(ratio >= all(1), (ratio + mu) / (mu * ratio + all(1)), power(ratio, 1 / gamma));
+  return (
+    gas.density * pick(ratio >= all(1), (ratio + mu) / (mu * ratio + all(1)), power(least(ratio, all(1)), 1 / gamma))
+  );
 }
 
 /** Replaces a gas by what its wave leaves on the face (§4.5). Speeds count away from the contact. */
