@@ -72,7 +72,8 @@ useRun.subscribe(({ status }, before) => {
   if (status.phase === 'finished') notify('good', message);
   // The run's own stages say why, and show where.
   else if (!showsFlow(useView.getState().stage)) notify('error', status.failure?.message ?? message);
-  const { cellUpdates = 0, seconds, threads = 1 } = status.summary ?? {};
+  const { cellUpdates = 0, cellsSkipped = 0, seconds, threads = 1 } = status.summary ?? {};
   // A short run mostly measures its own start.
-  if (seconds && seconds.solve > 5) usePreferences.setState({ threadSpeed: cellUpdates / seconds.solve / threads });
+  if (seconds && seconds.solve > 5)
+    usePreferences.setState({ threadSpeed: (cellUpdates + cellsSkipped) / seconds.solve / threads });
 });

@@ -10,6 +10,9 @@ import { workerPath } from './worker-path.ts';
 
 const MAX_THREADS = 256;
 
+/** Meshing makes much garbage, for which V8 would grow each thread's nursery by 40 MB and gain no speed. */
+const RANK_LIMITS = { maxYoungGenerationSizeMb: 6 };
+
 /** What the host hears of: the leader's events, and frames once they are whole. */
 export type CrewEvent =
   Exclude<RankEvent, { type: 'breakdown' | 'failure' | 'frame' }> | { type: 'frame'; frame: Frame };
@@ -32,7 +35,7 @@ export class Crew {
     this.parts = Array.from({ length: size }, () => []);
     this.workers = this.parts.map((_, rank) => {
       const workerData: RankData = { job, team, rank, signals: this.signals };
-      return new Worker(workerPath('rank-worker'), { workerData });
+      return new Worker(workerPath('rank-worker'), { workerData, resourceLimits: RANK_LIMITS });
     });
     const exits = this.workers.map((worker, rank) => {
       worker.on('message', (event: RankEvent) => this.receive(rank, event, listen));

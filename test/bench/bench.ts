@@ -5,6 +5,7 @@ import { benchGeometry } from './geometry.ts';
 import { benchPeers } from './peers.ts';
 import { benchRefinement } from './refinement.ts';
 import { print } from './report.ts';
+import { benchSizes } from './sizes.ts';
 import { benchSphere } from './sphere.ts';
 
 function benchCutting() {
@@ -23,6 +24,7 @@ function benchCutting() {
 
 const BENCHMARKS = {
   sphere: ['A shock over a sphere, 128 × 64 × 64', benchSphere],
+  sizes: ['The same sphere on larger grids', benchSizes],
   refinement: ['A shock on a wedge, with three levels of refinement', benchRefinement],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],

@@ -8,7 +8,7 @@ import { median, print, spread } from './report.ts';
 
 const output = (program, ...words) => execFileSync(program, words, { encoding: 'utf8' });
 
-function measure(source, threads) {
+export function measure(source, threads) {
   const script = join(import.meta.dirname, 'measure.ts');
   const { summary, peakBytes } = JSON.parse(output(process.execPath, script, JSON.stringify({ source, threads })));
   return { ...summary, peakBytes, rate: summary.cellUpdates / summary.seconds.solve / 1e6 };
@@ -26,37 +26,71 @@ function buildCeiling(shared, folder) {
   return () => Number(output(program));
 }
 
+/** The sphere, saving only its first and last state. With `scheme` and `cells` changed, and no cell skipped unless asked. */
+export function sphereCases(folder) {
+  const source = shockOverSphere(saveStl(sphereSurface([0.8, 0.5, 0.5], 0.2, 20_000), join(folder, 'sphere.stl')));
+  return ({ cells = source.domain.cells, scheme, ...rest } = {}) => ({
+    ...source,
+    domain: { ...source.domain, cells },
+    scheme: { ...source.scheme, skipUndisturbed: false, ...scheme },
+    output: { frameInterval: source.stop.time },
+    ...rest,
+  });
+}
+
+function printRatio(what, ratios, digits, target) {
+  print(what, spread(ratios, digits), target && String(target), median(ratios) >= target);
+}
+
 /** Each ratio is of measurements taken one after the other, since a shared machine's speed drifts. */
 export function benchSphere({ shared, repeats }) {
   const folder = mkdtempSync(join(tmpdir(), 'kerf-bench-'));
-  const source = shockOverSphere(saveStl(sphereSurface([0.8, 0.5, 0.5], 0.2, 20_000), join(folder, 'sphere.stl')));
+  const sphere = sphereCases(folder);
   const ceiling = buildCeiling(shared, folder);
   const rounds = Array.from({ length: repeats }, () => ({
     limit: ceiling?.(),
-    one: measure(source, 1),
-    two: measure(source, 2),
+    one: measure(sphere(), 1),
+    two: measure(sphere(), 2),
+    single: measure(sphere({ scheme: { precision: 'single' } }), 1),
+    skipping: measure(sphere({ scheme: { skipUndisturbed: true } }), 1),
+    skippingOnTwo: measure(sphere({ scheme: { skipUndisturbed: true } }), 2),
+    refined: measure(sphere({ cells: [32, 16, 16], refinement: { levels: 2 } }), 1),
   }));
-  const idle = measure({ ...source, domain: { ...source.domain, cells: [16, 8, 8] } }, 1);
-  const refined = measure(
-    { ...source, domain: { ...source.domain, cells: [32, 16, 16] }, refinement: { levels: 2 } },
-    1,
-  );
   rmSync(folder, { recursive: true });
 
-  const rates = rounds.map(({ one }) => one.rate);
-  const speedUps = rounds.map(({ one, two }) => two.rate / one.rate);
-  const { cells, peakBytes, force, probes } = rounds[0].one;
-  print('One thread, million cell updates a second', spread(rates, 1));
+  const each = (read) => rounds.map(read);
+  const sooner = (fast, slow) => each((round) => round[slow].seconds.solve / round[fast].seconds.solve);
+  printRatio(
+    'One thread, million cell updates a second',
+    each(({ one }) => one.rate),
+    1,
+  );
   if (ceiling) {
-    const limits = rounds.map(({ limit }) => limit);
-    const shares = rounds.map(({ one, limit }) => (100 * one.rate) / limit);
-    print('The in-cache C sweep at 128 bits', spread(limits, 1));
-    print('Share of that ceiling, %', spread(shares, 0), '40', median(shares) >= 40);
+    printRatio(
+      'The in-cache C sweep at 128 bits',
+      each(({ limit }) => limit),
+      1,
+    );
+    printRatio(
+      'Share of that ceiling, %',
+      each(({ one, limit }) => (100 * one.rate) / limit),
+      0,
+      65,
+    );
   }
-  print('Two threads against one', spread(speedUps, 2), '1.6', median(speedUps) >= 1.6);
-  print('Peak bytes a cell, above a run of 1,024 cells', ((peakBytes - idle.peakBytes) / cells).toFixed(0));
-  const refinedShare = (100 * refined.rate) / median(rates);
-  print('Updates a second with two levels, % of uniform', refinedShare.toFixed(0), '60', refinedShare >= 60);
-  const answers = [force[0], probes.nose.pressure, probes.shoulder.pressure];
+  printRatio('Two threads against one', sooner('two', 'one'), 2, 1.8);
+  printRatio('Single precision against double', sooner('single', 'one'), 2, 1.6);
+  printRatio(
+    'Updates a second with two levels, % of uniform',
+    each(({ one, refined }) => (100 * refined.rate) / one.rate),
+    0,
+    70,
+  );
+
+  const [{ one, skipping }] = rounds;
+  print('Updates that can be skipped, %', ((100 * skipping.cellsSkipped) / one.cellUpdates).toFixed(0));
+  printRatio('Skipping them, times sooner', sooner('skipping', 'one'), 2);
+  printRatio('Two threads against one, both skipping', sooner('skippingOnTwo', 'skipping'), 2);
+  const answers = [one.force[0], one.probes.nose.pressure, one.probes.shoulder.pressure];
   print('Force, and pressure at the nose and shoulder', answers.map((value) => value.toFixed(3)).join(', '));
 }

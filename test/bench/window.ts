@@ -1,8 +1,11 @@
 // How quickly the Electron window answers. Importing this runs it.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openCase, writeCase } from '../e2e/cases.ts';
+import { leave, openCase, writeCase } from '../e2e/cases.ts';
 import { launch } from '../e2e/driver.ts';
 import { capsuleSurface, saveStl } from '../support/surfaces.ts';
+import { print } from './report.ts';
+import { measure } from './sphere.ts';
 
 const PATIENCE_MS = 600_000;
 const TWO_MILLION_CELLS = {
@@ -49,6 +52,19 @@ function report(what: string, seconds: number, target?: number): void {
   console.log(`  ${what.padEnd(48)}${seconds.toFixed(2).padStart(7)} s${verdict}`);
 }
 
+/** The solver's own seconds for a run that is watched, against the same run with no window. */
+async function compareWithHeadless(): Promise<void> {
+  const source = { ...TWO_MILLION_CELLS, stop: { steps: 400 } };
+  await openCase(app, writeCase(app, 'watched', source));
+  await app.click('Start');
+  await app.phase('finished');
+  const watched = JSON.parse(readFileSync(join(app.folder, 'watched-1.kerf-run', 'summary.json'), 'utf8'));
+  await leave(app);
+  const headless = measure(source, watched.threads);
+  const percent = 100 * (watched.seconds.solve / headless.seconds.solve - 1);
+  print('2 million cells: the live view slows the solver by, %', percent.toFixed(0), '10', percent <= 10);
+}
+
 try {
   await app.importing([saveStl(capsuleSurface(), join(app.folder, 'capsule.stl'))], () => app.click('Import STL…'));
   await app.tab('Flow');
@@ -72,6 +88,8 @@ try {
   const stopped = await secondsUntil('[data-phase^="stop"]', () => app.click('Stop'));
   report('2 million cells: Stop is acknowledged', stopped, 0.2);
   await app.phase('stopped');
+
+  await compareWithHeadless();
 } finally {
   await app.close();
 }
