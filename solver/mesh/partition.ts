@@ -4,6 +4,9 @@ import type { Block, BlockTree } from './block-tree.ts';
 /** What a block that the wall crosses costs, against a regular one. */
 const WALL_COST = 2;
 
+export const costOf = (tree: BlockTree, block: Block): number =>
+  product(block.extent) * (block.nearWall && tree.skeleton.crossed.has(block.key) ? WALL_COST : 1);
+
 /**
  * The rank for each of a level's blocks: equal shares of work, along the curve. Levels take turns in time, so each is
  * shared out by itself. With `keepWall`, blocks near the wall stay where they are and the rest make up the shares.
@@ -11,17 +14,15 @@ const WALL_COST = 2;
 export function partition(tree: BlockTree, level: number, ranks: number, keepWall: boolean): number[] {
   const blocks = tree.blocks(level);
   const isKept = (block: Block): boolean => keepWall && block.nearWall;
-  const costOf = (block: Block): number =>
-    product(block.extent) * (block.nearWall && tree.skeleton.crossed.has(block.key) ? WALL_COST : 1);
 
-  const total = blocks.reduce((sum, block) => sum + costOf(block), 0);
+  const total = blocks.reduce((sum, block) => sum + costOf(tree, block), 0);
   const room = new Array<number>(ranks).fill(total / ranks);
-  for (const block of blocks) if (isKept(block)) room[block.owner] -= costOf(block);
+  for (const block of blocks) if (isKept(block)) room[block.owner] -= costOf(tree, block);
 
   let rank = 0;
   return blocks.map((block) => {
     if (isKept(block)) return block.owner;
-    const cost = costOf(block);
+    const cost = costOf(tree, block);
     for (; rank < ranks - 1 && room[rank] < cost / 2; rank++) room[rank + 1] += room[rank];
     room[rank] -= cost;
     return rank;

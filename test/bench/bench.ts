@@ -2,9 +2,11 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchGeometry } from './geometry.ts';
+import { benchMpi } from './mpi.ts';
 import { benchPeers } from './peers.ts';
 import { benchRefinement } from './refinement.ts';
 import { print } from './report.ts';
+import { benchScaling } from './scaling.ts';
 import { benchSizes } from './sizes.ts';
 import { benchSphere } from './sphere.ts';
 
@@ -28,6 +30,8 @@ const BENCHMARKS = {
   refinement: ['A shock on a wedge, with three levels of refinement', benchRefinement],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],
+  mpi: ['Two MPI ranks against two threads, on the sphere', benchMpi],
+  scaling: ['A MODEL of scaling to 1,000 ranks, not a measurement', benchScaling],
   window: ['The window, which needs a display and `npm run build`', () => import('./window.ts')],
 };
 

@@ -1,0 +1,146 @@
+// A model, not a measurement. The tree, its partition and the sizes of its messages are real; the machine is assumed.
+import { AXES, product } from '../../solver/case/vector.ts';
+import { BlockLayout } from '../../solver/kernels/block-layout.ts';
+import { loadKernels } from '../../solver/kernels/kernels.ts';
+import { buildMesh } from '../../solver/mesh/build-mesh.ts';
+import { costOf, partition } from '../../solver/mesh/partition.ts';
+import { REGRID_STEPS } from '../../solver/mesh/refine.ts';
+import { prepareCase } from '../../solver/service/prepare.ts';
+import { cube } from '../support/cases.ts';
+
+const RANKS = [1, 2, 10, 30, 100, 300, 1000];
+const LEVELS = 3;
+
+/** Of each rank. */
+const UPDATES_PER_SECOND = 10e6;
+const BYTES_PER_SECOND = 1e9;
+const LATENCY_SECONDS = 5e-6;
+
+/** In a level's step: one for its length, and one to look for repairs after each sweep and after refluxing. */
+const REDUCTIONS = 5;
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** What each rank receives in one exchange. */
+class Traffic {
+  constructor(ranks) {
+    this.bytes = new Float64Array(ranks);
+    this.senders = Array.from({ length: ranks }, () => new Set());
+  }
+
+  add(from, to, bytes) {
+    if (from.owner === to.owner) return;
+    this.bytes[to.owner] += bytes;
+    this.senders[to.owner].add(from.owner);
+  }
+
+  /** For the rank that takes longest. */
+  get seconds() {
+    const messages = this.senders.map(({ size }) => size);
+    return Math.max(...this.bytes.map((bytes, rank) => bytes / BYTES_PER_SECOND + messages[rank] * LATENCY_SECONDS));
+  }
+}
+
+/** The exchanges of a level's sweeps, and those with the level below it, as stepping/ makes them. */
+function trafficOf(tree, layout, level, ranks) {
+  const halos = AXES.map(() => new Traffic(ranks));
+  const [coarseStates, fineStates, registers] = AXES.map(() => new Traffic(ranks));
+  const loans = new Set();
+  function lend(traffic, block, reader) {
+    const loan = `${block.level} ${block.key} ${reader.owner}`;
+    if (!loans.has(loan)) traffic.add(block, reader, layout.blockBytes);
+    loans.add(loan);
+  }
+  forEachFace(tree, level, (block, axis, side, next) => {
+    if (typeof next !== 'string') halos[axis].add(next, block, layout.haloBytes(axis));
+    if (next !== 'coarser') return;
+    const coarse = tree.coarserLeaf(level, tree.nodes.neighbourOf(level, block.key, axis, side));
+    lend(coarseStates, coarse, block);
+    lend(fineStates, block, coarse);
+    registers.add(block, coarse, layout.registerBytes(axis));
+  });
+  return { halos, seam: [fineStates, coarseStates, coarseStates, registers] };
+}
+
+function forEachFace(tree, level, visit) {
+  for (const block of tree.blocks(level)) {
+    for (const axis of AXES) for (const side of [0, 1]) visit(block, axis, side, tree.across(block, axis, side));
+  }
+}
+
+/** A level's part in one step of the coarsest. Levels take turns, so each waits for its slowest rank. */
+function levelModel(tree, layout, level, ranks) {
+  const blocks = tree.blocks(level);
+  const work = new Float64Array(ranks);
+  partition(tree, level, ranks, false).forEach((owner, n) => {
+    blocks[n].owner = owner;
+    work[owner] += costOf(tree, blocks[n]) / UPDATES_PER_SECOND;
+  });
+  const { halos, seam } = trafficOf(tree, layout, level, ranks);
+  const steps = 2 ** level;
+  const secondsOf = (exchanges) => sum(exchanges.map(({ seconds }) => seconds));
+  const reductions = REDUCTIONS * Math.ceil(Math.log2(ranks)) * LATENCY_SECONDS;
+  return {
+    even: (steps * sum(work)) / ranks,
+    slowest: steps * Math.max(...work),
+    messages: steps * (secondsOf(halos) + reductions) + (steps / 2) * secondsOf(seam),
+    haloBytes: Math.max(...halos.flatMap(({ bytes }) => [...bytes])),
+    senders: Math.max(...halos.flatMap(({ senders }) => senders.map(({ size }) => size))),
+  };
+}
+
+/**
+ * Every rank knows the whole tree. After a regrid each shares it out again and walks its faces, once for the sweeps and
+ * once for the seams, however many ranks there are. This is timed here, for a tree that changes at every chance.
+ */
+function planningSeconds(tree, level) {
+  const started = performance.now();
+  partition(tree, level, 1, true);
+  for (let walk = 0; walk < 2; walk++) forEachFace(tree, level, () => {});
+  const regrids = 2 ** Math.min(level, LEVELS - 1) / REGRID_STEPS;
+  return (regrids * (performance.now() - started)) / 1000;
+}
+
+function largeTree(scale) {
+  const source = {
+    version: 1,
+    bodies: [{ type: 'sphere', center: [0.45, 0.5, 0.5], radius: 0.15 }],
+    domain: cube(3, 0, 1, 8 * Math.ceil(16 * scale)),
+    flow: { type: 'freestream', mach: 3 },
+    refinement: { levels: LEVELS, budget: 1e12, boxes: [{ min: [0.25, 0.22, 0.22], max: [0.85, 0.78, 0.78] }] },
+  };
+  const { setup, model } = prepareCase(source, '.', Number.POSITIVE_INFINITY);
+  const { tree, grid } = buildMesh(setup, model, 1, ({ nodes }) => nodes.emptySets());
+  return { tree, layout: new BlockLayout(loadKernels(setup), grid.blockShape, 3, Float64Array.BYTES_PER_ELEMENT) };
+}
+
+export function benchScaling({ scale }) {
+  const { tree, layout } = largeTree(scale);
+  const levels = Array.from({ length: LEVELS + 1 }, (_, level) => level);
+  const cells = sum(tree.allBlocks().map(({ extent }) => product(extent)));
+  const planning = sum(levels.map((level) => planningSeconds(tree, level)));
+  console.log(`  ${(cells / 1e6).toFixed(0)} million cells round a sphere, in ${tree.allBlocks().length} blocks on ${LEVELS + 1} levels.
+  Assumed for each rank: ${UPDATES_PER_SECOND / 1e6} million updates a second, ${BYTES_PER_SECOND / 1e9} GB/s, ${LATENCY_SECONDS * 1e6} µs a message, and no overlap.
+  Timed here: each rank spends at least ${planning.toFixed(2)} s a step planning the whole tree, if every regrid changes it.
+  Left out: cut cells' messages, tagging, moving blocks, forces, skipped blocks and output.`);
+
+  const percent = (share) => Math.round(100 * share);
+  const rows = RANKS.map((ranks) => {
+    const parts = levels.map((level) => levelModel(tree, layout, level, ranks));
+    const all = (key) => parts.map((part) => part[key]);
+    const [even, slowest, messages] = ['even', 'slowest', 'messages'].map((key) => sum(all(key)));
+    const row = {
+      Imbalance: Number((slowest / even).toFixed(3)),
+      'Halo kB': Math.round(Math.max(...all('haloBytes')) / 1000),
+      Senders: Math.max(...all('senders')),
+      's a step': Number((slowest + messages).toPrecision(3)),
+      'Efficiency %': percent(even / (slowest + messages)),
+      'With regrids %': percent((even + planning / ranks) / (slowest + messages + planning)),
+    };
+    return [`${ranks} ${ranks === 1 ? 'rank' : 'ranks'}`, row];
+  });
+  console.table(Object.fromEntries(rows));
+  console.log(
+    '  Imbalance is the slowest rank against the mean. Halo and senders are the most that a rank has in a sweep.',
+  );
+}
