@@ -7,6 +7,8 @@ import { unpacked } from './unpack.ts';
 
 const BYTES_A_POINT = 100;
 const MOST_COLUMNS = 4;
+/** These look like comments, but stand where a number should. */
+const SPREADSHEET_ERROR = /#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)/g;
 const REMEDY = 'Give one x and y a line, in Selig or Lednicer order.';
 
 /** Commas are separators, unless something else separates the numbers and they look like decimal marks. */
@@ -26,23 +28,34 @@ function namedColumns(fields: string[]): number[] | undefined {
   return x >= 0 && Math.max(y, z) >= 0 && names.length <= MOST_COLUMNS ? [x, y >= 0 ? y : z] : undefined;
 }
 
+/** Tells a first point with a typing error from a title. To skip it would cut the trailing edge off. */
+const isDamagedRow = (fields: string[], followsHeader: boolean): boolean =>
+  followsHeader
+    ? fields.some((field) => !Number.isNaN(parseNumber(field)))
+    : fields.length === 2 && fields.some((field) => /[.,]/.test(field) && Math.abs(parseNumber(field)) <= 1);
+
 /** The first run of rows of numbers. A title may come before it, and remarks or a camber line after. */
 function pointsOf(text: string): Point2[] {
   const points: Point2[] = [];
   let columns: number[] | undefined;
   let interruption: InputError | undefined;
   for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
-    const fields = fieldsOf(line.replace(/[#!].*/, '').replaceAll('\u2212', '-'));
+    const fields = fieldsOf(line.replace(SPREADSHEET_ERROR, 'error').replace(/[#!].*/, '').replaceAll('\u2212', '-'));
     if (fields.length === 0) continue;
-    if (points.length === 0) columns = namedColumns(fields) ?? columns;
+    const header = points.length === 0 ? namedColumns(fields) : undefined;
+    columns = header ?? columns;
     const values = (columns?.map((column) => fields[column] ?? '') ?? fields).map(parseNumber);
     // A title such as "2412" or "0012 smoothed" starts with a number too, and a line of four is a plot's limits.
     const isRow = values.length >= 2 && values.length <= 3 && !values.some(Number.isNaN);
-    if (points.length === 0 && !isRow) continue;
-    if (/^camber/i.test(fields[0])) break;
     const place = `line ${index + 1}`;
+    const notARow = (): InputError => damagedAt(place, `expected two numbers but found ${quoted(line.trim())}`);
+    if (points.length === 0 && !isRow) {
+      interruption = !header && isDamagedRow(fields, columns !== undefined) ? notARow() : undefined;
+      continue;
+    }
+    if (/^camber/i.test(fields[0])) break;
     if (!isRow) {
-      interruption ??= damagedAt(place, `expected two numbers but found ${quoted(line.trim())}`);
+      interruption ??= notARow();
       if (Number.isNaN(values[0])) continue;
     }
     if (interruption) throw interruption;

@@ -150,6 +150,14 @@ describe('aerofoil coordinates', () => {
     for (const y of [-0.1, -0.02, 0.05, 0.1]) expect(lednicer([0.5, y, 0])).toBeCloseTo(polygon([0.5, y, 0]), 14);
   });
 
+  test.each([
+    ['under a title', selig.replace('1.0', '1.O')],
+    ['under a header', `x,y\n#DIV/0!,0\n${points.slice(1).join('\n')}`],
+    ['with an empty cell', `x,y\n,0\n${points.slice(1).join('\n')}`],
+  ])('a bad first row %s is not taken for a title', (_, content) => {
+    expect(() => readAerofoil(Buffer.from(content))).toThrow(/line 2: expected two numbers/);
+  });
+
   test('a bad row is named by its line', () => {
     expect(() => readAerofoil(Buffer.from(selig.replace('-.04', '-.O4')))).toThrow(/line 5: expected two numbers/);
   });
