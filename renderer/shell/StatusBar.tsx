@@ -22,7 +22,9 @@ function useHelp(): string | undefined {
 
 export function StatusBar() {
   const help = useHelp();
-  const busy = useNotices((notices) => notices.busy ?? (notices.isDrawing ? 'Drawing' : undefined));
+  const busy = useNotices(
+    ({ busy, isPlacing, isDrawing }) => busy ?? (isPlacing ? 'Placing the geometry' : isDrawing && 'Drawing'),
+  );
   const speed = useRun(({ status }) =>
     status?.phase === 'running' ? status.progress?.cellUpdatesPerSecond : undefined,
   );

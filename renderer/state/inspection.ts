@@ -9,6 +9,7 @@ import { call } from '../host/client.ts';
 import { coalesced } from './coalesced.ts';
 import { useDocument } from './document.ts';
 import { fingerprint } from './json.ts';
+import { useNotices } from './notices.ts';
 
 /** What the service makes of the case. While the case has a problem, the last good geometry and set-up stay. */
 interface Inspection {
@@ -36,6 +37,11 @@ let shownShapes: string | undefined;
 /** Counts the cases opened, so that a late answer about the last one is dropped. */
 let generation = 0;
 
+function loadGeometry(source: Case): Promise<Geometry> {
+  useNotices.setState({ isPlacing: true });
+  return call('loadGeometry', { source }).finally(() => useNotices.setState({ isPlacing: false }));
+}
+
 async function inspectOnce(): Promise<void> {
   const { source, isOpen } = useDocument.getState();
   if (!isOpen || source === useInspection.getState().inspected) return;
@@ -45,7 +51,7 @@ async function inspectOnce(): Promise<void> {
   const found: Partial<Inspection> = { problems: [], inspected: source };
   const startedWith = generation;
   try {
-    if (shapes !== shownShapes) found.geometry = await call('loadGeometry', { source });
+    if (shapes !== shownShapes) found.geometry = await loadGeometry(source);
     Object.assign(found, await call('inspect', { source }));
   } catch (problem) {
     found.problems = [problem as Failure];

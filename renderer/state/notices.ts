@@ -9,7 +9,9 @@ interface Notice {
 const SHOWN_MS = 6000;
 
 /** `busy` names what the user is waiting for. */
-export const useNotices = create<{ notice?: Notice; busy?: string; isDrawing?: boolean }>(() => ({}));
+export const useNotices = create<{ notice?: Notice; busy?: string; isPlacing?: boolean; isDrawing?: boolean }>(
+  () => ({}),
+);
 
 export const dismissNotice = (): void => useNotices.setState({ notice: undefined });
 

@@ -40,7 +40,12 @@ function pointsOf(text: string): Point2[] {
   let columns: number[] | undefined;
   let interruption: InputError | undefined;
   for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
-    const fields = fieldsOf(line.replace(SPREADSHEET_ERROR, 'error').replace(/[#!].*/, '').replaceAll('\u2212', '-'));
+    const fields = fieldsOf(
+      line
+        .replace(SPREADSHEET_ERROR, 'error')
+        .replace(/[#!].*/, '')
+        .replaceAll('\u2212', '-'),
+    );
     if (fields.length === 0) continue;
     const header = points.length === 0 ? namedColumns(fields) : undefined;
     columns = header ?? columns;

@@ -15,15 +15,16 @@ export function levelSet(
   read: Reader,
   level: number,
   colour: Reader,
-  keeps?: (corners: Spot[], values: number[]) => boolean,
+  /** The values to use in a dual cell, or none to leave it out. */
+  sift = (_corners: Spot[], values: number[]): number[] | undefined => values,
 ): Drawing {
   const { tree } = view;
   const isFlat = tree.grid.dimension < 3;
   const sketch = new Sketch();
   const valuesOf = new Map(tree.leaves.map((leaf) => [leaf, cellValues(view, leaf, read)]));
   forEachDualCell(tree, valuesOf, level, (values, corners) => {
-    if (keeps && !keeps(corners, values)) return;
-    const heights = values.map((value) => value - level);
+    const heights = sift(corners, values)?.map((value) => value - level);
+    if (!heights) return;
     const positionOf = (corner: number): Vec3 => {
       const { leaf, at } = corners[corner];
       return tree.positionOf(leaf, tree.grid.dimension === 1 ? [at[0], (corner >> 1) & 1, 0.5] : at);

@@ -1,4 +1,4 @@
-import { add, axesOf, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { add, axesOf, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import type { Spot } from './block-tree.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { levelSet } from './iso-surface.ts';
@@ -9,8 +9,10 @@ import type { Drawing, PictureRequests, Surface } from './types.ts';
 const DEFAULT_STRENGTH = 1.1;
 /** A captured shock is a few cells thick, and at least this share of its jump lies across the middle one. */
 const MIDDLE_SHARE = 0.3;
-/** A body in a stream compresses gas steeply that is slower than this too, but that is no shock. */
-const LEAST_MACH = 0.9;
+/** Gas enters a standing shock faster than sound, and this allows for its smearing. A nose or a wake is slower. */
+const LEAST_NORMAL_MACH = 0.75;
+/** Gas that has had less than this share of the jump is still ahead of the shock. */
+const FOOT_SHARE = 0.2;
 const LEAST_POINTS = 60;
 
 /**
@@ -45,6 +47,11 @@ export function shockSurface(view: FlowView, request: PictureRequests['shockSurf
   const isCompressed = ({ leaf, at }: Spot): boolean =>
     axes.reduce<number>((sum, axis) => sum + view.derivative(velocities[axis], axis, leaf, at), 0) < 0;
 
+  const normalMach = ({ leaf, at }: Spot): number => {
+    const [velocity, rise] = [view.velocity(leaf, at), view.gradient(pressure, leaf, at)];
+    return (mach(leaf, at) * dot(velocity, rise)) / (norm(velocity) * norm(rise));
+  };
+
   /** The pressure a cell and a half past `to`, coming from `from`; that at `to` if the gas ends sooner. */
   const pressureBeyond = (from: Spot, to: Spot): number => {
     const [start, end] = [from, to].map(({ leaf, at }) => view.tree.positionOf(leaf, at));
@@ -52,17 +59,22 @@ export function shockSurface(view: FlowView, request: PictureRequests['shockSurf
     return (spot && pressure(spot.leaf, spot.at)) || pressure(to.leaf, to.at);
   };
 
-  const keeps = (corners: Spot[], bends: number[]): boolean => {
+  const sift = (corners: Spot[], bends: number[]): number[] | undefined => {
     const pressures = corners.map(({ leaf, at }) => pressure(leaf, at));
     const [low, high] = [Math.min(...pressures), Math.max(...pressures)];
-    if (Math.min(...bends) >= 0 || high < leastJump * low) return false;
+    const [least, most] = [Math.min(...bends), Math.max(...bends)];
+    if (least >= 0 || high < leastJump * low) return undefined;
     // The foot of a shock bends upwards and its top downwards. The other way round, the slope is at its least.
-    if (pressures[bends.indexOf(Math.max(...bends))] >= pressures[bends.indexOf(Math.min(...bends))]) return false;
-    if (view.setup.windAxes && corners.every(({ leaf, at }) => mach(leaf, at) < LEAST_MACH)) return false;
+    if (pressures[bends.indexOf(most)] >= pressures[bends.indexOf(least)]) return undefined;
     const [foot, top] = [corners[pressures.indexOf(low)], corners[pressures.indexOf(high)]];
-    const ratio = Math.max(high, pressureBeyond(foot, top)) / Math.min(low, pressureBeyond(top, foot));
-    return ratio >= strength && corners.some(isCompressed);
+    const ahead = Math.min(low, pressureBeyond(top, foot));
+    const ratio = Math.max(high, pressureBeyond(foot, top)) / ahead;
+    if (ratio < strength || !corners.some(isCompressed)) return undefined;
+    if (view.setup.windAxes && !corners.some((corner) => normalMach(corner) > LEAST_NORMAL_MACH)) return undefined;
+    // Gas ahead of a shock is on its foot's side even if it is level or dips, as it does where the shock changes level.
+    return bends.map((each, corner) => (each <= 0 && pressures[corner] < ahead * ratio ** FOOT_SHARE ? most : each));
   };
+
   // Values within the jump depend on where it falls between cells, so the surface shows those just behind it.
   const behind: Reader = (leaf, at) => {
     const rise = view.gradient(pressure, leaf, at);
@@ -70,7 +82,7 @@ export function shockSurface(view: FlowView, request: PictureRequests['shockSurf
     const spot = gasSpotAt(view, add(view.tree.positionOf(leaf, at), step)) ?? { leaf, at };
     return view.read[request.field](spot.leaf, spot.at);
   };
-  const drawing = levelSet(view, bend, 0, behind, keeps);
+  const drawing = levelSet(view, bend, 0, behind, sift);
   return drawing.surface ? { surface: withoutSpecks(drawing.surface) } : drawing;
 }
 

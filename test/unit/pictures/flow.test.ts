@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { norm } from '../../../solver/case/vector.ts';
 import { extractPicture } from '../../../solver/results/pictures/extract.ts';
-import { areaOf, frameOf, groupsOf, lengthOf, openEdgesOf, pointsOf, worst } from './support.ts';
+import { areaOf, facetsOf, frameOf, groupsOf, lengthOf, openEdgesOf, pointsOf, worst } from './support.ts';
 
 /** Finer towards one corner, so that anything round the origin crosses every level. */
 const refines = ({ max }, level) => max.every((end, axis) => axis === 2 || end > 0.4 * level + 0.01);
@@ -41,6 +41,21 @@ test('the shock surface follows a blast, and leaves out an expansion, a contact 
   expect(openEdgesOf(surface)).toEqual([]);
   expect(areaOf(surface) / (4 * Math.PI * 0.7 ** 2)).toBeCloseTo(1, 1);
   expect(pictureOf(flow, { type: 'shockSurface', field: 'pressure', strength: 4 }).surface.triangles).toHaveLength(0);
+});
+
+test('a sharp standing shock has no flaps, and a compression that gas slides along is no shock', () => {
+  const shockOf = (velocity) => {
+    const state = ([x, y]) => {
+      const jump = Math.max(0, Math.min(1, 0.5 + (x - 0.8 * y) / 0.04));
+      const dip = x - 0.8 * y > -0.08 && jump === 0 ? 0.1 : 0;
+      return [1.4 + 2 * jump, velocity * (1 - jump / 2), 0, 3, 1 + 3 * jump - dip];
+    };
+    return pictureOf(frameOf({ cells: [32, 32, 16], state }), { type: 'shockSurface', field: 'pressure' }).surface;
+  };
+  const offsets = facetsOf(shockOf(2)).map(({ center: [x, y] }) => x - 0.8 * y);
+  expect(offsets.length).toBeGreaterThan(500);
+  expect(worst(offsets)).toBeLessThan(0.05);
+  expect(areaOf(shockOf(0.3))).toBe(0);
 });
 
 test('in a rigid rotation a streamline is one circle, and the vorticity is twice the rate', () => {
