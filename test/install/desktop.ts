@@ -1,16 +1,18 @@
-// xvfb-run node test/install/desktop.ts, with the deb installed. Uses the fused app from another folder. Its fuses keep
+// xvfb-run node test/install/desktop.ts, with the deb and mpich installed. Uses the fused app from another folder. Its fuses keep
 // Playwright out of the main process, so the page is driven through Chromium's own debugging port.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { after, test } from 'node:test';
 import { FuseState, FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium } from 'playwright-core';
+import { SMALL_CASE } from '../e2e/cases.ts';
 import { AS_ROOT } from '../e2e/hosts.ts';
+import { MPIRUN } from '../support/mpirun.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'kerf-installed-'));
 after(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
@@ -26,7 +28,12 @@ async function debuggingAddressOf(app) {
 }
 
 async function launch(context, ...files) {
-  const words = ['--remote-debugging-port=0', `--user-data-dir=${join(folder, 'profile')}`, ...AS_ROOT, ...files];
+  const words = [
+    '--remote-debugging-port=0',
+    `--user-data-dir=${mkdtempSync(join(folder, 'profile-'))}`,
+    ...AS_ROOT,
+    ...files,
+  ];
   const app = spawn('kerf-desktop', words, { cwd: folder, env: { ...process.env, KERF_HOME: join(folder, 'Kerf') } });
   const exit = once(app, 'exit');
   context.after(async () => {
@@ -69,4 +76,13 @@ test('it opens a case that is named at launch, and runs an example to its end', 
   context.diagnostic(`Drag coefficient ${coefficients.drag.toFixed(4)} after ${steps} steps`);
   assert.equal(status, 'finished');
   assert.ok(coefficients.drag > 0);
+});
+
+test('it opens a run that MPI ranks wrote, and shows its last frame', async (context) => {
+  writeFileSync(join(folder, 'ball.kerf.json'), JSON.stringify({ ...SMALL_CASE, stop: { steps: 3 } }));
+  const kerf = [process.execPath, join(import.meta.dirname, '../../dist/node/kerf.cjs')];
+  const words = [...MPIRUN.words, '-n', '2', ...kerf, 'run', 'ball.kerf.json', '--mpi'];
+  execFileSync(MPIRUN.program, words, { cwd: folder, env: MPIRUN.env, stdio: 'pipe' });
+  const page = await launch(context, 'ball-run');
+  await page.locator('.viewport[data-step="3"]').waitFor();
 });
