@@ -62,7 +62,8 @@ export function checkPrecision({ equations, scheme }: Setup): void {
 }
 
 /** What is allowed, but probably not what was meant. */
-export function setupWarnings(source: Case, { domain, dimension, refinement }: Setup, measures: Measures): string[] {
+export function setupWarnings(source: Case, setup: Setup, measures: Measures): string[] {
+  const { domain, dimension, refinement, reference, windAxes } = setup;
   const warnings: string[] = [];
   const spacings = axesOf(dimension).map((axis) => sizeOf(domain)[axis] / domain.cells[axis]);
   const finest = Math.max(...spacings) / 2 ** refinement.levels;
@@ -83,6 +84,9 @@ export function setupWarnings(source: Case, { domain, dimension, refinement }: S
       warnings.push(`Region ${index + 1} is under two cells across. Enlarge it, or use more cells or levels.`);
     }
   });
+  if (reference.mirrors?.some(({ axis }) => Math.abs(windAxes?.drag[axis] ?? 0) > 1e-9)) {
+    warnings.push('The stream crosses the plane of symmetry, so the loads are wrong. Use the whole body at this angle.');
+  }
   if (source.quality && source.domain?.cells && refinement.levels === 0) {
     warnings.push('The quality does not change the mesh, because the case gives "domain.cells" and no levels.');
   }

@@ -2,11 +2,11 @@ import { centerOf, intersectionOf, longestSide, sizeOf } from './boxes.ts';
 import type { Givens } from './domain.ts';
 import { obstacleBounds } from './measures.ts';
 import { type Body, METRES_PER_UNIT } from './schema.ts';
-import type { Domain, Setup } from './setup.ts';
+import type { Domain, Mirror, Setup } from './setup.ts';
 import { axesOf, type Box, padded } from './vector.ts';
 
 /** The defaults are in the grid's axes and not the stream's, so that coefficients at different angles compare. */
-export function resolveReference(givens: Givens, domain: Domain): Setup['reference'] {
+export function resolveReference(givens: Givens, domain: Domain, boundaries: Setup['boundaries']): Setup['reference'] {
   const { source, measures, dimension } = givens;
   const bounds = obstacleBounds(measures) ?? domain;
   const { area, length, momentCenter } = source.reference ?? {};
@@ -14,7 +14,18 @@ export function resolveReference(givens: Givens, domain: Domain): Setup['referen
     area: area ?? (defaultArea(givens) * shareInside(bounds, domain, givens) || 1),
     length: length ?? (sizeOf(bounds)[0] || longestSide(bounds, dimension)),
     momentCenter: padded(momentCenter ?? centerOf(bounds).slice(0, dimension)),
+    mirrors: mirrorsOf(bounds, domain, boundaries),
   };
+}
+
+/** The walls of the domain, along the stream, that pass through the middle of the bodies. */
+function mirrorsOf(bounds: Box, domain: Domain, boundaries: Setup['boundaries']): Mirror[] {
+  const [middle, size] = [centerOf(bounds), sizeOf(bounds)];
+  return ([1, 2] as const).flatMap((axis) =>
+    [domain.min[axis], domain.max[axis]]
+      .filter((at, side) => boundaries[2 * axis + side] === 'reflective' && Math.abs(at - middle[axis]) < 0.01 * size[axis])
+      .map((at) => ({ axis, at })),
+  );
 }
 
 /** The planform of aerofoils; otherwise the frontal area, or the largest shadow of a sheet that has none. */

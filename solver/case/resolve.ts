@@ -57,6 +57,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   checkShockPosition({ start, domain });
   const stop = resolveStop(givens, domain, start);
   const chosenScheme = Object.entries(source.scheme ?? {}).filter(([, value]) => value !== undefined);
+  const boundaries = resolveBoundaries(givens);
   const setup: Setup = {
     name: source.name ?? 'Untitled',
     dimension,
@@ -64,8 +65,8 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     start,
     bodies: source.bodies ?? [],
     domain,
-    boundaries: resolveBoundaries(givens),
-    reference: resolveReference(givens, domain),
+    boundaries,
+    reference: resolveReference(givens, domain, boundaries),
     refinement,
     scheme: { ...defaultScheme(flow.equations, dimension), ...Object.fromEntries(chosenScheme) },
     stop,

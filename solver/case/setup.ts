@@ -68,7 +68,8 @@ export interface Setup {
   inflow: GasState;
   /** Unit vectors of drag and lift, for a free stream that moves. */
   windAxes?: { drag: Vec3; lift: Vec3 };
-  reference: { area: number; length: number; momentCenter: Vec3 };
+  /** Older runs have no `mirrors`. */
+  reference: { area: number; length: number; momentCenter: Vec3; mirrors?: Mirror[] };
   refinement: Refinement;
   scheme: Scheme;
   stop: Stop;
@@ -79,3 +80,9 @@ export interface Setup {
 
 /** The size of one stored number. */
 export const valueBytesOf = ({ precision }: Scheme): number => (precision === 'single' ? 4 : 8);
+
+/** A plane of symmetry that halves the bodies. */
+export interface Mirror {
+  axis: 1 | 2;
+  at: number;
+}

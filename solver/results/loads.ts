@@ -1,5 +1,5 @@
-import type { Setup } from '../case/setup.ts';
-import { cross, dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import type { Mirror, Setup } from '../case/setup.ts';
+import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Wall } from '../stepping/wall.ts';
@@ -67,9 +67,20 @@ export class LoadMeter {
 export const dynamicPressureOf = ({ inflow }: Setup): number =>
   0.5 * inflow.density * dot(inflow.velocity, inflow.velocity);
 
-/** Undefined without a moving free stream. */
-export function coefficientsOf(setup: Setup, { force, moment }: Loads): Coefficients | undefined {
+/** The mean of the loads on a half and on its mirror image. What pushes the half across the plane cancels. */
+function withImage(loads: Loads, { axis, at }: Mirror, center: Vec3): Loads {
+  const mirrored = (vector: Vec3): Vec3 => perAxis((each) => (each === axis ? -vector[each] : vector[each]));
+  const force = mirrored(loads.force);
+  const shift = perAxis((each) => (each === axis ? 2 * (at - center[axis]) : 0));
+  const moment = subtract(cross(shift, force), mirrored(loads.moment));
+  return { ...loads, force: scaled(add(loads.force, force), 0.5), moment: scaled(add(loads.moment, moment), 0.5) };
+}
+
+/** Of the whole body, if a part of it is modelled. Undefined without a moving free stream. */
+export function coefficientsOf(setup: Setup, loads: Loads): Coefficients | undefined {
   if (!setup.windAxes) return undefined;
+  const { mirrors = [], momentCenter } = setup.reference;
+  const { force, moment } = mirrors.reduce((part, mirror) => withImage(part, mirror, momentCenter), loads);
   const { drag, lift } = setup.windAxes;
   const { area, length } = setup.reference;
   const unitForce = dynamicPressureOf(setup) * area;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { simulate } from '../support/simulate.ts';
 import {
   blastBehindWall,
   capsuleCoefficients,
@@ -54,3 +55,20 @@ test.each(Array.from({ length: 8 }, (_, seed) => seed))(
     expect(unionFaults(seed, 20)).toEqual([]);
   },
 );
+
+test('a half model has the coefficients of the whole, about any point', () => {
+  const coefficients = (bottom, cells, yMin) =>
+    simulate({
+      bodies: [{ type: 'sphere', center: [0, 0], radius: 0.4 }],
+      domain: { min: [-1, bottom], max: [1, 1], cells: [24, cells] },
+      boundaries: { yMin },
+      flow: { type: 'freestream', mach: 2 },
+      reference: { momentCenter: [0.3, 0.2] },
+      stop: { steps: 20 },
+    }).summary.coefficients;
+  const [half, whole] = [coefficients(0, 12, 'reflective'), coefficients(-1, 24, 'farfield')];
+  expect(half.drag).toBeCloseTo(whole.drag, 6);
+  expect(half.lift).toBe(0);
+  expect(whole.moment[2]).toBeGreaterThan(0.1);
+  expect(half.moment[2]).toBeCloseTo(whole.moment[2], 6);
+});

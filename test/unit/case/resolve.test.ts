@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gridOf } from '../../../solver/mesh/grid.ts';
+import { prepareCase } from '../../../solver/service/prepare.ts';
 import { circle, finestSpacings, resolve, sphere } from './support.ts';
 
 const domain = { min: [-2, -2, -2], max: [4, 2, 2], cells: [30, 20, 20] };
@@ -104,4 +105,11 @@ test('a blast in a vessel runs until even sound has reached the wall', () => {
   const regions = [{ shape: { ...sphere, radius: 0.1 }, pressure: 100 }];
   const flow = { type: 'regions', density: 1.4, pressure: 1, regions };
   expect(resolve({ bodies: [{ ...sphere, invert: true }], flow }).stop.time).toBeGreaterThan(1);
+});
+
+test('a half model is warned of a stream that crosses its plane of symmetry', () => {
+  const half = { bodies: [sphere], domain: { ...domain, min: [-2, 0, -2] }, boundaries: { yMin: 'reflective' } };
+  const warningsAt = (angles) => prepareCase({ version: 1, ...half, flow: stream(angles) }, '.').warnings;
+  expect(warningsAt({ alpha: 5 })).toEqual([]);
+  expect(warningsAt({ beta: 5 })).toEqual([expect.stringContaining('crosses the plane of symmetry')]);
 });
