@@ -71,7 +71,7 @@ export function chartOptions(table: Table, palette: Palette, width: number, heig
     scales: { x: { time: false, ...(table.isLoop && acrossLoop) }, y: verticalScale(table) },
     axes: [
       { ...axis, size: 22, space: 90, label: table.x.label, labelFont: canvasFont(), labelSize: 18 },
-      { ...axis, size: 72, space: 24 },
+      { ...axis, size: 82, space: 24 },
     ],
     series: [
       {},

@@ -35,12 +35,11 @@ function Recent() {
 }
 
 function Examples() {
-  const unpictured = EXAMPLES.filter(({ picture }) => !picture);
   return (
     <section aria-label="Examples">
       <h2>Examples</h2>
       <div className="examples">
-        {EXAMPLES.filter(({ picture }) => picture).map(({ source, picture }) => (
+        {EXAMPLES.filter(({ isValidation }) => !isValidation).map(({ source, picture }) => (
           <button key={source.name} type="button" onClick={() => newCase(source)}>
             <img src={picture} alt="" />
             <b>{source.name}</b>
@@ -48,17 +47,15 @@ function Examples() {
           </button>
         ))}
       </div>
-      {unpictured.length > 0 && <h2>More examples</h2>}
-      <ul className="more-examples">
-        {unpictured.map(({ source }) => (
-          <li key={source.name} className="list-item">
-            <button type="button" data-help={source.description} onClick={() => newCase(source)}>
-              <FileText />
-              <span className="one-line">{source.name}</span>
-            </button>
-          </li>
+      <h2>Validation cases</h2>
+      <div className="examples compact">
+        {EXAMPLES.filter(({ isValidation }) => isValidation).map(({ source, picture }) => (
+          <button key={source.name} type="button" data-help={source.description} onClick={() => newCase(source)}>
+            <img src={picture} alt="" />
+            <span>{source.name}</span>
+          </button>
         ))}
-      </ul>
+      </div>
     </section>
   );
 }

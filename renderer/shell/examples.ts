@@ -10,5 +10,6 @@ const pictures = import.meta.glob<string>('../../assets/examples/*.png', { eager
 /** Every case in assets/examples, with the picture of the same name. They use shapes, so they need no other file. */
 export const EXAMPLES = Object.entries(texts).map(([path, text]) => ({
   source: parseCase(text),
-  picture: pictures[path.replace(/kerf\.json$/, 'png')] as string | undefined,
+  picture: pictures[path.replace(/kerf\.json$/, 'png')],
+  isValidation: path.includes('/paper-'),
 }));

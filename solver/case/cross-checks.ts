@@ -85,7 +85,9 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     }
   });
   if (reference.mirrors?.some(({ axis }) => Math.abs(windAxes?.drag[axis] ?? 0) > 1e-9)) {
-    warnings.push('The stream crosses the plane of symmetry, so the loads are wrong. Use the whole body at this angle.');
+    warnings.push(
+      'The stream crosses the plane of symmetry, so the loads are wrong. Use the whole body at this angle.',
+    );
   }
   if (source.quality && source.domain?.cells && refinement.levels === 0) {
     warnings.push('The quality does not change the mesh, because the case gives "domain.cells" and no levels.');

@@ -23,7 +23,9 @@ function mirrorsOf(bounds: Box, domain: Domain, boundaries: Setup['boundaries'])
   const [middle, size] = [centerOf(bounds), sizeOf(bounds)];
   return ([1, 2] as const).flatMap((axis) =>
     [domain.min[axis], domain.max[axis]]
-      .filter((at, side) => boundaries[2 * axis + side] === 'reflective' && Math.abs(at - middle[axis]) < 0.01 * size[axis])
+      .filter(
+        (at, side) => boundaries[2 * axis + side] === 'reflective' && Math.abs(at - middle[axis]) < 0.01 * size[axis],
+      )
       .map((at) => ({ axis, at })),
   );
 }

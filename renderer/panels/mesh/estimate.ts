@@ -6,9 +6,9 @@ import { norm } from '../../../solver/case/vector.ts';
 import type { MeshReport } from '../../../solver/service/protocol.ts';
 
 /** Cell updates a second on one thread, until a run on this machine has measured it. */
-export const USUAL_THREAD_SPEED = 3e6;
+export const USUAL_THREAD_SPEED = 6e6;
 /** A steady run usually settles after about this many of its windows. */
-const WINDOWS_TO_SETTLE = { supersonic: 2.5, subsonic: 10 };
+const WINDOWS_TO_SETTLE = { supersonic: 2.5, subsonic: 5 };
 
 /** Each level takes twice the steps of the one above it. */
 function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
