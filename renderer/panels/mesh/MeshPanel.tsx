@@ -31,9 +31,13 @@ function Preview({ report, setup }: { report: MeshReport; setup: Setup }) {
   const { threads = greeting().cores, threadSpeed = USUAL_THREAD_SPEED } = usePreferences();
   const { cells, updates } = estimateCost(report, setup);
   const seconds = updates / (threads * threadSpeed);
-  const { volume, surfaceVolume } = report.solid;
-  const fidelity: Fact[] =
-    surfaceVolume > 0 ? [['Solid volume', `${formatNumber((100 * volume) / surfaceVolume, 3)}% of the bodies’`]] : [];
+  const { volume, surfaceVolume, surfaceArea } = report.solid;
+  const likeness = (name: string, cut: number, own: number): Fact[] =>
+    own > 0 ? [[name, `${formatNumber((100 * cut) / own, 3)}% of the bodies’`]] : [];
+  const fidelity = [
+    ...likeness('Solid volume', volume, surfaceVolume),
+    ...likeness('Wall area', report.wallArea, surfaceArea),
+  ];
   return (
     <>
       <Facts
