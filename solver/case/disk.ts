@@ -1,8 +1,8 @@
 import { type CellCounts, grownCells } from './growth.ts';
-import type { Setup } from './setup.ts';
+import { type Setup, valueBytesOf } from './setup.ts';
 import type { Dimension } from './vector.ts';
 
-const CHECKPOINT_BYTES_PER_CELL = 40;
+const VARIABLES = 5;
 const FRAME_BYTES_PER_CELL = 20;
 /** Blocks at the wall also store their solid cells and their vertices' distances. */
 const SOLID_CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 16, 2: 8, 3: 3 };
@@ -29,10 +29,11 @@ export function diskFor(mesh: CellCounts, setup: Setup): DiskUse {
   const solidCells = mesh.cutCells * SOLID_CELLS_PER_CUT_CELL[setup.dimension];
   const distances = mesh.cutCells * DISTANCE_BYTES_PER_CUT_CELL[setup.dimension];
   const bytesAt = (perCell: number): number => (grownCells(mesh, setup) + solidCells) * perCell + distances;
+  const stateBytes = VARIABLES * valueBytesOf(setup.scheme);
   const frames = framesOf(setup);
   return {
-    least: mesh.cells * CHECKPOINT_BYTES_PER_CELL,
-    expected: CHECKPOINTS * bytesAt(CHECKPOINT_BYTES_PER_CELL) + frames * bytesAt(FRAME_BYTES_PER_CELL),
+    least: mesh.cells * stateBytes,
+    expected: CHECKPOINTS * bytesAt(stateBytes) + frames * bytesAt(FRAME_BYTES_PER_CELL),
     frames,
   };
 }

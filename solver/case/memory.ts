@@ -1,22 +1,63 @@
 import { contentOf, facesOf, intersectionOf, unionOf } from './boxes.ts';
 import type { Givens } from './domain.ts';
 import { InputError } from './input-error.ts';
-import type { Domain, Refinement } from './setup.ts';
-import { type Dimension, product } from './vector.ts';
+import { type Domain, type Refinement, type Setup, valueBytesOf } from './setup.ts';
+import { type Dimension, perAxis, product } from './vector.ts';
 
-const PROGRAM_BYTES = 215e6;
 /** Gas cells in the blocks that the wall keeps fine, for each cut cell. */
 const CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 32, 2: 30, 3: 20 };
 
-/** With a frame being saved. In 3D, what is kept where levels meet adds much. */
-const bytesPerCell = (dimension: Dimension, levels: number): number => (dimension === 3 && levels > 0 ? 160 : 80);
+// Fitted to the peaks that test/validation/memory.ts measures. Every thread has its own code and the whole tree.
+const PROGRAM_BYTES = { shared: 90e6, perThread: 42e6 };
+const CUT_CELL_BYTES = { shared: 3300, perThread: 500 };
+/** Beside the state: the frame that is being saved, and the tables of the blocks. */
+const CELL_BYTES = { shared: 12, perThread: 4 };
+const REFINED_CELL_BYTES: Record<Dimension, number> = { 1: 0, 2: 5, 3: 30 };
+/** Five variables, and their halos. */
+const STATE_VALUES = 5.25;
+/** The share of the memory that a suggested grid takes, which leaves room for more threads and other programs. */
+const ROOMY = 0.6;
 
-/** About the peak memory of a run with this many leaf cells, in bytes. A mesh is taken to be refined unless told. */
-export const memoryFor = (cells: number, dimension: Dimension, levels = 1): number =>
-  PROGRAM_BYTES + cells * bytesPerCell(dimension, levels);
+/** What a run's memory depends on, beside its cells. */
+export interface Footprint {
+  dimension: Dimension;
+  levels: number;
+  valueBytes: number;
+  threads: number;
+}
 
-export const cellsThatFit = (bytes: number, dimension: Dimension, levels: number): number =>
-  Math.floor((bytes - PROGRAM_BYTES) / bytesPerCell(dimension, levels));
+export const footprintOf = ({ dimension, refinement, scheme }: Setup, threads: number): Footprint => ({
+  dimension,
+  levels: refinement.levels,
+  valueBytes: valueBytesOf(scheme),
+  threads,
+});
+
+/** A case is checked before its threads are chosen, so it is refused only if it could not run even on one. */
+const leastFootprintOf = ({ dimension, source }: Givens, levels: number): Footprint => ({
+  dimension,
+  levels,
+  valueBytes: valueBytesOf({ precision: source.scheme?.precision ?? 'double' }),
+  threads: 1,
+});
+
+/** About the peak memory of a run, in bytes. */
+export function memoryFor(cells: number, cutCells: number, footprint: Footprint): number {
+  const { dimension, levels, valueBytes, threads } = footprint;
+  const onAll = ({ shared, perThread }: typeof CELL_BYTES): number => shared + threads * perThread;
+  const cellBytes = STATE_VALUES * valueBytes + onAll(CELL_BYTES) + (levels > 0 ? REFINED_CELL_BYTES[dimension] : 0);
+  return onAll(PROGRAM_BYTES) + cells * cellBytes + cutCells * onAll(CUT_CELL_BYTES);
+}
+
+function bytesOf(givens: Givens, domain: Domain, levels: number, cells: number): number {
+  return memoryFor(cells, cutCellsOf(givens, domain, levels), leastFootprintOf(givens, levels));
+}
+
+export function cellsThatFit(givens: Givens, domain: Domain, levels: number): number {
+  const perCell = memoryFor(1, 0, leastFootprintOf(givens, levels)) - memoryFor(0, 0, leastFootprintOf(givens, levels));
+  const room = (givens.measures.memory ?? Number.POSITIVE_INFINITY) - bytesOf(givens, domain, levels, 0);
+  return Math.floor(room / perCell);
+}
 
 export function describeBytes(bytes: number): string {
   const units = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB'];
@@ -26,51 +67,57 @@ export function describeBytes(bytes: number): string {
 
 export const describeCount = (count: number): string => Math.round(count).toLocaleString('en-US');
 
-/** About how many leaf cells the base grid, the wall and the boxes need, before the flow asks for any. */
-export function leastCellsOf(givens: Givens, domain: Domain, levels: number, boxes: Refinement['boxes']): number {
-  const { dimension, wallShadows, measures } = givens;
-  const base = product(domain.cells);
-  if (levels === 0) return base;
-  const volume = contentOf(domain, dimension);
-  const cellsAt = (level: number): number => base * 2 ** (dimension * level);
-  const inBoxes = boxes.map((box) => {
-    const share = contentOf(intersectionOf([box, domain]), dimension) / volume;
-    return share * cellsAt(Math.min(box.level, levels));
-  });
+function cutCellsOf({ dimension, wallShadows, measures }: Givens, domain: Domain, levels: number): number {
+  if (measures.bodies.length === 0) return 0;
   const bodies = unionOf(measures.bodies.map((body) => body.bounds));
   const inside = facesOf(intersectionOf([bodies, domain]), dimension);
   const crossings = wallShadows.map((shadow, axis) => 2 * Math.min(shadow, inside[axis]));
-  const finest = (volume / cellsAt(levels)) ** (1 / dimension);
-  const cutCells = crossings.reduce((sum, area) => sum + area, 0) / finest ** (dimension - 1);
-  return Math.min(cellsAt(levels), base + cutCells * CELLS_PER_CUT_CELL[dimension] + Math.max(0, ...inBoxes));
+  const finest =
+    (contentOf(domain, dimension) / (product(domain.cells) * 2 ** (dimension * levels))) ** (1 / dimension);
+  return crossings.reduce((sum, area) => sum + area, 0) / finest ** (dimension - 1);
+}
+
+/** About how many leaf cells the base grid, the wall and the boxes need, before the flow asks for any. */
+export function leastCellsOf(givens: Givens, domain: Domain, levels: number, boxes: Refinement['boxes']): number {
+  const { dimension } = givens;
+  const base = product(domain.cells);
+  if (levels === 0) return base;
+  const cellsAt = (level: number): number => base * 2 ** (dimension * level);
+  const inBoxes = boxes.map((box) => {
+    const share = contentOf(intersectionOf([box, domain]), dimension) / contentOf(domain, dimension);
+    return share * cellsAt(Math.min(box.level, levels));
+  });
+  const atWall = cutCellsOf(givens, domain, levels) * CELLS_PER_CUT_CELL[dimension];
+  return Math.min(cellsAt(levels), base + atWall + Math.max(0, ...inBoxes));
 }
 
 /** Refuses a grid or a budget that the machine cannot hold, and says what it could. */
 export function checkMemory(givens: Givens, domain: Domain, { levels, boxes, budget }: Refinement): void {
   const { dimension, measures, source } = givens;
   const memory = measures.memory ?? Number.POSITIVE_INFINITY;
-  const most = cellsThatFit(memory, dimension, levels);
-  const needs = (cells: number): string =>
-    `needs about ${describeBytes(memoryFor(cells, dimension, levels))} of memory, and this machine has ${describeBytes(memory)}`;
+  const needs = (bytes: number): string =>
+    `needs about ${describeBytes(bytes)} of memory, and this machine has ${describeBytes(memory)}`;
+  const bytesWith = (count: number, grid = domain): number =>
+    bytesOf(givens, grid, count, leastCellsOf(givens, grid, count, boxes));
 
-  const base = product(domain.cells);
-  if (base > most) {
-    const cells = domain.cells.slice(0, dimension);
-    const shrink = ((0.8 * most) / base) ** (1 / dimension);
-    const smaller = cells.map((count) => Math.max(1, Math.floor(count * shrink)));
-    const remedy = `Use fewer: "domain.cells" of [${smaller.join(', ')}] would fit.`;
-    throw new InputError(`A grid of ${cells.join(' × ')} cells ${needs(base)}. ${remedy}`, 'domain.cells');
+  if (bytesWith(0) > memory) {
+    let smaller = domain.cells;
+    while (product(smaller) > 1 && bytesWith(levels, { ...domain, cells: smaller }) > ROOMY * memory) {
+      smaller = perAxis((axis) => Math.max(1, Math.floor(0.95 * smaller[axis])));
+    }
+    const remedy = `Use fewer: "domain.cells" of [${smaller.slice(0, dimension).join(', ')}] would fit.`;
+    const grid = domain.cells.slice(0, dimension).join(' × ');
+    throw new InputError(`A grid of ${grid} cells ${needs(bytesWith(levels))}. ${remedy}`, 'domain.cells');
   }
-  const cellsWith = (count: number): number => leastCellsOf(givens, domain, count, boxes);
-  if (cellsWith(levels) > most) {
+  if (bytesWith(levels) > memory) {
     let fewer = levels;
-    while (cellsWith(fewer) > most) fewer--;
+    while (bytesWith(fewer) > memory) fewer--;
     const remedy = `Set "refinement.levels" to ${fewer} or less.`;
-    throw new InputError(`A mesh of ${levels} levels ${needs(cellsWith(levels))}. ${remedy}`, 'refinement.levels');
+    throw new InputError(`A mesh of ${levels} levels ${needs(bytesWith(levels))}. ${remedy}`, 'refinement.levels');
   }
-  if (source.refinement?.budget === undefined) return;
-  if (budget > most) {
-    const remedy = `Set "refinement.budget" to ${most} or less.`;
-    throw new InputError(`A budget of ${describeCount(budget)} cells ${needs(budget)}. ${remedy}`, 'refinement.budget');
+  const most = cellsThatFit(givens, domain, levels);
+  if (source.refinement?.budget !== undefined && budget > most) {
+    const cause = `A budget of ${describeCount(budget)} cells ${needs(bytesOf(givens, domain, levels, budget))}.`;
+    throw new InputError(`${cause} Set "refinement.budget" to ${most} or less.`, 'refinement.budget');
   }
 }

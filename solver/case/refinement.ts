@@ -16,7 +16,7 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   // The force on a body in a stream is made at the wall. Its wake, and in 3D its far shocks, need not be as fine.
   const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
   const wanted = isPreset ? Math.max(preset.budget, 2 * leastCells) : Math.max(OPEN_BUDGET, leastCells);
-  const affordable = cellsThatFit(measures.memory ?? Number.POSITIVE_INFINITY, dimension, levels);
+  const affordable = cellsThatFit(givens, domain, levels);
   const flowLevels =
     given.flowLevels ?? (favoursWall && dimension === 3 ? farLevels(domain, levels, preset.budget) : levels);
   requireLevel(flowLevels, levels, 'refinement.flowLevels');

@@ -79,7 +79,7 @@ export interface Setup {
 }
 
 /** The size of one stored number. */
-export const valueBytesOf = ({ precision }: Scheme): number => (precision === 'single' ? 4 : 8);
+export const valueBytesOf = ({ precision }: Pick<Scheme, 'precision'>): number => (precision === 'single' ? 4 : 8);
 
 /** A plane of symmetry that halves the bodies. */
 export interface Mirror {

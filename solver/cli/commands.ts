@@ -55,7 +55,7 @@ export async function meshCommand(path: string, flags: CaseFlags & SolverFlags):
   const prepared = loadCase(path, flags);
   const { report } = await previewMesh(prepared, { threads: flags.threads });
   report.warnings.forEach(warn);
-  console.log(flags.json ? asJson(report) : describeMesh(report, prepared.setup));
+  console.log(flags.json ? asJson(report) : describeMesh(report, prepared.setup, flags.threads));
 }
 
 export function exportCommand(folder: string, flags: { out: string; last?: boolean; force?: boolean }): void {
@@ -85,7 +85,7 @@ async function follow(
   const run = start({
     threads: mpi ? 'mpi' : threads,
     onMesh: (mesh) => {
-      bar.say(describeMesh(mesh, setup));
+      bar.say(describeMesh(mesh, setup, threads));
       mesh.warnings.forEach(warn);
     },
     onProgress: (progress) => bar.update(progress.fraction, describeProgress(progress)),

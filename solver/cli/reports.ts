@@ -1,7 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { describeBox } from '../case/boxes.ts';
 import { diskFor } from '../case/disk.ts';
 import { machOf } from '../case/flow.ts';
-import { describeBytes, describeCount, memoryFor } from '../case/memory.ts';
+import { describeBytes, describeCount, footprintOf, memoryFor } from '../case/memory.ts';
 import type { Setup } from '../case/setup.ts';
 import { norm } from '../case/vector.ts';
 import { gridOf, spacingAt } from '../mesh/grid.ts';
@@ -22,7 +23,7 @@ const describeVector = (vector: number[]): string => `[${vector.map((part) => de
 const describeRange = (range: number[], unit: string): string =>
   `${range.map((end) => describeNumber(end)).join(' to ')} ${unit}`;
 
-export function describeMesh(mesh: MeshReport, setup: Setup): string {
+export function describeMesh(mesh: MeshReport, setup: Setup, threads = availableParallelism()): string {
   const { dimension, domain, refinement } = setup;
   const finest = spacingAt(gridOf(setup), refinement.levels).slice(0, dimension);
   const base = domain.cells.slice(0, dimension).join(' × ');
@@ -33,7 +34,10 @@ export function describeMesh(mesh: MeshReport, setup: Setup): string {
     ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
     ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[dimension]}`],
     ...solidRows(mesh, dimension),
-    ['Memory', `about ${describeBytes(memoryFor(mesh.cells, dimension, refinement.levels))} at the start`],
+    [
+      'Memory',
+      `about ${describeBytes(memoryFor(mesh.cells, mesh.cutCells, footprintOf(setup, threads)))} at the start`,
+    ],
     [
       'Disk',
       `up to about ${describeBytes(disk.expected)}, with ${disk.frames} ${disk.frames === 1 ? 'frame' : 'frames'}`,

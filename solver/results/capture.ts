@@ -18,11 +18,16 @@ export function passingFrame(field: Field, time: number, step: number): PassingF
 }
 
 /** This rank's blocks in shared memory, so that they reach a viewer's thread without another copy. */
-export function captureFrame(field: Field, time: number, step: number): Frame {
+export function captureFrame(
+  field: Field,
+  time: number,
+  step: number,
+  allocate = (bytes: number) => new SharedArrayBuffer(bytes),
+): Frame {
   const bytesOf = (distances?: Float64Array): number =>
     4 * VARIABLES * field.layout.cells + (distances?.byteLength ?? 0);
   const bytes = field.ownBlocks().reduce((sum, block) => sum + bytesOf(field.mesh.shapesOf(block)?.distances), 0);
-  const buffer = new SharedArrayBuffer(bytes);
+  const buffer = allocate(bytes);
 
   let used = 0;
   const frame = passingFrame(field, time, step);

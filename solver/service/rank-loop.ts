@@ -5,6 +5,7 @@ import type { Retry, Sample } from '../results/report.ts';
 import type { Simulation } from '../results/simulation.ts';
 import { dropFramesAfter, writeFrameShard } from '../results/storage/frames.ts';
 import { appendHistory, historyWarning, truncateHistory } from '../results/storage/history.ts';
+import { reusedBuffer } from '../results/storage/reused-buffer.ts';
 import { writeSummary } from '../results/storage/summary-file.ts';
 import { budgetWarning, summaryOf } from '../results/summary.ts';
 import { ProgressGauge } from './rank-progress.ts';
@@ -31,6 +32,8 @@ export class RankLoop {
   private readonly firstStep: number;
   private readonly gauge: ProgressGauge;
   private readonly started = performance.now();
+  /** One is filled while the other is drawn. Fresh ones would pile up, since three threads must each collect them. */
+  private readonly frameRooms = [reusedBuffer(SharedArrayBuffer), reusedBuffer(SharedArrayBuffer)];
   private readonly unreported: Sample[] = [];
   private readonly unsaved: Sample[] = [];
   /** Rank 0's clock, so that all ranks take each decision alike. */
@@ -116,7 +119,7 @@ export class RankLoop {
 
   private frame(): Frame {
     const { field, sample } = this.simulation;
-    return captureFrame(field, sample.time, sample.step);
+    return captureFrame(field, sample.time, sample.step, this.frameRooms.reverse()[0]);
   }
 
   private report(): void {

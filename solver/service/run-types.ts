@@ -31,7 +31,7 @@ export interface Run {
   stop(): void;
   /**
    * The flow after the step in hand, or undefined if the run ends first. Its arrays are views of shared memory, one
-   * buffer for each rank, so it passes to another worker without a copy.
+   * buffer for each rank, so it passes to another worker without a copy. The frame after the next overwrites it.
    */
   frame(): Promise<Frame | undefined>;
 }

@@ -8,6 +8,7 @@ import { createRunFolder, openRunFolder, requireGeometry } from '../results/stor
 import { checkSpace } from '../results/storage/space.ts';
 import { readSummary, writeSummary } from '../results/storage/summary-file.ts';
 import { BreakdownError } from '../stepping/repair.ts';
+import { anchoredAt, filesOf } from './case-files.ts';
 import { failureOf, RunError } from './failure.ts';
 import type { Prepared } from './prepare.ts';
 import { Crew, type CrewEvent } from './rank-crew.ts';
@@ -21,7 +22,8 @@ const problemOf = ({ setup, model, folder }: Prepared): Job['problem'] => ({ set
 export function startRun(prepared: Prepared, folder: string, options: RunOptions & { overwrite?: boolean } = {}): Run {
   const job = { problem: problemOf(prepared), warnings: prepared.warnings, runFolder: folder, isResumed: false };
   return launch(job, options, (mesh) => {
-    for (const warning of checkSpace(folder, diskFor(mesh, prepared.setup))) options.onWarning?.(warning);
+    const geometry = filesOf(anchoredAt(prepared.folder, prepared.source));
+    for (const warning of checkSpace(folder, diskFor(mesh, prepared.setup), geometry)) options.onWarning?.(warning);
     createRunFolder(folder, prepared.source, prepared.folder, prepared.setup, options);
     return lockRunFolder(folder);
   });

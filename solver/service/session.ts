@@ -21,6 +21,7 @@ export class Session {
   /** Those that the folder's history does not have yet. The rest are not held, so that a long run does not grow. */
   private unsaved: Sample[] = [];
   private going: { run: Run; ended: Promise<void> } | undefined;
+  private capturing: Promise<Moment | undefined> | undefined;
   private readonly studio: Studio;
   private readonly send: (message: ServiceMessage) => void;
 
@@ -90,7 +91,15 @@ export class Session {
     this.replace(undefined, FRESH);
   }
 
-  async captureFrame(): Promise<Moment | undefined> {
+  /** One at a time, so that the solver never fills the frame that is being drawn. */
+  captureFrame(): Promise<Moment | undefined> {
+    this.capturing ??= this.capture().finally(() => {
+      this.capturing = undefined;
+    });
+    return this.capturing;
+  }
+
+  private async capture(): Promise<Moment | undefined> {
     const { opened } = this;
     const frame = await this.going?.run.frame();
     if (!frame || !opened || opened !== this.opened) return undefined;

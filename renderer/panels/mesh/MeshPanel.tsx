@@ -1,6 +1,6 @@
 import { Grid3x3 } from 'lucide-react';
 import { diskFor } from '../../../solver/case/disk.ts';
-import { memoryFor } from '../../../solver/case/memory.ts';
+import { footprintOf, memoryFor } from '../../../solver/case/memory.ts';
 import { DEFAULT_QUALITY } from '../../../solver/case/presets.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import type { MeshReport } from '../../../solver/service/protocol.ts';
@@ -44,7 +44,7 @@ function Preview({ report, setup }: { report: MeshReport; setup: Setup }) {
         facts={[
           ...meshFacts(report),
           ...fidelity,
-          ['Memory', `about ${formatBytes(memoryFor(cells, setup.dimension, setup.refinement.levels))}`],
+          ['Memory', `about ${formatBytes(memoryFor(cells, report.cutCells, footprintOf(setup, threads)))}`],
           ['Disk', `up to about ${formatBytes(diskFor(report, setup).expected)}`],
           ['Time to run', `roughly ${formatDuration(seconds)}`],
         ]}

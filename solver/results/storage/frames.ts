@@ -25,7 +25,7 @@ export interface SavedFrame {
   time: number;
 }
 
-const packingRoom = reusedBuffer();
+const packingRoom = reusedBuffer(ArrayBuffer);
 
 /** Saves one rank's blocks. A variable that is uniform in a block, as in undisturbed gas, takes one number. */
 export function writeFrameShard(folder: string, frame: PassingFrame, rank: number, ranks: number): void {

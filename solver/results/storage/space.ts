@@ -1,4 +1,4 @@
-import { existsSync, statfsSync } from 'node:fs';
+import { existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { DiskUse } from '../../case/disk.ts';
 import { InputError } from '../../case/input-error.ts';
@@ -16,7 +16,9 @@ function freeBytes(path: string): number {
 }
 
 /** Refuses a run that could not save its result, and gives a warning if it may fill the disk on the way. */
-export function checkSpace(folder: string, { least, expected }: DiskUse): string[] {
+export function checkSpace(folder: string, use: DiskUse, copiedFiles: string[]): string[] {
+  const copies = [...new Set(copiedFiles)].reduce((sum, file) => sum + statSync(file).size, 0);
+  const [least, expected] = [use.least + copies, use.expected + copies];
   const free = freeBytes(resolve(folder));
   if (free >= expected) return [];
   const has = `the disk of ${folder} has ${describeBytes(free)} free`;

@@ -70,6 +70,11 @@ test.each([
   ['a misspelt key', { stpo: {} }, /"stpo" is unknown\. Did you mean "stop"/],
   ['a negative pressure', { flow: { ...smallCase.flow, pressure: -1 } }, /"flow.pressure".*must be positive/],
   ['a body outside the domain', { bodies: outside }, /outside the domain.*Check its "units"/],
+  [
+    'a grid too large for the machine',
+    { bodies: undefined, domain: { min: [0, 0, 0], max: [2, 1, 1], cells: [20_000, 10_000, 10_000] } },
+    /needs about \d+ TB of memory.*\[\d+, \d+, \d+\] would fit/,
+  ],
   ['a flag that is not a number', ['short.stl', '--mach', 'fast'], /--mach.*Give a number/],
 ])('%s exits 2 with one message, and leaves nothing behind', async (_, input, message) => {
   const folder = scratchFolder();
