@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import type { Body } from '../case/schema.ts';
+import { pathIn } from './read/case-path.ts';
 import { withFile } from './read/input-file.ts';
 import { readSurfaceFile } from './read/surface-file.ts';
 import { RepairLog } from './repair/log.ts';
@@ -38,7 +38,7 @@ export class RepairedFiles {
   private readonly byPath = new Map<string, { version: string; file: RepairedFile }>();
 
   readonly repair: Repairer = (body, folder) => {
-    const path = resolve(folder, body.file);
+    const path = pathIn(folder, body.file);
     const version = `${versionOf(path)} ${body.openings === 'keep'}`;
     const known = this.byPath.get(path);
     const file = known?.version === version ? known.file : repairFile(body, folder);

@@ -1,7 +1,8 @@
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import { regionShapesOf } from '../case/dimension.ts';
 import { checkCase } from '../case/parse.ts';
 import type { Case } from '../case/schema.ts';
+import { pathIn } from '../geometry/read/case-path.ts';
 import { writeAtomically } from '../results/storage/files.ts';
 
 export const filesOf = (source: Case): string[] =>
@@ -13,8 +14,7 @@ function withFiles(source: Case, rename: (file: string) => string): Case {
 }
 
 /** A window holds absolute paths, so that a case can be saved anywhere, or not at all. */
-export const anchoredAt = (folder: string, source: Case): Case =>
-  withFiles(source, (file) => resolve(folder, file.replaceAll('\\', '/')));
+export const anchoredAt = (folder: string, source: Case): Case => withFiles(source, (file) => pathIn(folder, file));
 
 /** With paths relative to the file, and each list of numbers on one line. */
 export function writeCaseFile(path: string, source: Case): void {

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
+import { pathIn } from './case-path.ts';
 import { MAX_BYTES } from './limits.ts';
 
 /** Even, so that no character of UTF-16 lies in two pieces. */
@@ -59,7 +59,7 @@ function causeOf(error: unknown, path: string): string {
 
 /** Passes a file to `read`, and puts the file's name before any fault that it finds. */
 export function withFile<Result>(folder: string, name: string, read: (file: InputFile) => Result): Result {
-  const path = resolve(folder, name);
+  const path = pathIn(folder, name);
   if (path.includes('\0'))
     throw new InputError('Cannot read a file whose name holds a null character. Check its path.');
   try {

@@ -1,9 +1,10 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../case/input-error.ts';
 import type { Body, Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
+import { pathIn } from '../../geometry/read/case-path.ts';
 import { isContainer } from './container.ts';
 import {
   asJson,
@@ -68,7 +69,7 @@ export function createRunFolder(
   // The geometry is read first, as it may lie in the very folder that is about to be cleared.
   const copies = new Map<string, { name: string; bytes: Buffer }>();
   const copyOf = (file: string): string => {
-    const original = resolve(sourceFolder, file.replaceAll('\\', '/'));
+    const original = pathIn(sourceFolder, file);
     const name = `${copies.size + 1}-${basename(original).replace(/^\d+-/, '')}`;
     const copy = copies.get(original) ?? { name, bytes: readFileSync(original) };
     copies.set(original, copy);

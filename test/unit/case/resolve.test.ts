@@ -77,7 +77,7 @@ test.each([
   [{ refinement: { levels: 1, flowLevels: 2 } }, 'refinement.flowLevels', /only 1/],
   [{ refinement: { boxes: [{ min: [5, 0, 0], max: [6, 1, 1] }] } }, 'refinement.boxes.0', /outside/],
   [{ refinement: { levels: 8 } }, 'refinement.levels', /GB of memory.*to \d or less/],
-  [{ refinement: { budget: 1e10 } }, 'refinement.budget', /TB of memory/],
+  [{ refinement: { budget: 1e10 } }, 'refinement.budget', /\d{3} GB of memory/],
 ])('%j is refused', (keys, key, message) => {
   const refusal = expect.objectContaining({ name: 'InputError', key, message: expect.stringMatching(message) });
   expect(() => resolve({ bodies: [sphere], domain, ...keys })).toThrow(refusal);
