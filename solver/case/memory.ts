@@ -1,5 +1,6 @@
 import { contentOf, facesOf, intersectionOf, unionOf } from './boxes.ts';
 import type { Givens } from './domain.ts';
+import type { CellCounts } from './growth.ts';
 import { InputError } from './input-error.ts';
 import { type Domain, type Refinement, type Setup, valueBytesOf } from './setup.ts';
 import { type Dimension, perAxis, product } from './vector.ts';
@@ -15,8 +16,8 @@ const CELL_BYTES = { shared: 12, perThread: 4 };
 const REFINED_CELL_BYTES: Record<Dimension, number> = { 1: 0, 2: 5, 3: 30 };
 /** Five variables, and their halos. */
 const STATE_VALUES = 5.25;
-/** The share of the memory that a suggested grid takes, which leaves room for more threads and other programs. */
-const ROOMY = 0.6;
+/** The share of the memory for a size that Kerf chooses, which leaves room for more threads and other programs. */
+export const ROOMY = 0.6;
 
 /** What a run's memory depends on, beside its cells. */
 export interface Footprint {
@@ -89,6 +90,18 @@ export function leastCellsOf(givens: Givens, domain: Domain, levels: number, box
   });
   const atWall = cutCellsOf(givens, domain, levels) * CELLS_PER_CUT_CELL[dimension];
   return Math.min(cellsAt(levels), base + atWall + Math.max(0, ...inBoxes));
+}
+
+/** For a case that would fit on one thread. Too many would have the system end the process without a word. */
+export function threadsWarning({ cells, cutCells }: CellCounts, footprint: Footprint, memory: number): string[] {
+  const bytesOn = (threads: number): number => memoryFor(cells, cutCells, { ...footprint, threads });
+  let fewer = footprint.threads;
+  while (fewer > 1 && bytesOn(fewer) > memory) fewer--;
+  if (fewer === footprint.threads) return [];
+  return [
+    `On ${footprint.threads} threads the run needs about ${describeBytes(bytesOn(footprint.threads))} of memory, ` +
+      `and this machine has ${describeBytes(memory)}. Stop it, and go on with ${fewer} or fewer.`,
+  ];
 }
 
 /** Refuses a grid or a budget that the machine cannot hold, and says what it could. */

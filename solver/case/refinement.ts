@@ -1,7 +1,7 @@
 import { describeBox, overlap } from './boxes.ts';
 import type { Givens } from './domain.ts';
 import { InputError } from './input-error.ts';
-import { cellsThatFit } from './memory.ts';
+import { cellsThatFit, ROOMY } from './memory.ts';
 import type { Domain, Refinement } from './setup.ts';
 import { axesOf, perAxis, product } from './vector.ts';
 
@@ -16,7 +16,7 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   // The force on a body in a stream is made at the wall. Its wake, and in 3D its far shocks, need not be as fine.
   const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
   const wanted = isPreset ? Math.max(preset.budget, 2 * leastCells) : Math.max(OPEN_BUDGET, leastCells);
-  const affordable = cellsThatFit(givens, domain, levels);
+  const affordable = Math.max(leastCells, ROOMY * cellsThatFit(givens, domain, levels));
   const flowLevels =
     given.flowLevels ?? (favoursWall && dimension === 3 ? farLevels(domain, levels, preset.budget) : levels);
   requireLevel(flowLevels, levels, 'refinement.flowLevels');

@@ -21,6 +21,7 @@ export type CrewEvent =
 export class Crew {
   /** Settles once every thread has ended. If one fails, the others are ended, so none waits for it for ever. */
   readonly done: Promise<void>;
+  readonly size: number;
   private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Signal).length));
   private readonly workers: Worker[];
   private readonly parts: Frame[][];
@@ -31,6 +32,7 @@ export class Crew {
     if (!Number.isInteger(size) || size < 1 || size > MAX_THREADS) {
       throw new InputError(`The number of threads is ${size}. Give a whole number from 1 to ${MAX_THREADS}.`);
     }
+    this.size = size;
     const team = threads === 'mpi' ? threads : createTeam(size);
     this.parts = Array.from({ length: size }, () => []);
     this.workers = this.parts.map((_, rank) => {

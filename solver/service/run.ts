@@ -1,5 +1,6 @@
 import { diskFor } from '../case/disk.ts';
 import { InputError } from '../case/input-error.ts';
+import { footprintOf, threadsWarning } from '../case/memory.ts';
 import { loadModel } from '../geometry/model.ts';
 import type { Frame } from '../results/frame.ts';
 import type { MeshReport, Summary } from '../results/report.ts';
@@ -10,7 +11,7 @@ import { readSummary, writeSummary } from '../results/storage/summary-file.ts';
 import { BreakdownError } from '../stepping/repair.ts';
 import { anchoredAt, filesOf } from './case-files.ts';
 import { failureOf, RunError } from './failure.ts';
-import type { Prepared } from './prepare.ts';
+import { machineMemory, type Prepared } from './prepare.ts';
 import { Crew, type CrewEvent } from './rank-crew.ts';
 import type { Job } from './rank-protocol.ts';
 import { describeLastBreakdown, describeRetryByResume, withNextRetry } from './retry.ts';
@@ -70,6 +71,8 @@ function launch(
     } else {
       unlock = claimFolder(report);
       options.onMesh?.(report);
+      const footprint = footprintOf(setup, crew.size);
+      for (const warning of threadsWarning(report, footprint, machineMemory())) options.onWarning?.(warning);
     }
     crew.raise('proceed');
   }

@@ -2,10 +2,11 @@
 // that resuming it ends with the state and the history of a run that was left alone.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { PARTIAL_SUFFIX } from '../../solver/results/storage/files.ts';
 
 const KERF = join(import.meta.dirname, '../../dist/node/kerf.cjs');
 const folder = mkdtempSync(join(tmpdir(), 'kerf-kills-'));
@@ -44,6 +45,7 @@ const { milliseconds } = await kerf(['run', caseFile, '--out', whole, '--threads
 const count = Number(process.argv[2] ?? 50);
 const shares = fc.sample(fc.noBias(fc.integer({ min: 0, max: 600 })), { seed: 1, numRuns: 20 * count });
 
+const halfWritten = new Set();
 let [kills, runs, mismatches] = [0, 0, 0];
 while (kills < count) {
   const run = join(folder, `run-${runs++}`);
@@ -53,9 +55,14 @@ while (kills < count) {
     const { wasKilled } = await kerf([...words, '--threads', String(1 + ((kills + 1) % 3))], killAfter);
     if (!wasKilled) break;
     kills++;
+    // Counted by name, since a half-written file may outlast the next kill too.
+    for (const name of readdirSync(join(run, 'checkpoints')))
+      if (name.endsWith(PARTIAL_SUFFIX)) halfWritten.add(run + name);
   }
   if (outcomeOf(run) !== outcomeOf(whole)) mismatches++;
 }
 rmSync(folder, { recursive: true });
-console.log(`${kills} kills in ${runs} runs; ${mismatches} ended differently from the run that was left alone.`);
+console.log(
+  `${kills} kills in ${runs} runs left ${halfWritten.size} checkpoint files half written; ${mismatches} ended differently from the run that was left alone.`,
+);
 process.exitCode = mismatches > 0 ? 1 : 0;

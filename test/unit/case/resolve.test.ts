@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { footprintOf, threadsWarning } from '../../../solver/case/memory.ts';
 import { gridOf } from '../../../solver/mesh/grid.ts';
 import { prepareCase } from '../../../solver/service/prepare.ts';
 import { circle, finestSpacings, resolve, sphere } from './support.ts';
@@ -81,6 +82,14 @@ test.each([
 ])('%j is refused', (keys, key, message) => {
   const refusal = expect.objectContaining({ name: 'InputError', key, message: expect.stringMatching(message) });
   expect(() => resolve({ bodies: [sphere], domain, ...keys })).toThrow(refusal);
+});
+
+test('threads that would not fit are warned of, with a number that would', () => {
+  const [mesh, setup] = [{ cells: 1e8, cutCells: 1e5 }, resolve({ bodies: [sphere], domain })];
+  const [warning] = threadsWarning(mesh, footprintOf(setup, 64), 16e9);
+  const fewer = Number(/machine has 16 GB.* with (\d+) or fewer/.exec(warning)[1]);
+  expect(threadsWarning(mesh, footprintOf(setup, fewer), 16e9)).toEqual([]);
+  expect(threadsWarning(mesh, footprintOf(setup, fewer + 1), 16e9)).toHaveLength(1);
 });
 
 test('a grid that is too large is refused with a size that does fit', () => {
