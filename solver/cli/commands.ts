@@ -8,7 +8,7 @@ import { inMpiJob, type Place } from './mpi-job.ts';
 import { describeMesh, describeProgress, describeRun } from './reports.ts';
 import { ProgressBar } from './terminal.ts';
 
-interface SolverFlags {
+export interface SolverFlags {
   threads?: number;
   mpi?: boolean;
   json?: boolean;
@@ -18,16 +18,16 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** npm passes Ctrl-C on to a child that has already had it from the terminal. That is not a second press. */
 const ECHO_MS = 500;
 
-const bar = new ProgressBar(process.stderr);
+export const bar = new ProgressBar(process.stderr);
 const warned = new Set<string>();
 
 /** The summary repeats the warnings that were given on the way. */
-function warn(warning: string): void {
+export function warn(warning: string): void {
   if (!warned.has(warning)) bar.say(`Warning: ${warning}`);
   warned.add(warning);
 }
 
-const asJson = (report: object): string => JSON.stringify(report, null, 2);
+export const asJson = (report: object): string => JSON.stringify(report, null, 2);
 
 const inPlace = ({ mpi }: SolverFlags, work: (place: Place) => Promise<void>): Promise<void> =>
   mpi ? inMpiJob(work) : work({ isLeader: true });
@@ -98,7 +98,7 @@ async function follow(
   console.log(json ? asJson(summary) : describeRun(summary, setup, folder));
 }
 
-function stopOnSignals(run: Run, say: (line: string) => void): void {
+export function stopOnSignals(run: Pick<Run, 'stop'>, say: (line: string) => void): void {
   let firstAt: number | undefined;
   const onSignal = (): void => {
     if (firstAt === undefined) {

@@ -1,8 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { METRES_PER_UNIT } from '../case/schema.ts';
-import { exportCommand, meshCommand, resumeCommand, runCommand } from './commands.ts';
+import { exportCommand, meshCommand } from './commands.ts';
 import { reportFailure } from './exit.ts';
+import { resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
 
 const MOST_THREADS = 1024;
 
@@ -23,16 +24,19 @@ function angles(text: string): number[] {
   return parts.map(number);
 }
 
-const withCase = (command: Command): Command =>
+const withBodies = (command: Command): Command =>
   command
     .argument('<case>', 'a .kerf.json case file, or an STL file with --mach')
-    .option('--mach <number>', 'the free stream’s Mach number', number)
-    .option('--alpha <degrees>', 'the angle of attack', number)
     .addOption(new Option('--units <unit>', 'the STL file’s units (default: m)').choices(Object.keys(METRES_PER_UNIT)))
     .option('--rotate <x,y,z>', 'turn the STL file, in degrees; the stream runs along +x', angles)
     .addOption(
       new Option('--quality <preset>', 'the automatic mesh (default: draft)').choices(['draft', 'standard', 'fine']),
     );
+
+const withCase = (command: Command): Command =>
+  withBodies(command)
+    .option('--mach <number>', 'the free stream’s Mach number', number)
+    .option('--alpha <degrees>', 'the angle of attack', number);
 
 const withSolver = (command: Command): Command =>
   command
@@ -52,11 +56,20 @@ function program(): Command {
   withMpi(withCase(kerf.command('run').description('run a case into a run folder')))
     .option('--out <folder>', 'the run folder (default: the case’s name with -run)')
     .option('--force', 'replace a run that is already in the folder')
-    .action(runCommand);
+    .addOption(new Option('--study', 'solve on three meshes, and give each coefficient an error bar').conflicts('mpi'))
+    .action(runOrStudyCommand);
+  withSolver(withBodies(kerf.command('sweep').description('run a case over Mach numbers and angles')))
+    .option('--mach <values>', 'Mach numbers: a list such as 1.5,2,3, or FROM:TO:STEP')
+    .option('--alpha <values>', 'angles of attack in degrees, such as -4:8:2')
+    .option('--beta <values>', 'angles of sideslip in degrees')
+    .option('--cold', 'start every point from the bare stream, not from its neighbour')
+    .option('--out <folder>', 'the sweep’s folder (default: the case’s name with -sweep)')
+    .option('--force', 'replace a sweep or a study that is already in the folder')
+    .action(sweepCommand);
   withSolver(withCase(kerf.command('mesh').description('build the mesh and report on it'))).action(meshCommand);
   withMpi(kerf.command('resume').description('go on from a run’s last checkpoint'))
-    .argument('<folder>', 'the run folder')
-    .action(resumeCommand);
+    .argument('<folder>', 'the folder of a run, a sweep or a study')
+    .action(resumeAnyCommand);
   kerf
     .command('export')
     .description('write a run’s frames as .vtu, .vtp and .pvd files for ParaView')

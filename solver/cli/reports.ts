@@ -109,8 +109,11 @@ function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimensi
   ];
 }
 
+export const describeResume = (folder: string): string =>
+  `Go on with: kerf resume ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`;
+
 function notesOn({ status, coefficients }: Summary, { windAxes, ambient, gas }: Setup, folder: string): string[] {
-  if (status === 'stopped') return [`Go on with: kerf resume ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`];
+  if (status === 'stopped') return [describeResume(folder)];
   const notes = coefficients ? ['The flow is inviscid, so the drag includes no friction.'] : [];
   if (coefficients && machOf(ambient, gas) < SHOCK_FREE_MACH) {
     notes.push('With no shocks, most real drag comes from viscosity. Trust the lift and the pressures, not the drag.');

@@ -1,5 +1,8 @@
 import type { Stop } from '../case/setup.ts';
 
+/** A force below this share of the dynamic pressure on the reference area counts as zero, when it is to settle. */
+export const LEAST_FORCE_COEFFICIENT = 0.05;
+
 /** The time, then the values that must settle. */
 export type Reading = number[];
 

@@ -13,17 +13,17 @@ import { type Checkpoint, restore, type Tally } from './checkpoint.ts';
 import { coefficientsOf, dynamicPressureOf, LoadMeter } from './loads.ts';
 import { readProbes } from './probes.ts';
 import type { MeshReport, Sample } from './report.ts';
-import { Settling } from './settling.ts';
+import { LEAST_FORCE_COEFFICIENT, Settling } from './settling.ts';
 import { meshReportOf, totalsOf } from './survey.ts';
-
-/** A force below this share of the dynamic pressure on the reference area counts as zero, when it is to settle. */
-const LEAST_FORCE_COEFFICIENT = 0.05;
+import { type Seed, WarmStart } from './warm-start.ts';
 
 export interface Problem {
   setup: Setup;
   model: Model;
   /** What the paths in `setup` are relative to. */
   folder: string;
+  /** A flow to start from, in place of the set-up's own start. */
+  seed?: Seed;
 }
 
 /** One rank's flow, and what is measured of it after each step. Every method is collective. */
@@ -39,9 +39,9 @@ export class Simulation {
   private readonly hasWall: boolean;
   private readonly resolution: Resolution;
 
-  constructor({ setup, model, folder }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+  constructor({ setup, model, folder, seed }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
     this.model = model;
-    const start = new StartingFlow(setup, folder);
+    const start = seed ? new WarmStart(setup, folder, seed) : new StartingFlow(setup, folder);
     const mesh = checkpoint
       ? rebuildMesh(setup, checkpoint.mesh, checkpoint.distances, communicator.size)
       : buildMesh(setup, model, communicator.size, (skeleton) => start.splits(skeleton));

@@ -17,6 +17,11 @@ const RANK_LIMITS = { maxYoungGenerationSizeMb: 6 };
 export type CrewEvent =
   Exclude<RankEvent, { type: 'breakdown' | 'failure' | 'frame' }> | { type: 'frame'; frame: Frame };
 
+export function requireThreads(count = 1): void {
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return;
+  throw new InputError(`The number of threads is ${count}. Give a whole number from 1 to ${MAX_THREADS}.`);
+}
+
 /** The worker threads of one job, one for each rank. */
 export class Crew {
   /** Settles once every thread has ended. If one fails, the others are ended, so none waits for it for ever. */
@@ -29,9 +34,7 @@ export class Crew {
 
   constructor(job: Job, threads: number | 'mpi' | undefined, listen: (event: CrewEvent) => void) {
     const size = threads === 'mpi' ? 1 : (threads ?? availableParallelism());
-    if (!Number.isInteger(size) || size < 1 || size > MAX_THREADS) {
-      throw new InputError(`The number of threads is ${size}. Give a whole number from 1 to ${MAX_THREADS}.`);
-    }
+    requireThreads(size);
     this.size = size;
     const team = threads === 'mpi' ? threads : createTeam(size);
     this.parts = Array.from({ length: size }, () => []);

@@ -1,5 +1,6 @@
 import type { Frame } from '../results/frame.ts';
 import type { MeshReport, Sample, Summary } from '../results/report.ts';
+import type { Seed } from '../results/warm-start.ts';
 
 export interface Progress {
   /** The steps since the last report, oldest first; never empty. */
@@ -18,6 +19,8 @@ export interface RunOptions {
    * rank 0 are there events and a summary.
    */
   threads?: number | 'mpi';
+  /** The flow to start from, if there is no checkpoint. A retry does without it, in case it was the cause. */
+  seed?: Seed;
   onMesh?: (report: MeshReport) => void;
   /** A few times a second. After a retry, the steps start again from the last checkpoint. */
   onProgress?: (progress: Progress) => void;

@@ -1,7 +1,7 @@
 import { diskFor } from '../case/disk.ts';
 import { InputError } from '../case/input-error.ts';
 import { footprintOf, threadsWarning } from '../case/memory.ts';
-import { loadModel } from '../geometry/model.ts';
+import { loadModel, type Model } from '../geometry/model.ts';
 import type { Frame } from '../results/frame.ts';
 import type { MeshReport, Summary } from '../results/report.ts';
 import { lockRunFolder } from '../results/storage/lock.ts';
@@ -31,10 +31,10 @@ export function startRun(prepared: Prepared, folder: string, options: RunOptions
 }
 
 /** Goes on from the last checkpoint that is whole, on any number of threads. */
-export function resumeRun(folder: string, options: RunOptions = {}): Run {
+export function resumeRun(folder: string, options: RunOptions & { model?: Model } = {}): Run {
   const { setup } = openRunFolder(folder);
   requireGeometry(folder);
-  const model = loadModel(setup.bodies, setup.dimension, folder);
+  const model = options.model ?? loadModel(setup.bodies, setup.dimension, folder);
   const job = { problem: { setup, model, folder }, warnings: model.warnings, runFolder: folder, isResumed: true };
   const last = readSummary(folder, () => {});
   const retries = last?.status === 'failed' ? last.retries : undefined;
@@ -85,7 +85,7 @@ function launch(
     if (event.type === 'frame') for (const resolve of awaitingFrame.splice(0)) resolve(event.frame);
   }
 
-  let crew = new Crew(job, options.threads, listen);
+  let crew = new Crew({ ...job, problem: { ...job.problem, seed: options.seed } }, options.threads, listen);
 
   /** A new crew takes over after a breakdown, since the old one's ranks may be anywhere in their step. */
   async function solve(): Promise<Summary> {

@@ -42,6 +42,39 @@ export function obliqueShock(mach, angle) {
   return { ...normal, mach: normal.mach / Math.sin(angleBehind), deflection: angle - angleBehind };
 }
 
+/** The weak shock that turns a stream by `deflection`, or for a negative one, Prandtl and Meyer's fan. */
+export function turned(mach, deflection) {
+  if (deflection > 0) {
+    const excess = (angle) => obliqueShock(mach, angle).deflection - deflection;
+    return obliqueShock(mach, bisect(excess, Math.asin(1 / mach), 1.1));
+  }
+  const k = Math.sqrt((GAMMA + 1) / (GAMMA - 1));
+  const fanAngle = (m) => k * Math.atan(Math.sqrt(m * m - 1) / k) - Math.atan(Math.sqrt(m * m - 1));
+  const after = bisect((m) => fanAngle(m) - fanAngle(mach) + deflection, 1, 50);
+  return { mach: after, pressure: stagnationPressure(mach) / stagnationPressure(after) };
+}
+
+export const pressureCoefficient = (mach, pressure) => (pressure - 1) / ((GAMMA / 2) * mach ** 2);
+
+/** Shock-expansion theory for a diamond aerofoil of unit chord. The moment is about its middle, and raises the nose. */
+export function diamondTheory(mach, halfAngle, alpha) {
+  const [upper, lower] = [-alpha, alpha].map((incidence) => {
+    const front = turned(mach, halfAngle + incidence);
+    const rear = front.pressure * turned(front.mach, -2 * halfAngle).pressure;
+    return [front.pressure, rear].map((pressure) => pressureCoefficient(mach, pressure));
+  });
+  const height = Math.tan(halfAngle) / 2;
+  const [front, rear] = [lower[0] - upper[0], lower[1] - upper[1]];
+  const normal = (front + rear) / 2;
+  const axial = height * (upper[0] + lower[0] - upper[1] - lower[1]);
+  return {
+    drag: axial * Math.cos(alpha) + normal * Math.sin(alpha),
+    lift: normal * Math.cos(alpha) - axial * Math.sin(alpha),
+    pitchingMoment: (front - rear) * (1 / 8 - height ** 2 / 2),
+    normal,
+  };
+}
+
 /** Billig's fits (1967) to the measured distance of a bow shock from the nose, in nose radii. */
 export const BILLIG_STANDOFF = {
   sphere: (mach) => 0.143 * Math.exp(3.24 / mach ** 2),

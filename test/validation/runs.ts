@@ -1,10 +1,14 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { captureFrame } from '../../solver/results/capture.ts';
+import { createSeriesFolder, pointFolderOf } from '../../solver/results/series/folder.ts';
 import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
 import { readHistory } from '../../solver/results/storage/history.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
+import { readSummary } from '../../solver/results/storage/summary-file.ts';
+import { measuresOf, prepareCase } from '../../solver/service/prepare.ts';
 import { startRun } from '../../solver/service/run.ts';
+import { runSeries } from '../../solver/service/series.ts';
+import { planSeries } from '../../solver/service/series-plans.ts';
 import { begin, finish } from '../support/simulate.ts';
 
 // A finished run is `{ source, setup, summary, history, frames }`. Each of `frames` is `{ time, read() }`.
@@ -25,7 +29,19 @@ export async function runInFolder(source, folder, { threads, reuse }) {
   return { source, setup: prepared.setup, summary, cpuSeconds, history: readHistory(folder), frames };
 }
 
-/** The same in this thread, writing nothing, for small cases. */
+/** Gives the report of a sweep or a study, with its cost. It is always run anew. */
+export async function runSeriesInFolder(source, folder, { threads, request }) {
+  const prepared = prepareCase(source, '.');
+  const before = process.cpuUsage();
+  rmSync(folder, { recursive: true, force: true });
+  createSeriesFolder(folder, planSeries(prepared, measuresOf(prepared.model), request), '.');
+  const report = await runSeries(folder, { threads }).done;
+  const updates = report.points.map(({ name }) => readSummary(pointFolderOf(folder, name), console.error).cellUpdates);
+  const cellUpdates = updates.reduce((sum, count) => sum + count);
+  return { ...report, summary: { cellUpdates }, cpuSeconds: cpuSecondsSince(before) };
+}
+
+/** A run in this thread, writing nothing, for small cases. */
 export function runHere(source) {
   const simulation = begin(source);
   const { setup } = simulation.field;

@@ -9,15 +9,20 @@ import { pngOf } from './plots/chart.ts';
 import { advection } from './reports/advection.ts';
 import { bluntBodies } from './reports/blunt-bodies.ts';
 import { capsule } from './reports/capsule.ts';
+import { diamond } from './reports/diamond.ts';
 import { doubleWedge } from './reports/double-wedge.ts';
+import { errorBars } from './reports/error-bars.ts';
 import { naca0012 } from './reports/naca0012.ts';
 import { shockOnCone } from './reports/shock-on-cone.ts';
 import { slopedChannel } from './reports/sloped-channel.ts';
 import { supersonicCone } from './reports/supersonic-cone.ts';
 import { wedge } from './reports/wedge.ts';
-import { runInFolder } from './runs.ts';
+import { runInFolder, runSeriesInFolder } from './runs.ts';
 
-/** Each names its `sources(options)`, and its `report(runs, options)` gives `{ figures, plot }` for their runs. */
+/**
+ * Each names its `sources(options)`, and its `report(runs, options)` gives `{ figures, plot }` for their runs. With a
+ * `request`, each source is run as that sweep or study.
+ */
 const CASES = [
   advection,
   slopedChannel,
@@ -28,6 +33,8 @@ const CASES = [
   capsule,
   supersonicCone,
   bluntBodies,
+  diamond,
+  errorBars,
 ];
 const NAMES = CASES.map(({ name }) => name);
 
@@ -61,11 +68,14 @@ function publish(name, figures, png) {
   writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(figures)}\n\n`));
 }
 
-async function validate({ name, sources, report }) {
+async function validate({ name, sources, report, request }) {
   const runs = {};
   for (const [label, source] of Object.entries(sources(options))) {
     console.error(`${name}: ${label}`);
-    runs[label] = await runInFolder(source, join(output, name, label), options);
+    runs[label] = await (request ? runSeriesInFolder : runInFolder)(source, join(output, name, label), {
+      ...options,
+      request,
+    });
   }
   const { figures, plot } = report(runs, options);
   figures.push(costOf(Object.values(runs)));

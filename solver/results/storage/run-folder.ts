@@ -1,10 +1,9 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../case/input-error.ts';
-import type { Body, Case } from '../../case/schema.ts';
+import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
-import { pathIn } from '../../geometry/read/case-path.ts';
 import { isContainer } from './container.ts';
 import {
   asJson,
@@ -18,6 +17,14 @@ import {
   writing,
 } from './files.ts';
 import { FRAMES_FOLDER } from './frames.ts';
+import {
+  GEOMETRY_FOLDER,
+  gatherGeometry,
+  namesOfCopies,
+  requireCopies,
+  withOwnFiles,
+  writeCopies,
+} from './geometry-copies.ts';
 import { HISTORY_FILE } from './history.ts';
 import { LOCK_FILE, lockRunFolder } from './lock.ts';
 import { SUMMARY_FILE } from './summary-file.ts';
@@ -25,7 +32,6 @@ import { SUMMARY_FILE } from './summary-file.ts';
 export const CASE_FILE = 'case.kerf.json';
 export const CHECKPOINTS_FOLDER = 'checkpoints';
 const RUN_FILE = 'run.json';
-const GEOMETRY_FOLDER = 'geometry';
 const FORMAT = 'kerf-run';
 const VERSION = 1;
 
@@ -51,12 +57,6 @@ interface RunFile extends RunFolder {
 
 const checksumOf = (run: Omit<RunFile, 'checksum'>): string => sha256(JSON.stringify({ ...run, checksum: undefined }));
 
-function withFilesAs<Value>(value: Value, rename: (file: string) => string): Value {
-  return JSON.parse(JSON.stringify(value), (_, body: Body | null) =>
-    body?.type === 'stl' || body?.type === 'aerofoil' ? { ...body, file: rename(body.file) } : body,
-  );
-}
-
 /** Makes a folder that holds all that the run needs. With `overwrite`, only what Kerf wrote there is deleted. */
 export function createRunFolder(
   path: string,
@@ -67,30 +67,19 @@ export function createRunFolder(
 ): RunFolder {
   requireUsable(path, overwrite);
   // The geometry is read first, as it may lie in the very folder that is about to be cleared.
-  const copies = new Map<string, { name: string; bytes: Buffer }>();
-  const copyOf = (file: string): string => {
-    const original = pathIn(sourceFolder, file);
-    const name = `${copies.size + 1}-${basename(original).replace(/^\d+-/, '')}`;
-    const copy = copies.get(original) ?? { name, bytes: readFileSync(original) };
-    copies.set(original, copy);
-    return `${GEOMETRY_FOLDER}/${copy.name}`;
-  };
-  const run: RunFolder = withFilesAs({ source, setup }, copyOf);
+  const { value: run, copies, geometry } = gatherGeometry<RunFolder>({ source, setup }, sourceFolder);
 
   writing(path, () => mkdirSync(path, { recursive: true }));
   const unlock = lockRunFolder(path);
   try {
     requireUsable(path, overwrite);
     clearRun(path);
-    const geometry = Object.fromEntries([...copies.values()].map(({ name, bytes }) => [name, sha256(bytes)]));
     const madeBy = { kerf: manifest.version, node: process.versions.node };
     const runFile = { format: FORMAT, version: VERSION, madeBy, geometry, ...run };
     writeAtomically(join(path, RUN_FILE), asJson({ ...runFile, checksum: checksumOf(runFile) }));
     writeAtomically(join(path, CASE_FILE), asJson(run.source));
-    for (const name of copies.size > 0 ? FOLDERS : CONTAINER_FOLDERS) {
-      writing(path, () => mkdirSync(join(path, name), { recursive: true }));
-    }
-    for (const { name, bytes } of copies.values()) writeAtomically(join(path, GEOMETRY_FOLDER, name), bytes);
+    for (const name of CONTAINER_FOLDERS) writing(path, () => mkdirSync(join(path, name), { recursive: true }));
+    writeCopies(path, copies);
   } finally {
     unlock();
   }
@@ -101,27 +90,13 @@ export function createRunFolder(
 export function openRunFolder(path: string): RunFolder {
   const { source, setup, geometry } = checkedRunFile(path);
   requireNoLinks(path);
-  const copies = namesOfCopies(geometry).map((name) => `${GEOMETRY_FOLDER}/${name}`);
-  return withFilesAs({ source, setup }, (file) => {
-    if (copies.includes(file)) return file;
-    throw new DamagedFileError(join(path, RUN_FILE), `it names ${file}, which is not one of the run’s own files`);
-  });
+  return withOwnFiles({ source, setup }, geometry, join(path, RUN_FILE));
 }
 
 /** A run can be looked at without its geometry, but must not go on with another. */
-export function requireGeometry(path: string): void {
-  const { geometry } = checkedRunFile(path);
-  for (const name of namesOfCopies(geometry)) {
-    const copy = join(path, GEOMETRY_FOLDER, name);
-    if (!existsSync(copy)) throw new DamagedFileError(path, `${GEOMETRY_FOLDER}/${name} is missing`);
-    if (sha256(readFileSync(copy)) !== geometry[name]) throw new DamagedFileError(copy, 'its checksum is wrong');
-  }
-}
+export const requireGeometry = (path: string): void => requireCopies(path, checkedRunFile(path).geometry);
 
-const namesOfCopies = (geometry: RunFile['geometry'] = {}): string[] =>
-  Object.keys(geometry).filter((name) => !/[\\/]/.test(name));
-
-function requireNoLinks(path: string, names = [RUN_FILE, ...FILES, ...FOLDERS]): void {
+export function requireNoLinks(path: string, names = [RUN_FILE, ...FILES, ...FOLDERS]): void {
   for (const inside of names.map((name) => join(path, name))) {
     const entry = lstatSync(inside, { throwIfNoEntry: false });
     if (entry?.isDirectory()) requireNoLinks(inside, namesIn(inside));
@@ -161,6 +136,20 @@ export function requireUsable(path: string, overwrite: boolean): void {
   if (taken) throw new InputError(`${path} has a ${taken} that is not from a Kerf run. Choose another folder.`);
   if (overwrite) return;
   throw new InputError(`${path} is not empty. Choose another folder, or write beside its files with --force.`);
+}
+
+/** Deletes all that Kerf wrote for a run, and nothing else. */
+export function removeRun(path: string): void {
+  const unlock = lockRunFolder(path);
+  try {
+    clearRun(path);
+    if (isRunFolder(path)) rmSync(join(path, RUN_FILE));
+    for (const folder of FOLDERS.map((name) => join(path, name))) {
+      if (existsSync(folder) && namesIn(folder).length === 0) rmdirSync(folder);
+    }
+  } finally {
+    unlock();
+  }
 }
 
 function clearRun(path: string): void {

@@ -1,0 +1,77 @@
+import { InputError } from './input-error.ts';
+import type { Case } from './schema.ts';
+
+export const SWEPT = ['mach', 'alpha', 'beta'] as const;
+
+export type Swept = (typeof SWEPT)[number];
+export type Stream = Record<Swept, number>;
+/** As typed: numbers and ranges FROM:TO:STEP, with commas between. One that is left out keeps the case's value. */
+export type Ranges = Partial<Record<Swept, string>>;
+
+const MOST_POINTS = 1000;
+
+const QUANTITIES = {
+  mach: { name: 'Mach number', least: 0.01, most: 50, example: '1.5,2,3 or 1.5:3:0.5' },
+  alpha: { name: 'angle of attack', least: -180, most: 180, example: '0,2,5 or -4:8:2' },
+  beta: { name: 'sideslip', least: -90, most: 90, example: '0,2,5 or -4:8:2' },
+};
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** Without the round-off of 0.1 + 0.2, or a −0. */
+const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
+
+function expand(item: string, refuse: (fault: string) => never): number[] {
+  const parts = item.split(':').map((part) => part.trim());
+  if (![1, 3].includes(parts.length) || !parts.every((part) => NUMBER.test(part) && Number.isFinite(Number(part)))) {
+    refuse(item === '' ? 'an empty value' : `"${item}", which is neither a number nor FROM:TO:STEP`);
+  }
+  const [from, to, step] = parts.map(Number);
+  if (parts.length === 1) return [tidy(from)];
+  const steps = (to - from) / step;
+  if (step === 0 || steps < 0) refuse(`the range ${item}, which is empty: steps of ${step} never lead to ${to}`);
+  if (steps >= MOST_POINTS) refuse(`the range ${item}, which has more than ${MOST_POINTS} values`);
+  // This also catches most ranges that were written FROM:STEP:TO.
+  if (Math.abs(steps - Math.round(steps)) > 1e-6) refuse(`the range ${item}, whose steps of ${step} miss ${to}`);
+  return Array.from({ length: Math.round(steps) + 1 }, (_, n) => tidy(from + n * step));
+}
+
+/** In rising order, each once. */
+export function parseValues(quantity: Swept, text: string): number[] {
+  const { name, least, most, example } = QUANTITIES[quantity];
+  const refuse = (fault: string): never => {
+    throw new InputError(`The ${name} has ${fault}. Give a list or FROM:TO:STEP, such as ${example}.`, quantity);
+  };
+  const items = text.replaceAll('−', '-').split(',');
+  const values = items.flatMap((item) => expand(item.trim(), refuse));
+  const absurd = values.find((value) => value < least || value > most);
+  if (absurd !== undefined) {
+    throw new InputError(`The ${name} cannot be ${absurd} in a sweep. Keep it from ${least} to ${most}.`, quantity);
+  }
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** Every combination, with the angle of attack changing fastest and the Mach number slowest. */
+export function streamsOf(ranges: Ranges, own: Stream): Stream[] {
+  if (SWEPT.every((quantity) => ranges[quantity] === undefined)) {
+    throw new InputError('There is nothing to sweep. Give Mach numbers or angles, such as 1.5,2,3 or 0:10:2.');
+  }
+  const [machs, alphas, betas] = SWEPT.map((quantity) => {
+    const text = ranges[quantity];
+    return text === undefined ? [own[quantity]] : parseValues(quantity, text);
+  });
+  const count = machs.length * alphas.length * betas.length;
+  if (count > MOST_POINTS) {
+    throw new InputError(`The sweep has ${count} points, and the most is ${MOST_POINTS}. Take larger steps.`);
+  }
+  return machs.flatMap((mach) => betas.flatMap((beta) => alphas.map((alpha) => ({ mach, alpha, beta }))));
+}
+
+export function freeStreamOf({ flow, bodies = [] }: Case, kind: string): Extract<Case['flow'], { type: 'freestream' }> {
+  if (flow.type !== 'freestream') {
+    const cause = `A ${kind} gives coefficients in a free stream, but this case’s flow is "${flow.type}".`;
+    throw new InputError(`${cause} Make it a free stream.`, 'flow.type');
+  }
+  if (bodies.length === 0) throw new InputError(`A ${kind} gives the forces on a body. Add one.`, 'bodies');
+  return flow;
+}

@@ -1,0 +1,65 @@
+import { InputError } from '../case/input-error.ts';
+import { parseValues, type Ranges, SWEPT } from '../case/sweep.ts';
+import type { Model } from '../geometry/model.ts';
+import { createSeriesFolder, isSeriesFolder } from '../results/series/folder.ts';
+import { measuresOf, type Prepared } from '../service/prepare.ts';
+import { runSeries } from '../service/series.ts';
+import { planSeries, type SeriesRequest } from '../service/series-plans.ts';
+import { asJson, bar, resumeCommand, runCommand, type SolverFlags, stopOnSignals, warn } from './commands.ts';
+import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
+import { describePoint, describeSeries } from './series-reports.ts';
+
+type SeriesFlags = SolverFlags & { out?: string; force?: boolean };
+
+export function sweepCommand(
+  path: string,
+  flags: Omit<CaseFlags, keyof Ranges> & Ranges & SeriesFlags & { cold?: boolean },
+): Promise<void> {
+  const ranges = Object.fromEntries(SWEPT.map((quantity) => [quantity, flags[quantity]]));
+  // A bare file needs some Mach number to be a case at all.
+  const mach = flags.mach === undefined ? undefined : parseValues('mach', flags.mach)[0];
+  const prepared = loadCase(path, { ...flags, mach, alpha: undefined });
+  return begin(path, prepared, { kind: 'sweep', ranges, cold: flags.cold }, flags);
+}
+
+export function runOrStudyCommand(path: string, flags: CaseFlags & SeriesFlags & { study?: boolean }): Promise<void> {
+  return flags.study ? begin(path, loadCase(path, flags), { kind: 'study' }, flags) : runCommand(path, flags);
+}
+
+export function resumeAnyCommand(folder: string, flags: SolverFlags): Promise<void> {
+  if (!isSeriesFolder(folder)) return resumeCommand(folder, flags);
+  if (flags.mpi) throw new InputError('A sweep or a study runs on threads only. Resume it without --mpi.');
+  return follow(folder, flags);
+}
+
+function begin(path: string, prepared: Prepared, request: SeriesRequest, flags: SeriesFlags): Promise<void> {
+  const plan = planSeries(prepared, measuresOf(prepared.model), request);
+  const folder = flags.out ?? `${stemOf(path)}-${plan.kind}`;
+  createSeriesFolder(folder, plan, prepared.folder, flags.force);
+  bar.say(`A ${plan.kind} of ${plan.points.length} ${plan.points.length === 1 ? 'run' : 'runs'}, into ${folder}`);
+  prepared.warnings.forEach(warn);
+  return follow(folder, flags, prepared.model);
+}
+
+async function follow(folder: string, { threads, json }: SolverFlags, model?: Model): Promise<void> {
+  const series = runSeries(folder, {
+    threads,
+    model,
+    onProgress: ({ point, fraction }) => bar.update(fraction, [point]),
+    onReport({ points }, name) {
+      for (const point of points.filter((each) => each.name === name)) {
+        bar.say(describePoint(point));
+        point.warnings.forEach(warn);
+      }
+    },
+  });
+  stopOnSignals(series, (line) => bar.say(line));
+  const report = await series.done.finally(() => bar.clear());
+  report.warnings.forEach(warn);
+  console.log(json ? asJson(report) : describeSeries(report, folder));
+  const failed = report.points.filter(({ status }) => status === 'failed');
+  if (failed.length > 0) {
+    const [{ name, error }] = failed;
+    throw new Error(`${failed.length} of ${report.points.length} points failed. The first is ${name}: ${error}`);
+  }
+}

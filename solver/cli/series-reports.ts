@@ -1,0 +1,56 @@
+import { join } from 'node:path';
+import type { ErrorBar } from '../results/series/error-bar.ts';
+import { TABLE_FILE } from '../results/series/folder.ts';
+import { FIGURE_NAMES, type Figures, type PointReport, type SeriesReport } from '../results/series/report.ts';
+import { describeResume } from './reports.ts';
+import { describeNumber } from './terminal.ts';
+
+/** A value that is zero but for round-off reads as zero. */
+const fixed = (value: number | undefined, places = 5): string =>
+  value === undefined ? '-' : (Number(value.toFixed(places)) + 0).toFixed(places);
+
+function table(rows: string[][]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => row.map((text, column) => text.padStart(widths[column] + 2)).join('')).join('\n');
+}
+
+const outcomeOf = ({ status, settled }: PointReport): string =>
+  settled === undefined ? status : settled ? 'settled' : 'not settled';
+
+export function describePoint(point: PointReport): string {
+  const { name, status, error, drag, lift, steps } = point;
+  if (status !== 'finished') return `${name}: ${status}. ${error ?? ''}`.trim();
+  return `${name}: ${outcomeOf(point)} after ${steps} steps, Cd ${fixed(drag)}, Cl ${fixed(lift)}`;
+}
+
+const barRow = (name: string, { value, uncertainty, extrapolated, order, gci, convergence }: ErrorBar): string[] => [
+  name,
+  fixed(value),
+  uncertainty === undefined ? 'none' : `± ${fixed(uncertainty)}`,
+  fixed(extrapolated),
+  fixed(order, 2),
+  fixed(gci),
+  convergence,
+];
+
+export function describeSeries({ kind, status, points, errorBars }: SeriesReport, folder: string): string {
+  const hasBeta = points.some(({ beta }) => beta !== 0);
+  const heading = kind === 'study' ? ['Mesh', 'Cells'] : ['Mach', 'Alpha', ...(hasBeta ? ['Beta'] : [])];
+  const placeOf = ({ name, cells, mach, alpha, beta }: PointReport): string[] =>
+    kind === 'study'
+      ? [name, String(cells ?? '-')]
+      : [mach, alpha, beta].slice(0, heading.length).map((value) => describeNumber(value, 6));
+  const rows = points.map((point) => [
+    ...placeOf(point),
+    ...[point.drag, point.lift, point.pitchingMoment].map((value) => fixed(value)),
+    point.centerOfPressure === undefined ? '-' : describeNumber(point.centerOfPressure),
+    outcomeOf(point),
+  ]);
+  const parts = [table([[...heading, 'Drag', 'Lift', 'Moment', 'Centre of pressure (m)', 'Run'], ...rows])];
+  if (errorBars) {
+    const bars = Object.entries(errorBars).map(([key, bar]) => barRow(FIGURE_NAMES[key as keyof Figures], bar));
+    parts.push(table([['', 'Value', 'Error bar', 'Extrapolated', 'Order', 'GCI', 'Sequence'], ...bars]));
+  }
+  parts.push(status === 'stopped' ? describeResume(folder) : `The table is in ${join(folder, TABLE_FILE)}.`);
+  return parts.join('\n\n');
+}

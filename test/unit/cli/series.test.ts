@@ -1,0 +1,55 @@
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { diamondCase, exactDiamond } from '../../validation/cases/sharp-bodies.ts';
+import { scratchFolder } from '../storage/support.ts';
+import { kerf, saveCase } from './support.ts';
+
+const read = (...path) => readFileSync(join(...path), 'utf8');
+const TINY = { ...diamondCase(8), refinement: { levels: 1 }, stop: undefined, output: { checkpointSteps: 15 } };
+
+test('a sweep of 12 points, killed half-way and resumed elsewhere on more threads, gives the same table', async () => {
+  const folder = scratchFolder();
+  const sweep = ['sweep', saveCase(folder, TINY), '--mach', '2,2.5,3', '--alpha', '-2:4:2', '--threads', '1'];
+  const [whole, killed] = await Promise.all([
+    kerf(folder, [...sweep, '--out', 'whole', '--json']),
+    kerf(
+      folder,
+      [...sweep, '--out', 'cut'],
+      (text, child) => text.includes('mach2.5_alpha0:') && child.kill('SIGKILL'),
+    ),
+  ]);
+  expect([whole.code, killed.code]).toEqual([0, null]);
+  expect(read(folder, 'cut', 'table.csv')).toContain('waiting');
+
+  renameSync(join(folder, 'cut'), join(folder, 'moved'));
+  expect((await kerf(folder, ['resume', 'moved', '--threads', '2'])).code).toBe(0);
+  expect(read(folder, 'moved', 'table.csv')).toBe(read(folder, 'whole', 'table.csv'));
+  const { points } = JSON.parse(whole.stdout);
+  expect(points.map(({ settled }) => settled)).toEqual(new Array(12).fill(true));
+  expect(points[3]).toMatchObject({ mach: 2, alpha: 4, lift: expect.closeTo(exactDiamond(4).lift, 1) });
+});
+
+test('a failed point does not end a sweep, and a resume tries it again', async () => {
+  const folder = scratchFolder();
+  cpSync(new URL('../storage/version-1-sweep', import.meta.url), folder, { recursive: true });
+  const obstacle = join(folder, 'points', 'mach2_alpha2');
+  mkdirSync(join(folder, 'points'), { recursive: true });
+  writeFileSync(obstacle, '');
+  const { code, stdout, stderr } = await kerf(folder, ['resume', '.', '--threads', '1', '--json']);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('1 of 3 points failed. The first is mach2_alpha2')]);
+  expect(JSON.parse(stdout).points.map(({ status }) => status)).toEqual(['finished', 'failed', 'finished']);
+  expect(read(folder, 'table.csv')).toContain('mach2_alpha2,2,2,0,failed,,,');
+  rmSync(obstacle);
+  expect((await kerf(folder, ['resume', '.', '--threads', '1'])).code).toBe(0);
+});
+
+test('an empty range is refused before anything is written', async () => {
+  const folder = scratchFolder();
+  const { code, stderr } = await kerf(folder, ['sweep', saveCase(folder), '--alpha', '5:0:1', '--out', 'out']);
+  expect([code, stderr]).toEqual([
+    2,
+    expect.stringMatching(/^kerf: The angle of attack has the range 5:0:1, which is empty/),
+  ]);
+  expect(existsSync(join(folder, 'out'))).toBe(false);
+});

@@ -1,0 +1,58 @@
+import { FIGURE_NAMES } from '../../../solver/results/series/report.ts';
+import { SHARP_BODIES } from '../cases/sharp-bodies.ts';
+import { checked } from '../figures.ts';
+import { COLORS, chart, level } from '../plots/chart.ts';
+
+/** Cells along the body on each study's medium mesh. No two studies share a mesh. */
+const STARTS = [32, 48, 80];
+
+const labelOf = (body, cells) => `${body}-${cells}`;
+
+function figureOf(label, { value, uncertainty, order, convergence }, exact) {
+  const bar = uncertainty === undefined ? 'with no bar' : `± ${uncertainty.toFixed(5)}`;
+  const sequence = order === undefined ? convergence : `order ${order.toFixed(2)}`;
+  const passes = Math.abs(value - exact) <= uncertainty;
+  return checked(label, `${value.toFixed(5)} ${bar}, ${sequence}`, exact.toFixed(5), passes);
+}
+
+function plotOf(body, bars, exact) {
+  const lines = bars.map(({ value, uncertainty = 0 }, n) => ({
+    points: [-1, 1].map((sign) => [STARTS[n], value + sign * uncertainty]),
+    color: COLORS[0],
+  }));
+  const points = bars.map(({ value }, n) => [STARTS[n], value]);
+  const ends = [STARTS[0] - 8, STARTS.at(-1) + 8];
+  return chart({
+    title: `Drag of the ${body}`,
+    series: [{ label: 'Kerf', points, style: 'dots' }, ...lines, level('exact', exact, ends)],
+    x: { label: 'Cells along the body, on the medium mesh' },
+    y: {},
+    width: 380,
+    height: 320,
+  });
+}
+
+export const errorBars = {
+  name: 'error-bars',
+  title: 'Error bars',
+  request: { kind: 'study' },
+  sources: () =>
+    Object.fromEntries(
+      Object.entries(SHARP_BODIES).flatMap(([body, { caseOf }]) =>
+        STARTS.map((cells) => [labelOf(body, cells), caseOf(cells)]),
+      ),
+    ),
+  report(studies) {
+    const [figures, plots] = [[], []];
+    for (const [body, { exact }] of Object.entries(SHARP_BODIES)) {
+      const values = exact();
+      const barsOf = (key) => STARTS.map((cells) => studies[labelOf(body, cells)].errorBars[key]);
+      for (const [key, value] of Object.entries(values)) {
+        const label = (n) => `${FIGURE_NAMES[key]} of the ${body}, from ${STARTS[n]} cells`;
+        figures.push(...barsOf(key).map((bar, n) => figureOf(`The ${label(n)}`, bar, value)));
+      }
+      plots.push(plotOf(body, barsOf('drag'), values.drag));
+    }
+    return { figures, plot: [plots] };
+  },
+};
