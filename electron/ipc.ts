@@ -1,5 +1,6 @@
 import { type BrowserWindow, ipcMain, Notification, nativeTheme, powerSaveBlocker, shell } from 'electron';
 import { z } from 'zod';
+import { isSeriesFolder } from '../solver/results/series/folder.ts';
 import { isRunFolder } from '../solver/results/storage/run-folder.ts';
 import { choosePaths } from './dialogs.ts';
 import type { FileInbox } from './file-inbox.ts';
@@ -38,7 +39,7 @@ export function listenToPage(window: BrowserWindow, service: ServiceProcess, inb
 
   handle('connect', z.undefined(), () => page.postMessage('service-port', null, [service.connect()]));
   handle('claim', text, (path) => service.grant([path]));
-  handle('reveal', text, (path) => isRunFolder(path) && shell.showItemInFolder(path));
+  handle('reveal', text, (path) => (isRunFolder(path) || isSeriesFolder(path)) && shell.showItemInFolder(path));
   handle('choose', choiceSchema, async ({ choice, suggestedName }) => {
     const paths = await choosePaths(window, choice, suggestedName);
     await service.grant(paths);

@@ -4,9 +4,11 @@ import { COMMANDS } from '../host/command-list.ts';
 import { host } from '../host/current.ts';
 import { redo, undo, useDocument } from '../state/document.ts';
 import { toggleTheme } from '../state/preferences.ts';
+import { useView } from '../state/view.ts';
 import { fitView } from '../viewer/framing.ts';
 import { importStl, mayQuit, newCase, open, save } from './files.ts';
 import { startOrResume, stop } from './running.ts';
+import { startOrResumeSweep } from './series.ts';
 
 const ALWAYS = {
   new: () => newCase(),
@@ -17,7 +19,9 @@ const ALWAYS = {
   quit: async () => (await mayQuit()) && host.desktop?.close(),
 };
 
-const WITH_A_CASE = { save: () => save(), saveAs: () => save(true), undo, redo, start: startOrResume, stop, fitView };
+const start = (): Promise<void> => (useView.getState().stage === 'Sweep' ? startOrResumeSweep() : startOrResume());
+
+const WITH_A_CASE = { save: () => save(), saveAs: () => save(true), undo, redo, start, stop, fitView };
 
 const ACTIONS: Record<Command, () => unknown> = { ...ALWAYS, ...WITH_A_CASE };
 

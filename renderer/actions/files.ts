@@ -1,6 +1,6 @@
 import { longestSide } from '../../solver/case/boxes.ts';
 import type { Body, Case } from '../../solver/case/schema.ts';
-import type { Entry, OpenRun } from '../../solver/service/protocol.ts';
+import type { Entry, OpenRun, OpenSeries } from '../../solver/service/protocol.ts';
 import { ask } from '../controls/modal.tsx';
 import { stemOf } from '../format.ts';
 import type { Opening } from '../host/bridge.ts';
@@ -12,7 +12,9 @@ import { followDraft, isDraftKept, keepDraft } from '../state/draft.ts';
 import { forgetInspection } from '../state/inspection.ts';
 import { attempt, notify } from '../state/notices.ts';
 import { isGoing, useRun } from '../state/run.ts';
+import { isSeriesGoing, NO_SWEEP, useSeries } from '../state/series.ts';
 import { DEFAULT_VIEW, type Stage, setView, useView, usualFieldOf } from '../state/view.ts';
+import { adoptSeries, stageOfSeries } from './series.ts';
 
 /** Few things that fly are longer than this in metres, and most CAD programs write millimetres. */
 const LONGEST_IN_METRES = 60;
@@ -27,9 +29,11 @@ export async function save(askWhere = false): Promise<boolean> {
   return Boolean(path);
 }
 
+const isSolving = (): boolean => isGoing(useRun.getState()) || isSeriesGoing();
+
 async function mayStopRun(): Promise<boolean> {
   const detail = 'It stops at a checkpoint, and can be opened and continued later.';
-  return !isGoing(useRun.getState()) || Boolean(await ask('Stop the run?', detail, ['Stop the run']));
+  return !isSolving() || Boolean(await ask('Stop the run?', detail, ['Stop the run']));
 }
 
 async function mayLoseEdits(): Promise<boolean> {
@@ -51,6 +55,7 @@ export async function mayQuit(): Promise<boolean> {
 
 function show(source: Case, stage: Stage, path?: string): void {
   forgetInspection();
+  useSeries.setState(NO_SWEEP);
   useView.setState({ ...DEFAULT_VIEW, stage, field: usualFieldOf(source.flow.type) }, true);
   openDocument(source, path);
 }
@@ -59,14 +64,23 @@ const stageOfRun = (): Stage => (isGoing(useRun.getState()) ? 'Run' : 'Results')
 
 const showRun = ({ source }: OpenRun): void => show(source, stageOfRun());
 
+function showSeries(series: OpenSeries): Promise<void> {
+  show(series.source, stageOfSeries(series));
+  return adoptSeries(series);
+}
+
 /** A new page finds the changes that the last one had not saved, and after a reload or a crash, its run. */
 export async function showWhatWasOpen(): Promise<void> {
   const draft = await call('restoreDraft', {});
   const { run } = useRun.getState();
+  const { series } = useSeries.getState();
   if (draft) {
     show(draft.saved, run ? stageOfRun() : 'Geometry', draft.path);
     useDocument.setState({ source: draft.source, past: [draft.saved] });
     notify('info', 'Your unsaved changes are back, as you left them.');
+    if (series) await adoptSeries(series);
+  } else if (series) {
+    await showSeries(series);
   } else if (run) {
     showRun(run);
   }
@@ -95,8 +109,9 @@ export async function open(kind: Entry['kind'], knownPath?: string): Promise<voi
   if (!path) return;
   await attempt(async () => {
     if (kind === 'run') {
-      if (isGoing(useRun.getState())) await closeRun();
-      return showRun(await call('openRun', { path }));
+      if (isSolving()) await closeRun();
+      const series = await call('openSeries', { path });
+      return series ? showSeries(series) : showRun(await call('openRun', { path }));
     }
     const source = await call('openCase', { path });
     await closeRun();

@@ -7,6 +7,7 @@ import { inspect, useInspection } from '../state/inspection.ts';
 import { attempt, notify } from '../state/notices.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isGoing, isSameCase, type RunState, usePreview, useRun } from '../state/run.ts';
+import { isSeriesGoing } from '../state/series.ts';
 import { setView, showsFlow, stageOfKey, useView } from '../state/view.ts';
 
 /** What Start is waiting for. */
@@ -16,7 +17,7 @@ export function obstacleOf(typos: Record<string, string | undefined>, problems: 
 }
 
 /** If the case cannot run, shows the stage with the fault. */
-async function isReady(): Promise<boolean> {
+export async function isReady(): Promise<boolean> {
   await inspect();
   const obstacle = obstacleOf(useTypos.getState(), useInspection.getState().problems);
   if (obstacle?.key) setView({ stage: stageOfKey(obstacle.key) });
@@ -53,7 +54,7 @@ export const canResume = ({ status, samples }: RunState): boolean =>
 
 export async function startOrResume(): Promise<void> {
   const state = useRun.getState();
-  if (isGoing(state)) return;
+  if (isGoing(state) || isSeriesGoing()) return;
   await (canResume(state) && isSameCase(state.run?.source, useDocument.getState().source) ? resume() : start());
 }
 

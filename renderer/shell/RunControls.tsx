@@ -1,12 +1,16 @@
 import { Play, RotateCcw, Square } from 'lucide-react';
 import type { RunStatus } from '../../solver/service/protocol.ts';
 import { canResume, obstacleOf, resume, start, stop } from '../actions/running.ts';
+import { canResumeSeries, resumeSeries, startSweep } from '../actions/series.ts';
 import { Button } from '../controls/Button.tsx';
 import { useTypos } from '../controls/typos.ts';
 import { formatDuration } from '../format.ts';
 import { useCase } from '../state/document.ts';
 import { useInspection } from '../state/inspection.ts';
 import { isGoing, isSameCase, useRun } from '../state/run.ts';
+import { useSeries } from '../state/series.ts';
+import { useView } from '../state/view.ts';
+import { SeriesProgress } from './SeriesProgress.tsx';
 
 function Progress({ status: { phase, progress } }: { status: RunStatus }) {
   const fraction = progress?.fraction ?? 0;
@@ -33,24 +37,30 @@ export function RunControls() {
     useTypos(),
     useInspection(({ problems }) => problems),
   );
-  if (isGoing(state) && state.status) {
+  const { activity } = useSeries();
+  const isSweep = useView(({ stage }) => stage === 'Sweep');
+  const status = isGoing(state) ? state.status : undefined;
+  if (status || activity) {
+    const phase = status?.phase ?? (activity?.isStopping ? 'stopping' : 'running');
     return (
-      <footer className="run-controls stack" data-phase={state.status.phase}>
-        <Progress status={state.status} />
+      <footer className="run-controls stack" data-phase={phase}>
+        {status && <Progress status={status} />}
+        {activity && <SeriesProgress activity={activity} />}
         <div className="buttons">
           <Button
             key="main"
             icon={Square}
             label="Stop"
             help="Stops at a checkpoint. Nothing is lost."
-            disabled={state.status.phase === 'stopping'}
+            disabled={phase === 'stopping'}
             onClick={stop}
           />
         </div>
       </footer>
     );
   }
-  const continues = canResume(state) && isSameCase(state.run?.source, source);
+  const [what, begin, goOn] = isSweep ? [' the sweep', startSweep, resumeSeries] : ['', start, resume];
+  const continues = isSweep ? canResumeSeries('sweep') : canResume(state) && isSameCase(state.run?.source, source);
   const isEmpty = !source.bodies && obstacle?.key === 'bodies';
   return (
     <footer className="run-controls stack" data-phase={state.status?.phase}>
@@ -66,21 +76,21 @@ export function RunControls() {
             icon={RotateCcw}
             label="Start again"
             help="Runs the case from the beginning, in a new folder."
-            onClick={start}
+            onClick={begin}
           />
         )}
         <Button
           key="main"
           kind="primary"
           icon={Play}
-          label={continues ? 'Continue' : 'Start'}
+          label={`${continues ? 'Continue' : 'Start'}${what}`}
           help={
             continues ? 'Goes on from where the run stopped.' : 'Builds the mesh and runs the case, in a new folder.'
           }
           // It stays live, because the click may come before the last edit has been checked.
           aria-disabled={obstacle !== undefined}
           aria-describedby={obstacle && 'obstacle'}
-          onClick={continues ? resume : start}
+          onClick={continues ? goOn : begin}
         />
       </div>
     </footer>

@@ -1,15 +1,18 @@
-import { Box, ChartLine, Grid3x3, Play, Wind } from 'lucide-react';
+import { Box, ChartLine, Grid3x3, Play, Spline, Wind } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { Splitter } from '../controls/Splitter.tsx';
 import { Monitors } from '../monitors/Monitors.tsx';
+import { SweepPlots } from '../monitors/SweepPlots.tsx';
 import { FlowPanel } from '../panels/flow/FlowPanel.tsx';
 import { GeometryPanel } from '../panels/geometry/GeometryPanel.tsx';
 import { MeshPanel } from '../panels/mesh/MeshPanel.tsx';
 import { ResultsPanel } from '../panels/results/ResultsPanel.tsx';
 import { RunPanel } from '../panels/run/RunPanel.tsx';
+import { SweepPanel } from '../panels/series/SweepPanel.tsx';
 import { useInspection } from '../state/inspection.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useRun } from '../state/run.ts';
+import { useSeriesOf } from '../state/series.ts';
 import { STAGES, type Stage, setView, showsFlow, stageOfKey, useView } from '../state/view.ts';
 import { TimeBar } from '../viewer/TimeBar.tsx';
 import { Viewport } from '../viewer/Viewport.tsx';
@@ -21,6 +24,7 @@ const PANELS = {
   Mesh: { Icon: Grid3x3, Panel: MeshPanel, help: 'The domain, its boundaries and the resolution.' },
   Run: { Icon: Play, Panel: RunPanel, help: 'When to stop, what to record, and the loads.' },
   Results: { Icon: ChartLine, Panel: ResultsPanel, help: 'What the viewport shows, and exports.' },
+  Sweep: { Icon: Spline, Panel: SweepPanel, help: 'The coefficients over a range of Mach numbers and angles.' },
 };
 
 function SidePanel() {
@@ -58,13 +62,21 @@ function SidePanel() {
 export function Workbench() {
   const setup = useRun(({ run }) => run?.setup);
   const hasMonitors = useView(({ stage }) => showsFlow(stage)) && setup;
+  const sweep = useSeriesOf('sweep');
+  const showsSweep = useView(({ stage }) => stage === 'Sweep') && sweep;
   return (
     <main className="workbench">
       <SidePanel />
       <Splitter size="panelWidth" />
       <div className="stage">
         <Viewport />
-        {hasMonitors && (
+        {showsSweep && (
+          <>
+            <Splitter size="monitorHeight" />
+            <SweepPlots series={showsSweep} />
+          </>
+        )}
+        {hasMonitors && !showsSweep && (
           <>
             <TimeBar />
             <Splitter size="monitorHeight" />

@@ -1,10 +1,11 @@
 import { create } from 'zustand';
-import type { Greeting } from '../../solver/service/protocol.ts';
+import type { Greeting, ServiceMessage } from '../../solver/service/protocol.ts';
 import { call, sendThrough, settle } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { inspect, useInspection } from './inspection.ts';
 import { notify, showError } from './notices.ts';
 import { hearOfRun, isGoing, usePreview, useRun } from './run.ts';
+import { useSeries } from './series.ts';
 
 const RETRY_MS = 1000;
 
@@ -19,14 +20,27 @@ function onLost(reason: 'dropped' | 'displaced'): void {
   if (reason === 'dropped') setTimeout(() => void connect().catch(showError), RETRY_MS);
 }
 
+function onMessage(message: ServiceMessage): void {
+  if ('id' in message) settle(message);
+  else if (message.type === 'series') useSeries.setState({ series: message.series });
+  else if (message.type === 'seriesActivity') useSeries.setState({ activity: message.activity });
+  else hearOfRun(message);
+}
+
 /** After a loss, a service that is still running tells of its run; a new one is asked to open the run's folder. */
 export async function connect(): Promise<void> {
   const before = useRun.getState();
-  sendThrough(await host.connect({ onLost, onMessage: (each) => ('id' in each ? settle(each) : hearOfRun(each)) }));
+  const { series, activity } = useSeries.getState();
+  sendThrough(await host.connect({ onLost, onMessage }));
   useConnection.setState({ greeting: await call('greet', {}), lost: undefined });
   usePreview.setState({ report: undefined, source: undefined });
   useInspection.setState({ inspected: undefined });
   void inspect();
+  if (series && !useSeries.getState().series) {
+    const reopened = await call('openSeries', { path: series.folder });
+    useSeries.setState({ series: reopened && { ...reopened, source: series.source } });
+    if (activity) notify('error', `The solver stopped unexpectedly. Continue the ${series.report.kind} to go on.`);
+  }
   if (!before.run || useRun.getState().run) return;
   const run = await call('openRun', { path: before.run.folder });
   // The folder's case names its own copies of the geometry, and would seem to differ from the one that is open.

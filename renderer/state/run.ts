@@ -23,7 +23,7 @@ export const isGoing = ({ status }: RunState): boolean =>
 
 export const isSameCase = (a: Case | undefined, b: Case): boolean => fingerprint(a) === fingerprint(b);
 
-export function hearOfRun(message: Exclude<ServiceMessage, { id: number }>): void {
+export function hearOfRun(message: Exclude<ServiceMessage, { id: number } | { type: `series${string}` }>): void {
   if (message.type === 'run') {
     // A service that has just opened a run, as after a crash, holds no capture of it.
     live.step = undefined;

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../solver/case/vector.ts';
 import type { Field } from '../../solver/service/protocol.ts';
 import type { ColorMap } from '../viewer/color-maps.ts';
 
-export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results'] as const;
+export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results', 'Sweep'] as const;
 
 export type Stage = (typeof STAGES)[number];
 export type Monitor = 'Forces' | 'Residual' | 'Probes' | 'Cells' | 'Line' | 'Wall section';
@@ -89,7 +89,7 @@ export const setView = (change: Partial<View>): void => useView.setState(change)
 /** Where the gas starts at rest, the Mach number shows little of a wave. */
 export const usualFieldOf = (flow: Case['flow']['type']): Field => (flow === 'freestream' ? 'mach' : 'density');
 
-export const showsFlow = (stage: Stage): boolean => stage === 'Run' || stage === 'Results';
+export const showsFlow = (stage: Stage): boolean => stage === 'Run' || stage === 'Results' || stage === 'Sweep';
 
 const STAGE_KEYS: [Stage, RegExp][] = [
   ['Flow', /^(flow|gas|reference)/],

@@ -37,8 +37,17 @@ function begin(path: string, prepared: Prepared, request: SeriesRequest, flags: 
   const folder = flags.out ?? `${stemOf(path)}-${plan.kind}`;
   createSeriesFolder(folder, plan, prepared.folder, flags.force);
   bar.say(`A ${plan.kind} of ${plan.points.length} ${plan.points.length === 1 ? 'run' : 'runs'}, into ${folder}`);
-  prepared.warnings.forEach(warn);
+  [...prepared.model.warnings, ...plan.warnings].forEach(warn);
   return follow(folder, flags, prepared.model);
+}
+
+const kindsWarnedOf = new Set<string>();
+
+/** Most points repeat a warning with other figures. The report keeps them all. */
+function warnOfKind(warning: string): void {
+  const kind = warning.replace(/[\d.,]+/g, '');
+  if (!kindsWarnedOf.has(kind)) warn(warning);
+  kindsWarnedOf.add(kind);
 }
 
 async function follow(folder: string, { threads, json }: SolverFlags, model?: Model): Promise<void> {
@@ -46,10 +55,11 @@ async function follow(folder: string, { threads, json }: SolverFlags, model?: Mo
     threads,
     model,
     onProgress: ({ point, fraction }) => bar.update(fraction, [point]),
+    onWarning: warnOfKind,
     onReport({ points }, name) {
       for (const point of points.filter((each) => each.name === name)) {
         bar.say(describePoint(point));
-        point.warnings.forEach(warn);
+        point.warnings.forEach(warnOfKind);
       }
     },
   });

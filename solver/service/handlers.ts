@@ -5,12 +5,14 @@ import { InputError } from '../case/input-error.ts';
 import { checkCase } from '../case/parse.ts';
 import type { Case } from '../case/schema.ts';
 import { FIELDS } from '../results/pictures/fields.ts';
+import { isSeriesFolder } from '../results/series/folder.ts';
 import { anchoredAt, filesOf, writeCaseFile } from './case-files.ts';
 import { keepDraft, restoreDraft } from './draft.ts';
 import { readCaseFile } from './prepare.ts';
-import type { Method, Params, Replies } from './protocol.ts';
+import type { Method, OpenSeries, Params, Replies } from './protocol.ts';
 import { addRecent, listRecent } from './recent.ts';
 import { previewMesh } from './run.ts';
+import type { SeriesSession } from './series-session.ts';
 import type { Session } from './session.ts';
 import { Studio } from './studio.ts';
 import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from './workspace.ts';
@@ -18,7 +20,7 @@ import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from './workspa
 export type Handlers = { [Name in Method]: (params: Params<Name>) => Replies[Name] | Promise<Replies[Name]> };
 
 /** What each request does. Every path from the window must be permitted by the workspace. */
-export function handlersFor(workspace: Workspace, studio: Studio, session: Session): Handlers {
+export function handlersFor(workspace: Workspace, studio: Studio, session: Session, series: SeriesSession): Handlers {
   const { home, settingsFolder } = workspace;
 
   function admitted(unchecked: unknown): Case {
@@ -29,8 +31,27 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
 
   const prepare = (source: unknown) => studio.do('prepare', admitted(source));
 
+  /** Beside the case's file, if it has one. */
+  function newFolder(casePath: string | undefined, name: string, suffix = ''): string {
+    const caseFile = casePath && workspace.permit(casePath);
+    if (caseFile && statSync(caseFile, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError(`${caseFile} is a folder. Save the case as a file, or start it unsaved.`);
+    }
+    const stem = fileNameFrom(caseFile ? basename(caseFile, CASE_SUFFIX) : name) + suffix;
+    return unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}.kerf-run`);
+  }
+
+  async function showSeries(folder: string, source?: Case): Promise<OpenSeries> {
+    session.requireIdle();
+    const opened = series.open(folder, source);
+    await session.close();
+    addRecent(settingsFolder, 'run', folder);
+    return opened;
+  }
+
   return {
     async greet() {
+      series.announce();
       await session.catchUp();
       return { cores: availableParallelism(), fields: FIELDS };
     },
@@ -76,24 +97,43 @@ export function handlersFor(workspace: Workspace, studio: Studio, session: Sessi
 
     async start({ source, casePath, threads }) {
       const prepared = await prepare(source);
-      const caseFile = casePath && workspace.permit(casePath);
-      if (caseFile && statSync(caseFile, { throwIfNoEntry: false })?.isDirectory()) {
-        throw new InputError(`${caseFile} is a folder. Save the case as a file, or start it unsaved.`);
-      }
-      const stem = fileNameFrom(caseFile ? basename(caseFile, CASE_SUFFIX) : prepared.setup.name);
-      const folder = unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}.kerf-run`);
+      const folder = newFolder(casePath, prepared.setup.name);
+      series.requireIdle();
       session.start(prepared, folder, threads);
       workspace.grant({ chosen: [folder] });
       addRecent(settingsFolder, 'run', folder);
     },
-    stop: () => void session.stop(),
-    resume: ({ threads }) => void session.resume(threads),
+    stop() {
+      series.stop();
+      session.stop();
+    },
+    resume({ threads }) {
+      series.requireIdle();
+      session.resume(threads);
+    },
     async openRun({ path }) {
       const run = await session.open(workspace.permit(path));
+      if (series.hasPoint(run.folder)) return run;
+      await series.close();
       addRecent(settingsFolder, 'run', run.folder);
       return run;
     },
-    closeRun: async () => void (await session.close()),
+    closeRun: async () => void (await Promise.all([series.close(), session.close()])),
+
+    async startSeries({ source, casePath, threads, request }) {
+      const { prepared, plan } = await studio.do('planSeries', admitted(source), request);
+      const folder = newFolder(casePath, prepared.setup.name, `-${plan.kind}`);
+      for (const each of [session, series]) each.requireIdle();
+      await studio.do('createSeriesFolder', folder, plan, prepared.folder);
+      workspace.grant({ chosen: [folder] });
+      await showSeries(folder, prepared.source);
+      series.run(threads, prepared.model);
+    },
+    resumeSeries({ threads }) {
+      session.requireIdle();
+      series.run(threads);
+    },
+    openSeries: ({ path }) => (isSeriesFolder(workspace.permit(path)) ? showSeries(workspace.permit(path)) : undefined),
 
     captureFrame: () => session.captureFrame(),
     drawPictures({ frame, requests }) {

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Case } from '../case/schema.ts';
+import { SWEPT } from '../case/sweep.ts';
 import { FIELD_NAMES } from '../results/pictures/fields.ts';
 import type { PictureRequest } from '../results/pictures/types.ts';
+import type { SeriesRequest } from './series-plans.ts';
 
 const path = z.string().min(1).max(4096);
 const threads = z.int().min(1).max(256).optional();
@@ -40,6 +42,15 @@ const roughCase = z.custom<Case>(
 
 export const draftSchema = z.strictObject({ source: roughCase, saved: roughCase, path: path.optional() });
 
+const seriesSchema: z.ZodType<SeriesRequest> = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('sweep'),
+    ranges: z.partialRecord(z.enum(SWEPT), z.string().optional()),
+    cold: flag,
+  }),
+  z.strictObject({ kind: z.literal('study') }),
+]);
+
 const nothing = z.strictObject({});
 
 /** The parameters of every request that a window may make. */
@@ -62,6 +73,9 @@ export const REQUESTS = {
   resume: z.strictObject({ threads }),
   openRun: z.strictObject({ path }),
   closeRun: nothing,
+  startSeries: z.strictObject({ source, casePath: path.optional(), threads, request: seriesSchema }),
+  resumeSeries: z.strictObject({ threads }),
+  openSeries: z.strictObject({ path }),
   captureFrame: nothing,
   drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
   exportRun: z.strictObject({ lastOnly: z.boolean() }),

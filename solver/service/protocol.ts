@@ -6,9 +6,26 @@ import type { Box, Dimension, Vec3 } from '../case/vector.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { Curve, Drawing, Field, Picture, PictureRequest, Plane, PointValues } from '../results/pictures/types.ts';
 import type { MeshReport, Range, Sample, Summary } from '../results/report.ts';
+import type { ErrorBar } from '../results/series/error-bar.ts';
+import type { PointReport, SeriesReport } from '../results/series/report.ts';
 import type { draftSchema, frameSchema, REQUESTS } from './protocol-schema.ts';
 
-export type { Curve, Drawing, Field, MeshReport, Picture, PictureRequest, Plane, PointValues, Range, Sample, Summary };
+export type {
+  Curve,
+  Drawing,
+  ErrorBar,
+  Field,
+  MeshReport,
+  Picture,
+  PictureRequest,
+  Plane,
+  PointReport,
+  PointValues,
+  Range,
+  Sample,
+  SeriesReport,
+  Summary,
+};
 
 export interface Failure {
   message: string;
@@ -75,6 +92,26 @@ export interface RunStatus {
   failure?: Failure;
 }
 
+/** A sweep or a study. */
+export interface OpenSeries {
+  folder: string;
+  source: Case;
+  /** The run folder of each of the report's points. */
+  pointFolders: string[];
+  report: SeriesReport;
+  csv: string;
+  /** The latest that a point gave while it ran. */
+  warning?: string;
+  /** Why the whole queue could not go on. */
+  failure?: string;
+}
+
+export interface SeriesActivity {
+  point: string;
+  fraction: number;
+  isStopping: boolean;
+}
+
 export interface Greeting {
   cores: number;
   fields: Record<Field, { label: string; unit: string; help: string }>;
@@ -100,6 +137,10 @@ export interface Replies {
   resume: undefined;
   openRun: OpenRun;
   closeRun: undefined;
+  startSeries: undefined;
+  resumeSeries: undefined;
+  /** Undefined if the folder holds no sweep or study. */
+  openSeries: OpenSeries | undefined;
   /** Undefined if no run is going. */
   captureFrame: Moment | undefined;
   drawPictures: { moment: Moment; pictures: Picture[] };
@@ -112,6 +153,9 @@ export type Params<Name extends Method> = z.infer<(typeof REQUESTS)[Name]>;
 export type ServiceMessage =
   | { type: 'reply'; id: number; value: unknown }
   | { type: 'refusal'; id: number; failure: Failure }
+  | { type: 'series'; series?: OpenSeries }
+  /** There is one while the open sweep or study is going. */
+  | { type: 'seriesActivity'; activity?: SeriesActivity }
   /** Another run is open, or none is. */
   | { type: 'run'; run?: OpenRun }
   | { type: 'status'; status: RunStatus }

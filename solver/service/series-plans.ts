@@ -1,3 +1,4 @@
+import { setupWarnings } from '../case/cross-checks.ts';
 import { machOf, resolveFlow } from '../case/flow.ts';
 import { InputError } from '../case/input-error.ts';
 import type { Measures } from '../case/measures.ts';
@@ -50,7 +51,8 @@ export function planSeries(prepared: Prepared, measures: Measures, request: Seri
   points.forEach((point, n) => {
     if (isWarm) point.neighbour = neighbourOf(point, points.slice(0, n))?.name;
   });
-  return { kind: request.kind, source, points };
+  const warnings = new Set(points.flatMap((point) => setupWarnings(point.source, point.setup, measures)));
+  return { kind: request.kind, source, points, warnings: [...warnings] };
 }
 
 const nameOf = ({ mach, alpha, beta }: Stream): string =>

@@ -25,6 +25,8 @@ export interface SeriesOptions {
   /** The bodies, if they have been read already. */
   model?: Model;
   onProgress?: (progress: SeriesProgress) => void;
+  /** While a point runs, such as of a disk that is filling. */
+  onWarning?: (warning: string) => void;
   /** After each point. */
   onReport?: (report: SeriesReport, point: string) => void;
 }
@@ -48,7 +50,7 @@ function inSharedMemory({ blocks, ...frame }: Frame): Frame {
 
 /** Runs what is left of a sweep or a study. All that it goes by is in the folder, so a resume changes no result. */
 export function runSeries(folder: string, options: SeriesOptions = {}): Series {
-  const { threads, onProgress, onReport } = options;
+  const { threads, onProgress, onWarning, onReport } = options;
   const plan = openSeriesFolder(folder);
   requireThreads(threads);
   requireCopies(folder, plan.geometry);
@@ -82,7 +84,7 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
       // A flow that broke down in every scheme would only do so again. Any other failure may have passed.
       if (last?.status === 'finished' || last?.failedAt) return;
       tell({ fraction: 0 });
-      const how = { threads, seed: seedFor(point, n), onProgress: tell };
+      const how = { threads, seed: seedFor(point, n), onProgress: tell, onWarning };
       run = last
         ? resumeRun(path, { ...how, model })
         : startRun({ source, setup, folder, model, warnings: model.warnings }, path, { ...how, overwrite: true });

@@ -2,6 +2,7 @@ import { failureOf } from './failure.ts';
 import { type Handlers, handlersFor } from './handlers.ts';
 import type { Method, Params, ServiceMessage } from './protocol.ts';
 import { envelopeSchema, REQUESTS } from './protocol-schema.ts';
+import { SeriesSession } from './series-session.ts';
 import { Session } from './session.ts';
 import { Studio } from './studio.ts';
 import type { Workspace } from './workspace.ts';
@@ -15,10 +16,11 @@ export class Service {
   private window: Send | undefined;
   private readonly studio = new Studio();
   private readonly session = new Session(this.studio, (message) => this.window?.(message));
+  private readonly series = new SeriesSession((message) => this.window?.(message));
   private readonly handlers: Handlers;
 
   constructor(workspace: Workspace) {
-    this.handlers = handlersFor(workspace, this.studio, this.session);
+    this.handlers = handlersFor(workspace, this.studio, this.session, this.series);
   }
 
   /** Makes this the window that hears of the run. Returns what takes its messages, which may be anything. */
@@ -37,6 +39,7 @@ export class Service {
   /** Stops any run at a checkpoint. */
   async close(): Promise<void> {
     this.window = undefined;
+    await this.series.close();
     await this.session.close();
     await this.studio.close();
   }

@@ -15,12 +15,14 @@ import { boundsOf } from '../geometry/triangles.ts';
 import { exportRun } from '../results/export/export-run.ts';
 import type { Frame } from '../results/frame.ts';
 import { extractPicture } from '../results/pictures/extract.ts';
+import { createSeriesFolder } from '../results/series/folder.ts';
 import { readFrame } from '../results/storage/frames.ts';
 import { readHistory } from '../results/storage/history.ts';
 import { filesOf } from './case-files.ts';
 import { failureOf } from './failure.ts';
 import { measuresOf, type Prepared } from './prepare.ts';
 import type { BodyView, Geometry, PictureRequest } from './protocol.ts';
+import { planSeries, type SeriesRequest } from './series-plans.ts';
 
 type Slot = 'live' | 'preview' | 'saved';
 
@@ -85,6 +87,13 @@ const JOBS = {
     const warnings = [...model.warnings, ...setupWarnings(source, setup, measures)];
     return { source, folder: process.cwd(), setup, model, warnings };
   },
+
+  planSeries(source: Case, request: SeriesRequest) {
+    const prepared = JOBS.prepare(source);
+    return { prepared, plan: planSeries(prepared, modelsOf(source).measures, request) };
+  },
+
+  createSeriesFolder,
 
   hold: (slot: Slot, frame: Frame, setup: Setup): void => void held.set(slot, { frame, setup }),
 

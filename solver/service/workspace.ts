@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { appendFile, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../case/input-error.ts';
+import { isSeriesFolder } from '../results/series/folder.ts';
 import { isRunFolder } from '../results/storage/run-folder.ts';
 import type { Entry, Listing } from './protocol.ts';
 
@@ -115,7 +116,8 @@ export class Workspace {
       const place = { name: item.name, path: join(folder, item.name) };
       if (item.name.startsWith('.')) continue;
       if (item.name.endsWith(CASE_SUFFIX)) entries.push({ ...place, kind: 'case' });
-      if (item.isDirectory()) entries.push({ ...place, kind: isRunFolder(place.path) ? 'run' : 'folder' });
+      if (item.isDirectory())
+        entries.push({ ...place, kind: isRunFolder(place.path) || isSeriesFolder(place.path) ? 'run' : 'folder' });
     }
     entries.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
     return { folder, parent: folder === this.home ? undefined : dirname(folder), entries };

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openCase, SMALL_CASE, writeCase } from './cases.ts';
 import { type Driver, launch } from './driver.ts';
 
-const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results'];
+const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results', 'Sweep'];
 
 /** Runs in the page. */
 function layoutFaults(): string[] {

@@ -6,8 +6,9 @@ import { fileNameOf, formatCount } from '../../format.ts';
 import { host } from '../../host/current.ts';
 import { useCase } from '../../state/document.ts';
 import { isSameCase, useRun } from '../../state/run.ts';
+import { useShownPoint } from '../../state/series.ts';
 
-function Folder({ path }: { path: string }) {
+export function Folder({ path }: { path: string }) {
   const { desktop } = host;
   return (
     <div className="inputs muted" data-help={`The run is kept in ${path}`}>
@@ -21,6 +22,7 @@ function Folder({ path }: { path: string }) {
 export function ResultCard({ brief }: { brief?: boolean }) {
   const { run, status, samples } = useRun();
   const source = useCase();
+  const point = useShownPoint();
   if (!run || !status) return null;
   const last = samples.at(-1);
   const { tone, message } = verdictOf(status, run.setup);
@@ -46,7 +48,10 @@ export function ResultCard({ brief }: { brief?: boolean }) {
       {brief && status.summary?.retries && status.phase !== 'failed' && (
         <Note tone="warning">The flow broke down, and the run went on with a safer scheme. See the Run stage.</Note>
       )}
-      {!isSameCase(run.source, source) && <Note>The set-up has changed since this run. Start runs the new one.</Note>}
+      {point && <Note>This is the run “{run.setup.name}”.</Note>}
+      {!point && !isSameCase(run.source, source) && (
+        <Note>The set-up has changed since this run. Start runs the new one.</Note>
+      )}
       {!brief && last && <Facts facts={[...forceFacts(last, run.setup), ...runFacts(last, status)]} />}
       {!brief && !status.summary && last && last.repairs > 0 && (
         <Note>

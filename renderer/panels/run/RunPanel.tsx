@@ -6,9 +6,11 @@ import { greeting } from '../../state/connection.ts';
 import { useDocument } from '../../state/document.ts';
 import { useInspection, useSetup } from '../../state/inspection.ts';
 import { usePreferences } from '../../state/preferences.ts';
+import { useSeriesOf } from '../../state/series.ts';
 import { useView } from '../../state/view.ts';
 import { boundsOf } from '../../viewer/framing.ts';
 import { CaseList, CaseNumber, CaseText, CaseToggle, CaseVector, tidy } from '../case-controls.tsx';
+import { ErrorBars } from '../series/ErrorBars.tsx';
 import { ResultCard } from './ResultCard.tsx';
 
 /** At the point last clicked; otherwise just ahead of the bodies, or just inside a vessel, beside any probe there. */
@@ -42,10 +44,13 @@ function Threads() {
 
 export function RunPanel() {
   const setup = useSetup();
+  const hasStudy = useSeriesOf('study') !== undefined;
   const { stop, output } = setup ?? {};
   return (
     <>
+      {hasStudy && <ErrorBars />}
       <ResultCard />
+      {!hasStudy && <ErrorBars />}
       <Section title="When to stop">
         <CaseToggle
           at="stop.steady"

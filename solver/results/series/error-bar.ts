@@ -28,6 +28,8 @@ const LASTING_ORDER = 1;
 const GREATEST_ORDER = 2;
 /** Any slower, and the extrapolation is many times the change that it rests on. */
 const LEAST_ORDER = 0.5;
+/** Of the settling. A run ends far nearer to steady than its tolerance, but a change below this shows no order. */
+const NOISE = 0.1;
 
 /** The p for which f = f₀ + C·hᵖ has this ratio of its first change to its second, which rises with p. */
 function orderOf(ratio: number, [coarse, medium, fine]: Triple): number {
@@ -50,7 +52,7 @@ export function errorBarOf(values: Triple, sizes: Triple, settling: number): Err
   const withIndex = (gci: number) => ({ gci, settling, uncertainty: gci + settling });
 
   const order = first * second > 0 ? orderOf(first / second, sizes) : 0;
-  if (order >= LEAST_ORDER && Math.abs(first) > settling) {
+  if (order >= LEAST_ORDER && Math.abs(first) > NOISE * settling) {
     const gci = SAFETY.observed * errorAt(Math.min(order, LASTING_ORDER), change);
     return { value, convergence: 'converging', order, extrapolated: value + errorAt(order, second), ...withIndex(gci) };
   }

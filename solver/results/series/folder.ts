@@ -102,9 +102,9 @@ export function openSeriesFolder(folder: string): StoredPlan {
   requireVersion(path, 'series', file.version, VERSION);
   if (file.checksum !== checksumOf(file)) throw new DamagedFileError(path, 'its checksum is wrong');
   requireNoLinks(folder, [PLAN_FILE, REPORT_FILE, TABLE_FILE, GEOMETRY_FOLDER, POINTS_FOLDER]);
-  const { kind, source, points, geometry } = file;
+  const { kind, source, points, warnings, geometry } = file;
   if (!points.every(({ name }) => POINT_NAME.test(name))) throw new DamagedFileError(path, 'a point has a bad name');
-  return { ...withOwnFiles({ kind, source, points }, geometry, path), geometry };
+  return { ...withOwnFiles({ kind, source, points, warnings }, geometry, path), geometry };
 }
 
 /** From the points' own summaries. The report only adds why a point failed before it had one. */

@@ -17,4 +17,6 @@ export interface Plan {
   /** The case that the points vary. */
   source: Case;
   points: PlannedPoint[];
+  /** Of the points' set-ups. */
+  warnings: string[];
 }

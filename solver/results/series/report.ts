@@ -1,6 +1,7 @@
 import type { Setup } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
-import { product } from '../../case/vector.ts';
+import { cross, norm, perAxis, product } from '../../case/vector.ts';
+import { dynamicPressureOf } from '../loads.ts';
 import type { Coefficients, Summary } from '../report.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../settling.ts';
 import { type ErrorBar, errorBarOf, type Triple } from './error-bar.ts';
@@ -22,6 +23,8 @@ export interface PointReport extends Stream, Partial<Figures> {
   /** Along x, in metres. Absent where there is next to no force across x. */
   centerOfPressure?: number;
   settled?: boolean;
+  /** The run's tolerance, as a coefficient. */
+  settling?: number;
   steps?: number;
   cells?: number;
   warnings: string[];
@@ -38,13 +41,15 @@ export interface SeriesReport {
   warnings: string[];
 }
 
-/** Of the whole force. With less across x, the centre of pressure is one round-off over another. */
-const LEAST_NORMAL_FORCE = 1e-3;
+/** A coefficient. With less across x, the centre of pressure is one round-off over another. */
+const LEAST_NORMAL_FORCE = 1e-4;
 /** Of the force. What separates runs that have no settling to blame. */
 const ROUND_OFF = 1e-9;
 
-const sizeOf = ({ drag, lift, side }: Omit<Figures, 'pitchingMoment'>): number =>
-  Math.max(Math.hypot(drag, lift, side), LEAST_FORCE_COEFFICIENT);
+function settlingOf({ force }: Summary, setup: Setup): number {
+  const size = norm(force) / (dynamicPressureOf(setup) * setup.reference.area);
+  return (setup.stop.steady?.tolerance ?? ROUND_OFF) * Math.max(size, LEAST_FORCE_COEFFICIENT);
+}
 
 const figuresOf = ({ drag, lift, side, moment }: Coefficients, { dimension }: Setup): Figures => ({
   drag,
@@ -54,13 +59,17 @@ const figuresOf = ({ drag, lift, side, moment }: Coefficients, { dimension }: Se
 });
 
 /** Where on the line along x through the moment centre the force has the least moment: M_z = x·F_y, M_y = −x·F_z. */
-function centerOfPressureOf({ force, moment }: Summary, coefficients: Coefficients, setup: Setup): number | undefined {
-  const normal = Math.hypot(force[1], force[2]);
-  const { drag, lift, side } = coefficients;
-  const normalCoefficient = (normal / Math.hypot(...force)) * Math.hypot(drag, lift, side);
-  const noise = Math.max(LEAST_NORMAL_FORCE, setup.stop.steady?.tolerance ?? 0) * sizeOf(coefficients);
-  if (!(normalCoefficient > noise)) return undefined;
-  return setup.reference.momentCenter[0] + (moment[2] * force[1] - moment[1] * force[2]) / normal ** 2;
+function centerOfPressureOf(
+  coefficients: Coefficients,
+  { windAxes, reference }: Setup,
+  noise: number,
+): number | undefined {
+  if (!windAxes) return undefined;
+  const { drag, lift, side, moment } = coefficients;
+  const sideAxis = cross(windAxes.lift, windAxes.drag);
+  const [, y, z] = perAxis((axis) => drag * windAxes.drag[axis] + lift * windAxes.lift[axis] + side * sideAxis[axis]);
+  if (Math.hypot(y, z) < Math.max(LEAST_NORMAL_FORCE, noise)) return undefined;
+  return reference.momentCenter[0] + (reference.length * (moment[2] * y - moment[1] * z)) / (y ** 2 + z ** 2);
 }
 
 /** `error` is why the point failed, if its own summary cannot say. */
@@ -70,15 +79,18 @@ export function pointReportOf(point: PlannedPoint, summary?: Summary, error = su
   const report: PointReport = { name, mach, alpha, beta, status, error, warnings: summary?.warnings ?? [] };
   if (status !== 'finished' || !summary?.coefficients) return report;
   const { coefficients, settled, steps, cells } = summary;
-  const centerOfPressure = centerOfPressureOf(summary, coefficients, setup);
-  return { ...report, ...figuresOf(coefficients, setup), centerOfPressure, settled, steps, cells };
+  const settling = settlingOf(summary, setup);
+  const centerOfPressure = centerOfPressureOf(coefficients, setup, settling);
+  return { ...report, ...figuresOf(coefficients, setup), centerOfPressure, settled, settling, steps, cells };
 }
 
 export const FIGURE_NAMES = { drag: 'drag', lift: 'lift', side: 'side force', pitchingMoment: 'pitching moment' };
 
 const hasFigures = (point: PointReport): point is PointReport & Figures => point.drag !== undefined;
 
-function studyOf({ points: meshes }: Plan, reports: PointReport[]): Pick<SeriesReport, 'errorBars' | 'warnings'> {
+type Findings = Pick<SeriesReport, 'errorBars' | 'warnings'>;
+
+function studyOf({ points: meshes }: Plan, reports: PointReport[]): Findings {
   const points = reports.filter(hasFigures);
   const fault = reports.find(({ status, settled }) => status === 'failed' || settled === false);
   if (fault) {
@@ -87,9 +99,9 @@ function studyOf({ points: meshes }: Plan, reports: PointReport[]): Pick<SeriesR
   }
   if (points.length < meshes.length) return { warnings: [] };
 
-  const { dimension, stop } = meshes[0].setup;
+  const { dimension } = meshes[0].setup;
   const sizes = meshes.map(({ setup }) => product(setup.domain.cells) ** (-1 / dimension)) as Triple;
-  const settling = (stop.steady?.tolerance ?? ROUND_OFF) * sizeOf(points[2]);
+  const settling = points[2].settling ?? 0;
   const keys = (Object.keys(FIGURE_NAMES) as (keyof Figures)[]).filter((key) => key !== 'side' || dimension === 3);
   const bars = keys.map(
     (key) => [key, errorBarOf(points.map((point) => point[key]) as Triple, sizes, settling)] as const,
@@ -106,8 +118,15 @@ function studyOf({ points: meshes }: Plan, reports: PointReport[]): Pick<SeriesR
 
 export function seriesReportOf(plan: Plan, points: PointReport[]): SeriesReport {
   const isOver = points.every(({ status }) => status === 'finished' || status === 'failed');
-  const findings = plan.kind === 'study' ? studyOf(plan, points) : { warnings: [] };
-  return { version: 1, kind: plan.kind, status: isOver ? 'finished' : 'stopped', points, ...findings };
+  const { errorBars, warnings }: Findings = plan.kind === 'study' ? studyOf(plan, points) : { warnings: [] };
+  return {
+    version: 1,
+    kind: plan.kind,
+    status: isOver ? 'finished' : 'stopped',
+    points,
+    errorBars,
+    warnings: [...plan.warnings, ...warnings],
+  };
 }
 
 const COLUMNS = [

@@ -33,6 +33,6 @@ test.each([
 });
 
 test('changes that are lost in the settling give a bar, but no order', () => {
-  const bar = errorBarOf([1, 1.0004, 1.0005], SIZES, 1e-3);
+  const bar = errorBarOf([1, 1.0004, 1.0003], SIZES, 1e-3);
   expect([bar.convergence, bar.order, bar.uncertainty]).toEqual(['unchanged', undefined, expect.closeTo(0.0013, 6)]);
 });

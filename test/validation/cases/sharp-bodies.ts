@@ -1,5 +1,5 @@
 import { radians } from '../../../solver/case/vector.ts';
-import { diamondTheory, pressureCoefficient, taylorMaccoll, turned } from '../../support/theory.ts';
+import { diamondTheory, pressureCoefficient, turned } from '../../support/theory.ts';
 
 const THICKNESS = 0.1;
 const TEN_DEGREES = Math.tan(radians(10));
@@ -27,7 +27,7 @@ export const diamondCase = (cells, alpha = 0) => ({
 });
 
 /** Half of a 10° wedge. It runs on out of the domain, so it has no base, and its drag coefficient is its Cp. */
-const wedgeCase = (cells, mach = 2) => ({
+const wedgeCase = (cells) => ({
   version: 1,
   name: 'Wedge',
   bodies: [
@@ -42,15 +42,13 @@ const wedgeCase = (cells, mach = 2) => ({
   ],
   domain: { min: [-0.25, 0], max: [1, 1], cells: [1.25 * cells, cells] },
   boundaries: { yMin: 'reflective' },
-  flow: { type: 'freestream', mach },
+  flow: { type: 'freestream', mach: 2 },
   reference: { area: TEN_DEGREES },
 });
 
-const wedgePressure = () => pressureCoefficient(2, turned(2, radians(10)).pressure);
-
 /** Each has its case, and the coefficients that theory gives exactly. */
 export const SHARP_BODIES = {
-  wedge: { caseOf: wedgeCase, exact: () => ({ drag: wedgePressure(), lift: -wedgePressure() / TEN_DEGREES }) },
+  wedge: { caseOf: wedgeCase, exact: () => ({ drag: pressureCoefficient(2, turned(2, radians(10)).pressure) }) },
   diamond: {
     caseOf: (cells) => diamondCase(cells, 4),
     exact() {

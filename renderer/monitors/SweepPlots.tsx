@@ -1,0 +1,154 @@
+import { Download } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import uPlot from 'uplot';
+import type { Swept } from '../../solver/case/sweep.ts';
+import type { OpenSeries } from '../../solver/service/protocol.ts';
+import { pickPoint } from '../actions/series.ts';
+import { Button } from '../controls/Button.tsx';
+import { download } from '../export/download.ts';
+import { usePalette, usePreferences } from '../state/preferences.ts';
+import { describeStream, QUANTITY_LABELS, useShownPoint } from '../state/series.ts';
+import { chartData, chartOptions, seriesColor } from './chart.ts';
+import { type Layout, layoutOf, POLARS, polarOf, variedIn } from './polars.ts';
+
+const LEAST_HEIGHT = 240;
+/** How far from a point a click may be, in pixels. */
+const REACH = 24;
+/** So that round-off in a coefficient that is zero, or a constant one's noise, does not fill the plot. */
+const LEAST_SPAN = 0.002;
+
+function paddedRange(_plot: uPlot, min: number | null, max: number | null): uPlot.Range.MinMax {
+  const [low, high] = [min ?? 0, max ?? 0];
+  const margin = Math.max(0.08 * (high - low), (LEAST_SPAN - (high - low)) / 2);
+  return [low - margin, high + margin];
+}
+
+/** The point that is drawn nearest to the pointer, if any is near. */
+function pointAt(plot: uPlot, { x, curves }: Layout, { offsetX, offsetY }: MouseEvent): number | undefined {
+  const drawn = curves.flatMap(({ indices }, curve) =>
+    indices.flatMap((index, n) => {
+      const value = plot.data[curve + 1][n];
+      if (value === null || value === undefined) return [];
+      const [left, top] = [plot.valToPos(x.values[n], 'x'), plot.valToPos(value, 'y')];
+      return { index, distance: Math.hypot(left - offsetX, top - offsetY) };
+    }),
+  );
+  return drawn.filter(({ distance }) => distance < REACH).sort((a, b) => a.distance - b.distance)[0]?.index;
+}
+
+function Polar({ series, layout, of }: { series: OpenSeries; layout: Layout; of: keyof typeof POLARS }) {
+  const container = useRef<HTMLDivElement>(null);
+  const palette = usePalette();
+  const shown = useShownPoint();
+
+  useEffect(() => {
+    const element = container.current;
+    if (!element) return;
+    const { points } = series.report;
+    const table = polarOf(points, layout, of);
+    const sizeNow = () => ({ width: element.clientWidth, height: element.clientHeight });
+    const { axes = [], ...usual } = chartOptions(table, palette, element.clientWidth, element.clientHeight);
+    const curves = layout.curves.map((_, curve): uPlot.Series => {
+      const color = seriesColor(palette, curve);
+      return { stroke: color, width: 1.6, points: { show: true, size: 7, fill: color } };
+    });
+    const ringShown = ({ ctx, data, valToPos }: uPlot): void =>
+      layout.curves.forEach(({ indices }, curve) => {
+        const n = indices.findIndex((index) => points[index] === shown);
+        const value = data[curve + 1][n];
+        if (value === null || value === undefined) return;
+        ctx.beginPath();
+        ctx.arc(valToPos(data[0][n], 'x', true), valToPos(value, 'y', true), 7 * devicePixelRatio, 0, 2 * Math.PI);
+        ctx.strokeStyle = palette.text;
+        ctx.stroke();
+      });
+    const options: uPlot.Options = {
+      ...usual,
+      padding: [6, 10, 0, 0],
+      cursor: { x: false, y: false, drag: { x: false }, points: { show: false } },
+      scales: { x: { time: false, range: paddedRange }, y: { range: paddedRange } },
+      axes: [
+        { ...axes[0], space: 40 },
+        { ...axes[1], size: 56 },
+      ],
+      series: [{}, ...curves],
+      hooks: { draw: [ringShown] },
+    };
+    const plot = new uPlot(options, chartData(table), element);
+    plot.over.onclick = (event) => {
+      const index = pointAt(plot, layout, event);
+      if (index !== undefined) void pickPoint(series, index);
+    };
+    plot.over.onmousemove = (event) => {
+      const index = pointAt(plot, layout, event);
+      plot.over.style.cursor = index === undefined ? '' : 'pointer';
+      plot.over.title = index === undefined ? '' : describeStream(points[index]);
+    };
+    const observer = new ResizeObserver(() => plot.setSize(sizeNow()));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      plot.destroy();
+    };
+  }, [series, layout, of, palette, shown]);
+
+  return (
+    <figure data-help="Click a point to see its flow.">
+      <figcaption>{POLARS[of]}</figcaption>
+      <div ref={container} className="chart" role="img" aria-label={`${POLARS[of]} against ${layout.x.label}`} />
+    </figure>
+  );
+}
+
+export function SweepPlots({ series }: { series: OpenSeries }) {
+  const { points } = series.report;
+  const [along, setAlong] = useState<Swept>();
+  const layout = useMemo(() => layoutOf(points, along), [points, along]);
+  const height = usePreferences(({ monitorHeight }) => Math.max(monitorHeight, LEAST_HEIGHT));
+  const palette = usePalette();
+  const varied = variedIn(points);
+  return (
+    <section className="monitors" style={{ height }} aria-label="Plots of the sweep">
+      <header>
+        <ul className="series curves grow" aria-label="Legend of the plots">
+          {layout.curves.map(
+            ({ label }, curve) =>
+              label && (
+                <li key={label}>
+                  <i style={{ background: seriesColor(palette, curve) }} />
+                  {label}
+                </li>
+              ),
+          )}
+        </ul>
+        {varied.length > 1 && (
+          <select
+            className="input"
+            aria-label="Plot against"
+            data-help="What runs along the plots."
+            value={layout.along}
+            onChange={({ target }) => setAlong(target.value as Swept)}
+          >
+            {varied.map((quantity) => (
+              <option key={quantity} value={quantity}>
+                Against {QUANTITY_LABELS[quantity]}
+              </option>
+            ))}
+          </select>
+        )}
+        <Button
+          kind="quiet"
+          icon={Download}
+          label="CSV"
+          help="Saves the table of all points for a spreadsheet."
+          onClick={() => download('-sweep.csv', new Blob([series.csv], { type: 'text/csv' }))}
+        />
+      </header>
+      <div className="polars">
+        {(Object.keys(POLARS) as (keyof typeof POLARS)[]).map((key) => (
+          <Polar key={key} series={series} layout={layout} of={key} />
+        ))}
+      </div>
+    </section>
+  );
+}

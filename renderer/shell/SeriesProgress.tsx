@@ -1,0 +1,20 @@
+import type { SeriesActivity } from '../../solver/service/protocol.ts';
+import { useSeries } from '../state/series.ts';
+
+export function SeriesProgress({ activity: { point, fraction, isStopping } }: { activity: SeriesActivity }) {
+  const { kind, points = [] } = useSeries(({ series }) => series?.report) ?? {};
+  const place = Math.max(1, points.findIndex(({ name }) => name === point) + 1);
+  return (
+    <>
+      <div className="inputs">
+        <span className="grow">
+          {isStopping ? 'Stopping at a checkpoint…' : `Running the ${kind} · ${Math.floor(100 * fraction)}%`}
+        </span>
+        <span className="muted">
+          run {place} of {points.length}
+        </span>
+      </div>
+      <progress aria-label="Progress" value={fraction} />
+    </>
+  );
+}
