@@ -22,6 +22,8 @@ const NOTABLE_TAPER = 0.05;
 
 /** In cells. Sound grew between parallel walls 12 cells apart, at the default Courant number. */
 const RINGING_WIDTH = 16;
+/** Rays of that length are slow, and this many tell a share well enough. */
+const CHANNEL_STATIONS = 400;
 
 const narrowsAmong = (stations: Station[], measure: (station: Station) => Narrowing | undefined): Narrow[] =>
   stations.flatMap((station) => {
@@ -58,9 +60,11 @@ function narrowFinding(scene: Scene, kind: 'thin' | 'gap', all: Narrow[], statio
   return [{ ...finding, extraLevels, message: `${fault} ${remedy}` }];
 }
 
-function channelFinding(scene: Scene, stations: Station[]): Finding[] {
-  const walls = narrowsAmong(stations, (station) => facingWall(scene, station, RINGING_WIDTH)).filter(
-    ({ width, opposition, normal }) => opposition > PARALLEL && width > scene.ruler.cell && isNearAxial(normal),
+function channelFinding(scene: Scene, all: Station[]): Finding[] {
+  const stations = all.filter((_, index) => index % Math.ceil(all.length / CHANNEL_STATIONS) === 0);
+  const alongGrid = stations.filter(({ normal }) => isNearAxial(normal));
+  const walls = narrowsAmong(alongGrid, (station) => facingWall(scene, station, RINGING_WIDTH)).filter(
+    ({ width, opposition }) => opposition > PARALLEL && width > scene.ruler.cell,
   );
   if (walls.length <= NOTABLE_TAPER * stations.length) return [];
   const message =
