@@ -1,7 +1,7 @@
 // Numbers in words, for the panels and for the report.
 import { sidesOf } from '../solver/case/boxes.ts';
 import { machOf, soundSpeedOf } from '../solver/case/flow.ts';
-import type { Setup } from '../solver/case/setup.ts';
+import { type Setup, spaceOf } from '../solver/case/setup.ts';
 import { axesOf, dot, norm } from '../solver/case/vector.ts';
 import type { MeshReport, RunStatus, Sample } from '../solver/service/protocol.ts';
 import type { Fact, Tone } from './controls/layout.tsx';
@@ -18,7 +18,7 @@ import { forceNoiseOf, forceUnitOf, pitchOf } from './monitors/tables.ts';
 
 const IDEAL_GAS_MACH = 5;
 
-export const areaUnitOf = (dimension: number): string => (dimension === 3 ? 'm²' : 'm²/m');
+export const areaUnitOf = (setup: Setup): string => (spaceOf(setup) === 3 ? 'm²' : 'm²/m');
 
 export const formatSize = (sides: number[]): string => `${sides.map((side) => formatNumber(side, 3)).join(' × ')} m`;
 
@@ -43,10 +43,11 @@ export function flowFacts({ inflow, gas, equations }: Setup): Fact[] {
   ];
 }
 
-export function referenceFacts({ reference, windAxes, dimension }: Setup): Fact[] {
+export function referenceFacts(setup: Setup): Fact[] {
+  const { reference, windAxes, dimension } = setup;
   if (!windAxes) return [];
   return [
-    ['Reference area', withUnit(reference.area, areaUnitOf(dimension))],
+    ['Reference area', withUnit(reference.area, areaUnitOf(setup))],
     ['Reference length', withUnit(reference.length, 'm')],
     ['Moment centre', `${formatVector(reference.momentCenter.slice(0, dimension))} m`],
   ];
@@ -99,9 +100,14 @@ export function forceFacts({ force, moment }: Sample, setup: Setup): Fact[] {
   return [
     ['Drag force', newtons(dot(force, windAxes.drag))],
     ['Lift force', newtons(dot(force, windAxes.lift))],
-    ['Pitching moment', withUnit(pitch, dimension === 3 ? 'N·m' : 'N·m/m')],
+    ['Pitching moment', withUnit(pitch, spaceOf(setup) === 3 ? 'N·m' : 'N·m/m')],
   ];
 }
+
+export const massFlowFacts = ({ summary }: RunStatus, setup: Setup): Fact[] =>
+  summary?.massFlow === undefined
+    ? []
+    : [['Mass flow', withUnit(summary.massFlow, ['kg/(m²·s)', 'kg/(m·s)', 'kg/s'][spaceOf(setup) - 1])]];
 
 export const loadFacts = (sample: Sample, setup: Setup): Fact[] => [
   ...coefficientFacts(sample, setup).map(([name, value]): Fact => [`${name} coefficient`, value]),

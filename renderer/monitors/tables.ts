@@ -1,5 +1,5 @@
 import { machOf } from '../../solver/case/flow.ts';
-import type { GasState, Setup } from '../../solver/case/setup.ts';
+import { type GasState, type Setup, spaceOf } from '../../solver/case/setup.ts';
 import { axesOf, norm } from '../../solver/case/vector.ts';
 import type { Curve, Field, Sample } from '../../solver/service/protocol.ts';
 import { formatCoefficient, labelWithUnit } from '../format.ts';
@@ -25,7 +25,7 @@ export interface Table {
   format?(value: number): string;
 }
 
-export const forceUnitOf = ({ dimension }: Setup): string => ['Pa', 'N/m', 'N'][dimension - 1];
+export const forceUnitOf = (setup: Setup): string => ['Pa', 'N/m', 'N'][spaceOf(setup) - 1];
 
 /** About the axis at right angles to drag and lift, positive when it raises the nose. */
 export const pitchOf = (moment: number[], { dimension }: Setup): number => (dimension === 3 ? moment[1] : -moment[2]);

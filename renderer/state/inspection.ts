@@ -47,7 +47,12 @@ async function inspectOnce(): Promise<void> {
   if (!isOpen || source === useInspection.getState().inspected) return;
   const problems = caseProblems(source);
   if (problems.length > 0) return useInspection.setState({ problems, inspected: source });
-  const shapes = fingerprint([source.bodies, regionShapesOf(source), source.domain?.cells?.length]);
+  const shapes = fingerprint([
+    source.bodies,
+    regionShapesOf(source),
+    source.domain?.cells?.length,
+    source.axisymmetric,
+  ]);
   const found: Partial<Inspection> = { problems: [], inspected: source };
   const startedWith = generation;
   try {

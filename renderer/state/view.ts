@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Case } from '../../solver/case/schema.ts';
+import type { Setup } from '../../solver/case/setup.ts';
 import type { Vec3 } from '../../solver/case/vector.ts';
 import type { Field } from '../../solver/service/protocol.ts';
 import type { ColorMap } from '../viewer/color-maps.ts';
@@ -50,6 +51,8 @@ export interface View {
   streamlines: boolean;
   cutCells: boolean;
   blocks: boolean;
+  /** Of an axisymmetric flow. */
+  revolved: boolean;
 
   /** The saved frame on show; by default, the latest flow. */
   step?: number;
@@ -79,6 +82,7 @@ export const DEFAULT_VIEW: View = {
   streamlines: false,
   cutCells: false,
   blocks: false,
+  revolved: true,
   isPlaying: false,
 };
 
@@ -87,9 +91,13 @@ export const useView = create<View>(() => DEFAULT_VIEW);
 export const setView = (change: Partial<View>): void => useView.setState(change);
 
 /** Where the gas starts at rest, the Mach number shows little of a wave. */
-export const usualFieldOf = (flow: Case['flow']['type']): Field => (flow === 'freestream' ? 'mach' : 'density');
+export const usualFieldOf = (flow: Case['flow']['type']): Field =>
+  flow === 'freestream' || flow === 'reservoir' ? 'mach' : 'density';
 
 export const showsFlow = (stage: Stage): boolean => stage === 'Run' || stage === 'Results' || stage === 'Sweep';
+
+export const isRevolved = ({ revolved, stage }: View, setup?: Setup): boolean =>
+  revolved && showsFlow(stage) && setup?.axisymmetric === true;
 
 const STAGE_KEYS: [Stage, RegExp][] = [
   ['Flow', /^(flow|gas|reference)/],

@@ -46,7 +46,7 @@ export function Viewport() {
         {...navigation}
       />
       {stage === 'Mesh' && edited && <DomainHandles setup={edited} />}
-      {hasFlow && stage === 'Results' && slice && dimension === 3 && <SliceHandle setup={setup} />}
+      {hasFlow && stage === 'Results' && slice && setup.dimension === 3 && <SliceHandle setup={setup} />}
       {showsFlow(stage) && setup?.probes.map(({ name, at }) => <Marker key={name} at={at} label={name} />)}
       {showsFlow(stage) && <BreakdownMarker />}
       {hasFlow && point && <Marker at={point} />}

@@ -1,8 +1,9 @@
 import { coloredPartOf, DRAWN_TYPES, scalesOf } from '../pictures/scales.ts';
 import type { PictureState } from '../pictures/store.ts';
 import { lineOf } from '../pictures/subject.ts';
-import type { View } from '../state/view.ts';
+import { isRevolved, type View } from '../state/view.ts';
 import type { Palette } from '../theme.ts';
+import { halfRevolved, mirrored, revolved } from './revolve.ts';
 import type { Items } from './scene.ts';
 import { strokes } from './shapes.ts';
 
@@ -11,6 +12,17 @@ const CHALK = '#ffffff';
 const PREVIEW_WALL = '#ffd9a8';
 const MESH_OPACITY = 0.3;
 const SHOCK_OPACITY = 0.55;
+
+/** The wall and the shocks become surfaces, and all else is shown on both sides of the axis. */
+function revolve(items: Items, isVessel = false): void {
+  for (const [name, item] of Object.entries(items)) {
+    const { shape } = item;
+    if (name === 'wall') items[name] = { ...item, shape: (isVessel ? halfRevolved : revolved)(shape), lit: true };
+    else if (name === 'shockSurface')
+      items[name] = { ...item, shape: revolved(shape), lit: true, opacity: SHOCK_OPACITY };
+    else items[name] = { ...item, shape: mirrored(shape) };
+  }
+}
 
 /** The service's pictures of a run or a mesh preview. */
 export function flowItems(state: PictureState, view: View, palette: Palette): Items {
@@ -34,6 +46,7 @@ export function flowItems(state: PictureState, view: View, palette: Palette): It
   }
   const blocks = pictures.blocks?.picture.lines;
   if (blocks) items.blocks = { shape: blocks, color: palette.warm };
+  if (subject && isRevolved(view, subject.setup)) revolve(items, isVessel);
   if (pictures.line && subject) {
     const { from, to } = lineOf(view, subject.setup);
     items.line = { shape: strokes([[from, to]]), color: palette.warm, lineWidth: 2 };

@@ -5,7 +5,7 @@ import type { Geometry } from '../../solver/service/protocol.ts';
 import { usePictures } from '../pictures/store.ts';
 import { useInspection } from '../state/inspection.ts';
 import { useRun } from '../state/run.ts';
-import { showsFlow, useView } from '../state/view.ts';
+import { isRevolved, showsFlow, useView } from '../state/view.ts';
 import { fit, useCamera, VIEWS } from './camera.ts';
 
 /** Without the unit thickness of the axes that the case does not use. */
@@ -23,8 +23,10 @@ export function boundsOf(geometry: Geometry | undefined): Box | undefined {
 export const shownSetup = (): Setup | undefined =>
   (showsFlow(useView.getState().stage) ? useRun.getState().run?.setup : undefined) ?? useInspection.getState().setup;
 
-export const shownDimension = (): Dimension =>
-  shownSetup()?.dimension ?? useInspection.getState().geometry?.dimension ?? 3;
+export function shownDimension(): Dimension {
+  if (isRevolved(useView.getState(), shownSetup())) return 3;
+  return shownSetup()?.dimension ?? useInspection.getState().geometry?.dimension ?? 3;
+}
 
 /** Room along x, where the stream's arrows and the waves are, and less of it across. */
 function withRoom({ min, max }: Box, along: number, across: number): Box {
@@ -50,6 +52,10 @@ export function framedBox(): Box | undefined {
   if (setup && (showsFlow(stage) || usePictures.getState().subject)) box = nearField(setup, bodies);
   else if (bodies && stage !== 'Mesh')
     box = withRoom(bodies, 0.28 * longestSide(bodies, 3), 0.03 * longestSide(bodies, 3));
+  if (box && isRevolved(useView.getState(), setup)) {
+    const radius = box.max[1];
+    return { min: [box.min[0], -radius, -radius / 2], max: [box.max[0], radius, radius / 2] };
+  }
   return box && flattened(box, dimension);
 }
 
@@ -59,7 +65,9 @@ export function fitView(): void {
 }
 
 export function lookFrom(view: keyof typeof VIEWS): void {
-  useCamera.setState(VIEWS[view]);
+  // The slice of a revolved flow lies level, so it is seen from higher up.
+  const isRaised = view === 'Oblique' && isRevolved(useView.getState(), shownSetup());
+  useCamera.setState({ ...VIEWS[view], ...(isRaised && { elevation: 48 }) });
   fitView();
 }
 

@@ -3,12 +3,13 @@ import { usePictures } from '../pictures/store.ts';
 import { useInspection } from '../state/inspection.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { usePreview, useRun } from '../state/run.ts';
-import { setView, useView } from '../state/view.ts';
+import { isRevolved, setView, useView } from '../state/view.ts';
 import { PALETTES } from '../theme.ts';
 import { basisOf, type Pixel, useCamera } from './camera.ts';
 import { flowItems } from './flow-items.ts';
 import { boundsOf, fitView, reframe } from './framing.ts';
 import { pick } from './pick.ts';
+import { mirrored } from './revolve.ts';
 import { type Items, Scene } from './scene.ts';
 import { bodyItems, domainItems, findingItems, streamItems } from './setup-items.ts';
 import { boxFace } from './shapes.ts';
@@ -80,11 +81,10 @@ export function pickAt(pixel: Pixel): void {
     const { domain, refinement, dimension, bodies } = subject.setup;
     const wall = bodies.some((body) => body.invert) ? undefined : pictures.wall;
     const shown = [pictures.slice, wall, pictures.isoSurface, pictures.cutCells].map((each) => each?.picture.surface);
-    const hit = pick(
-      shown.map((surface) => surface ?? { points: new Float32Array() }),
-      camera,
-      pixel,
-    );
+    const surfaces = shown.map((surface) => surface ?? { points: new Float32Array() });
+    const isMirrored = isRevolved(useView.getState(), subject.setup);
+    const hit = pick(isMirrored ? surfaces.map(mirrored) : surfaces, camera, pixel);
+    if (hit && isMirrored) hit.point = [hit.point[0], Math.abs(hit.point[1]), 0];
     // A point on the wall could fall on either side of it, so it is lifted a little into the gas.
     const cell = norm(subtract(domain.max, domain.min)) / norm(domain.cells) / 2 ** refinement.levels;
     const lift = hit?.index === 1 && dimension === 3 ? 0.25 * cell : 0;

@@ -13,11 +13,16 @@ export function resolveBoundaries(givens: Givens): Boundary[] {
       const cause = `"boundaries.${side}" is periodic, but "boundaries.${opposite}" is not.`;
       throw new InputError(`${cause} Make both periodic, or neither.`, `boundaries.${opposite}`);
     }
+    if (given[side] === 'reservoir' && givens.source.flow.type !== 'reservoir') {
+      const cause = `"boundaries.${side}" is a reservoir, but the flow does not describe one.`;
+      throw new InputError(`${cause} Use a flow of type "reservoir", or another boundary.`, `boundaries.${side}`);
+    }
     return given[side] ?? defaultBoundary(givens, index, given[opposite]);
   });
 }
 
 function defaultBoundary({ source, flow, measures }: Givens, side: number, opposite?: Boundary): Boundary {
+  if (source.axisymmetric && SIDES[side] === 'yMin') return 'reflective';
   const outward = flow.inflow.velocity[side >> 1] * (side & 1 ? 1 : -1);
   const outwardMach = outward / soundSpeedOf(flow.inflow, flow.gas);
   switch (source.flow.type) {
@@ -29,6 +34,8 @@ function defaultBoundary({ source, flow, measures }: Givens, side: number, oppos
       const fastest = Math.max(...flow.inflow.velocity.map(Math.abs));
       return outward === -fastest ? 'inflow' : 'transmissive';
     }
+    case 'reservoir':
+      return side === 0 ? 'reservoir' : 'outflow';
     case 'regions':
       return 'transmissive';
     case 'advection':

@@ -73,6 +73,18 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     if (size < 3 * finest) {
       warnings.push(`${described}, under three cells. Check its units, or use more cells or levels.`);
     }
+    const axis = measures.bodies[index].revolutionAxis;
+    if (source.axisymmetric && body.type === 'stl' && !(axis && Math.hypot(...axis) < finest)) {
+      const [fault, remedy] = axis
+        ? [
+            'is off the x axis',
+            `Add [0, ${axis.map((at) => Number((-at).toPrecision(6))).join(', ')}] to its "translate"`,
+          ]
+        : ['is not a body of revolution about x', 'Turn it, or run it in 3D'];
+      warnings.push(
+        `${labelOf(body, index)} ${fault}, so what is solved is its section at z = 0, revolved. ${remedy}.`,
+      );
+    }
     if (body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY) {
       warnings.push(`${described}. If the file is in millimetres, set its units to mm.`);
     }

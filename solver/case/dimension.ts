@@ -15,7 +15,8 @@ export function dimensionOf(source: Case): Dimension {
   const shapes = [...(source.bodies ?? []), ...regionShapesOf(source)];
   const ofShapes = shapes.length > 0 ? Math.max(...shapes.map(dimensionOfShape)) : undefined;
   const ofFlow = 'velocity' in flow ? flow.velocity?.length : undefined;
-  const dimension = ((domain?.cells ?? domain?.min ?? domain?.max)?.length ?? ofShapes ?? ofFlow ?? 3) as Dimension;
+  const ofDomain = (domain?.cells ?? domain?.min ?? domain?.max)?.length;
+  const dimension = (source.axisymmetric ? 2 : (ofDomain ?? ofShapes ?? ofFlow ?? 3)) as Dimension;
   checkLengths(source, dimension);
   return dimension;
 }
@@ -31,12 +32,19 @@ function checkLengths(source: Case, dimension: Dimension): void {
   const check = (vectors: KeyedVector[], allowsExtra: (component: number) => boolean): void => {
     for (const [key, vector] of vectors) {
       if (!vector || (vector.length >= dimension && vector.slice(dimension).every(allowsExtra))) continue;
-      const reason = source.domain?.cells ? ' (the length of "domain.cells")' : '';
+      const reason = source.axisymmetric
+        ? ' (it is axisymmetric)'
+        : source.domain?.cells
+          ? ' (the length of "domain.cells")'
+          : '';
       const cause = `"${key}" has ${vector.length} of them, but the case is ${dimension}D${reason}`;
       throw new InputError(`Wrong number of components: ${cause}. Give it ${dimension}.`, key);
     }
   };
-  check(keyed('domain', { min: source.domain?.min, max: source.domain?.max }), () => false);
+  check(
+    keyed('domain', { min: source.domain?.min, max: source.domain?.max, cells: source.domain?.cells }),
+    () => false,
+  );
   check(vectorsInTheGas(source), (component) => component === 0);
   // A 2D case takes the section of a 3D shape, so a shape may have more components than the case.
   const bodies = (source.bodies ?? []).flatMap((body, index) => pointsOfShape(body, `bodies.${index}`));
@@ -61,7 +69,7 @@ function vectorsInTheGas({ flow, probes = [], refinement, reference }: Case): Ke
     ...probes.flatMap(({ at }, index) => keyed(`probes.${index}`, { at })),
     ...(refinement?.boxes ?? []).flatMap(({ min, max }, index) => keyed(`refinement.boxes.${index}`, { min, max })),
   ];
-  if (flow.type === 'freestream' || flow.type === 'shock') return vectors;
+  if (flow.type !== 'regions' && flow.type !== 'advection') return vectors;
   vectors.push(['flow.velocity', flow.velocity]);
   const profile = flow.type === 'advection' ? flow.profile : flow.densityProfile;
   if (profile?.type === 'gaussian') {

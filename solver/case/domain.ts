@@ -29,7 +29,9 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
   const box = requestedBox(givens);
   const sides = sizeOf(box);
   const spacingFor = (cells: number): number => (contentOf(box, dimension) / cells) ** (1 / dimension);
-  const finest = Math.min(spacingFor(preset.uniformCells), wallSpacing(givens));
+  // A duct takes many crossings of sound to settle, and its wall alone says how fine the cells must be.
+  const leastCells = source.flow.type === 'reservoir' ? preset.baseCells : preset.uniformCells;
+  const finest = Math.min(spacingFor(leastCells), wallSpacing(givens));
   const boxLevels = (source.refinement?.boxes ?? []).map(({ level = 1 }) => level);
   const leastLevels = Math.max(source.refinement?.flowLevels ?? 0, ...boxLevels);
   const levelsFrom = (base: number): number =>
@@ -63,8 +65,10 @@ function wallSpacing({ wallShadows, dimension, preset }: Givens): number {
   return (crossings / preset.cutCells) ** (1 / (dimension - 1));
 }
 
-function requestedBox({ source, flow, measures, dimension }: Givens): Box {
-  const fitted = fitDomain(flow, measures, dimension);
+function requestedBox(givens: Givens): Box {
+  const { source, dimension } = givens;
+  const fitted = fitDomain(givens);
+  if (fitted && source.axisymmetric) fitted.min[1] = 0;
   const min = source.domain?.min ?? fitted?.min;
   const max = source.domain?.max ?? fitted?.max;
   if (!min || !max) {
@@ -82,13 +86,15 @@ function requestedBox({ source, flow, measures, dimension }: Givens): Box {
   };
 }
 
-/** Moves out the sides that the case left open, until the cells are cubes. */
+/** Moves out the sides that the case left open, until the cells are cubes. The axis and a duct's ends stay put. */
 function grown(box: Box, cells: Vec3, spacing: number, { source, dimension, flow }: Givens): Domain {
   const { min, max, edgeFraction = 1 } = source.domain ?? {};
-  const slack = perAxis((axis) => (axis < dimension ? cells[axis] * spacing - sizeOf(box)[axis] : 0));
+  const isFree = (axis: number): boolean => axis < dimension && !(axis === 0 && source.flow.type === 'reservoir');
+  const slack = perAxis((axis) => (isFree(axis) ? cells[axis] * spacing - sizeOf(box)[axis] : 0));
   // Room is of more use in the wake than ahead of the body. Across the stream it is shared equally, which keeps a
   // symmetric aerofoil's trailing edge on a grid line: off one, the edge is cut askew and acts as a small flap.
   const highShare = perAxis((axis) => 0.5 + 0.3 * Math.round(flow.windAxes?.drag[axis] ?? 0));
+  if (source.axisymmetric) [highShare[1], slack[1]] = [1, max ? 0 : slack[1]];
   return {
     min: min ? box.min : perAxis((axis) => box.min[axis] - slack[axis] * (max ? 1 : 1 - highShare[axis])),
     max: max ? box.max : perAxis((axis) => box.max[axis] + slack[axis] * (min ? 1 : highShare[axis])),

@@ -1,6 +1,7 @@
 import { intersectionOf, lengthAlong, longestSide, unionOf, widened } from './boxes.ts';
-import { type Flow, machOf } from './flow.ts';
-import { type Measures, obstacleBounds } from './measures.ts';
+import type { Givens } from './domain.ts';
+import { machOf } from './flow.ts';
+import { obstacleBounds } from './measures.ts';
 import { type Box, cross, type Dimension, perAxis, type Vec3 } from './vector.ts';
 
 /** Metres of gas round the bodies, in the stream's own axes. */
@@ -12,16 +13,28 @@ interface Margins {
 
 const VESSEL_MARGIN = 0.03;
 
+/** A duct's own ends are left outside the domain, so that it is open. */
+const DUCT_END = 0.02;
+
 /** A box that holds what matters in the flow, or undefined if there is nothing to fit one to. */
-export function fitDomain(flow: Flow, measures: Measures, dimension: Dimension): Box | undefined {
+export function fitDomain({ source, flow, measures, dimension }: Givens): Box | undefined {
   const vessels = measures.bodies.filter((body) => body.invert).map((body) => body.bounds);
   if (vessels.length > 0) {
     const inside = intersectionOf(vessels);
-    return widened(inside, VESSEL_MARGIN * longestSide(inside, dimension));
+    const box = widened(inside, VESSEL_MARGIN * longestSide(inside, dimension));
+    if (source.flow.type !== 'reservoir') return box;
+    const end = DUCT_END * (inside.max[0] - inside.min[0]);
+    [box.min[0], box.max[0]] = [inside.min[0] + end, inside.max[0] - end];
+    return box;
   }
   const bodies = obstacleBounds(measures);
   if (bodies && flow.windAxes) {
-    const margins = streamMargins(bodies, flow.windAxes, machOf(flow.ambient, flow.gas), dimension);
+    const margins = streamMargins(
+      bodies,
+      flow.windAxes,
+      machOf(flow.ambient, flow.gas),
+      source.axisymmetric ? 3 : dimension,
+    );
     return surround(bodies, flow.windAxes.drag, margins);
   }
   if (bodies && flow.start.type === 'shock') {

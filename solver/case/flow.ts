@@ -25,6 +25,8 @@ export function resolveFlow({ flow, gas: given }: Case, dimension: Dimension): F
       return movingShock(flow, gas, dimension);
     case 'regions':
       return regions(flow, gas);
+    case 'reservoir':
+      return reservoir(flow, gas);
     case 'advection': {
       const ambient = { density: 0, velocity: padded(flow.velocity), pressure: 1 };
       if (norm(ambient.velocity) === 0) {
@@ -85,6 +87,18 @@ function movingShock(flow: FlowOf<'shock'>, gas: Gas, dimension: Dimension): Flo
     pressure: (ambient.pressure * (2 * gamma * mach ** 2 - (gamma - 1))) / (gamma + 1),
   };
   return { equations: 'euler', gas, ambient, inflow, start: { type: 'shock', direction, position } };
+}
+
+/** The ambient gas is at rest, at the back pressure and the reservoir's temperature. */
+function reservoir(flow: FlowOf<'reservoir'>, gas: Gas): Flow {
+  const inflow = stillGas(flow, gas, 'flow');
+  const { backPressure = SEA_LEVEL.pressure } = flow;
+  if (backPressure >= inflow.pressure) {
+    const cause = `The reservoir's pressure, ${inflow.pressure} Pa, is no more than the back pressure, so nothing flows.`;
+    throw new InputError(`${cause} Raise "flow.pressure", or lower "flow.backPressure".`, 'flow.pressure');
+  }
+  const ambient = { ...inflow, density: (inflow.density * backPressure) / inflow.pressure, pressure: backPressure };
+  return { equations: 'euler', gas, ambient, inflow, start: { type: 'uniform' } };
 }
 
 function regions(flow: FlowOf<'regions'>, gas: Gas): Flow {

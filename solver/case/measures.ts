@@ -4,7 +4,7 @@ import { AXES, add, axesOf, type Box, type Dimension, perAxis, type Vec3 } from 
 /** What the automatic set-up needs to know of the geometry and the machine. */
 export interface Measures {
   /** In the order of the case's bodies, after placement, in metres. */
-  bodies: { bounds: Box; invert: boolean }[];
+  bodies: { bounds: Box; invert: boolean; revolutionAxis?: [y: number, z: number] }[];
   /** The area of the shadow of the bodies that are not inverted, along a unit vector; in 2D, per metre of span. */
   projectedArea(direction: Vec3): number;
   /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */

@@ -10,8 +10,11 @@ export function resolveReference(givens: Givens, domain: Domain, boundaries: Set
   const { source, measures, dimension } = givens;
   const bounds = obstacleBounds(measures) ?? domain;
   const { area, length, momentCenter } = source.reference ?? {};
+  const usualArea = source.axisymmetric
+    ? Math.PI * bounds.max[1] ** 2
+    : defaultArea(givens) * shareInside(bounds, domain, givens);
   return {
-    area: area ?? (defaultArea(givens) * shareInside(bounds, domain, givens) || 1),
+    area: area ?? (usualArea || 1),
     length: length ?? (sizeOf(bounds)[0] || longestSide(bounds, dimension)),
     momentCenter: padded(momentCenter ?? centerOf(bounds).slice(0, dimension)),
     mirrors: mirrorsOf(bounds, domain, boundaries),

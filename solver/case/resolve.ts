@@ -1,3 +1,4 @@
+import { checkAxisymmetric } from './axisymmetric.ts';
 import { resolveBoundaries } from './boundaries.ts';
 import { lengthAlong, reachAlong } from './boxes.ts';
 import {
@@ -61,6 +62,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   const setup: Setup = {
     name: source.name ?? 'Untitled',
     dimension,
+    ...(source.axisymmetric && { axisymmetric: true }),
     ...flow,
     start,
     bodies: source.bodies ?? [],
@@ -76,11 +78,14 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   checkProbes(setup);
   checkEdgeFraction(setup);
   checkPrecision(setup);
+  if (setup.axisymmetric) checkAxisymmetric(setup);
   return setup;
 }
 
 /** A shock with no position starts just ahead of the bodies, or a tenth of the way into the domain. */
 function placedStart({ source, flow: { start }, measures }: Givens, domain: Domain): Start {
+  // A duct that empties into its flow rings far less than one that a shock fills.
+  if (source.flow.type === 'reservoir' && measures.bodies.some(({ invert }) => invert)) return { type: 'filled' };
   if (start.type !== 'shock' || (source.flow.type === 'shock' && source.flow.position !== undefined)) return start;
   const [entry] = reachAlong(domain, start.direction);
   const bodies = obstacleBounds(measures);

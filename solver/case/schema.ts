@@ -98,10 +98,11 @@ const flowSchema = z.discriminatedUnion('type', [
     regions: z.array(z.strictObject({ shape: bodySchema, velocity: vector.optional(), ...gasState })).optional(),
     densityProfile: profileSchema.optional(),
   }),
+  z.strictObject({ type: z.literal('reservoir'), ...gasState, backPressure: positive.optional() }),
   z.strictObject({ type: z.literal('advection'), velocity: vector, profile: profileSchema }),
 ]);
 
-const boundarySchema = z.enum(['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'periodic']);
+const boundarySchema = z.enum(['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'periodic', 'reservoir']);
 const level = z.int().min(0).max(MAX_LEVELS);
 
 const schemeSchema = z.strictObject({
@@ -126,6 +127,7 @@ export const caseSchema = z.strictObject({
     .strictObject({ gamma: z.number().gt(1).max(3), gasConstant: positive })
     .partial()
     .optional(),
+  axisymmetric: z.boolean().optional(),
   bodies: z.array(bodySchema).optional(),
   quality: z.enum(['draft', 'standard', 'fine']).optional(),
   domain: z

@@ -10,6 +10,8 @@ export interface GasState {
 /** How the gas starts. Advection keeps its scalar in the place of the density. */
 export type Start =
   | { type: 'uniform' }
+  /** `inflow` everywhere: a duct that is full of its reservoir's gas. */
+  | { type: 'filled' }
   /** `inflow` where x·direction < position, `ambient` ahead of it. */
   | { type: 'shock'; direction: Vec3; position: number }
   /** `ambient` with the profile added to its density; later regions cover earlier ones. */
@@ -55,6 +57,8 @@ export interface Stop {
 export interface Setup {
   name: string;
   dimension: Dimension;
+  /** A 2D flow whose y is the radius. Volumes, areas and forces are those of the whole revolved body. */
+  axisymmetric?: true;
   equations: 'euler' | 'advection';
   gas: { gamma: number; gasConstant: number };
   bodies: Body[];
@@ -64,11 +68,10 @@ export interface Setup {
   start: Start;
   /** The undisturbed gas: held by outflow and far-field boundaries, and subtracted from the force. */
   ambient: GasState;
-  /** What inflow boundaries bring: the state behind a moving shock, otherwise `ambient`. */
+  /** What inflow boundaries bring: the state behind a moving shock, or that at rest in a reservoir; otherwise `ambient`. */
   inflow: GasState;
   /** Unit vectors of drag and lift, for a free stream that moves. */
   windAxes?: { drag: Vec3; lift: Vec3 };
-  /** Older runs have no `mirrors`. */
   reference: { area: number; length: number; momentCenter: Vec3; mirrors?: Mirror[] };
   refinement: Refinement;
   scheme: Scheme;
@@ -86,3 +89,6 @@ export interface Mirror {
   axis: 1 | 2;
   at: number;
 }
+
+/** The dimension that volumes, areas and forces are measured in. */
+export const spaceOf = ({ dimension, axisymmetric }: Setup): Dimension => (axisymmetric ? 3 : dimension);

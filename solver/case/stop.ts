@@ -10,12 +10,13 @@ const MOST_FRAMES = 20;
 /** Large runs save fewer frames, so that the default fills no disk. */
 const CELLS_IN_ALL_FRAMES = 40e6;
 
-/** A free stream runs to a steady state, and any other flow until its waves have crossed the domain. */
+/** A free stream or a reservoir runs to a steady state, and any other flow until its waves have crossed the domain. */
 export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop {
   const { time, steps, tolerance, steady } = givens.source.stop ?? {};
   const hasLimit = time !== undefined || steps !== undefined;
   const limits = { ...(time !== undefined && { time }), ...(steps !== undefined && { steps }) };
-  const isSteady = steady ?? (tolerance !== undefined || (!hasLimit && givens.flow.windAxes !== undefined));
+  const isFed = givens.flow.windAxes !== undefined || givens.source.flow.type === 'reservoir';
+  const isSteady = steady ?? (tolerance !== undefined || (!hasLimit && isFed));
   if (!isSteady) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
 
   const passage = passageTime(givens, domain);
@@ -31,7 +32,11 @@ export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop 
 }
 
 /** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */
-function steadyRule({ flow, measures, dimension }: Givens): { window: number; giveUp: number; leniency: number } {
+function steadyRule({ source, flow, measures, dimension }: Givens): {
+  window: number;
+  giveUp: number;
+  leniency: number;
+} {
   const bodies = obstacleBounds(measures);
   const longest = bodies && longestSide(bodies, dimension);
   const bluntness = longest ? Math.min(longest, ...sidesOf(bodies, dimension).slice(1)) / longest : 1;
@@ -39,7 +44,9 @@ function steadyRule({ flow, measures, dimension }: Givens): { window: number; gi
   if (machOf(flow.inflow, flow.gas) > 1.1) return { window: Math.max(1, 3 * bluntness), giveUp: 30, leniency: 1 };
   // Lift builds slowly, most of all in 2D. The small subsonic drag of a blunt body never stops wavering.
   const leniency = bodies ? 1 + 4 * bluntness : 1;
-  return dimension === 3 ? { window: 4, giveUp: 30, leniency } : { window: 8, giveUp: 80, leniency };
+  return dimension === 3 || source.axisymmetric
+    ? { window: 4, giveUp: 30, leniency }
+    : { window: 8, giveUp: 80, leniency };
 }
 
 export function resolveOutput({ source }: Givens, stop: Stop, cells: number): Setup['output'] {

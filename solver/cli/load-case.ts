@@ -3,7 +3,7 @@ import { InputError } from '../case/input-error.ts';
 import type { Case } from '../case/schema.ts';
 import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/prepare.ts';
 
-export type CaseFlags = Partial<StlOptions> & Pick<Case, 'quality'>;
+export type CaseFlags = Partial<StlOptions> & Pick<Case, 'quality' | 'axisymmetric'>;
 
 /** Anything else is read as a case. The geometry reader says what to do about the formats that it does not take. */
 const GEOMETRY_FILE = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
@@ -12,10 +12,11 @@ const GEOMETRY_FILE = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
 export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(\.kerf)?\.[^.]*$/, '');
 
 export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepared {
-  const quality = flags.quality && { quality: flags.quality };
+  const { quality, axisymmetric } = flags;
+  const chosen = { ...(quality && { quality }), ...(axisymmetric && { axisymmetric }) };
   if (!GEOMETRY_FILE.test(path)) {
     return prepareCase(
-      { name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...quality },
+      { name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...chosen },
       dirname(path),
       memory,
     );
@@ -23,7 +24,7 @@ export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepa
   const { mach } = flags;
   if (mach === undefined)
     throw new InputError(`${path} is only a shape. Give the stream’s speed too, such as --mach 2.`);
-  return prepareCase({ ...caseForStl(path, { ...flags, mach }), ...quality }, '.', memory);
+  return prepareCase({ ...caseForStl(path, { ...flags, mach }), ...chosen }, '.', memory);
 }
 
 /** A script can sweep one case file over Mach numbers and angles. */

@@ -29,6 +29,7 @@ const withBodies = (command: Command): Command =>
     .argument('<case>', 'a .kerf.json case file, or an STL file with --mach')
     .addOption(new Option('--units <unit>', 'the STL file’s units (default: m)').choices(Object.keys(METRES_PER_UNIT)))
     .option('--rotate <x,y,z>', 'turn the STL file, in degrees; the stream runs along +x', angles)
+    .option('--axisymmetric', 'solve a body of revolution about the x axis in 2D')
     .addOption(
       new Option('--quality <preset>', 'the automatic mesh (default: draft)').choices(['draft', 'standard', 'fine']),
     );

@@ -3,7 +3,7 @@ import { describeBox } from '../case/boxes.ts';
 import { diskFor } from '../case/disk.ts';
 import { machOf } from '../case/flow.ts';
 import { describeBytes, describeCount, footprintOf, memoryFor } from '../case/memory.ts';
-import type { Setup } from '../case/setup.ts';
+import { type Setup, spaceOf } from '../case/setup.ts';
 import { norm } from '../case/vector.ts';
 import { gridOf, spacingAt } from '../mesh/grid.ts';
 import type { MeshReport, Summary } from '../results/report.ts';
@@ -13,6 +13,7 @@ import { describeNumber, describeSeconds, printable } from './terminal.ts';
 type Row = [label: string, value: string];
 
 const METRES = ['', 'm', 'm²', 'm³'];
+const PER_SPAN = ['', '/m²', '/m', ''];
 const SHOCK_FREE_MACH = 0.7;
 const HYPERSONIC_MACH = 5;
 
@@ -28,12 +29,13 @@ export function describeMesh(mesh: MeshReport, setup: Setup, threads = available
   const finest = spacingAt(gridOf(setup), refinement.levels).slice(0, dimension);
   const base = domain.cells.slice(0, dimension).join(' × ');
   const disk = diskFor(mesh, setup);
+  const space = spaceOf(setup);
   const rows: Row[] = [
     ['Domain', describeBox(domain, dimension)],
     ['Base grid', `${base}, halved ${refinement.levels}× to cells of ${describeNumber(Math.max(...finest), 3)} m`],
     ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
-    ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[dimension]}`],
-    ...solidRows(mesh, dimension),
+    ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[space]}`],
+    ...solidRows(mesh, space),
     [
       'Memory',
       `about ${describeBytes(memoryFor(mesh.cells, mesh.cutCells, footprintOf(setup, threads)))} at the start`,
@@ -43,7 +45,7 @@ export function describeMesh(mesh: MeshReport, setup: Setup, threads = available
       `up to about ${describeBytes(disk.expected)}, with ${disk.frames} ${disk.frames === 1 ? 'frame' : 'frames'}`,
     ],
   ];
-  return `${printable(setup.name)} (${dimension}D)\n${table(rows)}`;
+  return `${printable(setup.name)} (${setup.axisymmetric ? 'axisymmetric' : `${dimension}D`})\n${table(rows)}`;
 }
 
 /** The cut cells' body beside the surface that it was made from. */
@@ -73,6 +75,9 @@ export function describeRun(summary: Summary, setup: Setup, folder: string): str
   const outcome = status === 'stopped' ? 'Stopped' : settled ? 'Settled' : 'Finished';
   const rows: Row[] = [
     ...forceRows(summary, setup),
+    ...(summary.massFlow === undefined
+      ? []
+      : [['Mass flow', `${describeNumber(summary.massFlow)} kg/s${PER_SPAN[spaceOf(setup)]}`] as Row]),
     ...rangeRows(summary, setup),
     ...Object.entries(summary.probes).map(([name, { pressure, density, velocity }]): Row => {
       const values = [`${describeNumber(pressure)} Pa`, `${describeNumber(density)} kg/m³`];
@@ -95,9 +100,10 @@ function rangeRows({ range }: Summary, { equations }: Setup): Row[] {
   ];
 }
 
-function forceRows({ coefficients, force, moment, cutCells }: Summary, { dimension, equations }: Setup): Row[] {
-  if (cutCells === 0 || equations === 'advection') return [];
-  const perSpan = ['/m²', '/m', ''][dimension - 1];
+function forceRows({ coefficients, force, moment, cutCells }: Summary, setup: Setup): Row[] {
+  if (cutCells === 0 || setup.equations === 'advection') return [];
+  const dimension = spaceOf(setup);
+  const perSpan = PER_SPAN[dimension];
   const rows: Row[] = [['Force', `${describeVector(force.slice(0, dimension))} N${perSpan}`]];
   if (dimension > 1) rows.push(['Moment', `${describeVector(dimension === 3 ? moment : [moment[2]])} N·m${perSpan}`]);
   if (!coefficients) return rows;

@@ -7,6 +7,7 @@ import { RepairLog } from './repair/log.ts';
 import { settleNesting } from './repair/nesting.ts';
 import { repaired } from './repair/repair.ts';
 import type { FileBody, RepairedFile, Repairer } from './repaired-file.ts';
+import { revolutionAxisOf } from './revolution.ts';
 import { sectionOf, segmentsOf, strips } from './section.ts';
 import { extruded } from './shapes/outline.ts';
 import { type Curved, flatShape, type ShapeBody, solidShape } from './shapes/shape.ts';
@@ -17,6 +18,8 @@ export interface Loaded extends Curved {
   surface: Surface;
   drawn: Triangles;
   findings: Finding[];
+  /** Where a solid lies, if it is one of revolution about a line along x. */
+  revolutionAxis?: [y: number, z: number];
 }
 
 /** Half the thickness at which a flat body is drawn. */
@@ -53,7 +56,7 @@ function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loade
       ? onePart(triangles)
       : repaired(triangles, true, new RepairLog());
     const surface = indexed({ positions, indices, parts });
-    return { surface, drawn: surface, findings: [], ...curved };
+    return { surface, drawn: surface, findings: [], revolutionAxis: revolutionAxisOf(surface), ...curved };
   }
   const { outline, ...curved } = flatShape(body, dimension, folder);
   const surface = indexed(strips(segmentsOf(outline)));
@@ -63,5 +66,8 @@ function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loade
 export function loadBody(body: Body, dimension: Dimension, folder: string, repair: Repairer): Loaded {
   if (body.type !== 'stl') return loadShape(body, dimension, folder);
   const loaded = placed(body, repair(body, folder));
-  return dimension === 3 ? loaded : sliced(loaded, body.file);
+  return {
+    ...(dimension === 3 ? loaded : sliced(loaded, body.file)),
+    revolutionAxis: revolutionAxisOf(loaded.surface),
+  };
 }

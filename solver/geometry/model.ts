@@ -12,7 +12,7 @@ import { boundsOf, type Triangles } from './triangles.ts';
 export { projectedArea } from './silhouette.ts';
 
 /** One body, repaired and placed, in metres. Its own triangles are for drawing: in 1D and 2D, a thin extrusion. */
-export interface ModelBody extends Triangles, Curved {
+export interface ModelBody extends Triangles, Curved, Pick<Loaded, 'revolutionAxis'> {
   name: string;
   /** Zero on the axes that the case does not use. */
   bounds: Box;
@@ -32,7 +32,11 @@ export interface Model {
   warnings: string[];
 }
 
-function modelBody(body: Body, { surface, drawn, round, tolerance }: Loaded, dimension: Dimension): ModelBody {
+function modelBody(
+  body: Body,
+  { surface, drawn, round, tolerance, revolutionAxis }: Loaded,
+  dimension: Dimension,
+): ModelBody {
   const bounds = boundsOf(surface.positions);
   for (const corner of [bounds.min, bounds.max]) corner.fill(0, dimension);
   return {
@@ -46,6 +50,7 @@ function modelBody(body: Body, { surface, drawn, round, tolerance }: Loaded, dim
     surface,
     round,
     tolerance,
+    revolutionAxis,
   };
 }
 

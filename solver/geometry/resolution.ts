@@ -81,8 +81,8 @@ function pocketFinding({ ruler }: Scene, pockets: Vec3[]): Finding[] {
   return [{ kind: 'cavity', count: pockets.length, message, points: sampleOf(pockets).map((at) => ruler.pointOf(at)) }];
 }
 
-/** Surveys the bodies' own surfaces, so that its cost does not grow with the grid. */
-export function resolutionOf(scene: Scene, pockets: Vec3[]): Resolution {
+/** Surveys the bodies' own surfaces, so that its cost does not grow with the grid. `girthAt` weighs by y. */
+export function resolutionOf(scene: Scene, pockets: Vec3[], girthAt: (y: number) => number): Resolution {
   const findings: Finding[] = [];
   let surfaceArea = 0;
   let isWhollyWetted = scene.ruler.axes.length === 3;
@@ -90,7 +90,7 @@ export function resolutionOf(scene: Scene, pockets: Vec3[]): Resolution {
     const stations = stationsOf(scene, body);
     const wetted = stations.filter(({ point, normal }) => scene.isWetted(point, normal));
     isWhollyWetted &&= wetted.length === stations.length && !body.invert;
-    surfaceArea += wetted.reduce((sum, { area }) => sum + area, 0);
+    surfaceArea += wetted.reduce((sum, { area, point }) => sum + area * girthAt(point[1]), 0);
     const thin = narrowsAmong(wetted, (station) => farSideOf(scene, station));
     const gaps = narrowsAmong(wetted, (station) => facingWall(scene, station, 1));
     const own = [
@@ -103,7 +103,7 @@ export function resolutionOf(scene: Scene, pockets: Vec3[]): Resolution {
   findings.push(...pocketFinding(scene, pockets));
   const needsScan = scene.bodies.length > 0 && !isWhollyWetted;
   const surfaceVolume = needsScan
-    ? scannedVolume(scene)
+    ? scannedVolume(scene, girthAt)
     : scene.bodies.reduce((sum, body) => sum + enclosedVolume(body), 0);
   return { findings, warnings: findings.map(({ message }) => message), surfaceVolume, surfaceArea };
 }

@@ -57,7 +57,7 @@ export const solidOf = (model: Model, lattice: Lattice): Solid => latticeSolid(m
 /** What this lattice cannot resolve, and the volume and area that its cut cells should come near. */
 export function resolutionFindings(model: Model, lattice: Lattice): Resolution {
   const { field, pockets } = latticeSolid(model, lattice);
-  return resolutionOf(field.scene, pockets.places);
+  return resolutionOf(field.scene, pockets.places, (y) => (lattice.axisymmetric ? 2 * Math.PI * y : 1));
 }
 
 /** The signed distance to one shape, negative inside it (outside, if it is inverted). */

@@ -3,6 +3,8 @@ import type { Box, Dimension, Vec3 } from '../case/vector.ts';
 /** The vertices of the finest grid: vertex (i, j, k) lies at origin + (i, j, k)·spacing, and at 0 on unused axes. */
 export interface Lattice {
   dimension: Dimension;
+  /** The plane is turned about y = 0, where it starts. */
+  axisymmetric?: boolean;
   origin: Vec3;
   spacing: Vec3;
   cells: Vec3;

@@ -41,6 +41,7 @@ export interface Kernels {
     lowRegister: Address,
     highRegister: Address,
     ratio: number,
+    radius: number,
   ): Flag;
   isEven(block: Address): Flag;
   matchesLayer(block: Address, neighbour: Address, layer: number): Flag;
@@ -55,7 +56,7 @@ export interface Kernels {
   freezeWallStates(pairs: Address, count: number): void;
   findWallFluxes(pairs: Address, count: number): void;
   findWallPressures(pairs: Address, count: number, pressures: Address): void;
-  advanceCutCells(pairs: Address, count: number, ratio: number): void;
+  advanceCutCells(pairs: Address, count: number, ratio: number, radii: Address): void;
   storeCutCells(pairs: Address, count: number): Flag;
   connectCutFace(faces: Address, n: number, left: Address, right: Address, leftFlux: Address, rightFlux: Address): void;
   connectFarCells(faces: Address, n: number, farLeft: Address, farRight: Address): void;
@@ -69,13 +70,14 @@ export interface Kernels {
     distanceLeft: number,
     distanceRight: number,
   ): void;
+  weighCutFace(faces: Address, n: number, girthLeft: number, girthRight: number): void;
   excessFluxOf(faces: Address, n: number, lane: number): Address;
   findCutFluxes(faces: Address, count: number, ratio: number, fullRatio: number): void;
   openWall(left: Address, right: Address, wallFlux: Address): void;
   definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address): void;
 
-  splitBlock(fine: Address, coarse: Address, ...cornerThenExtent: number[]): void;
-  mergeBlock(coarse: Address, fine: Address, i0: number, j0: number, k0: number): void;
+  splitBlock(fine: Address, coarse: Address, radius: number, ...cornerThenExtent: number[]): void;
+  mergeBlock(coarse: Address, fine: Address, radius: number, i0: number, j0: number, k0: number): void;
   interpolateGhosts(
     halo: Address,
     coarse: Address,
@@ -95,6 +97,7 @@ export interface Kernels {
     inwards: number,
     coarseRegister: Address,
     fineRegister: Address,
+    radius: number,
     j0: number,
     k0: number,
   ): Flag;
@@ -111,7 +114,7 @@ export interface Kernels {
 // In the order of the kernels' own enums.
 const RIEMANN_SOLVERS = ['auto', 'exact', 'hllc', 'hll'];
 const SLOPES = ['vanLeer', 'none', 'zero'];
-export const BOUNDARY_KINDS = ['inflow', 'outflow', 'farfield', 'transmissive', 'reflective'];
+export const BOUNDARY_KINDS = ['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'reservoir'];
 
 /** Enough for the kernels' own data. */
 const FIRST_PAGES = 2;

@@ -28,13 +28,14 @@ function blockSizeFor(dimension: Dimension, cells: number, lanes: number): numbe
   return size;
 }
 
-export function gridOf({ dimension, domain, boundaries, refinement, scheme }: Setup): Grid {
+export function gridOf({ dimension, domain, boundaries, refinement, scheme, axisymmetric }: Setup): Grid {
   const lanes = 16 / valueBytesOf(scheme);
   const trimmed = perAxis((axis) => (axis < dimension ? 1 - domain.edgeFraction : 0));
   const spacing = perAxis((axis) => (domain.max[axis] - domain.min[axis]) / (domain.cells[axis] - 2 * trimmed[axis]));
   const isPeriodic = (axis: number): boolean => axis < dimension && boundaries[2 * axis] === 'periodic';
   return {
     dimension,
+    ...(axisymmetric && { axisymmetric }),
     origin: perAxis((axis) => domain.min[axis] - trimmed[axis] * spacing[axis]),
     spacing,
     cells: domain.cells,
@@ -59,6 +60,7 @@ export function blocksAt(grid: Grid, level: number): Vec3 {
 
 export const finestLattice = (grid: Grid): Lattice => ({
   dimension: grid.dimension,
+  axisymmetric: grid.axisymmetric,
   origin: grid.origin,
   spacing: spacingAt(grid, grid.finestLevel),
   cells: cellsAt(grid, grid.finestLevel),
@@ -66,6 +68,10 @@ export const finestLattice = (grid: Grid): Lattice => ({
 
 export const firstCellOf = (grid: Grid, { index }: BlockPlace): Vec3 =>
   perAxis((axis) => index[axis] * grid.blockShape[axis]);
+
+/** Of the centres of a block's lowest cells, in those cells, if the flow is axisymmetric. The kernels take 0 for planar. */
+export const firstRadiusOf = (grid: Grid, { index }: BlockPlace): number =>
+  grid.axisymmetric ? index[1] * grid.blockShape[1] + 0.5 : 0;
 
 /** How many of a block's cells lie in the domain, along each axis. */
 export function extentOf(grid: Grid, { level, index }: BlockPlace): Vec3 {

@@ -1,7 +1,7 @@
-import { type Axis, add, perAxis, subtract, type Vec3 } from '../case/vector.ts';
+import { type Axis, add, perAxis, product, subtract, type Vec3 } from '../case/vector.ts';
 import type { Block, BlockTree } from './block-tree.ts';
 import type { CutShape } from './cut-shape.ts';
-import { cellsAt, firstCellOf, type Grid, spacingAt } from './grid.ts';
+import { cellsAt, firstCellOf, type Grid, spacingAt, vertexShape } from './grid.ts';
 import { flatten, unflatten } from './nodes.ts';
 import { partition } from './partition.ts';
 import { type BlockShapes, REGULAR, SOLID } from './wall-geometry.ts';
@@ -104,12 +104,54 @@ export class Mesh {
     return perAxis((axis) => this.grid.origin[axis] + (at[axis] + within[axis]) * spacing[axis]);
   }
 
+  /** The length of the ring through a cell's centroid, in an axisymmetric flow; otherwise 1. */
+  girthOf({ at, block, shape }: Cell): number {
+    return this.girthAt(block, at[1] + shape.centroid[1]);
+  }
+
+  /** The same for the middle of the open part of face number `face`. */
+  faceGirthOf({ at, block, shape }: Cell, face: number): number {
+    if (!this.grid.axisymmetric) return 1;
+    if (face >> 1 === 1) return this.girthAt(block, at[1] + (face & 1));
+    const corner = add(subtract(at, firstCellOf(this.grid, block)), [face & 1, 0, 0]);
+    const isOpenBelow = (this.shapesOf(block)?.distances?.[flatten(corner, vertexShape(this.grid))] ?? 1) > 0;
+    const middle = shape.apertures[face] / 2;
+    return this.girthAt(block, at[1] + (isOpenBelow ? middle : 1 - middle));
+  }
+
+  /** The gas in each of a block's cells, in units of `cellVolumeAt`. */
+  volumesIn(block: Block): Float64Array {
+    const { blockShape } = this.grid;
+    const shapes = this.shapesOf(block)?.shapes;
+    const volumes = new Float64Array(product(blockShape));
+    const lowest = block.index[1] * blockShape[1];
+    for (let k = 0; k < block.extent[2]; k++) {
+      for (let j = 0; j < block.extent[1]; j++) {
+        const row = blockShape[0] * (j + blockShape[1] * k);
+        for (let slot = row; slot < row + block.extent[0]; slot++) {
+          const { volumeFraction, centroid } = shapes?.[slot] ?? REGULAR;
+          volumes[slot] = volumeFraction * this.girthAt(block, lowest + j + centroid[1]);
+        }
+      }
+    }
+    return volumes;
+  }
+
   /** A·n, into the solid, from the differences of the apertures: conservation rests on this identity. */
-  wallVector({ shape: { apertures } }: Cell): Vec3 {
+  wallVector(cell: Cell): Vec3 {
+    const { apertures, volumeFraction } = cell.shape;
     const [dx, dy, dz] = spacingAt(this.grid, this.grid.finestLevel);
     const faceAreas = [dy * dz, dx * dz, dx * dy];
+    const open = (face: number): number => apertures[face] * this.faceGirthOf(cell, face);
+    // A ring's outer side is larger than its inner, with no wall to account for it.
+    const widening = [0, this.grid.axisymmetric ? volumeFraction * this.girthAt(cell.block, 1) : 0, 0];
     return perAxis((axis) =>
-      axis < this.grid.dimension ? faceAreas[axis] * (apertures[2 * axis] - apertures[2 * axis + 1]) : 0,
+      axis < this.grid.dimension ? faceAreas[axis] * (open(2 * axis) - open(2 * axis + 1) + widening[axis]) : 0,
     );
+  }
+
+  /** `radius` is in the block's cells. */
+  private girthAt({ level }: Block, radius: number): number {
+    return this.grid.axisymmetric ? (2 * Math.PI * radius * this.grid.spacing[1]) / 2 ** level : 1;
   }
 }

@@ -33,7 +33,9 @@ export class LoadMeter {
     wall.cells.forEach((cell, n) => {
       const area = mesh.wallVector(cell);
       const arm = subtract(mesh.pointIn(cell, cell.shape.wallCentroid), setup.reference.momentCenter);
-      this.weights.set([...area, ...cross(arm, area), norm(area)], ROW * n);
+      // Round a ring, all but the axial force cancels.
+      const loads = setup.axisymmetric ? [area[0], 0, 0, 0, 0, 0] : [...area, ...cross(arm, area)];
+      this.weights.set([...loads, norm(area)], ROW * n);
       this.ranges.set(cell.block, { from: this.ranges.get(cell.block)?.from ?? n, to: n + 1 });
     });
   }

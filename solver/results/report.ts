@@ -85,6 +85,8 @@ export interface Summary extends MeshReport {
   force: Vec3;
   moment: Vec3;
   coefficients?: Coefficients;
+  /** What a reservoir feeds in, in kg/s. */
+  massFlow?: number;
   /** Whether the force has settled, for a run that stops at a steady state. */
   settled?: boolean;
   probes: Record<string, GasState>;

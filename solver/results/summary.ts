@@ -1,7 +1,7 @@
 import type { Tally } from './checkpoint.ts';
 import type { Summary } from './report.ts';
 import type { Simulation } from './simulation.ts';
-import { rangesOf, stateHashOf, totalsOf } from './survey.ts';
+import { massFlowOf, rangesOf, stateHashOf, totalsOf } from './survey.ts';
 import { vesselWarning } from './vessel-warning.ts';
 
 const count = (value: number): string => value.toLocaleString('en');
@@ -57,6 +57,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     force: sample.force,
     moment: sample.moment,
     ...(sample.coefficients && { coefficients: sample.coefficients }),
+    ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowOf(field) }),
     ...(settling && { settled: settling.isSettled }),
     probes: sample.probes,
     stateHash: stateHashOf(field),

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
-import { norm, product, subtract } from '../case/vector.ts';
+import { type Axis, norm, product, subtract } from '../case/vector.ts';
 import type { Resolution } from '../geometry/resolution.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import { cellVolumeAt } from '../mesh/grid.ts';
+import { cellVolumeAt, spacingAt } from '../mesh/grid.ts';
+import { unflatten } from '../mesh/nodes.ts';
 import { sumCounts } from '../parallel/communicator.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Hierarchy } from '../stepping/hierarchy.ts';
+import { layerOf } from '../stepping/seam-face.ts';
 import type { MeshReport, Range, Summary, Totals } from './report.ts';
 
 // Measures of the whole field. All are collective, and have the same bits on any number of ranks.
@@ -23,14 +25,15 @@ export function meshReportOf(
     ...levels.map((level) => level.gasCells),
   ]);
   const [fluidVolume, wallArea] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
-    const fractions = mesh.shapesOf(block)?.shapes.reduce((sum, shape) => sum + shape.volumeFraction, 0);
+    const gas = mesh.volumesIn(block).reduce((sum, volume) => sum + volume);
     const area = mesh.cutCellsIn(block).reduce((sum, cell) => sum + norm(mesh.wallVector(cell)), 0);
-    return [(fractions ?? product(block.extent)) * cellVolumeAt(mesh.grid, block.level), area];
+    return [gas * cellVolumeAt(mesh.grid, block.level), area];
   });
   const cells = cellsByLevel.reduce((sum, count) => sum + count);
   const { findings, surfaceVolume, surfaceArea } = resolution;
   const { min, max } = field.setup.domain;
-  const volume = Math.max(0, product(subtract(max, min)) - fluidVolume);
+  const meanGirth = mesh.grid.axisymmetric ? Math.PI * max[1] : 1;
+  const volume = Math.max(0, product(subtract(max, min)) * meanGirth - fluidVolume);
   return {
     cells,
     cellsByLevel,
@@ -47,17 +50,39 @@ export function meshReportOf(
 export function totalsOf(field: Field): Totals {
   const { mesh, setup } = field;
   const [mass, energy] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
-    const shapes = mesh.shapesOf(block)?.shapes;
+    const volumes = mesh.volumesIn(block);
     return [0, VARIABLES - 1].map((variable) => {
       const values = field.variable(block.address, variable);
       let sum = 0;
       for (let slot = 0; slot < values.length; slot++) {
-        if (!Number.isNaN(values[slot])) sum += values[slot] * (shapes ? shapes[slot].volumeFraction : 1);
+        if (!Number.isNaN(values[slot])) sum += values[slot] * volumes[slot];
       }
       return sum * cellVolumeAt(mesh.grid, block.level);
     });
   });
   return { mass, energy: setup.equations === 'euler' ? energy : 0 };
+}
+
+/** Into the domain from a reservoir: the mean of ρu over the layer of cells at each such side, times its open area. */
+export function massFlowOf(field: Field): number {
+  const { mesh, setup, layout } = field;
+  const sides = [...setup.boundaries.keys()].filter((side) => setup.boundaries[side] === 'reservoir');
+  const [flow] = field.sumByBlock(mesh.tree.allBlocks(), 1, (block) => {
+    let sum = 0;
+    for (const side of sides) {
+      const axis = (side >> 1) as Axis;
+      if (mesh.tree.across(block, axis, side & 1) !== 'boundary') continue;
+      const layer = layerOf(block, axis, side & 1, 0);
+      const area = cellVolumeAt(mesh.grid, block.level) / spacingAt(mesh.grid, block.level)[axis];
+      const momentum = field.variable(block.address, 1 + axis);
+      mesh.volumesIn(block).forEach((volume, slot) => {
+        if (volume > 0 && unflatten(slot, layout.shape)[axis] === layer)
+          sum += (side & 1 ? -1 : 1) * momentum[slot] * volume * area;
+      });
+    }
+    return [sum];
+  });
+  return flow;
 }
 
 /** NaN, as in a solid cell, fails both comparisons. */

@@ -53,7 +53,7 @@ export function measuresOf(model: Model, regions?: Model): Measures {
   // Every edit of a case asks for the same three shadows, and each takes a pass over all the triangles.
   const shadows = new Map<string, number>();
   return {
-    bodies: model.bodies.map(({ bounds, invert }) => ({ bounds, invert })),
+    bodies: model.bodies.map(({ bounds, invert, revolutionAxis }) => ({ bounds, invert, revolutionAxis })),
     projectedArea(direction) {
       const area = shadows.get(String(direction)) ?? projectedArea(model, direction);
       shadows.set(String(direction), area);

@@ -51,6 +51,8 @@ export interface BodyView {
   name: string;
   bounds: Box;
   invert: boolean;
+  /** If it is a body of revolution about a line along x. */
+  revolutionAxis?: [y: number, z: number];
   /** Of the body itself. A large one is drawn with fewer. */
   triangleCount: number;
   points: Float32Array;

@@ -55,12 +55,13 @@ function modelsOf(source: Case): Models {
 /** Copies, because a view of shared memory would break the window's port. */
 const viewsOf = ({ bodies, dimension }: Model): BodyView[] =>
   bodies.map((body) => {
-    const { name, bounds, invert, triangleCount } = body;
+    const { name, bounds, invert, revolutionAxis, triangleCount } = body;
     const { positions, indices } = dimension === 3 ? simplified(body, MOST_DRAWN_TRIANGLES) : body;
     return {
       name,
       bounds,
       invert,
+      revolutionAxis,
       triangleCount,
       points: new Float32Array(positions),
       triangles: new Uint32Array(indices),

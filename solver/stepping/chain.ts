@@ -2,11 +2,14 @@ import { type Axis, product } from '../case/vector.ts';
 import { ACROSS } from '../kernels/block-layout.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
+import { firstRadiusOf } from '../mesh/grid.ts';
 import type { Field } from './field.ts';
 import { layerOf } from './seam-face.ts';
 
 /** A block's address, and that of its patches. */
 export const LINK_BYTES = 8;
+
+const RADIAL_MOMENTUM = 2;
 
 export interface ChainEnd {
   halo: Address;
@@ -67,7 +70,7 @@ export class Chain {
     const neighbours: (Block | undefined)[] = [this.blocks[link - 1], this.blocks[link + 1]];
     const changes = block.changes + (neighbours[0]?.changes ?? 0) + (neighbours[1]?.changes ?? 0);
     if (changes !== this.undisturbedAt[link]) {
-      if (!kernels.isEven(block.address)) return false;
+      if (!kernels.isEven(block.address) || this.isSpreading(block)) return false;
       if (!neighbours.every((next, side) => !next || this.matchesNeighbour(block, next, side))) return false;
       this.undisturbedAt[link] = changes;
     }
@@ -96,6 +99,17 @@ export class Chain {
       low.register,
       high.register,
       ratio,
+      this.radiusOf(blocks[from]),
     );
+  }
+
+  /** 0 unless this is the radial sweep of an axisymmetric flow. */
+  private radiusOf(block: Block): number {
+    return this.axis === 1 ? firstRadiusOf(this.field.mesh.grid, block) : 0;
+  }
+
+  /** Gas that moves away from the axis thins, however even it is. */
+  private isSpreading(block: Block): boolean {
+    return this.radiusOf(block) > 0 && this.field.variable(block.address, RADIAL_MOMENTUM).some(Boolean);
   }
 }

@@ -42,7 +42,7 @@ export class Field {
     this.boundaries = setup.boundaries.map((boundary, side) => ({
       kind: BOUNDARY_KINDS.indexOf(boundary),
       outwards: side & 1 ? 1 : -1,
-      heldCell: boundary === 'inflow' ? held : held + valueBytes,
+      heldCell: boundary === 'inflow' || boundary === 'reservoir' ? held : held + valueBytes,
     }));
     for (const block of this.ownBlocks()) block.address = this.allocateBlock();
   }

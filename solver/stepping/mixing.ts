@@ -32,7 +32,8 @@ export class Mixing {
   constructor(field: Field, guests: Guests, groups: readonly Cell[][], overlaps: ReadonlyMap<number, number>) {
     this.field = field;
     this.neighbourhoods = groups.map((cells) => {
-      const shareOf = (cell: Cell): number => cell.shape.volumeFraction / (overlaps.get(cell.id) ?? 1);
+      const shareOf = (cell: Cell): number =>
+        (cell.shape.volumeFraction * field.mesh.girthOf(cell)) / (overlaps.get(cell.id) ?? 1);
       const volume = cells.reduce((sum, cell) => sum + shareOf(cell), 0);
       const members = cells.map((cell) => ({ address: guests.addressOf(cell), weight: shareOf(cell) / volume }));
       const mean = guests.spareCell();

@@ -1,6 +1,7 @@
 import { perAxis, type Vec3 } from '../case/vector.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Block } from '../mesh/block-tree.ts';
+import { firstRadiusOf } from '../mesh/grid.ts';
 import type { NodeSets } from '../mesh/nodes.ts';
 import { partition } from '../mesh/partition.ts';
 import type { Field } from './field.ts';
@@ -23,8 +24,10 @@ function mergeNodes(field: Field, level: number, keys: number[]): void {
   shipment.deliver();
   families.forEach(({ parent, children }, n) => {
     if (field.owns(parent)) parent.address = field.allocateBlock();
+    const radius = firstRadiusOf(field.mesh.grid, parent);
     children.forEach((child, k) => {
-      if (field.owns(parent)) field.kernels.mergeBlock(parent.address, states[n][k], ...cornerInParent(field, child));
+      if (field.owns(parent))
+        field.kernels.mergeBlock(parent.address, states[n][k], radius, ...cornerInParent(field, child));
       field.freeBlock(child);
     });
   });
@@ -32,10 +35,11 @@ function mergeNodes(field: Field, level: number, keys: number[]): void {
 }
 
 function splitBlock(field: Field, parent: Block): void {
+  const radius = firstRadiusOf(field.mesh.grid, parent);
   for (const child of field.mesh.tree.split(parent)) {
     if (!field.owns(child)) continue;
     child.address = field.allocateBlock();
-    field.kernels.splitBlock(child.address, parent.address, ...cornerInParent(field, child), ...parent.extent);
+    field.kernels.splitBlock(child.address, parent.address, radius, ...cornerInParent(field, child), ...parent.extent);
   }
   field.freeBlock(parent);
 }

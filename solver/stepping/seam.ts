@@ -3,6 +3,7 @@ import { ACROSS } from '../kernels/block-layout.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
+import { firstRadiusOf } from '../mesh/grid.ts';
 import type { Field } from './field.ts';
 import { layerOf, SeamFace } from './seam-face.ts';
 import { Shipment } from './shipment.ts';
@@ -109,7 +110,21 @@ export class Seam {
     for (const { face, coarse, fineRegister, axis, side, j0, k0 } of this.coarseEnds) {
       coarse.changes++;
       kernels.selectAxis(axis);
-      if (kernels.reflux(coarse.address, face.layer, 2 * side - 1, face.register, fineRegister, j0, k0)) {
+      const radius = firstRadiusOf(this.field.mesh.grid, coarse);
+      const girth = axis === 1 && radius > 0 ? 1 + (0.5 - side) / (radius + face.layer) : 1;
+      const inwards = (2 * side - 1) * girth;
+      if (
+        kernels.reflux(
+          coarse.address,
+          face.layer,
+          inwards,
+          face.register,
+          fineRegister,
+          axis === 0 ? radius : 0,
+          j0,
+          k0,
+        )
+      ) {
         suspects.add(coarse);
       }
     }

@@ -49,7 +49,8 @@ export class StartingFlow {
   }
 
   gasAt(point: Vec3): GasState {
-    const { start, ambient } = this.setup;
+    const { start, ambient, inflow } = this.setup;
+    if (start.type === 'filled') return inflow;
     for (const region of this.regions) if (region.distance(point) < 0) return region.state;
     if (start.type !== 'regions' || !start.densityProfile) return ambient;
     return { ...ambient, density: ambient.density + profileAt(start.densityProfile, point, this.setup) };

@@ -142,6 +142,7 @@ export class WallTables {
       kernels.connectCutFace(faces, n, left, right, leftFlux, rightFlux);
       if (face.unshielded > 0) kernels.connectFarCells(faces, n, this.farSideOf(face, 0), this.farSideOf(face, 1));
       kernels.shieldCutFace(faces, n, face.unshielded, ...face.singly, face.doubly, ...face.distance);
+      kernels.weighCutFace(faces, n, this.girthRatioOf(face, 0), this.girthRatioOf(face, 1));
       face.sides.forEach((cell, lane) => {
         if (!cell || !this.field.owns(cell.block)) return;
         const flux = kernels.excessFluxOf(faces, n, lane);
@@ -150,6 +151,13 @@ export class WallTables {
       });
     });
     return { faces, faceCount: list.length, patches, openWalls: [] };
+  }
+
+  /** A regular cell's own sweep allows for the size of its ring. */
+  private girthRatioOf({ sides, axis }: CutFace, lane: number): number {
+    const { mesh } = this.field;
+    const cell = sides[lane];
+    return cell && isCut(cell) ? mesh.faceGirthOf(cell, 2 * axis + 1 - lane) / mesh.girthOf(cell) : 1;
   }
 
   private addPatch(patches: Map<Block, Address>, cell: Cell, axis: Axis, side: number, flux: Address): void {

@@ -21,6 +21,8 @@ export class Wall {
   private readonly tables: WallTables;
   private readonly mergings: Merging[];
   private readonly pressureArray: Address;
+  /** Of `cells`, in cells, for an axisymmetric flow; otherwise 0. */
+  private readonly radii: Address = 0;
 
   /** Collective. */
   constructor(field: Field) {
@@ -41,6 +43,11 @@ export class Wall {
     this.guests.order();
     this.mergings = faces.map((list) => new Merging(field, arena, list));
     this.pressureArray = arena.allocate(8 * (this.cells.length + 1));
+    if (setup.axisymmetric) {
+      const radii = [...this.cells.map(({ at, shape }) => at[1] + shape.centroid[1]), 1];
+      this.radii = arena.allocate(8 * radii.length);
+      field.heap.doublesAt(this.radii, radii.length).set(radii);
+    }
   }
 
   patchesOf(block: Block, axis: Axis): Address {
@@ -65,7 +72,7 @@ export class Wall {
     kernels.findWallFluxes(pairs, count);
     for (const { left, right, wallFlux } of axes[axis].openWalls) kernels.openWall(left, right, wallFlux);
     kernels.findCutFluxes(axes[axis].faces, axes[axis].faceCount, ratio, fullRatio);
-    kernels.advanceCutCells(pairs, this.cells.length, ratio);
+    kernels.advanceCutCells(pairs, this.cells.length, ratio, axis === 1 ? this.radii : 0);
   }
 
   /** Collective. Adds to `suspects` the blocks that may hold a cell that is not positive. */

@@ -1,6 +1,7 @@
 // npm run bench [-- NAME...] [--shared FOLDER] [--repeats N]. Run it on a machine that is doing nothing else.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchAxisymmetric } from './axisymmetric.ts';
 import { benchGeometry } from './geometry.ts';
 import { benchMpi } from './mpi.ts';
 import { benchPeers } from './peers.ts';
@@ -28,6 +29,7 @@ const BENCHMARKS = {
   sphere: ['A shock over a sphere, 128 × 64 × 64', benchSphere],
   sizes: ['The same sphere on larger grids', benchSizes],
   refinement: ['A shock on a wedge, with three levels of refinement', benchRefinement],
+  axisymmetric: ['A sphere at Mach 3, axisymmetric and in 3D', benchAxisymmetric],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],
   mpi: ['Two MPI ranks against two threads, on the sphere', benchMpi],

@@ -1,7 +1,7 @@
 // Exact solutions and fits for an ideal gas, written without any of the solver's code. Angles are in radians, and
 // pressures and densities are ratios to those upstream.
 
-const GAMMA = 1.4;
+export const GAMMA = 1.4;
 
 /** The root of `f` between two points at which it has opposite signs. */
 export function bisect(f, from, to) {

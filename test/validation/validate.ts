@@ -7,6 +7,7 @@ import { ROOT } from './examples.ts';
 import { checked, reported, tableOf } from './figures.ts';
 import { pngOf } from './plots/chart.ts';
 import { advection } from './reports/advection.ts';
+import { axisymmetric } from './reports/axisymmetric.ts';
 import { bluntBodies } from './reports/blunt-bodies.ts';
 import { capsule } from './reports/capsule.ts';
 import { diamond } from './reports/diamond.ts';
@@ -33,6 +34,7 @@ const CASES = [
   capsule,
   supersonicCone,
   bluntBodies,
+  axisymmetric,
   diamond,
   errorBars,
 ];

@@ -8,17 +8,21 @@ import { edit, useCase } from '../../state/document.ts';
 import { useSetup } from '../../state/inspection.ts';
 import { setView, usualFieldOf } from '../../state/view.ts';
 import { CaseNumber, CaseVector } from '../case-controls.tsx';
-import { newRegion, RegionList, ShockFields, StreamFields } from './flow-kinds.tsx';
+import { newRegion, RegionList, ReservoirFields, ShockFields, StreamFields } from './flow-kinds.tsx';
 import { GasFields } from './GasFields.tsx';
 
-const KINDS = { freestream: 'Free stream', shock: 'Moving shock', regions: 'Blast' };
+const KINDS = { freestream: 'Free stream', shock: 'Moving shock', regions: 'Blast', reservoir: 'Nozzle' };
+
+const DERIVED_TITLES: Record<string, string | undefined> = { shock: 'Behind the shock', reservoir: 'In the reservoir' };
 
 function changeKind(type: Case['flow']['type']): void {
-  edit({ flow: type === 'regions' ? { type, regions: [newRegion()] } : { type, mach: 2 } });
+  const details = type === 'reservoir' ? { pressure: 1e6 } : { mach: 2 };
+  edit({ flow: type === 'regions' ? { type, regions: [newRegion()] } : { type, ...details } });
   setView({ field: usualFieldOf(type) });
 }
 
-function Reference({ setup: { reference, dimension } }: { setup: Setup }) {
+function Reference({ setup }: { setup: Setup }) {
+  const { reference } = setup;
   return (
     <Section title="Reference for coefficients">
       <p className="muted">
@@ -27,7 +31,7 @@ function Reference({ setup: { reference, dimension } }: { setup: Setup }) {
       <CaseNumber
         at="reference.area"
         label="Area"
-        unit={areaUnitOf(dimension)}
+        unit={areaUnitOf(setup)}
         auto={reference.area}
         help="Divides forces and moments."
       />
@@ -52,7 +56,7 @@ export function FlowPanel() {
         <Segments
           bare
           label="Kind of flow"
-          help="A steady stream, a shock that sweeps past, or gas released from regions."
+          help="A steady stream, a shock that sweeps past, gas released from regions, or gas fed from a reservoir."
           options={KINDS}
           value={flow.type}
           onChange={changeKind}
@@ -61,12 +65,13 @@ export function FlowPanel() {
         {flow.type === 'shock' && <ShockFields />}
         {flow.type === 'regions' && <p className="muted">The gas round the regions</p>}
         {flow.type === 'regions' && <GasFields at="flow" state={setup?.ambient} gas={setup?.gas} />}
+        {flow.type === 'reservoir' && <ReservoirFields />}
         {flow.type === 'advection' && <Note>This case advects a scalar. Its profile is set in the case file.</Note>}
         {setup && modelLimits(setup).map((limit) => <Note key={limit}>{limit}</Note>)}
       </Section>
       {flow.type === 'regions' && <RegionList regions={flow.regions ?? []} />}
       {setup && flow.type !== 'regions' && (
-        <Section title={flow.type === 'shock' ? 'Behind the shock' : 'Derived values'}>
+        <Section title={DERIVED_TITLES[flow.type] ?? 'Derived values'}>
           <Facts facts={flowFacts(setup)} />
         </Section>
       )}

@@ -32,7 +32,7 @@ export function StreamFields() {
         help="Of the stream far from the body. Give this or the Mach number."
         auto={setup && norm(setup.ambient.velocity)}
       />
-      {dimension > 1 && (
+      {dimension > 1 && !setup?.axisymmetric && (
         <CaseNumber
           at="flow.alpha"
           label="Angle of attack"
@@ -74,11 +74,28 @@ export function ShockFields() {
         auto={position}
         help="Where the shock begins, along its path."
       />
-      {useDimension() > 1 && (
+      {useDimension() > 1 && !setup?.axisymmetric && (
         <CaseNumber at="flow.angle" label="Angle" unit="°" auto={0} help="Turns the shock’s path away from +x." />
       )}
       <p className="muted">Still gas ahead of the shock</p>
       <GasFields at="flow" state={setup?.ambient} gas={setup?.gas} />
+    </>
+  );
+}
+
+export function ReservoirFields() {
+  const setup = useSetup();
+  return (
+    <>
+      <p className="muted">Gas at rest in the reservoir, which feeds the −x side</p>
+      <GasFields at="flow" state={setup?.inflow} gas={setup?.gas} />
+      <CaseNumber
+        at="flow.backPressure"
+        label="Back pressure"
+        unit="Pa"
+        auto={setup?.ambient.pressure}
+        help="What the gas meets where it leaves."
+      />
     </>
   );
 }

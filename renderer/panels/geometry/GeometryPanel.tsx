@@ -12,6 +12,7 @@ import { fingerprint } from '../../state/json.ts';
 import { setView, useView, usualFieldOf } from '../../state/view.ts';
 import { CaseText } from '../case-controls.tsx';
 import { chargeBy } from '../flow/flow-kinds.tsx';
+import { Axisymmetry } from './Axisymmetry.tsx';
 import { BodyEditor } from './BodyEditor.tsx';
 import { newShapes } from './new-shapes.ts';
 
@@ -98,6 +99,7 @@ export function GeometryPanel() {
         <Warnings warnings={[...(geometry?.findings.map(({ message }) => message) ?? []), ...warnings]} />
       </Section>
       {selected >= 0 && <BodyEditor key={selected} index={selected} body={bodies[selected]} />}
+      <Axisymmetry />
       <Section title="About this case" open={false}>
         <CaseText
           at="name"

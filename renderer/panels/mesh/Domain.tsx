@@ -19,6 +19,7 @@ const BOUNDARIES: Record<Boundary, string> = {
   transmissive: 'Transmissive',
   reflective: 'Wall or symmetry',
   periodic: 'Periodic',
+  reservoir: 'Reservoir',
 };
 
 export function DomainSection({ setup }: { setup?: Setup }) {
@@ -52,7 +53,7 @@ export function DomainSection({ setup }: { setup?: Setup }) {
         auto={setup?.domain.max}
         help="The domain’s highest corner. Empty, it is fitted to the bodies and the flow."
       />
-      {bounds && dimension > 1 && (
+      {bounds && dimension > 1 && !setup?.axisymmetric && (
         <Toggle
           label="Half model"
           help="Solves the low-y half only, with a symmetry plane. Forces are then those on the half."

@@ -60,6 +60,13 @@ export function Layers({ setup, range }: { setup: Setup; range?: Range }) {
           onChange={(wallField) => setView({ wallField })}
         />
       )}
+      {setup.axisymmetric && (
+        <ViewToggle
+          name="revolved"
+          label="Revolved"
+          help="Turns the half plane that was solved about its axis, to show the flow in 3D."
+        />
+      )}
       {hasWall && <ViewToggle name="wall" label="Wall" help="The bodies, as the cut cells have them." />}
       <ViewToggle
         name="slice"

@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react';
 import { Button } from '../../controls/Button.tsx';
 import { Facts, Note, Section, Warnings } from '../../controls/layout.tsx';
-import { coefficientFacts, forceFacts, runFacts, verdictOf } from '../../facts.ts';
+import { coefficientFacts, forceFacts, massFlowFacts, runFacts, verdictOf } from '../../facts.ts';
 import { fileNameOf, formatCount } from '../../format.ts';
 import { host } from '../../host/current.ts';
 import { useCase } from '../../state/document.ts';
@@ -26,6 +26,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
   if (!run || !status) return null;
   const last = samples.at(-1);
   const { tone, message } = verdictOf(status, run.setup);
+  const loads = last ? [...massFlowFacts(status, run.setup), ...forceFacts(last, run.setup)] : [];
   return (
     <Section title="Result">
       {last?.coefficients && (
@@ -43,7 +44,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
           ))}
         </dl>
       )}
-      {brief && last && !last.coefficients && <Facts facts={forceFacts(last, run.setup)} />}
+      {brief && last && !last.coefficients && <Facts facts={loads} />}
       <Note tone={tone}>{message}</Note>
       {brief && status.summary?.retries && status.phase !== 'failed' && (
         <Note tone="warning">The flow broke down, and the run went on with a safer scheme. See the Run stage.</Note>
@@ -52,7 +53,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
       {!point && !isSameCase(run.source, source) && (
         <Note>The set-up has changed since this run. Start runs the new one.</Note>
       )}
-      {!brief && last && <Facts facts={[...forceFacts(last, run.setup), ...runFacts(last, status)]} />}
+      {!brief && last && <Facts facts={[...loads, ...runFacts(last, status)]} />}
       {!brief && !status.summary && last && last.repairs > 0 && (
         <Note>
           Cells have been mixed with their neighbours {formatCount(last.repairs)} times to keep their density and

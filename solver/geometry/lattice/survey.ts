@@ -69,7 +69,7 @@ function solidLength({ bodies }: Scene, from: number, end: Vec3): number {
 }
 
 /** The volume of the union within the domain, from lines through it: good to about a part in a thousand. */
-export function scannedVolume(scene: Scene): number {
+export function scannedVolume(scene: Scene, girthAt: (y: number) => number): number {
   const { ruler, bodies } = scene;
   const domain = ruler.boxOf([0, 0, 0], ruler.cells);
   const reaches = bodies.map(({ invert, bounds }): Box => (invert ? domain : bounds));
@@ -81,7 +81,8 @@ export function scannedVolume(scene: Scene): number {
   let total = 0;
   for (let line = 0; line < lines; line++) {
     const [s, t] = scattered(line);
-    total += solidLength(scene, min[0], [max[0], min[1] + s * size[1], min[2] + t * size[2]]);
+    const y = min[1] + s * size[1];
+    total += girthAt(y) * solidLength(scene, min[0], [max[0], y, min[2] + t * size[2]]);
   }
   return ruler.axes.slice(1).reduce<number>((volume, axis) => volume * size[axis], total / lines);
 }

@@ -1,3 +1,4 @@
+import { spread } from './axisymmetric';
 import { isUnphysical, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
 import { all, anyOf, Lanes, least } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
@@ -126,12 +127,19 @@ export function findWallPressures(pairs: usize, count: i32, pressures: usize): v
   for (let n = 0; n < count; n += 2) v128.store(pressures + 8 * <usize>n, freshWallPressure(pairOf(pairs, n)));
 }
 
-/** U += Δt/(αΔx)·[β(F − F_B) in, less out]. The new state waits in the wall flux's place, which is spent by now. */
-export function advanceCutCells(pairs: usize, count: i32, ratio: f64): void {
+/**
+ * U += Δt/(αΔx)·[β(F − F_B) in, less out]. The new state waits in the wall flux's place, which is spent by now.
+ * `radii` lists the cells' own, in cells, for the radial sweep of an axisymmetric flow; otherwise it is 0.
+ */
+export function advanceCutCells(pairs: usize, count: i32, ratio: f64, radii: usize): void {
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
     const gain = all(ratio) / cut.volumeFraction;
     readCells(cut.cell(0), cut.cell(1), state);
+    if (radii) {
+      toPrimitive(state, gas);
+      spread(state, cut.wallFlux, cut.wallFlux, gas.pressure, all(ratio) / v128.load(radii + 8 * <usize>n));
+    }
     for (let k = 0; k < VARIABLES; k++) {
       cut.wallFlux.put(k, state.at(k) + gain * (cut.excessFlux(0, k) - cut.excessFlux(1, k)));
     }

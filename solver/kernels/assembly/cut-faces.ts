@@ -28,6 +28,8 @@ class CutFace {
   singlyShielded: Lanes;
   /** The paper's α^shielded: the mean distance to this side's wall, in cells. */
   distance: Lanes;
+  /** The face's radius over that of a cut cell, in an axisymmetric flow; otherwise 1. */
+  girth: Lanes;
   unshielded: f64;
   doublyShielded: f64;
   leftCell: usize;
@@ -86,6 +88,10 @@ export function shieldCutFace(
   face.singlyShielded = pair(singlyLeft, singlyRight);
   face.doublyShielded = doubly;
   face.distance = pair(distanceLeft, distanceRight);
+}
+
+export function weighCutFace(faces: usize, n: i32, girthLeft: f64, girthRight: f64): void {
+  faceAt(faces, n).girth = pair(girthLeft, girthRight);
 }
 
 /** Where the left (0) or right (1) cell finds its flux. */
@@ -156,7 +162,10 @@ export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f
       const excess = all(first(fluxes.at(k))) - wall;
       const slopes = all(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
       const mixing = mixRate * (state.at(k) - swapped(state.at(k))) + (swapped(wall) - wall);
-      face.excess.put(k, ownWeight * excess - otherWeight * swapped(excess) + mixWeight * mixing + slopes);
+      face.excess.put(
+        k,
+        face.girth * (ownWeight * excess - otherWeight * swapped(excess) + mixWeight * mixing + slopes),
+      );
     }
   }
 }

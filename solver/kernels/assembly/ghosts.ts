@@ -1,6 +1,7 @@
 import { soundSpeed, toConserved, toPrimitive } from './equations';
-import { all, LANES, pick } from './lanes';
+import { all, first, greatest, LANES, least, one, pick, power, root } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, writeCells } from './layout';
+import { settings } from './settings';
 import { Conserved, conservedAt, primitiveAt, VARIABLES } from './state';
 
 enum Boundary {
@@ -9,6 +10,7 @@ enum Boundary {
   Farfield,
   Transmissive,
   Reflective,
+  Reservoir,
 }
 
 const scratch = memory.data(4 * 80, 16);
@@ -29,6 +31,18 @@ export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
   }
 }
 
+/** The held gas, expanded from rest along its isentrope to the speed at which the gas inside is drawn in. */
+function drawFromReservoir(state: Conserved, outwards: f64): void {
+  const gamma = first(settings.gamma);
+  const stillSound = soundSpeed(outside);
+  const sonic = stillSound * root(all(2 / (gamma + 1)));
+  const speed = least(greatest(all(-outwards) * inside.u, all(0)), sonic);
+  const cooling = one() - (all((gamma - 1) / 2) * speed * speed) / (stillSound * stillSound);
+  const thinning = power(cooling, 1 / (gamma - 1));
+  inside.set(outside.density * thinning, all(-outwards) * speed, all(0), all(0), outside.pressure * thinning * cooling);
+  toConserved(inside, state);
+}
+
 /**
  * Turns the state just inside a boundary into the ghost outside it. Where that is the held state, the face's Riemann
  * problem takes from it only the waves that come in, so one rule serves subsonic and supersonic flow.
@@ -44,6 +58,10 @@ function applyBoundary(state: Conserved, kind: Boundary, outwards: f64): void {
     return;
   }
   toPrimitive(state, inside);
+  if (kind === Boundary.Reservoir) {
+    drawFromReservoir(state, outwards);
+    return;
+  }
   const leavesSupersonic = all(outwards) * inside.u >= soundSpeed(inside);
   let ghost = held;
   if (kind === Boundary.Outflow) {

@@ -6,7 +6,8 @@ import { settings } from './settings';
 import { Conserved, conservedAt, VARIABLES } from './state';
 import { loadValue } from './stored';
 
-// Between a cell and its children. Both ways conserve, and neither looks outside the block in hand.
+// Between a cell and its children. Both ways conserve, and neither looks outside the block in hand. In an axisymmetric
+// flow the two children along `beside` have 1 ∓ `tilt` of their mean volume.
 
 const children = memory.data(4 * 80, 16);
 
@@ -40,14 +41,14 @@ function childOffset(value: usize, direction: Direction, position: i32, extent: 
 }
 
 /** Interpolates cell (i, j, k) of a block that has `length` × `width` × `height` cells in the domain. */
-export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, width: i32, height: i32): void {
+export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, width: i32, height: i32, tilt: f64): void {
   const cell = cellAt(block, i, j, k);
   for (let variable = 0; variable < VARIABLES; variable++) {
     const value = cell + offsetOfVariable(variable);
     const alongStep = all(childOffset(value, along, i, length));
     const besideStep = childOffset(value, beside, j, width);
     const aboveStep = all(childOffset(value, above, k, height));
-    const middle = all(loadValue(value)) + pair(-besideStep, besideStep);
+    const middle = all(loadValue(value) - tilt * besideStep) + pair(-besideStep, besideStep);
     childrenAt(0, 0).put(variable, middle - alongStep - aboveStep);
     childrenAt(1, 0).put(variable, middle + alongStep - aboveStep);
     childrenAt(0, 1).put(variable, middle - alongStep + aboveStep);
@@ -61,15 +62,17 @@ export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, wid
   for (let n = 0; n < 4; n++) readCells(cell, cell, conservedAt(children, n));
 }
 
-function sumBeside(value: usize): f64 {
-  return loadValue(value) + loadValue(value + beside.stride * beside.used);
+function sumBeside(value: usize, tilt: f64): f64 {
+  const inner = loadValue(value);
+  const outer = loadValue(value + beside.stride * beside.used);
+  return inner + outer + tilt * (outer - inner);
 }
 
 /** The mean of the children that start at a cell. Summed in pairs, so that equal values give that value exactly. */
-export function meanOfChildren(cell: usize, variable: i32): f64 {
+export function meanOfChildren(cell: usize, variable: i32, tilt: f64): f64 {
   const lower = cell + offsetOfVariable(variable);
   const upper = lower + above.stride * above.used;
-  const lowerSum = sumBeside(lower) + sumBeside(lower + along.stride);
-  const upperSum = sumBeside(upper) + sumBeside(upper + along.stride);
+  const lowerSum = sumBeside(lower, tilt) + sumBeside(lower + along.stride, tilt);
+  const upperSum = sumBeside(upper, tilt) + sumBeside(upper + along.stride, tilt);
   return 0.125 * (lowerSum + upperSum);
 }

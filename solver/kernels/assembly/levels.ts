@@ -19,9 +19,14 @@ import { Conserved, conservedAt, VARIABLES } from './state';
 import { loadRun, loadValue, storeRun, storeValue } from './stored';
 
 // What passes between a coarse block and a fine one. The fine block covers the half of the coarse one that starts
-// at coarse cell (i0, j0, k0).
+// at coarse cell (i0, j0, k0). `radius` is that of the centre of the coarse block's line j = 0, in its own cells, where
+// `beside` is the radial direction of an axisymmetric flow; otherwise it is 0.
 
 const scratch = memory.data(80, 16);
+
+function tiltAt(radius: f64, j: i32): f64 {
+  return radius ? 0.25 / (radius + j) : 0;
+}
 
 function halfOf(direction: Direction): i32 {
   return direction.size >> direction.used;
@@ -39,6 +44,7 @@ function registerOfLine(register: usize, j: i32, k: i32): Conserved {
 export function splitBlock(
   fine: usize,
   coarse: usize,
+  radius: f64,
   i0: i32,
   j0: i32,
   k0: i32,
@@ -49,7 +55,7 @@ export function splitBlock(
   for (let k = 0; k < min(halfOf(above), height - k0); k++) {
     for (let j = 0; j < min(halfOf(beside), width - j0); j++) {
       for (let i = 0; i < min(halfOf(along), length - i0); i++) {
-        splitCell(coarse, i0 + i, j0 + j, k0 + k, length, width, height);
+        splitCell(coarse, i0 + i, j0 + j, k0 + k, length, width, height, tiltAt(radius, j0 + j));
         for (let child = 0; child < 2 << above.used; child++) {
           const cell = cellAt(fine, 2 * i + (child & 1), 2 * j, 2 * k + (child >> 1));
           writeCells(cell, cell + beside.stride * beside.used, childrenAt(child & 1, child >> 1));
@@ -59,13 +65,14 @@ export function splitBlock(
   }
 }
 
-export function mergeBlock(coarse: usize, fine: usize, i0: i32, j0: i32, k0: i32): void {
+export function mergeBlock(coarse: usize, fine: usize, radius: f64, i0: i32, j0: i32, k0: i32): void {
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       for (let i = 0; i < halfOf(along); i++) {
         const cell = cellAt(coarse, i0 + i, j0 + j, k0 + k);
         const children = cellAt(fine, 2 * i, 2 * j, 2 * k);
-        for (let n = 0; n < VARIABLES; n++) storeValue(cell + offsetOfVariable(n), meanOfChildren(children, n));
+        for (let n = 0; n < VARIABLES; n++)
+          storeValue(cell + offsetOfVariable(n), meanOfChildren(children, n, tiltAt(radius, j0 + j)));
       }
     }
   }
@@ -84,7 +91,7 @@ export function interpolateGhosts(
 ): void {
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
-      splitCell(coarse, side ? 0 : length - 1, j0 + j, k0 + k, length, width, height);
+      splitCell(coarse, side ? 0 : length - 1, j0 + j, k0 + k, length, width, height, 0);
       for (let upper = 0; upper <= above.used; upper++) {
         const near = ghostOfLine(halo, 2 * j, 2 * k + upper, 0);
         const far = ghostOfLine(halo, 2 * j, 2 * k + upper, 1);
@@ -104,15 +111,15 @@ export function averageGhosts(halo: usize, fine: usize, near: i32, far: i32, j0:
       for (let layer = 0; layer < 2; layer++) {
         const ghost = ghostOfLine(halo, j0 + j, k0 + k, layer);
         const children = cellAt(fine, layer ? far : near, 2 * j, 2 * k);
-        for (let n = 0; n < VARIABLES; n++) storeValue(ghost.addressOf(n), meanOfChildren(children, n));
+        for (let n = 0; n < VARIABLES; n++) storeValue(ghost.addressOf(n), meanOfChildren(children, n, 0));
       }
     }
   }
 }
 
 /**
- * Gives a layer of coarse cells the flux that the fine block saw in place of their own. `inwards` is +1 if the face
- * is on their low side. Returns whether any is no longer positive.
+ * Gives a layer of coarse cells the flux that the fine block saw in place of their own. `inwards` is the face's area
+ * over a cell's section, and negative if the face is on their high side. Returns whether any is no longer positive.
  */
 export function reflux(
   coarse: usize,
@@ -120,6 +127,7 @@ export function reflux(
   inwards: f64,
   coarseRegister: usize,
   fineRegister: usize,
+  radius: f64,
   j0: i32,
   k0: i32,
 ): bool {
@@ -135,7 +143,9 @@ export function reflux(
       for (let n = 0; n < VARIABLES; n++) {
         // The mean of four fine faces, halved because their registers are divided by the fine spacing.
         const sums = loadRun(lower.addressOf(n)) + loadRun(upper.addressOf(n));
-        const fine = 0.125 * (first(sums) + (beside.used ? second(sums) : first(sums)));
+        const inner = first(sums);
+        const outer = beside.used ? second(sums) : inner;
+        const fine = 0.125 * (inner + outer + tiltAt(radius, j0 + j) * (outer - inner));
         state.put(n, state.at(n) + all(inwards * (fine - loadValue(own.addressOf(n)))));
       }
       writeCells(cell, cell, state);

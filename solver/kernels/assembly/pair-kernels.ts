@@ -18,6 +18,7 @@ export {
   findCutFluxes,
   openWall,
   shieldCutFace,
+  weighCutFace,
 } from './cut-faces';
 export { configureFeatures, findFeatures } from './features';
 export { fillBoundaryCell } from './ghosts';

@@ -1,5 +1,6 @@
+import { spread, spreadFaces } from './axisymmetric';
 import { isUnphysical, riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, anyOf, countOf, LANES, Lanes } from './lanes';
+import { all, anyOf, countOf, half, LANES, Lanes } from './lanes';
 import {
   along,
   beside,
@@ -114,9 +115,16 @@ function solveFacesHllc(length: i32): void {
   solveFaces(Riemann.Hllc, length);
 }
 
-function findFluxes(length: i32, ratio: Lanes): void {
+/** Not inlined. */
+function spreadAllFaces(length: i32, ratio: Lanes, radius: f64): void {
+  for (let cell = -1; cell <= length; cell++)
+    spreadFaces(slotAt(cell).low, slotAt(cell).high, ratio / all(radius + cell));
+}
+
+function findFluxes(length: i32, ratio: Lanes, radius: f64): void {
   if (settings.slopes === Slopes.VanLeer) reconstructVanLeer(length, ratio);
   else reconstruct(settings.slopes, length, ratio);
+  if (radius) spreadAllFaces(length, ratio, radius);
 
   if (settings.riemann === Riemann.Auto) solveFacesAuto(length);
   else if (settings.riemann === Riemann.Hllc) solveFacesHllc(length);
@@ -150,6 +158,23 @@ function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes, is
   return anyOf(failed);
 }
 
+/** Not inlined. */
+function spreadPencil(chain: usize, offset: usize, length: i32, ratio: Lanes, radius: f64): void {
+  for (let n = 0; n < length; n++) {
+    const cell = linkAt(chain, n / along.size).block + offset + <usize>(n % along.size) * along.stride;
+    const slot = slotAt(n);
+    readRun(cell, state);
+    spread(
+      state,
+      slot.flux,
+      slot.next.flux,
+      half() * (slot.low.pressure + slot.high.pressure),
+      ratio / all(radius + n),
+    );
+    writeRun(cell, state);
+  }
+}
+
 /** Adds up Δt·F/Δx on a face where the level changes, for refluxing. */
 function record(register: usize, pencil: i32, flux: Conserved, ratio: Lanes): void {
   const sum = conservedAt(register, pencil);
@@ -158,7 +183,8 @@ function record(register: usize, pencil: i32, flux: Conserved, ratio: Lanes): vo
 
 /**
  * Advances `length` × `width` × `height` cells by Δt = `ratio`·Δx. Cut cells come out as rubbish, which
- * `storeCutCells` overwrites. Returns whether any cell may have ceased to be positive.
+ * `storeCutCells` overwrites. Returns whether any cell may have ceased to be positive. `radius` is that of the
+ * first cell's centre, in cells, for the radial sweep of an axisymmetric flow; otherwise it is 0.
  */
 export function sweepChain(
   chain: usize,
@@ -170,6 +196,7 @@ export function sweepChain(
   lowRegister: usize,
   highRegister: usize,
   ratio: f64,
+  radius: f64,
 ): bool {
   let failed = false;
   prefetch(chain, length);
@@ -181,19 +208,16 @@ export function sweepChain(
       else readPencil(chain, offset, length, false);
       readGhosts(lowHalo, pencil, 0, -1);
       readGhosts(highHalo, pencil, length - 1, 1);
-      findFluxes(length, all(ratio));
+      findFluxes(length, all(ratio), radius);
       for (let link = 0; link * along.size < length; link++) {
         const patches = linkAt(chain, link).patches;
         if (patches) applyPatches(patches, pencil, link * along.size);
       }
       if (lowRegister) record(lowRegister, pencil, slotAt(0).flux, all(ratio));
       if (highRegister) record(highRegister, pencil, slotAt(length).flux, all(ratio));
-      if (
-        selectedAxis === 0
-          ? updatePencil(chain, offset, length, all(ratio), true)
-          : updatePencil(chain, offset, length, all(ratio), false)
-      )
-        failed = true;
+      if (radius) spreadPencil(chain, offset, length, all(ratio), radius);
+      if (selectedAxis === 0) failed = updatePencil(chain, offset, length, all(ratio), true) || failed;
+      else failed = updatePencil(chain, offset, length, all(ratio), false) || failed;
     }
   }
   return failed;

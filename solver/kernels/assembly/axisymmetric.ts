@@ -1,0 +1,29 @@
+import { all, greatest, half, Lanes, one } from './lanes';
+import { settings } from './settings';
+import { Conserved, Primitive } from './state';
+
+// The radial sweep of an axisymmetric flow: ∂U/∂t + (1/r)·∂(r·G)/∂r = P/r, where P is the pressure in the place of the
+// radial momentum. That is the planar sweep, and a term −(G − P)/r. Here `rate` is Δt/r, and u is radial.
+
+function thin(gas: Primitive, expansion: Lanes): void {
+  gas.density = gas.density * greatest(half(), one() - expansion);
+  gas.pressure = gas.pressure * greatest(half(), one() - settings.gamma * expansion);
+}
+
+/** Takes the states at a cell's faces through half a step of the gas's spreading. */
+export function spreadFaces(low: Primitive, high: Primitive, rate: Lanes): void {
+  const expansion = all(0.25) * rate * (low.u + high.u);
+  thin(low, expansion);
+  thin(high, expansion);
+}
+
+/** Adds −Δt·(G − P)/r, where G is the mean of two fluxes. Gas at rest keeps its bits. */
+export function spread(state: Conserved, a: Conserved, b: Conserved, pressure: Lanes, rate: Lanes): void {
+  state.set(
+    state.mass - rate * half() * (a.mass + b.mass),
+    state.momentumU - rate * (half() * (a.momentumU + b.momentumU) - pressure),
+    state.momentumV - rate * half() * (a.momentumV + b.momentumV),
+    state.momentumW - rate * half() * (a.momentumW + b.momentumW),
+    state.energy - rate * half() * (a.energy + b.energy),
+  );
+}
