@@ -32,7 +32,6 @@ test('a ball that lies off the axis is offered an axisymmetric run, and shown re
 
   await app.tab('Results');
   const revolved = await app.pixels();
-  if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
   expect(await app.button('Oblique').count()).toBe(1);
   await app.toggle('Revolved');
   await expect.poll(() => app.button('Oblique').count()).toBe(0);
