@@ -2,7 +2,7 @@ import type { Setup } from '../../solver/case/setup.ts';
 import { scaled } from '../../solver/case/vector.ts';
 import type { Field, PictureRequest } from '../../solver/service/protocol.ts';
 import { monitorOf } from '../monitors/tables.ts';
-import type { View } from '../state/view.ts';
+import { isRevolved, type View } from '../state/view.ts';
 import { lineOf, type Subject, sliceOf } from './subject.ts';
 
 export const DEFAULT_CONTOURS = 15;
@@ -29,7 +29,8 @@ export function requestsFor(view: View, { frame, setup }: Subject): PictureReque
   const flat = view.flat || CELL_FIELDS.includes(field);
   const wanted: (PictureRequest | false | undefined)[] = [
     view.slice && { type: 'slice', field, plane, flat, meshLines, contours },
-    view.wall && hasBodies && { type: 'wall', field: isSolid ? wallField : field, meshLines },
+    view.wall &&
+      hasBodies && { type: 'wall', field: isSolid || isRevolved(view, setup) ? wallField : field, meshLines },
     view.isoSurface && isoValue !== undefined && { type: 'isoSurface', field, value: isoValue, colorBy: wallField },
     view.shockSurface && { type: 'shockSurface', field: wallField },
     view.streamlines && { type: 'streamlines', field },

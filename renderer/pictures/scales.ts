@@ -1,7 +1,7 @@
 import type { Drawing, Field, Range } from '../../solver/service/protocol.ts';
 import { labelWithUnit } from '../format.ts';
 import { greeting } from '../state/connection.ts';
-import type { View } from '../state/view.ts';
+import { isRevolved, useView, type View } from '../state/view.ts';
 import type { ColorMap, ColorScale } from '../viewer/color-maps.ts';
 import type { Legend } from '../viewer/draw-legend.ts';
 import type { PictureState } from './store.ts';
@@ -24,7 +24,8 @@ const USUAL_MAPS: Partial<Record<Field, ColorMap>> = {
 export function coloredPartOf(type: DrawnType, { subject, pictures }: PictureState) {
   const { request, picture } = pictures[type] ?? {};
   if (!request || !picture || (type === 'wall' && subject?.frame === 'preview')) return undefined;
-  const isPlain = type !== 'streamlines' || pictures.slice !== undefined;
+  const becomesSurface = (type === 'wall' || type === 'shockSurface') && isRevolved(useView.getState(), subject?.setup);
+  const isPlain = !becomesSurface && (type !== 'streamlines' || pictures.slice !== undefined);
   const part: Drawing['surface' | 'lines'] = picture.surface ?? (isPlain ? undefined : picture.lines);
   const field = request.type === 'isoSurface' ? (request.colorBy ?? request.field) : request.field;
   return part?.points.length ? { field, range: part.range } : undefined;

@@ -67,7 +67,7 @@ export function fitView(): void {
 export function lookFrom(view: keyof typeof VIEWS): void {
   // The slice of a revolved flow lies level, so it is seen from higher up.
   const isRaised = view === 'Oblique' && isRevolved(useView.getState(), shownSetup());
-  useCamera.setState({ ...VIEWS[view], ...(isRaised && { elevation: 48 }) });
+  useCamera.setState({ ...VIEWS[view], ...(isRaised && { azimuth: -16, elevation: 46 }) });
   fitView();
 }
 

@@ -6,7 +6,7 @@ import { Section } from '../../controls/layout.tsx';
 import { NumberField } from '../../controls/numbers.tsx';
 import { DEFAULT_CONTOURS } from '../../pictures/requests.ts';
 import { greeting } from '../../state/connection.ts';
-import { setView, useView, type View } from '../../state/view.ts';
+import { isRevolved, setView, useView, type View } from '../../state/view.ts';
 import { SlicePlane } from './SlicePlane.tsx';
 
 type Switch = { [Key in keyof View]-?: View[Key] extends boolean ? Key : never }[keyof View];
@@ -51,7 +51,7 @@ export function Layers({ setup, range }: { setup: Setup; range?: Range }) {
         value={view.field}
         onChange={(field) => setView({ field, isoSurface: false })}
       />
-      {isSolid && (
+      {(isSolid || isRevolved(view, setup)) && (
         <Select
           label="On surfaces"
           help="The field that colours the wall, the shock, iso-surfaces and cut cells."
