@@ -2,9 +2,10 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { norm, subtract } from '../../solver/case/vector.ts';
 import { estimateCost } from './estimate.ts';
 import { ROOT } from './examples.ts';
-import { checked, reported, tableOf } from './figures.ts';
+import { aimed, checked, reported, tableOf } from './figures.ts';
 import { pngOf } from './plots/chart.ts';
 import { advection } from './reports/advection.ts';
 import { axisymmetric } from './reports/axisymmetric.ts';
@@ -44,6 +45,7 @@ const command = new Command('npm run validate --')
   .description('Runs the validation cases, and prints each figure beside its reference.')
   .argument('[cases...]', `by default all of ${NAMES.join(', ')}`)
   .option('--full', 'use the paper’s resolutions')
+  .option('--single', 'run each case in single precision too, and say how far its forces move')
   .option('--shared <folder>', 'the folder that holds reference/ and geometry/')
   .option('--threads <count>', 'threads for each run', Number, availableParallelism())
   .option('--reuse', 'read the runs that are already in test-results/, even if the solver has changed since')
@@ -70,19 +72,38 @@ function publish(name, figures, png) {
   writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(figures)}\n\n`));
 }
 
-async function validate({ name, sources, report, request }) {
+async function runAll({ name, sources, request }, precision) {
   const runs = {};
-  for (const [label, source] of Object.entries(sources(options))) {
+  for (const [label, given] of Object.entries(sources(options))) {
     console.error(`${name}: ${label}`);
-    runs[label] = await (request ? runSeriesInFolder : runInFolder)(source, join(output, name, label), {
-      ...options,
-      request,
-    });
+    const source = precision ? { ...given, scheme: { ...given.scheme, precision } } : given;
+    const folder = join(output, name, precision ? `${label}-${precision}` : label);
+    runs[label] = await (request ? runSeriesInFolder : runInFolder)(source, folder, { ...options, request });
   }
-  const { figures, plot } = report(runs, options);
+  return runs;
+}
+
+async function validate(each) {
+  const runs = await runAll(each);
+  const { figures, plot } = each.report(runs, options);
   figures.push(costOf(Object.values(runs)));
-  publish(name, figures, pngOf(plot));
+  publish(each.name, figures, pngOf(plot));
   return figures;
+}
+
+/** The case's own figures in single precision, and the greatest change of a force. */
+async function compareSingle(each) {
+  const [double, single] = [await runAll(each), await runAll(each, 'single')];
+  const changes = Object.entries(double).map(
+    ([label, { summary }]) => norm(subtract(single[label].summary.force, summary.force)) / norm(summary.force),
+  );
+  const moved = aimed(
+    'Greatest change of a force',
+    Math.max(...changes).toExponential(1),
+    '≤ 1e-3',
+    Math.max(...changes) <= 1e-3,
+  );
+  return [...each.report(single, options).figures, moved, costOf(Object.values(single))];
 }
 
 const estimate = async ({ sources }) =>
@@ -96,11 +117,16 @@ if (options.shared && !existsSync(join(options.shared, 'reference'))) {
 
 mkdirSync(output, { recursive: true });
 const verdicts = [];
-for (const each of CASES.filter(({ name }) => command.args.length === 0 || command.args.includes(name))) {
-  const figures = await (options.estimate ? estimate : validate)(each).catch((error) => {
-    console.error(error);
-    return [checked('Runs to its end', error.message, '', false)];
-  });
+/** These have no single force to compare, or are judged to more digits than single precision has. */
+const DOUBLE_ONLY = [advection, slopedChannel, axisymmetric, diamond, errorBars];
+const chosen = CASES.filter(({ name }) => command.args.length === 0 || command.args.includes(name));
+for (const each of chosen.filter((each) => !(options.single && DOUBLE_ONLY.includes(each)))) {
+  const figures = await (options.estimate ? estimate : options.single ? compareSingle : validate)(each).catch(
+    (error) => {
+      console.error(error);
+      return [checked('Runs to its end', error.message, '', false)];
+    },
+  );
   console.log(`\n${each.title}\n\n${tableOf(figures)}\n`);
   verdicts.push(...figures.map(({ verdict }) => verdict));
 }
