@@ -2,7 +2,7 @@
 // that resuming it ends with the state and the history of a run that was left alone.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { type FSWatcher, mkdtempSync, readdirSync, readFileSync, rmSync, watch, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -11,7 +11,7 @@ import { PARTIAL_SUFFIX } from '../../solver/results/storage/files.ts';
 const KERF = join(import.meta.dirname, '../../dist/node/kerf.cjs');
 const folder = mkdtempSync(join(tmpdir(), 'kerf-kills-'));
 const caseFile = join(folder, 'disc.kerf.json');
-// A regrid and a checkpoint in every other step, so that many kills land in one.
+// A regrid and a checkpoint in every other step, so that kills land in them. Every fourth waits for a checkpoint.
 const source = {
   version: 1,
   bodies: [{ type: 'sphere', center: [0.8, 0.45], radius: 0.1 }],
@@ -23,15 +23,25 @@ const source = {
 };
 writeFileSync(caseFile, JSON.stringify(source));
 
-/** Kills the command `killAfter` ms into its solving, if that is given. Gives the time that it spent solving. */
-async function kerf(words, killAfter) {
+/**
+ * Kills the command `killAfter` ms into its solving, if that is given; with `aimAt`, as soon after that as it begins a
+ * file in that folder. Gives the time that it spent solving.
+ */
+async function kerf(words, killAfter, aimAt) {
   const child = spawn(process.execPath, [KERF, ...words], { stdio: ['ignore', 'ignore', 'pipe'] });
   const exit = once(child, 'exit');
   const [firstWords] = await once(child.stderr, 'data');
   const started = performance.now();
-  const timer = killAfter === undefined ? undefined : setTimeout(() => child.kill('SIGKILL'), killAfter);
+  const kill = () => child.kill('SIGKILL');
+  let watcher: FSWatcher | undefined;
+  function strike() {
+    if (aimAt) watcher = watch(aimAt, (_, name) => name?.endsWith(PARTIAL_SUFFIX) && kill());
+    else kill();
+  }
+  const timer = killAfter === undefined ? undefined : setTimeout(strike, killAfter);
   const [code, signal] = await exit;
   clearTimeout(timer);
+  watcher?.close();
   if (code !== 0 && signal !== 'SIGKILL') throw new Error(`kerf ${words[0]} exited with ${code}: ${firstWords}`);
   return { wasKilled: signal === 'SIGKILL', milliseconds: performance.now() - started };
 }
@@ -52,7 +62,8 @@ while (kills < count) {
   // A resumed run is killed again, on another number of threads, until one gets to the end.
   for (let words = ['run', caseFile, '--out', run]; ; words = ['resume', run]) {
     const killAfter = kills < count ? (shares.pop() * milliseconds) / 1000 : undefined;
-    const { wasKilled } = await kerf([...words, '--threads', String(1 + ((kills + 1) % 3))], killAfter);
+    const aimAt = kills % 4 === 1 ? join(run, 'checkpoints') : undefined;
+    const { wasKilled } = await kerf([...words, '--threads', String(1 + ((kills + 1) % 3))], killAfter, aimAt);
     if (!wasKilled) break;
     kills++;
     // Counted by name, since a half-written file may outlast the next kill too.
