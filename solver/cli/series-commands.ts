@@ -43,9 +43,12 @@ function begin(path: string, prepared: Prepared, request: SeriesRequest, flags: 
 
 const kindsWarnedOf = new Set<string>();
 
-/** Most points repeat a warning with other figures. The report keeps them all. */
+/** Most points repeat a warning with other figures and another ending. The report keeps them all. */
 function warnOfKind(warning: string): void {
-  const kind = warning.replace(/[\d.,]+/g, '');
+  const kind = warning
+    .replace(/[\d.,]+/g, '')
+    .split(' ', 12)
+    .join(' ');
   if (!kindsWarnedOf.has(kind)) warn(warning);
   kindsWarnedOf.add(kind);
 }

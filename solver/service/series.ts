@@ -3,6 +3,7 @@ import type { Frame } from '../results/frame.ts';
 import { openSeriesFolder, pointFolderOf, readPoints, writeReport } from '../results/series/folder.ts';
 import type { PlannedPoint } from '../results/series/plan.ts';
 import { pointReportOf, type SeriesReport, seriesReportOf } from '../results/series/report.ts';
+import { DamagedFileError } from '../results/storage/files.ts';
 import { listFrames, readFrame } from '../results/storage/frames.ts';
 import { requireCopies } from '../results/storage/geometry-copies.ts';
 import { lockRunFolder } from '../results/storage/lock.ts';
@@ -37,6 +38,17 @@ export interface Series {
   stop(): void;
 }
 
+/** A damaged one is passed over, so that it cannot fail every point after it. */
+function lastFrameOf(runFolder: string): Frame | undefined {
+  const last = listFrames(runFolder).at(-1);
+  try {
+    return last && readFrame(runFolder, last.step);
+  } catch (error) {
+    if (error instanceof DamagedFileError) return undefined;
+    throw error;
+  }
+}
+
 /** So that the ranks share one copy. */
 function inSharedMemory({ blocks, ...frame }: Frame): Frame {
   const size = blocks[0].values.length;
@@ -68,10 +80,8 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
     const n = plan.points.slice(0, before).findIndex(({ name }) => name === neighbour);
     if (n < 0) return undefined;
     const point = plan.points[n];
-    const path = pointFolderOf(folder, point.name);
-    const last = reports[n].settled ? listFrames(path).at(-1) : undefined;
-    if (!last) return seedFor(point, n);
-    return { frame: inSharedMemory(readFrame(path, last.step)), ambient: point.setup.ambient };
+    const frame = reports[n].settled ? lastFrameOf(pointFolderOf(folder, point.name)) : undefined;
+    return frame ? { frame: inSharedMemory(frame), ambient: point.setup.ambient } : seedFor(point, n);
   }
 
   async function solve(point: PlannedPoint, n: number): Promise<void> {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { diamondCase, exactDiamond } from '../../validation/cases/sharp-bodies.ts';
@@ -30,11 +30,12 @@ test('a sweep of 12 points, killed half-way and resumed elsewhere on more thread
   expect(points[3]).toMatchObject({ mach: 2, alpha: 4, lift: expect.closeTo(exactDiamond(4).lift, 1) });
 });
 
-test('a failed point does not end a sweep, and a resume tries it again', async () => {
+test('neither a failed point nor a damaged neighbour ends a sweep, and a resume tries the point again', async () => {
   const folder = scratchFolder();
   cpSync(new URL('../storage/version-1-sweep', import.meta.url), folder, { recursive: true });
   const obstacle = join(folder, 'points', 'mach2_alpha2');
-  mkdirSync(join(folder, 'points'), { recursive: true });
+  const frame = join(folder, 'points', 'mach2_alpha0', 'frames', '00000035.1-of-1.frame');
+  writeFileSync(frame, readFileSync(frame).fill(7, 2000, 2008));
   writeFileSync(obstacle, '');
   const { code, stdout, stderr } = await kerf(folder, ['resume', '.', '--threads', '1', '--json']);
   expect([code, stderr]).toEqual([1, expect.stringContaining('1 of 3 points failed. The first is mach2_alpha2')]);
