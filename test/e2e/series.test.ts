@@ -10,6 +10,10 @@ describe('sweeps and error bars', () => {
   beforeAll(async () => {
     app = await launch('Chromium');
     await openCase(app, writeCase(app, 'diamond', diamondCase(32, 4)));
+    // On so few cells, threads only wait for each other.
+    await app.tab('Run');
+    await app.expand('Saving and cores');
+    await app.page.getByRole('combobox', { name: 'Cores' }).selectOption({ index: 0 });
   });
   afterAll(() => app.close());
 

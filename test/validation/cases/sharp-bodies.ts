@@ -1,5 +1,5 @@
 import { radians } from '../../../solver/case/vector.ts';
-import { diamondTheory, pressureCoefficient, turned } from '../../support/theory.ts';
+import { diamondTheory, pressureCoefficient, taylorMaccoll, turned } from '../../support/theory.ts';
 
 const THICKNESS = 0.1;
 const TEN_DEGREES = Math.tan(radians(10));
@@ -46,9 +46,23 @@ const wedgeCase = (cells) => ({
   reference: { area: TEN_DEGREES },
 });
 
+/** The wedge, revolved. */
+const coneCase = (cells) => ({
+  ...wedgeCase(cells),
+  name: 'Cone',
+  axisymmetric: true,
+  boundaries: undefined,
+  flow: { type: 'freestream', mach: 2.35 },
+  reference: { area: Math.PI * TEN_DEGREES ** 2 },
+});
+
 /** Each has its case, and the coefficients that theory gives exactly. */
 export const SHARP_BODIES = {
   wedge: { caseOf: wedgeCase, exact: () => ({ drag: pressureCoefficient(2, turned(2, radians(10)).pressure) }) },
+  cone: {
+    caseOf: coneCase,
+    exact: () => ({ drag: pressureCoefficient(2.35, taylorMaccoll(2.35, radians(10)).pressure) }),
+  },
   diamond: {
     caseOf: (cells) => diamondCase(cells, 4),
     exact() {

@@ -8,6 +8,11 @@ const STARTS = [32, 48, 80];
 
 const labelOf = (body, cells) => `${body}-${cells}`;
 
+function barOf({ errorBars, warnings }, key) {
+  if (!errorBars) throw new Error(warnings.join(' '));
+  return errorBars[key];
+}
+
 function figureOf(label, { value, uncertainty, order, convergence }, exact) {
   const bar = uncertainty === undefined ? 'with no bar' : `± ${uncertainty.toFixed(5)}`;
   const sequence = order === undefined ? convergence : `order ${order.toFixed(2)}`;
@@ -46,7 +51,7 @@ export const errorBars = {
     const [figures, plots] = [[], []];
     for (const [body, { exact }] of Object.entries(SHARP_BODIES)) {
       const values = exact();
-      const barsOf = (key) => STARTS.map((cells) => studies[labelOf(body, cells)].errorBars[key]);
+      const barsOf = (key) => STARTS.map((cells) => barOf(studies[labelOf(body, cells)], key));
       for (const [key, value] of Object.entries(values)) {
         const label = (n) => `${FIGURE_NAMES[key]} of the ${body}, from ${STARTS[n]} cells`;
         figures.push(...barsOf(key).map((bar, n) => figureOf(`The ${label(n)}`, bar, value)));
