@@ -79,7 +79,23 @@ export const meshFacts = ({ cells, cutCells }: MeshReport): Fact[] => [
   ['Cut cells', formatCount(cutCells)],
 ];
 
-export function coefficientFacts({ coefficients }: Sample, setup: Setup): Fact[] {
+type Loads = Pick<Sample, 'force' | 'moment' | 'coefficients'>;
+
+/** For a flow that did not settle, the mean says more than the last instant. */
+export const shownLoadsOf = (last: Sample, { summary }: RunStatus): Loads => summary?.mean ?? last;
+
+export function spreadFacts({ summary }: RunStatus, setup: Setup): Fact[] {
+  if (!summary?.mean) return [];
+  const { force, drag, lift } = summary.mean.spread;
+  if (drag === undefined || lift === undefined)
+    return [['Spread of the force', `± ${withUnit(norm(force), forceUnitOf(setup))}`]];
+  return [
+    ['Spread of the drag', `± ${formatCoefficient(drag)}`],
+    ['Spread of the lift', `± ${formatCoefficient(lift)}`],
+  ];
+}
+
+export function coefficientFacts({ coefficients }: Loads, setup: Setup): Fact[] {
   if (!coefficients) return [];
   return [
     ['Drag', formatCoefficient(coefficients.drag)],
@@ -88,7 +104,7 @@ export function coefficientFacts({ coefficients }: Sample, setup: Setup): Fact[]
   ];
 }
 
-export function forceFacts({ force, moment }: Sample, setup: Setup): Fact[] {
+export function forceFacts({ force, moment }: Loads, setup: Setup): Fact[] {
   const { windAxes, dimension, bodies, reference } = setup;
   if (bodies.length === 0) return [];
   const unit = forceUnitOf(setup);
@@ -109,9 +125,9 @@ export const massFlowFacts = ({ summary }: RunStatus, setup: Setup): Fact[] =>
     ? []
     : [['Mass flow', withUnit(summary.massFlow, ['kg/(m²·s)', 'kg/(m·s)', 'kg/s'][spaceOf(setup) - 1])]];
 
-export const loadFacts = (sample: Sample, setup: Setup): Fact[] => [
-  ...coefficientFacts(sample, setup).map(([name, value]): Fact => [`${name} coefficient`, value]),
-  ...forceFacts(sample, setup),
+export const loadFacts = (loads: Loads, setup: Setup): Fact[] => [
+  ...coefficientFacts(loads, setup).map(([name, value]): Fact => [`${name} coefficient`, value]),
+  ...forceFacts(loads, setup),
 ];
 
 export function runFacts({ step, time, cells }: Sample, { summary }: RunStatus): Fact[] {
@@ -140,6 +156,8 @@ export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setu
     };
   }
   if (!stop.steady) return { tone: 'info', message: 'Finished at the time or step that was set.' };
+  if (summary?.mean)
+    return { tone: 'warning', message: 'Not settled: the loads kept changing, so these are their means.' };
   if (!summary?.settled) return { tone: 'warning', message: 'Not settled: the loads were still changing at the end.' };
   return {
     tone: 'good',

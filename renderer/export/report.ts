@@ -8,6 +8,8 @@ import {
   modelLimits,
   referenceFacts,
   runFacts,
+  shownLoadsOf,
+  spreadFacts,
   verdictOf,
 } from '../facts.ts';
 import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
@@ -61,7 +63,7 @@ export async function exportReport(): Promise<void> {
   const last = samples.at(-1);
   const notes = [source.description, verdictOf(status, setup).message, ...modelLimits(setup), ...status.warnings];
   const sections = [
-    section('Loads', last ? loadFacts(last, setup) : []),
+    section('Loads', last ? [...loadFacts(shownLoadsOf(last, status), setup), ...spreadFacts(status, setup)] : []),
     section('Flow', [...flowFacts(setup), ...referenceFacts(setup)]),
     section('Mesh', [...gridFacts(setup), ...(status.mesh ? meshFacts(status.mesh) : [])]),
     section('Run', last ? runFacts(last, status) : []),

@@ -56,9 +56,16 @@ export function checkEdgeFraction({ domain, equations, boundaries, dimension, re
   );
 }
 
-export function checkPrecision({ equations, scheme }: Setup): void {
-  if (equations === 'euler' || scheme.precision === 'double') return;
-  throw new InputError('Advection is solved in double precision only. Remove "scheme.precision".', 'scheme.precision');
+export function checkScheme({ equations, scheme }: Setup): void {
+  const refuse = (cause: string, key: string): never => {
+    throw new InputError(`${cause} Remove "scheme.${key}".`, `scheme.${key}`);
+  };
+  if (equations === 'advection' && scheme.precision !== 'double') {
+    refuse('Advection is solved in double precision only.', 'precision');
+  }
+  if (scheme.wallOrder === 2 && (equations === 'advection' || scheme.order === 1)) {
+    refuse('The second-order wall is for a gas, with a "scheme.order" of 2.', 'wallOrder');
+  }
 }
 
 /** What is allowed, but probably not what was meant. */

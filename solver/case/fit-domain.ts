@@ -1,8 +1,9 @@
 import { intersectionOf, lengthAlong, longestSide, unionOf, widened } from './boxes.ts';
 import type { Givens } from './domain.ts';
+import { takesFarVortex } from './far-field.ts';
 import { machOf } from './flow.ts';
 import { obstacleBounds } from './measures.ts';
-import { type Box, cross, type Dimension, perAxis, type Vec3 } from './vector.ts';
+import { type Box, cross, perAxis, type Vec3 } from './vector.ts';
 
 /** Metres of gas round the bodies, in the stream's own axes. */
 interface Margins {
@@ -17,7 +18,8 @@ const VESSEL_MARGIN = 0.03;
 const DUCT_END = 0.02;
 
 /** A box that holds what matters in the flow, or undefined if there is nothing to fit one to. */
-export function fitDomain({ source, flow, measures, dimension }: Givens): Box | undefined {
+export function fitDomain(givens: Givens): Box | undefined {
+  const { source, flow, measures, dimension } = givens;
   const vessels = measures.bodies.filter((body) => body.invert).map((body) => body.bounds);
   if (vessels.length > 0) {
     const inside = intersectionOf(vessels);
@@ -28,15 +30,8 @@ export function fitDomain({ source, flow, measures, dimension }: Givens): Box | 
     return box;
   }
   const bodies = obstacleBounds(measures);
-  if (bodies && flow.windAxes) {
-    const margins = streamMargins(
-      bodies,
-      flow.windAxes,
-      machOf(flow.ambient, flow.gas),
-      source.axisymmetric ? 3 : dimension,
-    );
-    return surround(bodies, flow.windAxes.drag, margins);
-  }
+  if (bodies && flow.windAxes)
+    return surround(bodies, flow.windAxes.drag, streamMargins(givens, bodies, flow.windAxes));
   if (bodies && flow.start.type === 'shock') {
     const size = longestSide(bodies, dimension);
     return surround(bodies, flow.start.direction, { upstream: size, sideways: size, downstream: 1.5 * size });
@@ -47,13 +42,16 @@ export function fitDomain({ source, flow, measures, dimension }: Givens): Box | 
   return widened(all, (bodies ? 1 : 3) * longestSide(all, dimension));
 }
 
-function streamMargins(bodies: Box, wind: { drag: Vec3; lift: Vec3 }, mach: number, dimension: Dimension): Margins {
+function streamMargins(givens: Givens, bodies: Box, wind: { drag: Vec3; lift: Vec3 }): Margins {
+  const mach = machOf(givens.flow.ambient, givens.flow.gas);
+  const dimension = givens.source.axisymmetric ? 3 : givens.dimension;
   const length = lengthAlong(bodies, wind.drag);
   const span = dimension === 3 ? lengthAlong(bodies, cross(wind.drag, wind.lift)) : 0;
   const width = Math.max(dimension > 1 ? lengthAlong(bodies, wind.lift) : 0, span, length / 10);
 
   // A subsonic disturbance fades as 1/r round a lifting section and as 1/r³ round a solid, and least near Mach 1.
-  const subsonicReach = dimension === 2 ? 15 * Math.max(length, width) : 3 * width + length;
+  const chords = takesFarVortex(givens) ? 6 : 15;
+  const subsonicReach = dimension === 2 ? chords * Math.max(length, width) : 3 * width + length;
   const far = mach > 0.7 ? 1.6 * subsonicReach : subsonicReach;
   if (mach <= 1) return { upstream: far, sideways: far, downstream: far };
 

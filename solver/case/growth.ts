@@ -30,3 +30,16 @@ export function grownCells(mesh: CellCounts, setup: Setup): number {
   const wanted = developedCells(mesh, setup).reduce((sum, count) => sum + count);
   return Math.max(mesh.cells, Math.min(setup.refinement.budget, wanted));
 }
+
+/** A flow that settled on a coarser mesh usually settles again within this many windows. */
+const WARM_WINDOWS = 0.7;
+
+/** What a second of flow costs on one more level: the cells of the wall and the shocks, times twice the steps. */
+export const costGrowthOf = ({ dimension }: Setup): number => 0.8 * 2 ** dimension;
+
+/** The seconds of flow on a mesh that cost as much as settling again on this many finer ones. */
+export function warmTimeOf(setup: Setup, finerMeshes: number): number {
+  let cost = 0;
+  for (let mesh = 1; mesh <= finerMeshes; mesh++) cost += costGrowthOf(setup) ** mesh;
+  return cost * WARM_WINDOWS * (setup.stop.steady?.window ?? 0);
+}

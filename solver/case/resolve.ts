@@ -1,15 +1,10 @@
 import { checkAxisymmetric } from './axisymmetric.ts';
 import { resolveBoundaries } from './boundaries.ts';
 import { lengthAlong, reachAlong } from './boxes.ts';
-import {
-  checkBodiesInside,
-  checkEdgeFraction,
-  checkPrecision,
-  checkProbes,
-  checkShockPosition,
-} from './cross-checks.ts';
+import { checkBodiesInside, checkEdgeFraction, checkProbes, checkScheme, checkShockPosition } from './cross-checks.ts';
 import { dimensionOf } from './dimension.ts';
 import { type Givens, resolveDomain } from './domain.ts';
+import { farVortexOf } from './far-field.ts';
 import { resolveFlow } from './flow.ts';
 import { type Measures, obstacleBounds, shadowsOf, wallShadowsOf } from './measures.ts';
 import { checkMemory, leastCellsOf } from './memory.ts';
@@ -27,6 +22,7 @@ export const DEFAULT_SCHEME: Scheme = {
   cfl: 0.8,
   epsilon: 0.5,
   order: 2,
+  wallOrder: 1,
   limiter: 'vanLeer',
   splitting: 'godunov',
   precision: 'double',
@@ -56,7 +52,8 @@ export function resolveCase(source: Case, measures: Measures): Setup {
 
   const start = placedStart(givens, domain);
   checkShockPosition({ start, domain });
-  const stop = resolveStop(givens, domain, start);
+  const stop = resolveStop(givens, domain, levels, start);
+  const farVortex = farVortexOf(givens, domain);
   const chosenScheme = Object.entries(source.scheme ?? {}).filter(([, value]) => value !== undefined);
   const boundaries = resolveBoundaries(givens);
   const setup: Setup = {
@@ -68,6 +65,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     bodies: source.bodies ?? [],
     domain,
     boundaries,
+    ...(farVortex && { farVortex }),
     reference: resolveReference(givens, domain, boundaries),
     refinement,
     scheme: { ...defaultScheme(flow.equations, dimension), ...Object.fromEntries(chosenScheme) },
@@ -77,7 +75,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   };
   checkProbes(setup);
   checkEdgeFraction(setup);
-  checkPrecision(setup);
+  checkScheme(setup);
   if (setup.axisymmetric) checkAxisymmetric(setup);
   return setup;
 }

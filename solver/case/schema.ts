@@ -111,6 +111,7 @@ const schemeSchema = z.strictObject({
   cfl: positive.max(1),
   epsilon: positive.max(1),
   order: z.literal([1, 2]),
+  wallOrder: z.literal([1, 2]),
   limiter: z.enum(['vanLeer', 'none']),
   splitting: z.enum(['alternating', 'strang', 'godunov']),
   precision: z.enum(['double', 'single']),
@@ -149,7 +150,10 @@ export const caseSchema = z.strictObject({
     .partial()
     .optional(),
   scheme: schemeSchema.partial().optional(),
-  stop: z.strictObject({ time: positive, steps: count, steady: z.boolean(), tolerance: positive }).partial().optional(),
+  stop: z
+    .strictObject({ time: positive, steps: count, steady: z.boolean(), tolerance: positive, accelerate: z.boolean() })
+    .partial()
+    .optional(),
   reference: z.strictObject({ area: positive, length: positive, momentCenter: vector }).partial().optional(),
   output: z
     .strictObject({ checkpointSteps: count, checkpointSeconds: positive, frameInterval: positive })

@@ -50,7 +50,13 @@ export interface Stop {
    * Steady once the force (with no body, the totals) has varied by less than `tolerance` of its size over `window`
    * seconds. A flow that has not settled at `giveUpTime` ends there with a warning.
    */
-  steady?: { tolerance: number; window: number; giveUpTime: number };
+  steady?: {
+    tolerance: number;
+    window: number;
+    giveUpTime: number;
+    /** The flow settles on this many meshes first, each with cells twice the size of the next. */
+    coarserMeshes?: number;
+  };
 }
 
 /** A case with nothing left to default, in SI units: plain JSON, and all that the solver reads. */
@@ -72,6 +78,8 @@ export interface Setup {
   inflow: GasState;
   /** Unit vectors of drag and lift, for a free stream that moves. */
   windAxes?: { drag: Vec3; lift: Vec3 };
+  /** Where a section in a steady subsonic stream is taken to be, when the far field allows for its lift. */
+  farVortex?: Vec3;
   reference: { area: number; length: number; momentCenter: Vec3; mirrors?: Mirror[] };
   refinement: Refinement;
   scheme: Scheme;

@@ -3,22 +3,34 @@ import type { Givens } from './domain.ts';
 import { type Flow, machOf, soundSpeedOf } from './flow.ts';
 import { obstacleBounds } from './measures.ts';
 import type { Domain, Setup, Start, Stop } from './setup.ts';
-import { norm } from './vector.ts';
+import { type Dimension, norm } from './vector.ts';
 
 const CHECKPOINT_SECONDS = 300;
 const MOST_FRAMES = 20;
 /** Large runs save fewer frames, so that the default fills no disk. */
 const CELLS_IN_ALL_FRAMES = 40e6;
 
-/** A free stream or a reservoir runs to a steady state, and any other flow until its waves have crossed the domain. */
-export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop {
-  const { time, steps, tolerance, steady } = givens.source.stop ?? {};
+/** More would save next to nothing. */
+const MOST_COARSER_MESHES: Record<Dimension, number> = { 1: 0, 2: 3, 3: 2 };
+/** Along the bodies, on the coarsest mesh. With fewer, its flow is no use as a start. */
+const LEAST_CELLS_ALONG = 12;
+
+/** A free stream or a reservoir runs to a steady state, unless the case sets a limit. */
+export function isSteady({ source, flow }: Givens): boolean {
+  const { time, steps, tolerance, steady } = source.stop ?? {};
+  const isFed = flow.windAxes !== undefined || source.flow.type === 'reservoir';
+  return steady ?? (tolerance !== undefined || (time === undefined && steps === undefined && isFed));
+}
+
+/** Any other flow runs until its waves have crossed the domain. */
+export function resolveStop(givens: Givens, domain: Domain, levels: number, start: Start): Stop {
+  const { time, steps, tolerance, accelerate = true } = givens.source.stop ?? {};
   const hasLimit = time !== undefined || steps !== undefined;
   const limits = { ...(time !== undefined && { time }), ...(steps !== undefined && { steps }) };
-  const isFed = givens.flow.windAxes !== undefined || givens.source.flow.type === 'reservoir';
-  const isSteady = steady ?? (tolerance !== undefined || (!hasLimit && isFed));
-  if (!isSteady) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
+  if (!isSteady(givens)) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
 
+  // A limit could end the run before it had reached its own mesh.
+  const coarserMeshes = accelerate && !hasLimit ? coarserMeshesFor(givens, domain, levels) : 0;
   const passage = passageTime(givens, domain);
   const rule = steadyRule(givens);
   return {
@@ -27,8 +39,17 @@ export function resolveStop(givens: Givens, domain: Domain, start: Start): Stop 
       tolerance: tolerance ?? rule.leniency * givens.preset.tolerance,
       window: rule.window * passage,
       giveUpTime: Math.max(time ?? 0, rule.giveUp * passage),
+      ...(coarserMeshes > 0 && { coarserMeshes }),
     },
   };
+}
+
+function coarserMeshesFor({ flow, measures, dimension }: Givens, domain: Domain, levels: number): number {
+  const bodies = obstacleBounds(measures);
+  if (!bodies || !flow.windAxes) return 0;
+  const baseCell = Math.max(...sidesOf(domain, dimension).map((side, axis) => side / domain.cells[axis]));
+  const cellsAlong = (longestSide(intersectionOf([bodies, domain]), dimension) / baseCell) * 2 ** levels;
+  return Math.min(levels, MOST_COARSER_MESHES[dimension], Math.floor(Math.log2(cellsAlong / LEAST_CELLS_ALONG)));
 }
 
 /** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */

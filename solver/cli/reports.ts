@@ -100,16 +100,27 @@ function rangeRows({ range }: Summary, { equations }: Setup): Row[] {
   ];
 }
 
-function forceRows({ coefficients, force, moment, cutCells }: Summary, setup: Setup): Row[] {
+/** Of a flow that did not settle, the means. */
+function forceRows(summary: Summary, setup: Setup): Row[] {
+  const { mean, cutCells } = summary;
   if (cutCells === 0 || setup.equations === 'advection') return [];
+  const { coefficients, force, moment } = mean ?? summary;
   const dimension = spaceOf(setup);
   const perSpan = PER_SPAN[dimension];
-  const rows: Row[] = [['Force', `${describeVector(force.slice(0, dimension))} N${perSpan}`]];
+  const newtons = (vector: number[]): string => `${describeVector(vector.slice(0, dimension))} N${perSpan}`;
+  const rows: Row[] = [['Force', newtons(force)]];
+  if (mean) rows.push(['Its spread', newtons(mean.spread.force)]);
   if (dimension > 1) rows.push(['Moment', `${describeVector(dimension === 3 ? moment : [moment[2]])} N·m${perSpan}`]);
+  if (mean) rows.push(['Averaged', `from ${describeNumber(mean.since)} s to the end`]);
   if (!coefficients) return rows;
+  const coefficient = (key: 'drag' | 'lift'): string =>
+    [coefficients[key], mean?.spread[key] ?? []]
+      .flat()
+      .map((value) => value.toFixed(4))
+      .join(' ± ');
   return [
-    ['Drag coefficient', coefficients.drag.toFixed(4)],
-    ['Lift coefficient', coefficients.lift.toFixed(4)],
+    ['Drag coefficient', coefficient('drag')],
+    ['Lift coefficient', coefficient('lift')],
     ['Reference area', `${describeNumber(coefficients.referenceArea)} m²${perSpan}`],
     ...rows,
   ];

@@ -13,7 +13,8 @@ export type FindingKind =
   | 'sheet'
   | 'cavity'
   | 'thin'
-  | 'gap';
+  | 'gap'
+  | 'channel';
 
 /** One kind of thing that was repaired in a body, or that the grid cannot resolve. */
 export interface Finding {

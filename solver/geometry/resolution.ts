@@ -70,7 +70,7 @@ function channelFinding(scene: Scene, all: Station[]): Finding[] {
   const message =
     `${shareOf(walls, stations.length)} lines a channel under ${RINGING_WIDTH} cells wide. Sound that is trapped ` +
     'there can grow. If the flow in it oscillates, refine the grid, or lower scheme.cfl to 0.4.';
-  return [{ kind: 'gap', count: walls.length, message, points: sampleOf(walls).map(({ point }) => point) }];
+  return [{ kind: 'channel', count: walls.length, message, points: sampleOf(walls).map(({ point }) => point) }];
 }
 
 function pocketFinding({ ruler }: Scene, pockets: Vec3[]): Finding[] {

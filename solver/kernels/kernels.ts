@@ -15,6 +15,9 @@ export interface Kernels {
   CUT_PAIR_BYTES: WebAssembly.Global;
   CUT_FACE_BYTES: WebAssembly.Global;
   PATCH_BYTES: WebAssembly.Global;
+  SLOPED_PAIR_BYTES: WebAssembly.Global;
+  NEIGHBOUR_BYTES: WebAssembly.Global;
+  FACE_LINK_BYTES: WebAssembly.Global;
 
   configureScheme(
     gamma: number,
@@ -47,7 +50,7 @@ export interface Kernels {
   matchesLayer(block: Address, neighbour: Address, layer: number): Flag;
   matchesHalo(block: Address, halo: Address): Flag;
   packHalo(halo: Address, block: Address, near: number, far: number): void;
-  fillBoundaryHalo(halo: Address, kind: number, outwards: number, heldCell: Address): void;
+  fillBoundaryHalo(halo: Address, kind: number, outwards: number, heldCell: Address, varies: boolean): void;
   fillBoundaryCell(ghost: Address, cell: Address, kind: number, outwards: number, heldCell: Address): void;
 
   defineCutCell(pairs: Address, n: number, cell: Address, fraction: number, x: number, y: number, z: number): void;
@@ -75,6 +78,28 @@ export interface Kernels {
   findCutFluxes(faces: Address, count: number, ratio: number, fullRatio: number): void;
   openWall(left: Address, right: Address, wallFlux: Address): void;
   definePatch(address: Address, table: Address, face: number, j: number, k: number, flux: Address): void;
+
+  defineSlopedCell(slopes: Address, n: number, centreCell: Address, stencil: Address, size: number): void;
+  placeCellPoint(slopes: Address, n: number, point: number, ...offset: number[]): void;
+  defineNeighbour(slopes: Address, n: number, index: number, cell: Address, ...weight: number[]): void;
+  faceViewOf(slopes: Address, n: number, side: number): Address;
+  linkSlopedFace(links: Address, n: number, lane: number, centre: Address, view: Address, isCut: boolean): void;
+  fitSlopes(slopes: Address, count: number): void;
+  readSlopedGas(pairs: Address, slopes: Address, count: number): void;
+  freezeSlopedWall(pairs: Address, slopes: Address, count: number, ...ratios: number[]): void;
+  findCentreStates(pairs: Address, slopes: Address, count: number): void;
+  showCentreStates(pairs: Address, slopes: Address, count: number): void;
+  findSlopedWallFluxes(
+    pairs: Address,
+    slopes: Address,
+    count: number,
+    ratio: number,
+    isHalved: boolean,
+    ...leads: number[]
+  ): void;
+  findSlopedWallPressures(pairs: Address, slopes: Address, count: number, pressures: Address): void;
+  mirrorSlopedCell(view: Address, wallFlux: Address, imageView: Address, imageWallFlux: Address): void;
+  findSlopedCutFluxes(faces: Address, links: Address, count: number, ratio: number, fullRatio: number): void;
 
   splitBlock(fine: Address, coarse: Address, radius: number, ...cornerThenExtent: number[]): void;
   mergeBlock(coarse: Address, fine: Address, radius: number, i0: number, j0: number, k0: number): void;

@@ -43,3 +43,29 @@ export function captureFrame(
   });
   return { ...frame, blocks };
 }
+
+/** A communicator keeps room for the longest message that it has had. */
+const BLOCKS_IN_MESSAGE = 32;
+
+/** Collective. Every rank gets the whole flow, without the wall. */
+export function gatherFrame(field: Field, time: number, step: number): Frame {
+  const { communicator, layout, mesh } = field;
+  const own = captureFrame(field, time, step).blocks;
+  const width = 4 + VARIABLES * layout.cells;
+  const blocks: FrameBlock[] = [];
+  for (let first = 0, most = communicator.max(own.length); first < most; first += BLOCKS_IN_MESSAGE) {
+    const batch = own.slice(first, first + BLOCKS_IN_MESSAGE);
+    const message = new Float64Array(width * batch.length);
+    batch.forEach(({ level, index, values }, n) => {
+      message.set([level, ...index], width * n);
+      message.set(values, width * n + 4);
+    });
+    for (const part of communicator.gather(message)) {
+      for (let at = 0; at < part.length; at += width) {
+        const [level, i, j, k] = part.subarray(at);
+        blocks.push({ level, index: [i, j, k], values: new Float32Array(part.subarray(at + 4, at + width)) });
+      }
+    }
+  }
+  return { grid: mesh.grid, time, step, blocks };
+}

@@ -23,6 +23,8 @@ export interface Tally {
   fallbacks: number;
   solveSeconds: number;
   readings: Reading[];
+  /** The flow had settled on the coarser mesh that it came from. */
+  isWarm?: boolean;
 }
 
 /**

@@ -8,7 +8,6 @@ import type { Coefficients } from './report.ts';
 export interface Loads {
   force: Vec3;
   moment: Vec3;
-  residual: number;
 }
 
 /** For each cut cell: A·n, its moment about the centre, and A. */
@@ -41,7 +40,7 @@ export class LoadMeter {
   }
 
   /** Collective. The residual is that since the last call. */
-  measure(): Loads {
+  measure(): Loads & { residual: number } {
     const { weights, previous } = this;
     const ambient = this.field.setup.ambient.pressure;
     const pressures = this.wall.pressures();
@@ -75,7 +74,7 @@ function withImage(loads: Loads, { axis, at }: Mirror, center: Vec3): Loads {
   const force = mirrored(loads.force);
   const shift = perAxis((each) => (each === axis ? 2 * (at - center[axis]) : 0));
   const moment = subtract(cross(shift, force), mirrored(loads.moment));
-  return { ...loads, force: scaled(add(loads.force, force), 0.5), moment: scaled(add(loads.moment, moment), 0.5) };
+  return { force: scaled(add(loads.force, force), 0.5), moment: scaled(add(loads.moment, moment), 0.5) };
 }
 
 /** Of the whole body, if a part of it is modelled. Undefined without a moving free stream. */

@@ -48,6 +48,15 @@ export interface Sample {
   probes: Record<string, GasState>;
 }
 
+/** The loads of a flow that did not settle, averaged from `since` to the end. Each spread is a standard deviation. */
+export interface MeanLoads {
+  since: number;
+  force: Vec3;
+  moment: Vec3;
+  coefficients?: Coefficients;
+  spread: { force: Vec3; drag?: number; lift?: number };
+}
+
 export type Range = [min: number, max: number];
 
 /** The flow broke down near `at`, so the run went back to `fromStep` and on with `scheme`. */
@@ -89,6 +98,8 @@ export interface Summary extends MeshReport {
   massFlow?: number;
   /** Whether the force has settled, for a run that stops at a steady state. */
   settled?: boolean;
+  /** If it has not, by the end. */
+  mean?: MeanLoads;
   probes: Record<string, GasState>;
   stateHash: string;
   /** Of all the rest, once it is written to the run folder. */

@@ -3,48 +3,111 @@ import type { Stop } from '../case/setup.ts';
 /** A force below this share of the dynamic pressure on the reference area counts as zero, when it is to settle. */
 export const LEAST_FORCE_COEFFICIENT = 0.05;
 
-/** The time, then the values that must settle. */
+/** A flow that had settled on a coarser mesh need only be watched for this share of a window. */
+const WARM_SHARE = 0.25;
+/** A lasting oscillation is told by comparing two stretches of this many windows. */
+const STRETCH = 2;
+/** Between the stretches its spread keeps this share, and its mean moves by less than the rest. */
+const LIKENESS = 0.8;
+
+/** The time, up to three values that must settle, and any others to be averaged. */
 export type Reading = number[];
 
-/** Tells when some values have stopped changing. */
+const JUDGED = [1, 2, 3];
+
+export const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+
+/** The standard deviation. */
+export function spreadOf(values: number[]): number {
+  const mean = meanOf(values);
+  return Math.sqrt(meanOf(values.map((value) => (value - mean) ** 2)));
+}
+
+const columnOf = (readings: Reading[], n: number): number[] => readings.map((reading) => reading[n] ?? 0);
+
+const swingOf = (values: number[]): number =>
+  values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+
+/** Tells when some values have stopped changing, or never will. */
 export class Settling {
-  /** Back to the last one before the window. A checkpoint keeps them. */
+  /** Of the last few windows. A checkpoint keeps them. */
   readonly readings: Reading[];
   private readonly rule: NonNullable<Stop['steady']>;
   private readonly leastSize: number;
+  private readonly isWarm: boolean;
 
   /** Values smaller than `leastSize` are judged against that, since one that tends to zero never settles by itself. */
-  constructor(rule: NonNullable<Stop['steady']>, leastSize: number, readings: Reading[]) {
+  constructor(rule: NonNullable<Stop['steady']>, leastSize: number, readings: Reading[], isWarm = false) {
     this.rule = rule;
     this.leastSize = leastSize;
     this.readings = readings;
+    this.isWarm = isWarm;
   }
 
   add(time: number, values: readonly number[]): void {
     this.readings.push([time, ...values]);
-    while (this.readings.length > 2 && this.readings[1][0] <= time - this.rule.window) this.readings.shift();
+    const oldest = time - 2 * STRETCH * this.rule.window;
+    while (this.readings.length > 2 && this.readings[1][0] <= oldest) this.readings.shift();
   }
 
   get isSettled(): boolean {
-    return this.timeCovered() >= this.rule.window && this.variation() <= this.rule.tolerance;
+    return this.timeCovered() >= this.leastTime() && this.variation() <= this.rule.tolerance;
   }
 
-  /** The widest swing of any value in the window, as a share of their size. */
+  /** The values swing as widely as they did, and round the same mean. */
+  get isOscillating(): boolean {
+    if (this.timeCovered() < 2 * STRETCH * this.rule.window || this.isSettled) return false;
+    const late = this.lastStretch();
+    const stretches = [this.readings.slice(0, -late.length + 1), late];
+    const [before, after] = stretches.map((part) => Math.hypot(...JUDGED.map((n) => spreadOf(columnOf(part, n)))));
+    const drift = Math.hypot(...JUDGED.map((n) => swingOf(stretches.map((part) => meanOf(columnOf(part, n))))));
+    const allowedDrift = Math.max((1 - LIKENESS) * after, this.rule.tolerance * this.size());
+    return Math.min(before, after) >= LIKENESS * Math.max(before, after) && drift <= allowedDrift;
+  }
+
+  /** What a mean is taken over. */
+  lastStretch(): Reading[] {
+    return this.last(STRETCH * this.rule.window);
+  }
+
+  /** The widest swing of any value in a window, as a share of their size. */
   variation(): number {
-    const [, ...latest] = this.readings[this.readings.length - 1];
-    const swings = latest.map((value, n) => {
-      const least = this.readings.reduce((bound, reading) => Math.min(bound, reading[n + 1]), value);
-      const greatest = this.readings.reduce((bound, reading) => Math.max(bound, reading[n + 1]), value);
-      return greatest - least;
-    });
-    return Math.max(...swings) / Math.max(Math.hypot(...latest), this.leastSize);
+    const { window } = this.rule;
+    const swings = (readings: Reading[]): number => Math.max(...JUDGED.map((n) => swingOf(columnOf(readings, n))));
+    const whole = swings(this.last(window));
+    if (!this.isWarm) return whole / this.size();
+
+    // The means of a span's halves are half of it apart. Their drift is carried on over the whole window.
+    const recent = this.last(this.leastTime());
+    const halves = [recent.slice(0, (recent.length + 1) >> 1), recent.slice(recent.length >> 1)];
+    const drifts = JUDGED.map((n) => swingOf(halves.map((half) => meanOf(columnOf(half, n)))));
+    const foreseen = Math.max(swings(recent), (2 * Math.max(...drifts)) / WARM_SHARE);
+    return (this.timeCovered() < window ? foreseen : Math.min(whole, foreseen)) / this.size();
   }
 
-  /** A guess at the flow time still needed, taking the swing to fall tenfold in a window. */
+  /** A guess at the flow time still needed, taking the swing to fall tenfold in the least time. */
   timeLeft(): number {
-    const { window, tolerance } = this.rule;
-    const tenfoldFalls = Math.log10(Math.max(1, this.variation() / tolerance));
-    return Math.max(0, window - this.timeCovered()) + window * Math.min(2, tenfoldFalls);
+    const tenfoldFalls = Math.log10(Math.max(1, this.variation() / this.rule.tolerance));
+    return Math.max(0, this.leastTime() - this.timeCovered()) + this.leastTime() * Math.min(2, tenfoldFalls);
+  }
+
+  private leastTime(): number {
+    return this.rule.window * (this.isWarm ? WARM_SHARE : 1);
+  }
+
+  private size(): number {
+    return Math.max(Math.hypot(...this.readings[this.readings.length - 1].slice(1, 4)), this.leastSize);
+  }
+
+  /** Back to the last reading before the span. */
+  private last(span: number): Reading[] {
+    const [now] = this.readings[this.readings.length - 1];
+    return this.readings.slice(
+      Math.max(
+        0,
+        this.readings.findLastIndex(([time]) => time <= now - span),
+      ),
+    );
   }
 
   private timeCovered(): number {

@@ -1,5 +1,6 @@
 import { InputError } from '../case/input-error.ts';
 import type { Setup } from '../case/setup.ts';
+import { dot } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Resolution } from '../geometry/resolution.ts';
 import { resolutionFindings } from '../geometry/solid-of.ts';
@@ -10,11 +11,13 @@ import { Field } from '../stepping/field.ts';
 import { StartingFlow } from '../stepping/start.ts';
 import { Stepper, startingClock } from '../stepping/stepper.ts';
 import { type Checkpoint, restore, type Tally } from './checkpoint.ts';
+import type { Frame } from './frame.ts';
 import { coefficientsOf, dynamicPressureOf, LoadMeter } from './loads.ts';
 import { readProbes } from './probes.ts';
 import type { MeshReport, Sample } from './report.ts';
 import { LEAST_FORCE_COEFFICIENT, Settling } from './settling.ts';
 import { meshReportOf, totalsOf } from './survey.ts';
+import { atCourantNumber } from './vessel-warning.ts';
 import { type Seed, WarmStart } from './warm-start.ts';
 
 export interface Problem {
@@ -31,21 +34,31 @@ export class Simulation {
   readonly model: Model;
   readonly field: Field;
   readonly stepper: Stepper;
-  readonly settling: Settling | undefined;
+  readonly hasWall: boolean;
+  /** Its flow only serves to start a finer mesh. */
+  readonly isPreliminary: boolean;
+  settling: Settling | undefined;
   /** Of the present state. */
   sample: Sample;
-  private readonly before: Tally;
+  private before: Tally;
   private readonly meter: LoadMeter;
-  private readonly hasWall: boolean;
   private readonly resolution: Resolution;
 
-  constructor({ setup, model, folder, seed }: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+  /** With `final`, this is a coarser mesh on the way to that one, whose findings are those that matter. */
+  constructor(
+    { setup, model, folder, seed }: Problem,
+    communicator: Communicator,
+    checkpoint?: Checkpoint,
+    final?: Simulation,
+  ) {
     this.model = model;
+    this.isPreliminary = final !== undefined;
     const start = seed ? new WarmStart(setup, folder, seed) : new StartingFlow(setup, folder);
     const mesh = checkpoint
       ? rebuildMesh(setup, checkpoint.mesh, checkpoint.distances, communicator.size)
       : buildMesh(setup, model, communicator.size, (skeleton) => start.splits(skeleton));
-    this.resolution = resolutionFindings(model, finestLattice(mesh.grid));
+    this.resolution =
+      final?.resolution ?? atCourantNumber(resolutionFindings(model, finestLattice(mesh.grid)), setup.scheme.cfl);
     this.field = new Field(setup, mesh, communicator);
     if (checkpoint) restore(this.field, checkpoint);
     else start.fill(this.field);
@@ -69,28 +82,42 @@ export class Simulation {
       solveSeconds: 0,
       readings: [],
     };
-
-    const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * setup.reference.area;
-    const leastSize = this.hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0;
-    this.settling = setup.stop.steady && new Settling(setup.stop.steady, leastSize, this.before.readings);
-    if (!checkpoint) this.settling?.add(0, this.settlingValues());
+    this.startSettling();
   }
 
   get endTime(): number {
     const { time, steady } = this.field.setup.stop;
-    return time ?? steady?.giveUpTime ?? Number.POSITIVE_INFINITY;
+    return time ?? (this.stepper.clock.since ?? 0) + (steady?.giveUpTime ?? Number.POSITIVE_INFINITY);
   }
 
   get isFinished(): boolean {
     const { step, time } = this.sample;
-    const lastStep = this.field.setup.stop.steps ?? Number.POSITIVE_INFINITY;
-    return time >= this.endTime || step >= lastStep || this.settling?.isSettled === true;
+    const { stop } = this.field.setup;
+    if (time >= this.endTime || step >= (stop.steps ?? Number.POSITIVE_INFINITY)) return true;
+    return !!this.settling && (this.settling.isSettled || (stop.time === undefined && this.settling.isOscillating));
   }
 
   step(): void {
     this.stepper.step(this.endTime);
     this.sample = this.measure();
     this.settling?.add(this.sample.time, this.settlingValues());
+  }
+
+  /** Goes on from where a coarser mesh ended, with that mesh's flow in `frame`. */
+  takeOver(coarser: Simulation, frame: Frame): void {
+    const { field, stepper } = this;
+    const start = new WarmStart(field.setup, '', { frame, ambient: field.setup.ambient });
+    stepper.hierarchy.refit(start.splits(field.mesh.tree.skeleton), 0);
+    start.fill(field);
+    for (const block of field.ownBlocks()) block.changes++;
+
+    const { time, steps, repairs } = coarser.stepper.clock;
+    Object.assign(stepper.clock, { time, since: time, repairs });
+    stepper.clock.steps[0] = stepper.clock.regriddedAt[0] = steps[0];
+    const { initialTotals } = this.before;
+    this.before = { ...coarser.tally(0), initialTotals, readings: [], isWarm: coarser.settling?.isSettled };
+    this.sample = this.measure();
+    this.startSettling();
   }
 
   meshReport(warnings: string[]): MeshReport {
@@ -110,7 +137,17 @@ export class Simulation {
       fallbacks: before.fallbacks + fallbacks,
       solveSeconds: before.solveSeconds + seconds,
       readings: this.settling?.readings ?? [],
+      ...(before.isWarm && { isWarm: true }),
     };
+  }
+
+  private startSettling(): void {
+    const { setup } = this.field;
+    const { readings, isWarm } = this.before;
+    const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * setup.reference.area;
+    const leastSize = this.hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0;
+    this.settling = setup.stop.steady && new Settling(setup.stop.steady, leastSize, readings, isWarm);
+    if (readings.length === 0) this.settling?.add(this.sample.time, this.settlingValues());
   }
 
   private measure(): Sample {
@@ -118,13 +155,14 @@ export class Simulation {
     const { clock, hierarchy } = this.stepper;
     const [cells] = sumCounts(field.communicator, [hierarchy.levels.reduce((sum, level) => sum + level.gasCells, 0)]);
     const loads = this.meter.measure();
+    if (field.farVortex && field.setup.windAxes) field.farVortex.lift = dot(loads.force, field.setup.windAxes.lift);
     const coefficients = coefficientsOf(field.setup, loads);
     const counts = { step: clock.steps[0], time: clock.time, cells, repairs: clock.repairs };
     return { ...counts, ...loads, ...(coefficients && { coefficients }), probes: readProbes(field) };
   }
 
   private settlingValues(): number[] {
-    if (this.hasWall) return this.sample.force;
+    if (this.hasWall) return [...this.sample.force, ...this.sample.moment];
     const { mass, energy } = totalsOf(this.field);
     const { initialTotals } = this.before;
     return [mass / (initialTotals.mass || 1), energy / (initialTotals.energy || 1)];

@@ -1,4 +1,5 @@
 import type { Tally } from './checkpoint.ts';
+import { meanLoadsOf } from './mean-loads.ts';
 import type { Summary } from './report.ts';
 import type { Simulation } from './simulation.ts';
 import { massFlowOf, rangesOf, stateHashOf, totalsOf } from './survey.ts';
@@ -17,15 +18,26 @@ export function budgetWarning({ field, stepper }: Simulation): string[] {
   ];
 }
 
-function closingWarnings(simulation: Simulation, tally: Tally): string[] {
-  const { settling, sample, model, field } = simulation;
-  const warnings = [...budgetWarning(simulation), ...vesselWarning(model, field.setup, sample.time)];
-  if (settling && simulation.isFinished && !settling.isSettled) {
-    warnings.push(
-      `The flow had not settled when the run ended: it still varied by ${(100 * settling.variation()).toPrecision(2)}%. ` +
+function settlingWarning({ settling, isFinished, isPreliminary }: Simulation): string[] {
+  if (isPreliminary)
+    return ['The run is still on one of the coarser meshes that it starts on, so its figures are rough.'];
+  if (!settling || !isFinished || settling.isSettled) return [];
+  const swing = `${Number((100 * settling.variation()).toPrecision(2))}%`;
+  return [
+    settling.isOscillating
+      ? `The flow does not settle: it keeps swinging by ${swing}. Go by the mean and the spread, not by the last instant.`
+      : `The flow had not settled when the run ended: it still varied by ${swing}. ` +
         'Look at the force history; if it is still falling, run for longer with stop.time.',
-    );
-  }
+  ];
+}
+
+function closingWarnings(simulation: Simulation, tally: Tally): string[] {
+  const { sample, model, field } = simulation;
+  const warnings = [
+    ...budgetWarning(simulation),
+    ...vesselWarning(model, field.setup, sample.time),
+    ...settlingWarning(simulation),
+  ];
   if (sample.repairs > NOTABLE_REPAIRS * (tally.cellUpdates + tally.cellsSkipped)) {
     warnings.push(
       `Cells had to be mixed with their neighbours ${count(sample.repairs)} times to stay positive. ` +
@@ -38,6 +50,7 @@ function closingWarnings(simulation: Simulation, tally: Tally): string[] {
 /** Collective. */
 export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: number, warnings: string[]): Summary {
   const { field, sample, settling } = simulation;
+  const needsMean = simulation.hasWall && simulation.isFinished && settling && !settling.isSettled;
   const { cellsRefused } = simulation.stepper.clock;
   return {
     version: 1,
@@ -59,6 +72,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     ...(sample.coefficients && { coefficients: sample.coefficients }),
     ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowOf(field) }),
     ...(settling && { settled: settling.isSettled }),
+    ...(needsMean && { mean: meanLoadsOf(field.setup, settling.lastStretch()) }),
     probes: sample.probes,
     stateHash: stateHashOf(field),
   };

@@ -2,12 +2,20 @@ import { soundSpeedOf } from '../case/flow.ts';
 import type { Setup } from '../case/setup.ts';
 import { axesOf } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
+import type { Resolution } from '../geometry/resolution.ts';
 
 /** At this Courant number and below, sound died away even in a vessel of 12 cells. */
 const SAFE_COURANT_NUMBER = 0.4;
 
 /** Above it, sound gains about 4/N each time that it crosses a vessel of N cells. This allows a factor of seven. */
 const MOST_CROSSINGS_PER_CELL = 0.5;
+
+/** Sound does not grow in a narrow channel at a safe Courant number, so then there is nothing to say of one. */
+export function atCourantNumber(resolution: Resolution, cfl: number): Resolution {
+  if (cfl > SAFE_COURANT_NUMBER) return resolution;
+  const findings = resolution.findings.filter(({ kind }) => kind !== 'channel');
+  return { ...resolution, findings, warnings: findings.map(({ message }) => message) };
+}
 
 /** A small cut cell reflects sound a little late, and so a little louder. That adds up where sound cannot leave. */
 export function vesselWarning({ bodies }: Model, setup: Setup, time: number): string[] {

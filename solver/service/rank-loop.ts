@@ -1,5 +1,6 @@
 import { captureFrame, passingFrame } from '../results/capture.ts';
 import { dropCheckpointsAfter, type Tally, writeCheckpoint } from '../results/checkpoint.ts';
+import type { Course } from '../results/course.ts';
 import type { Frame } from '../results/frame.ts';
 import type { Retry, Sample } from '../results/report.ts';
 import type { Simulation } from '../results/simulation.ts';
@@ -25,7 +26,7 @@ export interface Sitting {
 
 /** The time loop, with all that it saves and reports. */
 export class RankLoop {
-  private readonly simulation: Simulation;
+  private readonly course: Course;
   private readonly sitting: Sitting;
   private readonly isLeader: boolean;
   /** That of the checkpoint that this sitting started from, which is never written again; or 0. */
@@ -43,25 +44,29 @@ export class RankLoop {
   private frameSavedAt = -1;
   private hasWarnedOfBudget = false;
 
-  constructor(simulation: Simulation, sitting: Sitting) {
-    this.simulation = simulation;
+  constructor(course: Course, sitting: Sitting) {
+    this.course = course;
     this.sitting = sitting;
-    this.isLeader = simulation.field.communicator.rank === 0;
-    this.firstStep = simulation.sample.step;
-    this.gauge = new ProgressGauge(simulation, simulation.tally(0).cellUpdates);
+    this.isLeader = course.current.field.communicator.rank === 0;
+    this.firstStep = course.current.sample.step;
+    this.gauge = new ProgressGauge(course, course.current.tally(0).cellUpdates);
+  }
+
+  private get simulation(): Simulation {
+    return this.course.current;
   }
 
   run(): void {
-    const { simulation } = this;
     this.open();
-    while (!this.heedHost() && !simulation.isFinished) {
+    while (!this.heedHost() && !this.simulation.isFinished) {
       if (this.isCheckpointDue()) {
         this.requireFinite();
         this.saveCheckpoint();
       }
       if (this.seconds - this.lastSeconds.report >= REPORT_SECONDS) this.report();
+      const { simulation } = this;
       const before = simulation.sample.time;
-      simulation.step();
+      this.course.step();
       this.unreported.push(simulation.sample);
       this.unsaved.push(simulation.sample);
       if (this.isFrameDue(before)) this.saveFrame();

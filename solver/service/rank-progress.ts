@@ -1,5 +1,6 @@
+import { costGrowthOf, warmTimeOf } from '../case/growth.ts';
+import type { Course } from '../results/course.ts';
 import type { Sample } from '../results/report.ts';
-import type { Simulation } from '../results/simulation.ts';
 import type { Progress } from './run-types.ts';
 
 /** The speed is that of the last few seconds, since a refined mesh grows as the run goes on. */
@@ -14,26 +15,34 @@ interface Mark {
 
 /** Turns a run's steps into a share done and a time remaining. */
 export class ProgressGauge {
-  private readonly simulation: Simulation;
+  private readonly course: Course;
   private readonly marks: Mark[];
   private fraction = 0;
 
-  constructor(simulation: Simulation, cellUpdates: number) {
-    this.simulation = simulation;
-    this.marks = [{ seconds: 0, time: simulation.sample.time, step: simulation.sample.step, cellUpdates }];
+  constructor(course: Course, cellUpdates: number) {
+    const { time, step } = course.current.sample;
+    this.course = course;
+    this.marks = [{ seconds: 0, time, step, cellUpdates }];
   }
 
   read(samples: Sample[], seconds: number, cellUpdates: number): Omit<Progress, 'unsavedSteps'> {
-    const { sample, settling, endTime, field, stepper, isFinished } = this.simulation;
+    const { sample, settling, endTime, field, stepper, isFinished } = this.course.current;
     const { time, step } = sample;
-    while (this.marks.length > 1 && this.marks[1].seconds < seconds - SPEED_WINDOW_SECONDS) this.marks.shift();
+    const meshStart = stepper.clock.since ?? 0;
+    const isStale = (mark: Mark): boolean => mark.seconds < seconds - SPEED_WINDOW_SECONDS || mark.time <= meshStart;
+    while (this.marks.length > 1 && isStale(this.marks[1])) this.marks.shift();
     const [since] = this.marks;
     const elapsed = seconds - since.seconds;
     this.marks.push({ seconds, time, step, cellUpdates });
 
-    const timeLeft = Math.min(endTime - time, settling?.timeLeft() ?? Number.POSITIVE_INFINITY);
+    // Flow time on the other meshes is counted as what it would cost on this one.
+    const growth = costGrowthOf(field.setup);
+    const timeDone = time - meshStart + meshStart / growth;
+    const timeLeft =
+      Math.min(endTime - time, settling?.timeLeft() ?? Number.POSITIVE_INFINITY) +
+      warmTimeOf(field.setup, this.course.meshesLeft);
     const stepsLeft = (field.setup.stop.steps ?? Number.POSITIVE_INFINITY) - step;
-    const done = Math.max(time / (time + timeLeft), step / (step + stepsLeft));
+    const done = Math.max(timeDone / (timeDone + timeLeft), step / (step + stepsLeft));
     this.fraction = isFinished ? 1 : Math.max(this.fraction, done);
     const secondsLeft = elapsed * Math.min(timeLeft / (time - since.time), stepsLeft / (step - since.step));
     // The first steps are short, and would make the run look many times longer than it is.

@@ -1,7 +1,7 @@
 import type { Communicator } from '../parallel/communicator.ts';
 import { captureFrame } from '../results/capture.ts';
 import { findCheckpoint } from '../results/checkpoint.ts';
-import { Simulation } from '../results/simulation.ts';
+import { Course } from '../results/course.ts';
 import { RankLoop } from './rank-loop.ts';
 import { type Job, type RankEvent, Signal } from './rank-protocol.ts';
 import { describeRetry, schemeAfter } from './retry.ts';
@@ -23,17 +23,17 @@ export function runRank(
   warnings.push(...retries.map((retry) => describeRetry(retry, problem.setup)));
   const setup = { ...problem.setup, scheme: schemeAfter(problem.setup, retries) };
 
-  const simulation = new Simulation({ ...problem, setup }, communicator, checkpoint);
-  const report = simulation.meshReport(warnings);
+  const course = new Course({ ...problem, setup }, communicator, checkpoint);
+  const report = course.final.meshReport(warnings);
   if (communicator.rank === 0) post({ type: 'mesh', report });
   const meshSeconds = (performance.now() - started) / 1000;
 
   if (runFolder === undefined) {
-    post({ type: 'frame', part: captureFrame(simulation.field, 0, 0) });
+    post({ type: 'frame', part: captureFrame(course.final.field, 0, 0) });
     return;
   }
   // Under MPI only rank 0 shares memory with the host that readies the folder, so the others wait for it.
   if (communicator.rank === 0) Atomics.wait(signals, Signal.proceed, 0);
   communicator.max(0);
-  new RankLoop(simulation, { folder: runFolder, signals, post, meshSeconds, warnings, retries }).run();
+  new RankLoop(course, { folder: runFolder, signals, post, meshSeconds, warnings, retries }).run();
 }

@@ -7,7 +7,7 @@ import type { BreakdownError } from '../stepping/repair.ts';
 /** Each retry adds one of these to the ones before it, so the answer is made no coarser than it must be. */
 function precautionsFor({ scheme, equations }: Setup): Partial<Scheme>[] {
   const riemann = equations === 'euler' ? 'hll' : scheme.riemann;
-  return [{ cfl: scheme.cfl / 2, limiter: 'vanLeer' }, { riemann }, { order: 1 }];
+  return [{ cfl: scheme.cfl / 2, limiter: 'vanLeer', wallOrder: 1 }, { riemann }, { order: 1 }];
 }
 
 export const schemeAfter = (setup: Setup, retries: Retry[]): Scheme => retries.at(-1)?.scheme ?? setup.scheme;
@@ -32,6 +32,7 @@ export function describeRetry({ at, fromStep, scheme }: Retry, setup: Setup): st
   const changes = [
     `a Courant number of ${scheme.cfl}`,
     ...(scheme.limiter === setup.scheme.limiter ? [] : ['the van Leer limiter']),
+    ...(scheme.wallOrder === setup.scheme.wallOrder ? [] : ['the first-order wall']),
     ...(scheme.riemann === setup.scheme.riemann ? [] : ['the HLL Riemann solver']),
     ...(scheme.order === setup.scheme.order ? [] : ['first order, which smears shocks']),
   ];

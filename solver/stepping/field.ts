@@ -5,6 +5,7 @@ import { type Address, BOUNDARY_KINDS, type Kernels, loadKernels } from '../kern
 import type { Block } from '../mesh/block-tree.ts';
 import type { Cell, Mesh } from '../mesh/mesh.ts';
 import type { Communicator } from '../parallel/communicator.ts';
+import { FarVortex } from './far-vortex.ts';
 
 /** How the kernels fill the ghosts on one side of the domain. */
 export interface BoundaryRule {
@@ -22,6 +23,7 @@ export class Field {
   readonly heap: Heap;
   readonly layout: BlockLayout;
   readonly boundaries: BoundaryRule[];
+  readonly farVortex: FarVortex | undefined;
   /** A spare block. */
   readonly scratch: Address;
 
@@ -44,6 +46,7 @@ export class Field {
       outwards: side & 1 ? 1 : -1,
       heldCell: boundary === 'inflow' || boundary === 'reservoir' ? held : held + valueBytes,
     }));
+    this.farVortex = setup.farVortex && new FarVortex(this, setup.farVortex);
     for (const block of this.ownBlocks()) block.address = this.allocateBlock();
   }
 

@@ -1,5 +1,6 @@
 import { AXES } from '../case/vector.ts';
 import type { Address } from '../kernels/kernels.ts';
+import type { NodeSets } from '../mesh/nodes.ts';
 import { planRefinement } from '../mesh/refine.ts';
 import type { Field } from './field.ts';
 import { Level } from './level.ts';
@@ -51,9 +52,14 @@ export class Hierarchy {
 
     const { skeleton, flowSplits } = field.mesh.tree;
     const plan = planRefinement(skeleton, flowSplits, findFeatures(field, baseLevel), baseLevel, budget);
-    const stale = regrid(field, plan.splits, baseLevel);
-    if (stale !== undefined) this.rebuildFrom(stale);
+    this.refit(plan.splits, baseLevel);
     return plan.cellsWanted;
+  }
+
+  /** Collective. */
+  refit(splits: NodeSets, baseLevel: number): void {
+    const stale = regrid(this.field, splits, baseLevel);
+    if (stale !== undefined) this.rebuildFrom(stale);
   }
 
   private rebuildFrom(first: number): void {

@@ -1,10 +1,11 @@
-import { type Axis, axesOf, perAxis, product, type Vec3 } from '../case/vector.ts';
+import { axesOf, perAxis, product, type Vec3 } from '../case/vector.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import { spacingAt } from '../mesh/grid.ts';
 import type { Field } from './field.ts';
 import { RegularSweep, type Surroundings } from './regular-sweep.ts';
 import { BreakdownError } from './repair.ts';
+import type { Stage } from './splitting.ts';
 import type { Wall } from './wall.ts';
 
 export function gasCellsIn(field: Field, block: Block): number {
@@ -43,13 +44,13 @@ export class Level {
    * Collective. Adds to `suspects` the blocks that may be left with a cell that is not positive. Gives the number of
    * this rank's cells that needed no sweep.
    */
-  sweep(axis: Axis, dt: number, fullStep: number, startsStep: boolean, suspects: Set<Block>): number {
-    const ratio = dt / this.spacing[axis];
+  sweep(stage: Stage, dt: number, fullStep: number, suspects: Set<Block>): number {
+    const { axis, share } = stage;
+    const ratios = perAxis((each) => dt / this.spacing[each]);
     const regular = this.sweeps[axis];
-    this.wall?.refreshGuests();
+    this.wall?.beforeSweep(stage, ratios, fullStep / this.spacing[axis]);
     regular.sendHalos();
-    this.wall?.beforeSweep(axis, ratio, fullStep / this.spacing[axis], startsStep);
-    const skipped = regular.advance(ratio, suspects);
+    const skipped = regular.advance(share * ratios[axis], suspects);
     this.wall?.afterSweep(axis, suspects);
     this.knownRate = undefined;
     return skipped;

@@ -23,7 +23,8 @@ interface Packing {
   block: Address;
   near: number;
   far: number;
-  boundary: BoundaryRule | undefined;
+  /** Where the layers are those at a side of the domain. */
+  boundary: { rule: BoundaryRule; block: Block; side: number } | undefined;
 }
 
 /** The regular sweep of one level along one axis. It works in place, so every halo is filled before any cell moves. */
@@ -58,7 +59,10 @@ export class RegularSweep {
     kernels.selectAxis(this.axis);
     for (const { halo, block, near, far, boundary } of this.packings) {
       kernels.packHalo(halo, block, near, far);
-      if (boundary) kernels.fillBoundaryHalo(halo, boundary.kind, boundary.outwards, boundary.heldCell);
+      if (!boundary) continue;
+      const { kind, outwards, heldCell } = boundary.rule;
+      const row = this.field.farVortex?.rowBeyond(boundary.block, this.axis, boundary.side);
+      kernels.fillBoundaryHalo(halo, kind, outwards, row ?? heldCell, row !== undefined);
     }
     for (const { face, halo } of this.seamEnds) face.fillHalo(halo);
     this.shipment.dispatch();
@@ -140,11 +144,11 @@ export class RegularSweep {
   }
 
   /** A halo that will hold the two layers at a block's own face. */
-  private pack(block: Block, side: number, boundary?: BoundaryRule): Address {
+  private pack(block: Block, side: number, rule?: BoundaryRule): Address {
     const halo = this.newHalo();
     const near = layerOf(block, this.axis, side, 0);
     const far = layerOf(block, this.axis, side, 1);
-    this.packings.push({ halo, block: block.address, near, far, boundary });
+    this.packings.push({ halo, block: block.address, near, far, boundary: rule && { rule, block, side } });
     return halo;
   }
 

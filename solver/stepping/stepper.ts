@@ -22,6 +22,8 @@ export interface Clock {
   repairs: number;
   /** The most cells that refinement has asked for and the budget refused; 0 if it never has. */
   cellsRefused: number;
+  /** The time at which this mesh took over from a coarser one. */
+  since?: number;
 }
 
 export const startingClock = (finestLevel: number): Clock => ({
@@ -93,10 +95,10 @@ export class Stepper {
 
     seam?.startCoarseStep();
     if (!level.isEmpty) {
-      this.stages[this.clock.steps[depth] % 2].forEach(({ axis, share }, stage) => {
-        this.cellSweepsSkipped += level.sweep(axis, share * dt, dt / this.shortening, stage === 0, this.suspects);
+      for (const stage of this.stages[this.clock.steps[depth] % 2]) {
+        this.cellSweepsSkipped += level.sweep(stage, dt, dt / this.shortening, this.suspects);
         this.repair(depth);
-      });
+      }
     }
     this.clock.steps[depth]++;
     this.cellSteps += level.gasCells;

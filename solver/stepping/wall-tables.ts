@@ -23,9 +23,17 @@ interface OpenWall {
   wallFlux: Address;
 }
 
+/** One side of a cut face. A cut cell, or its mirror image, has a `record` among the pairs. */
+export interface FaceSide {
+  state: Address;
+  wallFlux: Address;
+  record?: number;
+}
+
 export interface AxisTables {
   faces: Address;
   faceCount: number;
+  sides: FaceSide[][];
   /** For the blocks that have regular cells beside cut ones. */
   patches: Map<Block, Address>;
   openWalls: OpenWall[];
@@ -37,7 +45,8 @@ export class WallTables {
   readonly pairs: Address;
   readonly images: BoundaryImage[] = [];
   readonly axes: AxisTables[];
-  count = 0;
+  /** What each lane of the pairs works on. A mirror image and a spare lane have no cell. */
+  readonly records: { address: Address; cell?: Cell }[] = [];
   private readonly field: Field;
   private readonly arena: Arena;
   private readonly guests: Guests;
@@ -59,6 +68,10 @@ export class WallTables {
     if (field.setup.domain.edgeFraction < 1) this.openEdges();
   }
 
+  get count(): number {
+    return this.records.length;
+  }
+
   /** A spare lane works on a cell of its own, which nothing reads. */
   private fillLastPair(): void {
     if (this.count % 2 === 0) return;
@@ -67,7 +80,7 @@ export class WallTables {
     this.addCell(spare, 1, [0, 0, 0]);
   }
 
-  private addCell(address: Address, volumeFraction: number, wallVector: Vec3): number {
+  private addCell(address: Address, volumeFraction: number, wallVector: Vec3, cell?: Cell): number {
     const { kernels } = this.field;
     const area = norm(wallVector);
     kernels.defineCutCell(
@@ -78,7 +91,7 @@ export class WallTables {
       ...scaled(wallVector, area > 0 ? 1 / area : 0),
     );
     for (let side = 0; side < 6; side++) kernels.connectCutCell(this.pairs, this.count, side, this.noFlux);
-    return this.count++;
+    return this.records.push({ address, cell }) - 1;
   }
 
   private numberOf(cell: Cell): number {
@@ -88,6 +101,7 @@ export class WallTables {
       this.guests.addressOf(cell),
       cell.shape.volumeFraction,
       this.field.mesh.wallVector(cell),
+      cell,
     );
     this.known.set(cell.id, { number, cell });
     return number;
@@ -97,18 +111,24 @@ export class WallTables {
     return this.field.kernels.wallFluxOf(this.pairs, number) >>> 0;
   }
 
-  /** The state and the wall flux on one side of a face. */
-  private sideOf({ sides, axis }: CutFace, lane: number): [state: Address, wallFlux: Address] {
+  private sideOf({ sides, axis }: CutFace, lane: number): FaceSide {
+    const cutSide = (state: Address, record: number): FaceSide => ({
+      state,
+      record,
+      wallFlux: this.wallFluxOf(record),
+    });
     const cell = sides[lane];
-    if (cell) return [this.guests.addressOf(cell), isCut(cell) ? this.wallFluxOf(this.numberOf(cell)) : this.noFlux];
-
+    if (cell) {
+      const state = this.guests.addressOf(cell);
+      return isCut(cell) ? cutSide(state, this.numberOf(cell)) : { state, wallFlux: this.noFlux };
+    }
     const inside = sides[1 - lane] as Cell;
     const side = 2 * axis + lane;
     const ghost = this.ghostOf(inside, side);
-    if (this.field.setup.boundaries[side] !== 'reflective') return [ghost, this.noFlux];
+    if (this.field.setup.boundaries[side] !== 'reflective') return { state: ghost, wallFlux: this.noFlux };
     const mirrored = this.field.mesh.wallVector(inside);
     mirrored[axis] = -mirrored[axis];
-    return [ghost, this.wallFluxOf(this.addCell(ghost, inside.shape.volumeFraction, mirrored))];
+    return cutSide(ghost, this.addCell(ghost, inside.shape.volumeFraction, mirrored));
   }
 
   /** The state one cell further out than a side of a face. */
@@ -136,11 +156,15 @@ export class WallTables {
     const { kernels } = this.field;
     const faces = this.arena.allocate(list.length * kernels.CUT_FACE_BYTES.value);
     const patches = new Map<Block, Address>();
+    const isSloped = this.field.setup.scheme.wallOrder === 2;
+    const sides = list.map((face) => [this.sideOf(face, 0), this.sideOf(face, 1)]);
     list.forEach((face, n) => {
-      const [left, leftFlux] = this.sideOf(face, 0);
-      const [right, rightFlux] = this.sideOf(face, 1);
-      kernels.connectCutFace(faces, n, left, right, leftFlux, rightFlux);
-      if (face.unshielded > 0) kernels.connectFarCells(faces, n, this.farSideOf(face, 0), this.farSideOf(face, 1));
+      const [left, right] = sides[n];
+      kernels.connectCutFace(faces, n, left.state, right.state, left.wallFlux, right.wallFlux);
+      const [farLeft, farRight] = sides[n].map(({ state, record }, lane) =>
+        (isSloped ? record === undefined : face.unshielded > 0) ? this.farSideOf(face, lane) : state,
+      );
+      kernels.connectFarCells(faces, n, farLeft, farRight);
       kernels.shieldCutFace(faces, n, face.unshielded, ...face.singly, face.doubly, ...face.distance);
       kernels.weighCutFace(faces, n, this.girthRatioOf(face, 0), this.girthRatioOf(face, 1));
       face.sides.forEach((cell, lane) => {
@@ -150,7 +174,7 @@ export class WallTables {
         else this.addPatch(patches, cell, face.axis, 1 - lane, flux);
       });
     });
-    return { faces, faceCount: list.length, patches, openWalls: [] };
+    return { faces, faceCount: list.length, sides, patches, openWalls: [] };
   }
 
   /** A regular cell's own sweep allows for the size of its ring. */

@@ -1,4 +1,4 @@
-import type { Axis } from '../case/vector.ts';
+import type { Axis, Vec3 } from '../case/vector.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
@@ -7,6 +7,8 @@ import type { Cell } from '../mesh/mesh.ts';
 import type { Field } from './field.ts';
 import { Guests } from './guests.ts';
 import { Merging } from './merging.ts';
+import { SlopedWall } from './sloped-wall.ts';
+import type { Stage } from './splitting.ts';
 import { WallTables } from './wall-tables.ts';
 
 /** The cut-cell half of a sweep of the finest level. It comes before and after the regular half. */
@@ -19,6 +21,7 @@ export class Wall {
   private readonly blocks: Block[];
   private readonly guests: Guests;
   private readonly tables: WallTables;
+  private readonly sloped: SlopedWall | undefined;
   private readonly mergings: Merging[];
   private readonly pressureArray: Address;
   /** Of `cells`, in cells, for an axisymmetric flow; otherwise 0. */
@@ -40,6 +43,7 @@ export class Wall {
       .filter(({ isEnclosed, sides }) => isEnclosed && field.owns(((sides[0] ?? sides[1]) as Cell).block)).length;
     this.guests = new Guests(field, arena, finestLevel);
     this.tables = new WallTables(field, arena, this.guests, this.cells, faces);
+    if (setup.scheme.wallOrder === 2) this.sloped = new SlopedWall(field, arena, this.guests, this.tables);
     this.guests.order();
     this.mergings = faces.map((list) => new Merging(field, arena, list));
     this.pressureArray = arena.allocate(8 * (this.cells.length + 1));
@@ -54,25 +58,20 @@ export class Wall {
     return this.tables.axes[axis].patches.get(block) ?? 0;
   }
 
-  /** Collective. */
-  refreshGuests(): void {
+  /** Collective. Finds the stabilised fluxes and the cut cells' new states. `ratios` are Δt/Δx of the whole step. */
+  beforeSweep(stage: Stage, ratios: Vec3, fullRatio: number): void {
+    const { axis, share } = stage;
     this.guests.refresh();
-  }
-
-  /** With fresh guests, finds the stabilised fluxes and the cut cells' new states, and leaves `axis` selected. */
-  beforeSweep(axis: Axis, ratio: number, fullRatio: number, startsStep: boolean): void {
-    const { kernels } = this.field;
-    const { pairs, count, axes } = this.tables;
     this.fillImages();
-    if (startsStep) {
-      kernels.selectAxis(0);
-      kernels.freezeWallStates(pairs, count);
-    }
-    kernels.selectAxis(axis);
-    kernels.findWallFluxes(pairs, count);
-    for (const { left, right, wallFlux } of axes[axis].openWalls) kernels.openWall(left, right, wallFlux);
-    kernels.findCutFluxes(axes[axis].faces, axes[axis].faceCount, ratio, fullRatio);
-    kernels.advanceCutCells(pairs, this.cells.length, ratio, axis === 1 ? this.radii : 0);
+    if (this.sloped) this.sloped.findFluxes(stage, ratios, fullRatio);
+    else this.findFluxes(stage, share * ratios[axis], fullRatio);
+    this.field.kernels.advanceCutCells(
+      this.tables.pairs,
+      this.cells.length,
+      share * ratios[axis],
+      axis === 1 ? this.radii : 0,
+    );
+    this.sloped?.showCentres(this.cells.length);
   }
 
   /** Collective. Adds to `suspects` the blocks that may hold a cell that is not positive. */
@@ -83,12 +82,28 @@ export class Wall {
     this.mergings[axis].apply(suspects);
   }
 
-  /** The pressure on the wall in each of `cells`, for as long as nothing is allocated. */
+  /** Collective. The pressure on the wall in each of `cells`, for as long as nothing is allocated. */
   pressures(): Float64Array {
     const { kernels, heap } = this.field;
+    if (this.sloped) this.guests.refresh();
     kernels.selectAxis(0);
-    kernels.findWallPressures(this.tables.pairs, this.cells.length, this.pressureArray);
+    if (this.sloped) this.sloped.findPressures(this.cells.length, this.pressureArray);
+    else kernels.findWallPressures(this.tables.pairs, this.cells.length, this.pressureArray);
     return heap.doublesAt(this.pressureArray, this.cells.length);
+  }
+
+  /** Leaves the stage's axis selected. */
+  private findFluxes({ axis, isFirst }: Stage, ratio: number, fullRatio: number): void {
+    const { kernels } = this.field;
+    const { pairs, count, axes } = this.tables;
+    if (isFirst) {
+      kernels.selectAxis(0);
+      kernels.freezeWallStates(pairs, count);
+    }
+    kernels.selectAxis(axis);
+    kernels.findWallFluxes(pairs, count);
+    for (const { left, right, wallFlux } of axes[axis].openWalls) kernels.openWall(left, right, wallFlux);
+    kernels.findCutFluxes(axes[axis].faces, axes[axis].faceCount, ratio, fullRatio);
   }
 
   private fillImages(): void {

@@ -5,7 +5,7 @@ import { cellVolumeAt, firstCellOf, spacingAt } from '../../solver/mesh/grid.ts'
 import { unflatten } from '../../solver/mesh/nodes.ts';
 import { REGULAR, SOLID } from '../../solver/mesh/wall-geometry.ts';
 import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
-import { Simulation } from '../../solver/results/simulation.ts';
+import { Course } from '../../solver/results/course.ts';
 import { summaryOf } from '../../solver/results/summary.ts';
 import { prepareCase } from '../../solver/service/prepare.ts';
 import { startRun } from '../../solver/service/run.ts';
@@ -17,9 +17,11 @@ export const allSides = (boundary, dimension = 3) =>
 
 /** A case at time zero, on one rank in this thread. Its files are relative to `folder`. */
 export function begin(source, folder = '.') {
-  const prepared = prepareCase({ version: 1, ...source }, folder);
-  return new Simulation(prepared, new ThreadCommunicator(createTeam(1), 0));
+  return courseOf(source, folder).final;
 }
+
+const courseOf = (source, folder) =>
+  new Course(prepareCase({ version: 1, ...source }, folder), new ThreadCommunicator(createTeam(1), 0));
 
 export function finish(simulation) {
   while (!simulation.isFinished) simulation.step();
@@ -28,7 +30,11 @@ export function finish(simulation) {
 }
 
 /** Runs a case to its end in this thread, and writes nothing. */
-export const simulate = (source, folder = '.') => finish(begin(source, folder));
+export function simulate(source, folder = '.') {
+  const course = courseOf(source, folder);
+  while (!course.current.isFinished) course.step();
+  return finish(course.final);
+}
 
 /** Runs a case as the product does, on worker threads, and gives its summary. */
 export async function runCase(source, { threads = 1, folder = '.' } = {}) {

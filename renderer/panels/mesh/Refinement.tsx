@@ -107,22 +107,29 @@ const SCHEME_CHOICES = {
   },
 };
 
+const ORDERS = {
+  order: { label: 'Order', help: 'First order is more robust, and smears shocks.' },
+  wallOrder: { label: 'Wall order', help: 'Second order makes far less false drag in smooth flow, and takes longer.' },
+};
+
 export function SchemeSection({ setup }: { setup?: Setup }) {
   const auto = setup?.scheme ?? DEFAULT_SCHEME;
-  const order = useCase().scheme?.order ?? auto.order;
+  const chosen = useCase().scheme;
   const names = Object.keys(SCHEME_CHOICES) as (keyof typeof SCHEME_CHOICES)[];
   return (
     <Section title="Advanced" open={false}>
       {names.map((name) => (
         <CaseSelect key={name} at={`scheme.${name}`} auto={auto[name]} {...SCHEME_CHOICES[name]} />
       ))}
-      <Select
-        label="Order"
-        help="First order is more robust, and smears shocks."
-        options={{ 1: 'First', 2: 'Second' }}
-        value={String(order)}
-        onChange={(next) => edit({ 'scheme.order': Number(next) })}
-      />
+      {(['order', 'wallOrder'] as const).map((name) => (
+        <Select
+          key={name}
+          {...ORDERS[name]}
+          options={{ 1: 'First', 2: 'Second' }}
+          value={String(chosen?.[name] ?? auto[name])}
+          onChange={(next) => edit({ [`scheme.${name}`]: Number(next) })}
+        />
+      ))}
       <CaseNumber
         at="scheme.cfl"
         label="Courant number"

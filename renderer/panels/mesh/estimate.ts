@@ -1,6 +1,6 @@
 import { sidesOf } from '../../../solver/case/boxes.ts';
 import { soundSpeedOf } from '../../../solver/case/flow.ts';
-import { developedCells, grownCells, isSubsonicStream } from '../../../solver/case/growth.ts';
+import { costGrowthOf, developedCells, grownCells, isSubsonicStream, warmTimeOf } from '../../../solver/case/growth.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import { norm } from '../../../solver/case/vector.ts';
 import type { MeshReport } from '../../../solver/service/protocol.ts';
@@ -10,6 +10,14 @@ export const USUAL_THREAD_SPEED = 6e6;
 /** A steady run usually settles after about this many of its windows. */
 const WINDOWS_TO_SETTLE = { supersonic: 2.5, subsonic: 5 };
 
+/** In seconds of flow on the case's own mesh, or what costs as much. */
+function settlingTimeOf(setup: Setup): number {
+  if (!setup.stop.steady) return Infinity;
+  const { window, coarserMeshes = 0 } = setup.stop.steady;
+  const first = window * WINDOWS_TO_SETTLE[isSubsonicStream(setup) ? 'subsonic' : 'supersonic'];
+  return (first + warmTimeOf(setup, coarserMeshes)) / costGrowthOf(setup) ** coarserMeshes;
+}
+
 /** Each level takes twice the steps of the one above it. */
 function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
   const { domain, dimension, inflow, start, gas, scheme, stop } = setup;
@@ -17,8 +25,7 @@ function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
   const signalOf = (state: Setup['inflow']): number =>
     norm(state.velocity) + (setup.equations === 'euler' ? soundSpeedOf(state, gas) : 0);
   const spacing = Math.min(...sidesOf(domain, dimension).map((side, axis) => side / domain.cells[axis]));
-  const windows = WINDOWS_TO_SETTLE[isSubsonicStream(setup) ? 'subsonic' : 'supersonic'];
-  const duration = Math.min(stop.time ?? Infinity, stop.steady ? windows * stop.steady.window : Infinity);
+  const duration = Math.min(stop.time ?? Infinity, settlingTimeOf(setup));
   const steps = Math.min(
     stop.steps ?? Infinity,
     (duration * Math.max(...states.map(signalOf))) / (scheme.cfl * spacing),

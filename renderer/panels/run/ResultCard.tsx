@@ -1,7 +1,15 @@
 import { FolderOpen } from 'lucide-react';
 import { Button } from '../../controls/Button.tsx';
 import { Facts, Note, Section, Warnings } from '../../controls/layout.tsx';
-import { coefficientFacts, forceFacts, massFlowFacts, runFacts, verdictOf } from '../../facts.ts';
+import {
+  coefficientFacts,
+  forceFacts,
+  massFlowFacts,
+  runFacts,
+  shownLoadsOf,
+  spreadFacts,
+  verdictOf,
+} from '../../facts.ts';
 import { fileNameOf, formatCount } from '../../format.ts';
 import { host } from '../../host/current.ts';
 import { useCase } from '../../state/document.ts';
@@ -26,7 +34,13 @@ export function ResultCard({ brief }: { brief?: boolean }) {
   if (!run || !status) return null;
   const last = samples.at(-1);
   const { tone, message } = verdictOf(status, run.setup);
-  const loads = last ? [...massFlowFacts(status, run.setup), ...forceFacts(last, run.setup)] : [];
+  const loads = last
+    ? [
+        ...massFlowFacts(status, run.setup),
+        ...spreadFacts(status, run.setup),
+        ...forceFacts(shownLoadsOf(last, status), run.setup),
+      ]
+    : [];
   return (
     <Section title="Result">
       {last?.coefficients && (
@@ -34,7 +48,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
           className="coefficients"
           data-help="Coefficients. The moment is the pitching moment, positive when it raises the nose."
         >
-          {coefficientFacts(last, run.setup).map(([name, value], index) => (
+          {coefficientFacts(shownLoadsOf(last, status), run.setup).map(([name, value], index) => (
             <div key={name}>
               <dt>
                 {name} C<sub>{'DLm'[index]}</sub>

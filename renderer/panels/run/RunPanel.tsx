@@ -64,6 +64,12 @@ export function RunPanel() {
             auto={stop?.steady?.tolerance}
             help="How much the force may still vary, as a share of its size."
           />
+          <CaseToggle
+            at="stop.accelerate"
+            label="Start on coarser meshes"
+            auto={true}
+            help="Settles several times sooner. It applies to a stream with refinement, and no limit of time or steps."
+          />
         </CaseToggle>
         <CaseNumber
           at="stop.time"

@@ -54,7 +54,9 @@ export function PointTable({ series, heading, labelOf }: Props) {
         </tbody>
       </table>
       {points.some(({ settled }) => settled === false) && (
-        <Note tone="warning">* The forces did not settle. Click the run, and see their history under Run.</Note>
+        <Note tone="warning">
+          * The forces did not settle, so these are means. Click the run, and see their history under Run.
+        </Note>
       )}
       {failed.map((point) => (
         <Note key={point.name} tone="error">

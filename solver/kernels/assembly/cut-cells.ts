@@ -22,7 +22,7 @@ const FACES: usize = CELLS + 8;
 export const CUT_PAIR_BYTES: usize = FACES + 6 * 8 + 8;
 
 @unmanaged
-class CutPair {
+export class CutPair {
   get address(): usize {
     return changetype<usize>(this);
   }
@@ -56,7 +56,7 @@ function turnedComponent(vector: usize, component: i32): Lanes {
   return v128.load(vector + <usize>((selectedAxis + component) % 3) * LANES_BYTES);
 }
 
-function pairOf(pairs: usize, cell: i32): CutPair {
+export function pairOf(pairs: usize, cell: i32): CutPair {
   return changetype<CutPair>(pairs + <usize>(cell >> 1) * CUT_PAIR_BYTES);
 }
 
@@ -79,46 +79,53 @@ export function wallFluxOf(pairs: usize, n: i32): usize {
   return pairOf(pairs, n).wallFlux.addressOf(0) + 8 * <usize>(n & 1);
 }
 
-/** Reads the pair into `gas`, and gives its speed into the wall. */
-function readApproach(cut: CutPair): Lanes {
-  readCells(cut.cell(0), cut.cell(1), state);
-  toPrimitive(state, gas);
+/** From the grid's own axes to those of the sweep. */
+export function turn(from: Primitive, into: Primitive): void {
+  const velocity = changetype<usize>(from) + offsetof<Primitive>('u');
+  const u = turnedComponent(velocity, 0);
+  into.set(from.density, u, turnedComponent(velocity, 1), turnedComponent(velocity, 2), from.pressure);
+}
+
+/** The speed into the wall. */
+export function approachOf(cut: CutPair, gas: Primitive): Lanes {
   return gas.u * cut.normal(0) + gas.v * cut.normal(1) + gas.w * cut.normal(2);
 }
 
-/** Solves each wall-normal Riemann problem for the state that all sweeps of a step share. Axis 0 is selected. */
+function readGas(cut: CutPair): void {
+  readCells(cut.cell(0), cut.cell(1), state);
+  toPrimitive(state, gas);
+}
+
+/** Solves the wall-normal Riemann problem for the state that all sweeps of a step share. Axis 0 is selected. */
+export function freeze(cut: CutPair, gas: Primitive): void {
+  const approach = approachOf(cut, gas);
+  const sound = soundSpeed(gas);
+  const pressure = wallPressure(gas, sound, least(approach, all(FASTEST_APPROACH) * sound));
+  cut.reference.set(
+    starDensity(gas, pressure),
+    gas.u - approach * cut.normal(0),
+    gas.v - approach * cut.normal(1),
+    gas.w - approach * cut.normal(2),
+    pressure,
+  );
+}
+
 export function freezeWallStates(pairs: usize, count: i32): void {
   for (let n = 0; n < count; n += 2) {
-    const cut = pairOf(pairs, n);
-    const approach = readApproach(cut);
-    const sound = soundSpeed(gas);
-    const pressure = wallPressure(gas, sound, least(approach, all(FASTEST_APPROACH) * sound));
-    cut.reference.set(
-      starDensity(gas, pressure),
-      gas.u - approach * cut.normal(0),
-      gas.v - approach * cut.normal(1),
-      gas.w - approach * cut.normal(2),
-      pressure,
-    );
+    readGas(pairOf(pairs, n));
+    freeze(pairOf(pairs, n), gas);
   }
 }
 
 function freshWallPressure(cut: CutPair): Lanes {
-  const approach = readApproach(cut);
-  return wallPressure(gas, soundSpeed(gas), approach);
+  readGas(cut);
+  return wallPressure(gas, soundSpeed(gas), approachOf(cut, gas));
 }
 
 export function findWallFluxes(pairs: usize, count: i32): void {
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
-    const velocity = changetype<usize>(cut.reference) + offsetof<Primitive>('u');
-    turned.set(
-      cut.reference.density,
-      turnedComponent(velocity, 0),
-      turnedComponent(velocity, 1),
-      turnedComponent(velocity, 2),
-      cut.reference.pressure,
-    );
+    turn(cut.reference, turned);
     wallFlux(turned, freshWallPressure(cut), cut.wallFlux);
   }
 }

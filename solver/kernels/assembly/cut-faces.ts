@@ -1,5 +1,5 @@
 import { riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, first, greatest, Lanes, least, magnitude, root } from './lanes';
+import { all, anyOf, first, greatest, Lanes, least, magnitude, pick, root } from './lanes';
 import { readCells } from './layout';
 import { firsts, loadPair, pair, second, seconds, swapped } from './pairs';
 import { reconstructCell } from './reconstruction';
@@ -114,11 +114,11 @@ function readSides(leftCell: usize, rightCell: usize): void {
   toPrimitive(state, gas);
 }
 
-/** The unshielded part of a face takes the flux of the regular sweep. */
-function reconstructSides(face: CutFace, ratio: f64): void {
-  readCells(face.farLeftCell, face.leftCell, neighbours);
+/** As the regular sweep would, if each side saw the other as the state at these addresses. */
+function reconstructSides(face: CutFace, leftCell: usize, rightCell: usize, ratio: f64): void {
+  readCells(face.farLeftCell, leftCell, neighbours);
   toPrimitive(neighbours, before);
-  readCells(face.rightCell, face.farRightCell, neighbours);
+  readCells(rightCell, face.farRightCell, neighbours);
   toPrimitive(neighbours, after);
   reconstructCell(settings.slopes, before, gas, after, all(ratio), low, high);
 }
@@ -139,33 +139,81 @@ function explicitShare(distance: Lanes, fullRatio: f64): Lanes {
 }
 
 /**
- * `ratio` is the sweep's Δt/Δx, and `fullRatio` that of the whole step, had nothing shortened it. Every term of a
- * side's result is of the order of its own volume, so nothing cancels before the division by α.
+ * Fills `excess` from `fluxes`, and gives the part of the face that each side's wall flux serves. `ratio` is the sweep's
+ * Δt/Δx, and `fullRatio` that of the whole step, had nothing shortened it. Every term of a side's result is of the order
+ * of its own volume, so nothing cancels before the division by α.
  */
+function stabilise(face: CutFace, ratio: f64, fullRatio: f64): Lanes {
+  const share = explicitShare(face.distance, fullRatio);
+  const walled = face.singlyShielded * (all(1) - share);
+  const ownWeight = all(face.unshielded) + face.singlyShielded * share + swapped(face.singlyShielded);
+  const mixWeight = (all(face.doublyShielded) * face.distance) / (face.distance + swapped(face.distance));
+  const mixRate = swapped(face.distance) * pair(1 / ratio, -1 / ratio);
+
+  for (let k = 0; k < VARIABLES; k++) {
+    const offset = <usize>k * LANES_BYTES;
+    const wall = loadPair(face.leftWallFlux + offset, face.rightWallFlux + offset);
+    const excess = all(first(fluxes.at(k))) - wall;
+    const slopes = all(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
+    const mixing = mixRate * (state.at(k) - swapped(state.at(k))) + (swapped(wall) - wall);
+    face.excess.put(k, face.girth * (ownWeight * excess - swapped(walled * excess) + mixWeight * mixing + slopes));
+  }
+  return walled;
+}
+
+/** The unshielded part of a face takes the flux of the regular sweep. */
 export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f64): void {
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
     readSides(face.leftCell, face.rightCell);
     const hasSlopes = face.unshielded > 0;
-    if (hasSlopes) reconstructSides(face, ratio);
+    if (hasSlopes) reconstructSides(face, face.leftCell, face.rightCell, ratio);
     solveAcross(hasSlopes ? high : gas, hasSlopes ? low : gas);
+    stabilise(face, ratio, fullRatio);
+  }
+}
 
-    const share = explicitShare(face.distance, fullRatio);
-    const ownWeight = all(face.unshielded) + face.singlyShielded * share + swapped(face.singlyShielded);
-    const otherWeight = swapped(face.singlyShielded * (all(1) - share));
-    const mixWeight = (all(face.doublyShielded) * face.distance) / (face.distance + swapped(face.distance));
-    const mixRate = swapped(face.distance) * pair(1 / ratio, -1 / ratio);
+/** What a face needs of each side, for the second-order wall. */
+@unmanaged
+class FaceLink {
+  isCut: Lanes;
+  leftCentre: usize;
+  rightCentre: usize;
+  /** The gas at the face, and then the rise of its flux from the wall. All zero for a regular cell. */
+  leftView: usize;
+  rightView: usize;
+}
 
+export const FACE_LINK_BYTES = offsetof<FaceLink>();
+
+export function linkSlopedFace(links: usize, n: i32, lane: usize, centre: usize, view: usize, isCut: bool): void {
+  const link = links + <usize>n * FACE_LINK_BYTES;
+  store<i64>(link + 8 * lane, isCut ? -1 : 0);
+  store<usize>(link + offsetof<FaceLink>('leftCentre') + 4 * lane, centre);
+  store<usize>(link + offsetof<FaceLink>('leftView') + 4 * lane, view);
+}
+
+/** The whole face takes the second-order flux, and each wall flux is carried to the face along its cell's slope. */
+export function findSlopedCutFluxes(faces: usize, links: usize, count: i32, ratio: f64, fullRatio: f64): void {
+  for (let n = 0; n < count; n++) {
+    const face = faceAt(faces, n);
+    const link = changetype<FaceLink>(links + <usize>n * FACE_LINK_BYTES);
+    readSides(face.leftCell, face.rightCell);
+    if (anyOf(~link.isCut)) reconstructSides(face, link.leftCentre, link.rightCentre, ratio);
     for (let k = 0; k < VARIABLES; k++) {
       const offset = <usize>k * LANES_BYTES;
-      const wall = loadPair(face.leftWallFlux + offset, face.rightWallFlux + offset);
-      const excess = all(first(fluxes.at(k))) - wall;
-      const slopes = all(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
-      const mixing = mixRate * (state.at(k) - swapped(state.at(k))) + (swapped(wall) - wall);
-      face.excess.put(
-        k,
-        face.girth * (ownWeight * excess - otherWeight * swapped(excess) + mixWeight * mixing + slopes),
-      );
+      const regular = pair(first(high.at(k)), second(low.at(k)));
+      const sides = pick(link.isCut, loadPair(link.leftView + offset, link.rightView + offset), regular);
+      left.put(k, firsts(sides, sides));
+      right.put(k, seconds(sides, sides));
+    }
+    riemannFlux(settings.riemann, left, soundSpeed(left), right, soundSpeed(right), fluxes);
+
+    const walled = stabilise(face, ratio, fullRatio);
+    for (let k = 0; k < VARIABLES; k++) {
+      const offset = STATE_BYTES + <usize>k * LANES_BYTES;
+      const rise = walled * loadPair(link.leftView + offset, link.rightView + offset);
+      face.excess.put(k, face.excess.at(k) + face.girth * (rise + swapped(rise)));
     }
   }
 }

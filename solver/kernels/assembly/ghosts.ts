@@ -1,8 +1,8 @@
 import { soundSpeed, toConserved, toPrimitive } from './equations';
 import { all, first, greatest, LANES, least, one, pick, power, root } from './lanes';
-import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, writeCells } from './layout';
+import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, readRun, writeCells } from './layout';
 import { settings } from './settings';
-import { Conserved, conservedAt, primitiveAt, VARIABLES } from './state';
+import { Conserved, conservedAt, LANES_BYTES, primitiveAt, VARIABLES } from './state';
 
 enum Boundary {
   Inflow,
@@ -77,10 +77,17 @@ function hold(cell: usize): void {
   toPrimitive(held, outside);
 }
 
-/** Applies a boundary to a halo that holds the block's own outermost layers. `heldCell` has the gas outside. */
-export function fillBoundaryHalo(halo: usize, kind: Boundary, outwards: f64, heldCell: usize): void {
+/**
+ * Applies a boundary to a halo that holds the block's own outermost layers. `heldCell` has the gas outside; if that
+ * `varies`, it is the first of a row with a cell for each line.
+ */
+export function fillBoundaryHalo(halo: usize, kind: Boundary, outwards: f64, heldCell: usize, varies: bool): void {
   hold(heldCell);
   for (let pencil = 0, count = pencilCount(); pencil < count; pencil++) {
+    if (varies) {
+      readRun(heldCell + <usize>pencil * LANES_BYTES, held);
+      toPrimitive(held, outside);
+    }
     const near = ghostAt(halo, pencil, 0);
     const far = ghostAt(halo, pencil, 1);
     applyBoundary(near, kind, outwards);

@@ -15,7 +15,10 @@ export {
   connectCutFace,
   connectFarCells,
   excessFluxOf,
+  FACE_LINK_BYTES,
   findCutFluxes,
+  findSlopedCutFluxes,
+  linkSlopedFace,
   openWall,
   shieldCutFace,
   weighCutFace,
@@ -25,4 +28,22 @@ export { fillBoundaryCell } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';
 export { averageGhosts, interpolateGhosts, mergeBlock, reflux, splitBlock } from './levels';
 export { configureScheme, takeFallbacks } from './settings';
+export {
+  faceViewOf,
+  findCentreStates,
+  findSlopedWallFluxes,
+  findSlopedWallPressures,
+  freezeSlopedWall,
+  mirrorSlopedCell,
+  showCentreStates,
+} from './sloped-wall';
 export { findStarState } from './star-state';
+export {
+  defineNeighbour,
+  defineSlopedCell,
+  fitSlopes,
+  NEIGHBOUR_BYTES,
+  placeCellPoint,
+  readSlopedGas,
+  SLOPED_PAIR_BYTES,
+} from './wall-slopes';

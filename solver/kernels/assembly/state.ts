@@ -26,6 +26,14 @@ export class Primitive {
     this.set(source.density, source.u, source.v, source.w, source.pressure);
   }
 
+  at(variable: i32): Lanes {
+    return changetype<Conserved>(this).at(variable);
+  }
+
+  put(variable: i32, value: Lanes): void {
+    changetype<Conserved>(this).put(variable, value);
+  }
+
   choose(mask: Lanes, whenTrue: Primitive, whenFalse: Primitive): void {
     this.density = pick(mask, whenTrue.density, whenFalse.density);
     this.u = pick(mask, whenTrue.u, whenFalse.u);

@@ -23,6 +23,9 @@ export interface PointReport extends Stream, Partial<Figures> {
   /** Along x, in metres. Absent where there is next to no force across x. */
   centerOfPressure?: number;
   settled?: boolean;
+  /** Standard deviations, for a point that did not settle. Its figures are then means. */
+  dragSpread?: number;
+  liftSpread?: number;
   /** The run's tolerance, as a coefficient. */
   settling?: number;
   steps?: number;
@@ -78,10 +81,21 @@ export function pointReportOf(point: PlannedPoint, summary?: Summary, error = su
   const status = error === undefined ? (summary?.status ?? 'waiting') : 'failed';
   const report: PointReport = { name, mach, alpha, beta, status, error, warnings: summary?.warnings ?? [] };
   if (status !== 'finished' || !summary?.coefficients) return report;
-  const { coefficients, settled, steps, cells } = summary;
+  const { mean, settled, steps, cells } = summary;
+  const coefficients = mean?.coefficients ?? summary.coefficients;
+  const spreads = mean && { dragSpread: mean.spread.drag, liftSpread: mean.spread.lift };
   const settling = settlingOf(summary, setup);
   const centerOfPressure = centerOfPressureOf(coefficients, setup, settling);
-  return { ...report, ...figuresOf(coefficients, setup), centerOfPressure, settled, settling, steps, cells };
+  return {
+    ...report,
+    ...figuresOf(coefficients, setup),
+    centerOfPressure,
+    settled,
+    ...spreads,
+    settling,
+    steps,
+    cells,
+  };
 }
 
 export const FIGURE_NAMES = { drag: 'drag', lift: 'lift', side: 'side force', pitchingMoment: 'pitching moment' };

@@ -1,0 +1,158 @@
+import { approachOf, freeze, pairOf, turn } from './cut-cells';
+import { soundSpeed, toConserved, wallFlux, wallPressure } from './equations';
+import { all } from './lanes';
+import { readCells, selectedAxis, writeCells } from './layout';
+import { settings } from './settings';
+import { conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { CENTRE_POINT, SlopedPair, slopedPairOf, WALL_POINT } from './wall-slopes';
+
+// The wall fluxes of the second-order wall. docs/method.md has the equations.
+
+const scratch = memory.data(8 * 80, 16);
+const middle = primitiveAt(scratch, 0);
+const point = primitiveAt(scratch, 1);
+const lag = primitiveAt(scratch, 2);
+const turned = primitiveAt(scratch, 3);
+const flux = conservedAt(scratch, 4);
+const otherFlux = conservedAt(scratch, 5);
+const state = conservedAt(scratch, 6);
+
+/** −Δt·A·∂W/∂x along one axis, where `ratio` is Δt/Δx. */
+function findChange(sloped: SlopedPair, axis: i32, ratio: f64, change: Primitive): void {
+  const gas = sloped.gas;
+  const slope = sloped.slope(axis);
+  const courant = all(ratio) * gas.at(1 + axis);
+  const stretch = all(ratio) * slope.at(1 + axis);
+  for (let k = 0; k < VARIABLES; k++) change.put(k, -courant * slope.at(k));
+  change.density = change.density - gas.density * stretch;
+  change.pressure = change.pressure - settings.gamma * gas.pressure * stretch;
+  change.put(1 + axis, change.at(1 + axis) - (all(ratio) * slope.pressure) / gas.density);
+}
+
+function extrapolate(sloped: SlopedPair, from: Primitive, to: i32, into: Primitive): void {
+  for (let k = 0; k < VARIABLES; k++) into.put(k, from.at(k) + sloped.rise(to, k));
+}
+
+/** The shared wall state is that at the wall's centroid, half-way through the step. Axis 0 is selected. */
+export function freezeSlopedWall(pairs: usize, slopes: usize, count: i32, ratioX: f64, ratioY: f64, ratioZ: f64): void {
+  for (let n = 0; n < count; n += 2) {
+    const sloped = slopedPairOf(slopes, n);
+    findChange(sloped, 0, ratioX, sloped.drift(0));
+    findChange(sloped, 1, ratioY, sloped.drift(1));
+    findChange(sloped, 2, ratioZ, sloped.drift(2));
+    for (let k = 0; k < VARIABLES; k++) {
+      const drift = sloped.drift(0).at(k) + sloped.drift(1).at(k) + sloped.drift(2).at(k);
+      middle.put(k, sloped.gas.at(k) + all(0.5) * drift);
+    }
+    extrapolate(sloped, middle, WALL_POINT, point);
+    freeze(pairOf(pairs, n), point);
+  }
+}
+
+/** The wall flux, less its pressure, of `reference` + sign·`lag`. */
+function findLaggedFlux(reference: Primitive, sign: f64, into: usize): void {
+  for (let k = 0; k < VARIABLES; k++) point.put(k, reference.at(k) + all(sign) * lag.at(k));
+  turn(point, turned);
+  wallFlux(turned, all(0), conservedAt(into));
+}
+
+/**
+ * Finds F_B, and what each face needs of the cell. By the middle of this sweep, each axis has had half of the step and
+ * its `lead`. If the sweep `isHalved`, its other half has the opposite leads, so that what they add cancels.
+ */
+export function findSlopedWallFluxes(
+  pairs: usize,
+  slopes: usize,
+  count: i32,
+  ratio: f64,
+  isHalved: bool,
+  leadX: f64,
+  leadY: f64,
+  leadZ: f64,
+): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    const sloped = slopedPairOf(slopes, n);
+    findChange(sloped, selectedAxis, ratio / 2, middle);
+    for (let k = 0; k < VARIABLES; k++) {
+      middle.put(k, sloped.gas.at(k) + middle.at(k));
+      const ahead = all(leadX) * sloped.drift(0).at(k) + all(leadY) * sloped.drift(1).at(k);
+      lag.put(k, ahead + all(leadZ) * sloped.drift(2).at(k));
+    }
+
+    // Between sweeps the gas does not quite follow the wall. Only what goes beyond that raises the pressure.
+    turn(lag, turned);
+    const expected = approachOf(cut, turned);
+    extrapolate(sloped, middle, WALL_POINT, point);
+    turn(point, turned);
+    const pressure = wallPressure(turned, soundSpeed(turned), approachOf(cut, turned) - expected);
+
+    wallFlux(turned, turned.pressure, otherFlux);
+    for (let side = 0; side < 2; side++) {
+      const gas = sloped.faceGas(side);
+      extrapolate(sloped, middle, 2 * selectedAxis + side, point);
+      turn(point, gas);
+      wallFlux(gas, gas.pressure, flux);
+      for (let k = 0; k < VARIABLES; k++) sloped.fluxRise(side).put(k, flux.at(k) - otherFlux.at(k));
+    }
+
+    turn(cut.reference, turned);
+    wallFlux(turned, pressure, cut.wallFlux);
+    if (isHalved) {
+      findLaggedFlux(cut.reference, 1, changetype<usize>(flux));
+      findLaggedFlux(cut.reference, -1, changetype<usize>(otherFlux));
+      for (let k = 0; k < VARIABLES; k++)
+        cut.wallFlux.put(k, cut.wallFlux.at(k) + all(0.5) * (flux.at(k) - otherFlux.at(k)));
+    }
+  }
+}
+
+/** As a rise from the cell's own state, so that a uniform gas keeps its bits. Axis 0 is selected. */
+export function findCentreStates(pairs: usize, slopes: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    const sloped = slopedPairOf(slopes, n);
+    extrapolate(sloped, sloped.gas, CENTRE_POINT, point);
+    toConserved(point, flux);
+    toConserved(sloped.gas, otherFlux);
+    readCells(cut.cell(0), cut.cell(1), state);
+    for (let k = 0; k < VARIABLES; k++) state.put(k, state.at(k) + (flux.at(k) - otherFlux.at(k)));
+    writeCells(sloped.centreCell(0), sloped.centreCell(1), state);
+  }
+}
+
+/** Puts them in the blocks for the regular sweep, once the cut cells' new states are waiting elsewhere. */
+export function showCentreStates(pairs: usize, slopes: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    const sloped = slopedPairOf(slopes, n);
+    readCells(sloped.centreCell(0), sloped.centreCell(1), state);
+    writeCells(cut.cell(0), cut.cell(1), state);
+  }
+}
+
+/** Axis 0 is selected. */
+export function findSlopedWallPressures(pairs: usize, slopes: usize, count: i32, pressures: usize): void {
+  for (let n = 0; n < count; n += 2) {
+    const sloped = slopedPairOf(slopes, n);
+    extrapolate(sloped, sloped.gas, WALL_POINT, point);
+    const pressure = wallPressure(point, soundSpeed(point), approachOf(pairOf(pairs, n), point));
+    v128.store(pressures + 8 * <usize>n, pressure);
+  }
+}
+
+/** Where cell n keeps its `faceGas`, and after it its `fluxRise`. */
+export function faceViewOf(slopes: usize, n: i32, side: i32): usize {
+  return changetype<usize>(slopedPairOf(slopes, n).faceGas(side)) + 8 * <usize>(n & 1);
+}
+
+/** Beyond a reflective side: u changes its sign, and so does every flux but that of u's momentum. */
+export function mirrorSlopedCell(view: usize, wall: usize, imageView: usize, imageWall: usize): void {
+  for (let k = 0; k < VARIABLES; k++) {
+    const offset = <usize>k * LANES_BYTES;
+    const sign: f64 = k === 1 ? -1 : 1;
+    store<f64>(imageView + offset, sign * load<f64>(view + offset));
+    store<f64>(imageView + STATE_BYTES + offset, -sign * load<f64>(view + STATE_BYTES + offset));
+    store<f64>(imageWall + offset, -sign * load<f64>(wall + offset));
+  }
+}

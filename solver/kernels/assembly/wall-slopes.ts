@@ -1,0 +1,179 @@
+import { pairOf } from './cut-cells';
+import { soundSpeed, toPrimitive } from './equations';
+import { all, greatest, Lanes, least, magnitude, pick } from './lanes';
+import { readCells } from './layout';
+import { Slopes, settings } from './settings';
+import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+
+// For the second-order wall, the gas in a cut cell is linear. These records match those of `cut-cells.ts` one to one.
+
+const scratch = memory.data(4 * 80, 16);
+const state = conservedAt(scratch, 0);
+const neighbour = primitiveAt(scratch, 1);
+const lowest = primitiveAt(scratch, 2);
+const highest = primitiveAt(scratch, 3);
+
+/** The points of a cell: the middles of its open faces are 0 to 5. */
+export const WALL_POINT = 6;
+export const CENTRE_POINT = 7;
+
+/** Of a variable's own size. With none, every smooth peak at the wall is clipped, and a stagnation point is one. */
+const LEEWAY = 0.02;
+
+const VECTOR_BYTES: usize = 3 * LANES_BYTES;
+const POINTS: usize = 11 * STATE_BYTES;
+const CENTRE_CELLS: usize = POINTS + 8 * VECTOR_BYTES;
+const STENCIL: usize = CENTRE_CELLS + 8;
+export const SLOPED_PAIR_BYTES: usize = STENCIL + 8;
+
+/** A weight for each axis, and then the cell of each lane. */
+export const NEIGHBOUR_BYTES: usize = VECTOR_BYTES + 16;
+
+@unmanaged
+export class SlopedPair {
+  get address(): usize {
+    return changetype<usize>(this);
+  }
+  /** At the centroid. This, the slopes and the drifts are in the grid's own axes. */
+  get gas(): Primitive {
+    return primitiveAt(this.address, 0);
+  }
+  /** The change across a whole cell. */
+  slope(axis: i32): Primitive {
+    return primitiveAt(this.address, 1 + axis);
+  }
+  /** What the sweeps along an axis are expected to add over the whole step. */
+  drift(axis: i32): Primitive {
+    return primitiveAt(this.address, 4 + axis);
+  }
+  /** At the low (0) or high (1) face, half-way through the sweep in hand, and turned to it. */
+  faceGas(side: i32): Primitive {
+    return primitiveAt(this.address, 7 + 2 * side);
+  }
+  /** The flux of that gas, less that of the gas at the wall. */
+  fluxRise(side: i32): Conserved {
+    return conservedAt(this.address, 8 + 2 * side);
+  }
+  /** From the centroid, in cells. */
+  offset(point: i32, axis: i32): Lanes {
+    return v128.load(this.address + POINTS + <usize>(3 * point + axis) * LANES_BYTES);
+  }
+  /** Holds the state at the middle of the whole cell, which is where a regular neighbour takes it to be. */
+  centreCell(lane: i32): usize {
+    return load<usize>(this.address + CENTRE_CELLS + 4 * <usize>lane);
+  }
+  rise(point: i32, variable: i32): Lanes {
+    return (
+      this.slope(0).at(variable) * this.offset(point, 0) +
+      this.slope(1).at(variable) * this.offset(point, 1) +
+      this.slope(2).at(variable) * this.offset(point, 2)
+    );
+  }
+}
+
+export function slopedPairOf(slopes: usize, cell: i32): SlopedPair {
+  return changetype<SlopedPair>(slopes + <usize>(cell >> 1) * SLOPED_PAIR_BYTES);
+}
+
+/** Both cells of a pair give the same `stencil`, with room for `size` neighbours. */
+export function defineSlopedCell(slopes: usize, n: i32, centreCell: usize, stencil: usize, size: i32): void {
+  const record = slopedPairOf(slopes, n).address;
+  store<usize>(record + CENTRE_CELLS + 4 * <usize>(n & 1), centreCell);
+  store<usize>(record + STENCIL, stencil);
+  store<i32>(record + STENCIL + 4, size);
+}
+
+function storeVector(vector: usize, n: i32, x: f64, y: f64, z: f64): void {
+  const lane = vector + 8 * <usize>(n & 1);
+  store<f64>(lane, x);
+  store<f64>(lane + LANES_BYTES, y);
+  store<f64>(lane + 2 * LANES_BYTES, z);
+}
+
+export function placeCellPoint(slopes: usize, n: i32, point: i32, x: f64, y: f64, z: f64): void {
+  storeVector(slopedPairOf(slopes, n).address + POINTS + <usize>point * VECTOR_BYTES, n, x, y, z);
+}
+
+export function defineNeighbour(slopes: usize, n: i32, index: i32, cell: usize, x: f64, y: f64, z: f64): void {
+  const member = load<usize>(slopedPairOf(slopes, n).address + STENCIL) + <usize>index * NEIGHBOUR_BYTES;
+  storeVector(member, n, x, y, z);
+  store<usize>(member + VECTOR_BYTES + 4 * <usize>(n & 1), cell);
+}
+
+/** Also finds how far the neighbours reach below and above the cell's own values. */
+function fit(sloped: SlopedPair): void {
+  for (let k = 0; k < VARIABLES; k++) {
+    for (let axis = 0; axis < 3; axis++) sloped.slope(axis).put(k, all(0));
+    lowest.put(k, all(0));
+    highest.put(k, all(0));
+  }
+  let member = load<usize>(sloped.address + STENCIL);
+  for (let left = load<i32>(sloped.address + STENCIL + 4); left > 0; left--, member += NEIGHBOUR_BYTES) {
+    readCells(load<usize>(member + VECTOR_BYTES), load<usize>(member + VECTOR_BYTES + 4), state);
+    toPrimitive(state, neighbour);
+    for (let k = 0; k < VARIABLES; k++) {
+      const difference = neighbour.at(k) - sloped.gas.at(k);
+      for (let axis = 0; axis < 3; axis++) {
+        const slope = sloped.slope(axis);
+        slope.put(k, slope.at(k) + difference * v128.load(member + <usize>axis * LANES_BYTES));
+      }
+      lowest.put(k, least(lowest.at(k), difference));
+      highest.put(k, greatest(highest.at(k), difference));
+    }
+  }
+}
+
+/** Barth and Jespersen's: no face may lie outside the range of the neighbours, by more than a leeway. */
+function shareWithinRange(sloped: SlopedPair, variable: i32): Lanes {
+  const isVelocity = variable > 0 && variable < 4;
+  const leeway = all(LEEWAY) * (isVelocity ? soundSpeed(sloped.gas) : sloped.gas.at(variable));
+  let fall = all(0);
+  let climb = all(0);
+  for (let face = 0; face < 6; face++) {
+    const rise = sloped.rise(face, variable);
+    fall = least(fall, rise);
+    climb = greatest(climb, rise);
+  }
+  const floor = lowest.at(variable) - leeway;
+  const ceiling = highest.at(variable) + leeway;
+  return least(pick(fall < floor, floor / fall, all(1)), pick(climb > ceiling, ceiling / climb, all(1)));
+}
+
+function steepness(sloped: SlopedPair, variable: i32): Lanes {
+  return (
+    magnitude(sloped.slope(0).at(variable)) +
+    magnitude(sloped.slope(1).at(variable)) +
+    magnitude(sloped.slope(2).at(variable))
+  );
+}
+
+/** Falls to nothing as the change across a cell goes from a half to a whole of the value: a strong shock gets no slope. */
+function shareForSmoothness(sloped: SlopedPair): Lanes {
+  const gas = sloped.gas;
+  const speeds = steepness(sloped, 1) + steepness(sloped, 2) + steepness(sloped, 3);
+  const ofState = greatest(steepness(sloped, 0) / gas.density, steepness(sloped, 4) / gas.pressure);
+  const steepest = greatest(ofState, speeds / soundSpeed(gas));
+  return greatest(all(0), least(all(1), all(2) - all(2) * steepest));
+}
+
+/** Axis 0 is selected. */
+export function readSlopedGas(pairs: usize, slopes: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
+    readCells(cut.cell(0), cut.cell(1), state);
+    toPrimitive(state, slopedPairOf(slopes, n).gas);
+  }
+}
+
+/** After `readSlopedGas`. Axis 0 is selected. */
+export function fitSlopes(slopes: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const sloped = slopedPairOf(slopes, n);
+    fit(sloped);
+    const smooth = shareForSmoothness(sloped);
+    for (let k = 0; k < VARIABLES; k++) {
+      const share = settings.slopes === Slopes.VanLeer ? smooth * shareWithinRange(sloped, k) : smooth;
+      for (let axis = 0; axis < 3; axis++) sloped.slope(axis).put(k, share * sloped.slope(axis).at(k));
+    }
+  }
+}
