@@ -84,8 +84,7 @@ export interface Kernels {
   defineNeighbour(slopes: Address, n: number, index: number, cell: Address, ...weight: number[]): void;
   faceViewOf(slopes: Address, n: number, side: number): Address;
   linkSlopedFace(links: Address, n: number, lane: number, centre: Address, view: Address, isCut: boolean): void;
-  fitSlopes(slopes: Address, count: number): void;
-  readSlopedGas(pairs: Address, slopes: Address, count: number): void;
+  findSlopes(pairs: Address, slopes: Address, count: number, refits: boolean): void;
   freezeSlopedWall(pairs: Address, slopes: Address, count: number, ...ratios: number[]): void;
   findCentreStates(pairs: Address, slopes: Address, count: number): void;
   showCentreStates(pairs: Address, slopes: Address, count: number): void;

@@ -9,6 +9,8 @@ const WARM_SHARE = 0.25;
 const STRETCH = 2;
 /** Between the stretches its spread keeps this share, and its mean moves by less than the rest. */
 const LIKENESS = 0.8;
+/** The comparison reads every reading, so it is not made at every step. */
+const LOOKS_PER_WINDOW = 4;
 
 /** The time, up to three values that must settle, and any others to be averaged. */
 export type Reading = number[];
@@ -56,7 +58,10 @@ export class Settling {
 
   /** The values swing as widely as they did, and round the same mean. */
   get isOscillating(): boolean {
-    if (this.timeCovered() < 2 * STRETCH * this.rule.window || this.isSettled) return false;
+    const { window } = this.rule;
+    if (this.timeCovered() < 2 * STRETCH * window) return false;
+    const [previous, now] = this.readings.slice(-2).map(([time]) => Math.floor((LOOKS_PER_WINDOW * time) / window));
+    if (previous === now || this.isSettled) return false;
     const late = this.lastStretch();
     const stretches = [this.readings.slice(0, -late.length + 1), late];
     const [before, after] = stretches.map((part) => Math.hypot(...JUDGED.map((n) => spreadOf(columnOf(part, n)))));

@@ -37,11 +37,8 @@ export class SlopedWall {
     const { axis, share, leads, isFirst } = stage;
     const ratio = share * ratios[axis];
     kernels.selectAxis(0);
-    kernels.readSlopedGas(pairs, this.slopes, count);
-    if (isFirst) {
-      kernels.fitSlopes(this.slopes, count);
-      kernels.freezeSlopedWall(pairs, this.slopes, count, ...ratios);
-    }
+    kernels.findSlopes(pairs, this.slopes, count, isFirst);
+    if (isFirst) kernels.freezeSlopedWall(pairs, this.slopes, count, ...ratios);
     kernels.findCentreStates(pairs, this.slopes, count);
 
     kernels.selectAxis(axis);
@@ -59,8 +56,7 @@ export class SlopedWall {
   /** Axis 0 is selected. */
   findPressures(count: number, into: Address): void {
     const { kernels } = this.field;
-    kernels.readSlopedGas(this.tables.pairs, this.slopes, count);
-    kernels.fitSlopes(this.slopes, count);
+    kernels.findSlopes(this.tables.pairs, this.slopes, count, true);
     kernels.findSlopedWallPressures(this.tables.pairs, this.slopes, count, into);
   }
 

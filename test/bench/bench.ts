@@ -10,6 +10,8 @@ import { print } from './report.ts';
 import { benchScaling } from './scaling.ts';
 import { benchSizes } from './sizes.ts';
 import { benchSphere } from './sphere.ts';
+import { benchSteady } from './steady.ts';
+import { benchWallOrder } from './wall-order.ts';
 
 function benchCutting() {
   const [small, large] = [300_000, 3_000_000].map((triangles) => benchGeometry(triangles));
@@ -30,6 +32,8 @@ const BENCHMARKS = {
   sizes: ['The same sphere on larger grids', benchSizes],
   refinement: ['A shock on a wedge, with three levels of refinement', benchRefinement],
   axisymmetric: ['A sphere at Mach 3, axisymmetric and in 3D', benchAxisymmetric],
+  steady: ['Steady flow, with and without a start on coarser meshes', benchSteady],
+  'wall-order': ['The cost of the second-order wall', benchWallOrder],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],
   mpi: ['Two MPI ranks against two threads, on the sphere', benchMpi],

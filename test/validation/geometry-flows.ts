@@ -139,8 +139,8 @@ export function capsuleCoefficients(units, cells, steps) {
 }
 
 /** The properties that a random union of boxes, spheres and plates breaks: none, if all is well. */
-export function unionFaults(seed, steps) {
-  const common = { ...uniform, bodies: randomUnion(seed), domain: cube(16) };
+export function unionFaults(seed, steps, wallOrder = 1) {
+  const common = { ...uniform, scheme: { wallOrder }, bodies: randomUnion(seed), domain: cube(16) };
   const closed = { ...common, boundaries: allSides('reflective') };
   const rest = simulate({ ...closed, flow: { type: 'regions', density: 1, pressure: 1 }, stop: { steps: 3 } });
   const charge = { type: 'box', min: [-1, -1, -1], max: [-0.1, 1, 1] };

@@ -109,7 +109,11 @@ const generated = {
   unions() {
     const seeds = Array.from({ length: quick ? 36 : 1000 }, (_, seed) => seed);
     const failures = seeds.filter((seed) => {
-      const faults = unionFaults(seed, 20);
+      const faults = [1, 2].flatMap((wallOrder) =>
+        quick && wallOrder === 2 && seed % 3
+          ? []
+          : unionFaults(seed, 20, wallOrder).map((fault) => `${fault} (wall order ${wallOrder})`),
+      );
       if (faults.length > 0) report(false, `seed ${seed} breaks: ${faults.join('; ')}`);
       return faults.length > 0;
     });

@@ -15,9 +15,12 @@ import { diamond } from './reports/diamond.ts';
 import { doubleWedge } from './reports/double-wedge.ts';
 import { errorBars } from './reports/error-bars.ts';
 import { naca0012 } from './reports/naca0012.ts';
+import { oneraM6 } from './reports/onera-m6.ts';
+import { secondOrderWall } from './reports/second-order-wall.ts';
 import { shockOnCone } from './reports/shock-on-cone.ts';
 import { slopedChannel } from './reports/sloped-channel.ts';
 import { supersonicCone } from './reports/supersonic-cone.ts';
+import { transonicAerofoil } from './reports/transonic-aerofoil.ts';
 import { wedge } from './reports/wedge.ts';
 import { runInFolder, runSeriesInFolder } from './runs.ts';
 
@@ -38,6 +41,9 @@ const CASES = [
   axisymmetric,
   diamond,
   errorBars,
+  secondOrderWall,
+  transonicAerofoil,
+  oneraM6,
 ];
 const NAMES = CASES.map(({ name }) => name);
 
@@ -86,6 +92,7 @@ async function runAll({ name, sources, request }, precision) {
 async function validate(each) {
   const runs = await runAll(each);
   const { figures, plot } = each.report(runs, options);
+  if (!plot) return figures;
   figures.push(costOf(Object.values(runs)));
   publish(each.name, figures, pngOf(plot));
   return figures;
@@ -118,7 +125,16 @@ if (options.shared && !existsSync(join(options.shared, 'reference'))) {
 mkdirSync(output, { recursive: true });
 const verdicts = [];
 /** These have no single force to compare, or are judged to more digits than single precision has. */
-const DOUBLE_ONLY = [advection, slopedChannel, axisymmetric, diamond, errorBars];
+const DOUBLE_ONLY = [
+  advection,
+  slopedChannel,
+  axisymmetric,
+  diamond,
+  errorBars,
+  secondOrderWall,
+  transonicAerofoil,
+  oneraM6,
+];
 const chosen = CASES.filter(({ name }) => command.args.length === 0 || command.args.includes(name));
 for (const each of chosen.filter((each) => !(options.single && DOUBLE_ONLY.includes(each)))) {
   const figures = await (options.estimate ? estimate : options.single ? compareSingle : validate)(each).catch(

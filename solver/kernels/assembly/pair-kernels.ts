@@ -41,9 +41,8 @@ export { findStarState } from './star-state';
 export {
   defineNeighbour,
   defineSlopedCell,
-  fitSlopes,
+  findSlopes,
   NEIGHBOUR_BYTES,
   placeCellPoint,
-  readSlopedGas,
   SLOPED_PAIR_BYTES,
 } from './wall-slopes';

@@ -1,12 +1,15 @@
 import { approachOf, freeze, pairOf, turn } from './cut-cells';
 import { soundSpeed, toConserved, wallFlux, wallPressure } from './equations';
-import { all } from './lanes';
+import { all, greatest } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
 import { settings } from './settings';
 import { conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 import { CENTRE_POINT, SlopedPair, slopedPairOf, WALL_POINT } from './wall-slopes';
 
 // The wall fluxes of the second-order wall. docs/method.md has the equations.
+
+/** Of the cell's own density and pressure, anywhere in it. Only a flux sees this, so nothing is gained or lost. */
+const LEAST_SHARE = 0.1;
 
 const scratch = memory.data(8 * 80, 16);
 const middle = primitiveAt(scratch, 0);
@@ -31,6 +34,8 @@ function findChange(sloped: SlopedPair, axis: i32, ratio: f64, change: Primitive
 
 function extrapolate(sloped: SlopedPair, from: Primitive, to: i32, into: Primitive): void {
   for (let k = 0; k < VARIABLES; k++) into.put(k, from.at(k) + sloped.rise(to, k));
+  into.density = greatest(into.density, all(LEAST_SHARE) * sloped.gas.density);
+  into.pressure = greatest(into.pressure, all(LEAST_SHARE) * sloped.gas.pressure);
 }
 
 /** The shared wall state is that at the wall's centroid, half-way through the step. Axis 0 is selected. */

@@ -156,24 +156,24 @@ function shareForSmoothness(sloped: SlopedPair): Lanes {
   return greatest(all(0), least(all(1), all(2) - all(2) * steepest));
 }
 
-/** Axis 0 is selected. */
-export function readSlopedGas(pairs: usize, slopes: usize, count: i32): void {
-  for (let n = 0; n < count; n += 2) {
-    const cut = pairOf(pairs, n);
-    readCells(cut.cell(0), cut.cell(1), state);
-    toPrimitive(state, slopedPairOf(slopes, n).gas);
-  }
+function scaleSlopes(sloped: SlopedPair, variable: i32, share: Lanes): void {
+  for (let axis = 0; axis < 3; axis++) sloped.slope(axis).put(variable, share * sloped.slope(axis).at(variable));
 }
 
-/** After `readSlopedGas`. Axis 0 is selected. */
-export function fitSlopes(slopes: usize, count: i32): void {
+/**
+ * Reads each cell's gas. Unless it `refits`, it keeps the slopes, as far as they are still gentle for that gas. Axis 0
+ * is selected.
+ */
+export function findSlopes(pairs: usize, slopes: usize, count: i32, refits: bool): void {
   for (let n = 0; n < count; n += 2) {
+    const cut = pairOf(pairs, n);
     const sloped = slopedPairOf(slopes, n);
-    fit(sloped);
+    readCells(cut.cell(0), cut.cell(1), state);
+    toPrimitive(state, sloped.gas);
+    if (refits) fit(sloped);
     const smooth = shareForSmoothness(sloped);
-    for (let k = 0; k < VARIABLES; k++) {
-      const share = settings.slopes === Slopes.VanLeer ? smooth * shareWithinRange(sloped, k) : smooth;
-      for (let axis = 0; axis < 3; axis++) sloped.slope(axis).put(k, share * sloped.slope(axis).at(k));
-    }
+    const isLimited = refits && settings.slopes === Slopes.VanLeer;
+    for (let k = 0; k < VARIABLES; k++)
+      scaleSlopes(sloped, k, isLimited ? smooth * shareWithinRange(sloped, k) : smooth);
   }
 }

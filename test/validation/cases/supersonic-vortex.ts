@@ -51,8 +51,10 @@ export function runVortex(count, scheme) {
     .map((cell) => ({ ...cell, error: cell.density - vortexAt(cell.at).density }));
 }
 
-/** Σ |error of the density| · volume. */
-export const volumeErrorOf = (cells) => cells.reduce((sum, { error, volume }) => sum + Math.abs(error) * volume, 0);
+/** The mean of the density's error, by volume. */
+export const volumeErrorOf = (cells) =>
+  cells.reduce((sum, { error, volume }) => sum + Math.abs(error) * volume, 0) /
+  ((Math.PI / 4) * (OUTER ** 2 - INNER ** 2));
 
 /** Berger's volume errors with first-order gradients and state redistribution, by the number of cells along a side. */
 export function readBerger(shared) {

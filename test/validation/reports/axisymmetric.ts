@@ -11,7 +11,7 @@ export const axisymmetric = {
   name: 'axisymmetric',
   title: 'Axisymmetric flow',
   sources: () => ({
-    cone: revolvedTwin('supersonic-cone', { refinement: { levels: 3 } }),
+    cone: revolvedTwin('supersonic-cone', { refinement: { levels: 4 } }),
     sphere: revolvedTwin('sphere'),
     'sphere-3d': example('sphere'),
     nozzle: nozzleCase(),

@@ -1,0 +1,102 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { meanLoadsOf } from '../../solver/results/mean-loads.ts';
+import { Settling } from '../../solver/results/settling.ts';
+import { readHistory } from '../../solver/results/storage/history.ts';
+import { prepareCase } from '../../solver/service/prepare.ts';
+import { resumeRun, startRun } from '../../solver/service/run.ts';
+import { streamRoundVortex } from '../../solver/stepping/far-vortex.ts';
+import { simulate } from '../support/simulate.ts';
+import { scratchFolder } from '../unit/storage/support.ts';
+
+const aerofoil = (reach, changes) => ({
+  version: 1,
+  bodies: [{ type: 'naca', digits: '0012' }],
+  domain: { min: [0.5 - reach, -reach], max: [0.5 + reach, reach], cells: [8 * reach, 8 * reach] },
+  flow: { type: 'freestream', mach: 0.5, alpha: 3 },
+  refinement: { levels: 2, shocks: false, contacts: false },
+  ...changes,
+});
+
+test('a start on coarser meshes gives the drag of plain time stepping, for less work', () => {
+  const nose = (accelerate) =>
+    simulate({
+      bodies: [{ type: 'sphere', center: [0, 0], radius: 0.5 }],
+      domain: { min: [-1.25, 0], max: [0, 2], cells: [30, 48] },
+      boundaries: { yMin: 'reflective' },
+      flow: { type: 'freestream', mach: 3 },
+      refinement: { levels: 1 },
+      stop: { tolerance: 0.001, accelerate },
+    }).summary;
+  const [quick, plain] = [nose(true), nose(false)];
+  expect(quick.settled).toBe(true);
+  expect(Math.abs(quick.force[0] / plain.force[0] - 1)).toBeLessThan(0.005);
+  expect(quick.cellUpdates).toBeLessThan(0.7 * plain.cellUpdates);
+});
+
+test('a run that is stopped on a coarser mesh says so, and resumes to the same bits on other threads', async () => {
+  const changes = { refinement: { levels: 3 }, scheme: { wallOrder: 2 }, stop: { tolerance: 0.05 } };
+  const prepared = prepareCase(aerofoil(2, changes), '.');
+  expect(prepared.setup).toMatchObject({ farVortex: expect.any(Array), stop: { steady: { coarserMeshes: 1 } } });
+  const [whole, parts] = ['whole', 'parts'].map((name) => join(scratchFolder(), name));
+  const expected = await startRun(prepared, whole, { threads: 1 }).done;
+
+  const run = startRun(prepared, parts, { threads: 1 });
+  while ((await run.frame()).step < 3);
+  run.stop();
+  expect((await run.done).warnings.join()).toMatch(/coarser meshes/);
+  const resumed = await resumeRun(parts, { threads: 2 }).done;
+  expect([resumed.stateHash, resumed.warnings]).toEqual([expected.stateHash, expected.warnings]);
+  expect(readHistory(parts)).toEqual(readHistory(whole));
+});
+
+describe('the far field of a lifting section', () => {
+  test('has the circulation of Kutta and Joukowski', () => {
+    const { setup } = prepareCase(aerofoil(2), '.');
+    const pieces = Array.from({ length: 100 }, (_, n) => {
+      const [x, y] = [Math.cos, Math.sin].map((of) => 9 * of((2 * Math.PI * n) / 100));
+      const [u, v] = streamRoundVortex(setup, 5000, [x, y, 0]).velocity;
+      return ((u * y - v * x) * 2 * Math.PI) / 100;
+    });
+    const circulation = pieces.reduce((sum, piece) => sum + piece);
+    expect(setup.ambient.density * Math.hypot(...setup.ambient.velocity) * circulation).toBeCloseTo(5000, 6);
+  });
+
+  test('takes most of the error out of the lift in a small domain', () => {
+    const cases = [aerofoil(6), aerofoil(2), aerofoil(2, { stop: { time: 0.2 } })];
+    const [far, near, plain] = cases.map((source) => simulate(source).summary.coefficients.lift);
+    expect(Math.abs(near - far)).toBeLessThan(Math.abs(plain - far) / 3);
+  });
+});
+
+describe('a force', () => {
+  function watch(forceAt, isWarm) {
+    const settling = new Settling({ tolerance: 0.01, window: 4 }, 0, [], isWarm);
+    let time = 0;
+    for (; time < 100; time += 1 / 16) {
+      settling.add(time, [forceAt(time), 0, 0, 0, 0, 0]);
+      if (settling.isSettled || settling.isOscillating) break;
+    }
+    return { settling, time };
+  }
+
+  test('that keeps oscillating is recognised, and has its mean and spread', () => {
+    const { settling, time } = watch((t) => 3 + 5 * Math.exp(-t) + 0.2 * Math.sin(Math.PI * t));
+    expect([settling.isOscillating, time < 25]).toEqual([true, true]);
+    const { force, spread } = meanLoadsOf({}, settling.lastStretch());
+    expect(force[0]).toBeCloseTo(3, 2);
+    expect(spread.force[0]).toBeCloseTo(0.2 / Math.SQRT2, 2);
+  });
+
+  test('whose oscillation dies away is waited for', () => {
+    expect(watch((t) => 3 + Math.exp(-t / 10) * Math.sin(Math.PI * t)).settling.isSettled).toBe(true);
+  });
+
+  test.each([false, true])('that drifts is neither settled nor oscillating, warm: %s', (isWarm) => {
+    expect(watch((t) => 3 * Math.exp(t / 300), isWarm).time).toBe(100);
+  });
+
+  test('that had settled on a coarser mesh needs only a quarter of the window', () => {
+    expect([true, false].map((isWarm) => watch(() => 3, isWarm).time)).toEqual([1, 4]);
+  });
+});
