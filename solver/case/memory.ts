@@ -11,6 +11,8 @@ const CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 32, 2: 30, 3: 20 };
 // Fitted to the peaks that test/validation/memory.ts measures. Every thread has its own code and the whole tree.
 const PROGRAM_BYTES = { shared: 90e6, perThread: 42e6 };
 const CUT_CELL_BYTES = { shared: 3300, perThread: 500 };
+/** The slopes and the stencil of the second-order wall. */
+const SLOPED_CELL_BYTES = 2500;
 /** Beside the state: the frame that is being saved, and the tables of the blocks. */
 const CELL_BYTES = { shared: 12, perThread: 4 };
 const REFINED_CELL_BYTES: Record<Dimension, number> = { 1: 0, 2: 5, 3: 30 };
@@ -24,6 +26,7 @@ export interface Footprint {
   dimension: Dimension;
   levels: number;
   valueBytes: number;
+  wallOrder: number;
   threads: number;
 }
 
@@ -31,6 +34,7 @@ export const footprintOf = ({ dimension, refinement, scheme }: Setup, threads: n
   dimension,
   levels: refinement.levels,
   valueBytes: valueBytesOf(scheme),
+  wallOrder: scheme.wallOrder,
   threads,
 });
 
@@ -39,15 +43,17 @@ const leastFootprintOf = ({ dimension, source }: Givens, levels: number): Footpr
   dimension,
   levels,
   valueBytes: valueBytesOf({ precision: source.scheme?.precision ?? 'double' }),
+  wallOrder: source.scheme?.wallOrder ?? 1,
   threads: 1,
 });
 
 /** About the peak memory of a run, in bytes. */
 export function memoryFor(cells: number, cutCells: number, footprint: Footprint): number {
-  const { dimension, levels, valueBytes, threads } = footprint;
+  const { dimension, levels, valueBytes, wallOrder, threads } = footprint;
   const onAll = ({ shared, perThread }: typeof CELL_BYTES): number => shared + threads * perThread;
   const cellBytes = STATE_VALUES * valueBytes + onAll(CELL_BYTES) + (levels > 0 ? REFINED_CELL_BYTES[dimension] : 0);
-  return onAll(PROGRAM_BYTES) + cells * cellBytes + cutCells * onAll(CUT_CELL_BYTES);
+  const cutCellBytes = onAll(CUT_CELL_BYTES) + (wallOrder === 2 ? SLOPED_CELL_BYTES : 0);
+  return onAll(PROGRAM_BYTES) + cells * cellBytes + cutCells * cutCellBytes;
 }
 
 function bytesOf(givens: Givens, domain: Domain, levels: number, cells: number): number {

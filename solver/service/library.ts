@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import type { Case } from '../case/schema.ts';
 import type { MeshReport, Sample, Summary } from '../results/report.ts';
-import { readHistory } from '../results/storage/history.ts';
+import { historyWarning, readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
 import { readSummary } from '../results/storage/summary-file.ts';
 import { anchoredAt } from './case-files.ts';
@@ -46,6 +46,8 @@ export interface Results {
   summary?: Summary;
   /** One sample for each step. */
   history: Sample[];
+  /** What was left out because it is damaged. */
+  warnings: string[];
 }
 
 /** Reads and checks a case file. Its paths are made absolute, so the case can be changed and run from anywhere. */
@@ -73,8 +75,11 @@ export async function resume(folder: string, options: ResumeOptions = {}): Promi
 /** Reads a run folder, whether its run has finished, has stopped or is still going. */
 export async function readResults(folder: string): Promise<Results> {
   const { source } = openRunFolder(folder);
-  const summary = readSummary(folder, () => {});
-  return { case: anchoredAt(folder, source), summary, history: readHistory(folder) };
+  const warnings: string[] = [];
+  const summary = readSummary(folder, (warning) => warnings.push(warning));
+  const history = readHistory(folder);
+  warnings.push(...historyWarning(history.length, Math.max(history.at(-1)?.step ?? 0, summary?.steps ?? 0)));
+  return { case: anchoredAt(folder, source), summary, history, warnings };
 }
 
 async function follow(start: (listeners: Listeners) => Run, options: ResumeOptions): Promise<Summary> {
