@@ -42,13 +42,13 @@ function cellsNear(mesh: Mesh, cell: Cell): Nearby[] {
 }
 
 /**
- * A least-squares plane through the centroids, weighted by volume. It need not pass through the cell's
+ * A least-squares plane through the centroids, weighted by volume squared. It need not pass through the cell's
  * own value: a tiny cell whose slopes followed that would feed on itself.
  */
 export function stencilOf(mesh: Mesh, cell: Cell): Neighbour[] {
   const members = cellsNear(mesh, cell).map((near) => {
     const at = subtract(add(near.shift, near.cell.shape.centroid), cell.shape.centroid);
-    return { cell: near.cell, at, mass: near.cell.shape.volumeFraction };
+    return { cell: near.cell, at, mass: near.cell.shape.volumeFraction ** 2 };
   });
   const total = members.reduce((sum, { mass }) => sum + mass, 0);
   const middle = members.reduce<Vec3>((sum, { at, mass }) => add(sum, scaled(at, mass / total)), [0, 0, 0]);

@@ -15,8 +15,8 @@ import { chart, reference } from '../plots/chart.ts';
 import { fieldPanel } from '../plots/field.ts';
 
 const TITLE = 'ONERA M6 wing at Mach 0.84 and 3.06°';
-/** A shock raises Cp by at least this within a tenth of the chord. */
-const LEAST_JUMP = 0.15;
+/** A shock raises Cp by this within a tenth of the chord. The smooth recovery behind the suction peak does not. */
+const LEAST_JUMP = 0.25;
 /** Where the lambda's legs are apart, and where they have met. */
 const SHOCKS_EXPECTED = { 0.44: 2, 0.65: 2, 0.9: 1 };
 
