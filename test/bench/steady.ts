@@ -12,12 +12,11 @@ const CASES = {
     flow: { type: 'freestream', mach: 3, alpha: 10 },
     boundaries: { yMin: 'reflective' },
     refinement: { levels: 2, flowLevels: 1, contacts: false },
+    // Its wake drifts, so at a looser tolerance the plain run ends 1% short of its steady force.
+    stop: { tolerance: 0.002 },
   },
   'Aerofoil at Mach 0.8': liftingAerofoilCase({ mach: 0.8, levels: 6 }),
 };
-
-/** That of the Fine quality. At a looser one, two runs could differ by more than is allowed, and both be settled. */
-const TOLERANCE = 0.002;
 
 const secondsOf = ({ seconds }) => seconds.mesh + seconds.solve;
 
@@ -25,7 +24,7 @@ const secondsOf = ({ seconds }) => seconds.mesh + seconds.solve;
 export function benchSteady() {
   for (const [name, source] of Object.entries(CASES)) {
     const [quick, plain] = [true, false].map((accelerate) =>
-      measure({ ...source, stop: { tolerance: TOLERANCE, accelerate } }, 1),
+      measure({ ...source, stop: { ...source.stop, accelerate } }, 1),
     );
     const sooner = secondsOf(plain) / secondsOf(quick);
     const percent = (100 * norm(subtract(quick.force, plain.force))) / norm(plain.force);

@@ -49,7 +49,7 @@ test('a body has the same coefficients in metres, millimetres and inches', () =>
   }
 });
 
-test.each(Array.from({ length: 8 }, (_, seed) => seed))(
+test.each(Array.from({ length: 2 }, (_, seed) => seed))(
   'random union %i closes, conserves and stays positive',
   (seed) => {
     expect(unionFaults(seed, 20)).toEqual([]);

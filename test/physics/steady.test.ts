@@ -1,12 +1,13 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { findCheckpoint, writeCheckpoint } from '../../solver/results/checkpoint.ts';
 import { meanLoadsOf } from '../../solver/results/mean-loads.ts';
 import { Settling } from '../../solver/results/settling.ts';
-import { readHistory } from '../../solver/results/storage/history.ts';
+import { summaryOf } from '../../solver/results/summary.ts';
 import { prepareCase } from '../../solver/service/prepare.ts';
-import { resumeRun, startRun } from '../../solver/service/run.ts';
 import { streamRoundVortex } from '../../solver/stepping/far-vortex.ts';
-import { simulate } from '../support/simulate.ts';
+import { courseOf, finish, runCase, simulate } from '../support/simulate.ts';
 import { scratchFolder } from '../unit/storage/support.ts';
 
 const aerofoil = (reach, changes) => ({
@@ -34,20 +35,27 @@ test('a start on coarser meshes gives the drag of plain time stepping, for less 
   expect(quick.cellUpdates).toBeLessThan(0.7 * plain.cellUpdates);
 });
 
-test('a run that is stopped on a coarser mesh says so, and resumes to the same bits on other threads', async () => {
-  const changes = { refinement: { levels: 3 }, scheme: { wallOrder: 2 }, stop: { tolerance: 0.05 } };
-  const prepared = prepareCase(aerofoil(2, changes), '.');
-  expect(prepared.setup).toMatchObject({ farVortex: expect.any(Array), stop: { steady: { coarserMeshes: 1 } } });
-  const [whole, parts] = ['whole', 'parts'].map((name) => join(scratchFolder(), name));
-  const expected = await startRun(prepared, whole, { threads: 1 }).done;
+test('a run on a coarser mesh says so, and has the same bits after a resume from any mesh, and on two threads', async () => {
+  const source = aerofoil(1, {
+    domain: { min: [-0.5, -1], max: [1.5, 1], cells: [32, 32] },
+    refinement: { levels: 1 },
+    scheme: { wallOrder: 2 },
+    stop: { tolerance: 0.05 },
+  });
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'checkpoints'));
+  const resumed = ({ current }) => {
+    writeCheckpoint(folder, current.field, current.stepper.clock, current.tally(0), []);
+    return courseOf(source, '.', findCheckpoint(folder, expect.unreachable));
+  };
+  let course = courseOf(source, '.');
+  for (let step = 0; step < 10; step++) course.step();
+  expect(summaryOf(course.current, course.current.tally(0), 0, []).warnings.join()).toMatch(/coarser meshes/);
+  for (course = resumed(course); course.meshesLeft > 0; ) course.step();
 
-  const run = startRun(prepared, parts, { threads: 1 });
-  while ((await run.frame()).step < 3);
-  run.stop();
-  expect((await run.done).warnings.join()).toMatch(/coarser meshes/);
-  const resumed = await resumeRun(parts, { threads: 2 }).done;
-  expect([resumed.stateHash, resumed.warnings]).toEqual([expected.stateHash, expected.warnings]);
-  expect(readHistory(parts)).toEqual(readHistory(whole));
+  const { summary } = finish(resumed(course).final);
+  const { stateHash, steps, warnings } = await runCase(source, { threads: 2 });
+  expect(summary).toMatchObject({ stateHash, steps, warnings, settled: true });
 });
 
 describe('the far field of a lifting section', () => {

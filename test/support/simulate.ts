@@ -20,8 +20,8 @@ export function begin(source, folder = '.') {
   return courseOf(source, folder).final;
 }
 
-const courseOf = (source, folder) =>
-  new Course(prepareCase({ version: 1, ...source }, folder), new ThreadCommunicator(createTeam(1), 0));
+export const courseOf = (source, folder, checkpoint) =>
+  new Course(prepareCase({ version: 1, ...source }, folder), new ThreadCommunicator(createTeam(1), 0), checkpoint);
 
 export function finish(simulation) {
   while (!simulation.isFinished) simulation.step();
