@@ -5,10 +5,12 @@ import { redraw } from './store.ts';
 
 const LEAST_PAUSE_MS = 300;
 const IDLE_PAUSE_MS = 100;
-/** Resting this many times as long as a picture took leaves the solver over nine tenths of its time. */
-const REST_PER_WORK = 12;
+/** A picture costs the solver about twice the time that it is seen to take, so this rest leaves it nine tenths. */
+const REST_PER_WORK = 24;
+/** Two frames at 60 Hz, which pass even when there is nothing to draw. */
+const IDLE_FRAMES_MS = 33;
 /** The first few rests are cut short: the flow changes fastest then, and the first picture also compiles shaders. */
-const REST_GROWTH = 1.7;
+const REST_GROWTH = 2;
 
 export const pause = (milliseconds: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -28,7 +30,7 @@ async function showLatest(): Promise<number> {
   await redraw();
   // The first frame draws the scene, and the second cannot begin until that is done.
   for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-  return performance.now() - began;
+  return performance.now() - began - IDLE_FRAMES_MS;
 }
 
 /** Keeps the viewport up with the solver, for as long as the window lives. */

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Case } from '../../solver/case/schema.ts';
 import type { MeshReport, OpenRun, RunStatus, Sample, ServiceMessage } from '../../solver/service/protocol.ts';
 import { fingerprint } from './json.ts';
+import { paced } from './paced.ts';
 
 /** A mirror of the service's open run. */
 export interface RunState {
@@ -23,7 +24,9 @@ export const isGoing = ({ status }: RunState): boolean =>
 
 export const isSameCase = (a: Case | undefined, b: Case): boolean => fingerprint(a) === fingerprint(b);
 
-export function hearOfRun(message: Exclude<ServiceMessage, { id: number } | { type: `series${string}` }>): void {
+type RunMessage = Exclude<ServiceMessage, { id: number } | { type: `series${string}` }>;
+
+function apply(message: RunMessage): void {
   if (message.type === 'run') {
     // A service that has just opened a run, as after a crash, holds no capture of it.
     live.step = undefined;
@@ -39,3 +42,10 @@ export function hearOfRun(message: Exclude<ServiceMessage, { id: number } | { ty
     useRun.setState({ samples: earlier.concat(message.samples) });
   }
 }
+
+/** News of a run that only goes on as it was. */
+const isProgress = (message: RunMessage): boolean =>
+  useRun.getState().status?.phase === 'running' &&
+  (message.type === 'samples' || (message.type === 'status' && message.status.phase === 'running'));
+
+export const hearOfRun = paced(apply, isProgress);

@@ -1,11 +1,12 @@
 // How quickly the Electron window answers. Importing this runs it.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { leave, openCase, writeCase } from '../e2e/cases.ts';
 import { launch } from '../e2e/driver.ts';
 import { capsuleSurface, saveStl } from '../support/surfaces.ts';
 import { print } from './report.ts';
-import { measure } from './sphere.ts';
 
 const PATIENCE_MS = 600_000;
 const TWO_MILLION_CELLS = {
@@ -52,6 +53,16 @@ function report(what: string, seconds: number, target?: number): void {
   console.log(`  ${what.padEnd(48)}${seconds.toFixed(2).padStart(7)} s${verdict}`);
 }
 
+/** On Electron's own Node, since one V8 may be much quicker than another. */
+function headlessSeconds(source: object, threads: number): number {
+  const require = createRequire(import.meta.url);
+  const given = JSON.stringify([source, join(app.folder, 'headless'), { threads }]);
+  const script = `require(process.argv[1]).run(...${given}).then(({ seconds }) => console.log(seconds.solve))`;
+  const words = ['-e', script, require.resolve('../../dist/node/library.cjs')];
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1', NO_COLOR: '1' };
+  return Number(execFileSync(require('electron'), words, { env, encoding: 'utf8' }));
+}
+
 /** The solver's own seconds for a run that is watched, against the same run with no window. */
 async function compareWithHeadless(): Promise<void> {
   const source = { ...TWO_MILLION_CELLS, stop: { steps: 400 } };
@@ -60,8 +71,7 @@ async function compareWithHeadless(): Promise<void> {
   await app.phase('finished');
   const watched = JSON.parse(readFileSync(join(app.folder, 'watched-1.kerf-run', 'summary.json'), 'utf8'));
   await leave(app);
-  const headless = measure(source, watched.threads);
-  const percent = 100 * (watched.seconds.solve / headless.seconds.solve - 1);
+  const percent = 100 * (watched.seconds.solve / headlessSeconds(source, watched.threads) - 1);
   print('2 million cells: the live view slows the solver by, %', percent.toFixed(0), '10', percent <= 10);
 }
 
