@@ -1,7 +1,7 @@
 import { print } from './report.ts';
 import { measure } from './sphere.ts';
 
-const sphereIn = (dimension) => {
+const sphereIn = (dimension, cells) => {
   const fit = (vector) => vector.slice(0, dimension);
   const isPlane = dimension === 2;
   return {
@@ -10,7 +10,7 @@ const sphereIn = (dimension) => {
     domain: {
       min: fit([-1.2, isPlane ? 0 : -1.6, -1.6]),
       max: fit([2, 1.6, 1.6]),
-      cells: fit([32, isPlane ? 16 : 32, 32]),
+      cells: fit([cells, isPlane ? cells / 2 : cells, cells]),
     },
     flow: { type: 'freestream', mach: 3 },
     refinement: { levels: 2, flowLevels: 1, contacts: false },
@@ -19,11 +19,18 @@ const sphereIn = (dimension) => {
 
 /** On the same cells, until the drag has settled. One thread, meshing included. */
 export function benchAxisymmetric() {
-  const [plane, solid] = [2, 3].map((dimension) => measure(sphereIn(dimension), 1));
+  for (const cells of [32, 64]) compareOn(cells);
+}
+
+function compareOn(cells) {
+  const [plane, solid] = [2, 3].map((dimension) => measure(sphereIn(dimension, cells), 1));
   const secondsOf = ({ seconds }) => seconds.mesh + seconds.solve;
   const sooner = secondsOf(solid) / secondsOf(plane);
   const percent = 100 * (plane.force[0] / solid.force[0] - 1);
-  print('Seconds, in 3D and axisymmetric', `${secondsOf(solid).toFixed(1)}, ${secondsOf(plane).toFixed(2)}`);
+  print(
+    `${cells} base cells: seconds, 3D and axisymmetric`,
+    `${secondsOf(solid).toFixed(1)}, ${secondsOf(plane).toFixed(2)}`,
+  );
   print('Times sooner', sooner.toFixed(0), '50', sooner >= 50);
   print('Drag against 3D, %', percent.toFixed(2), '2', Math.abs(percent) <= 2);
 }
