@@ -1,5 +1,5 @@
 import { print } from './report.ts';
-import { measure } from './sphere.ts';
+import { measure, secondsOf } from './sphere.ts';
 
 const sphereIn = (dimension, cells) => {
   const fit = (vector) => vector.slice(0, dimension);
@@ -24,7 +24,6 @@ export function benchAxisymmetric() {
 
 function compareOn(cells) {
   const [plane, solid] = [2, 3].map((dimension) => measure(sphereIn(dimension, cells), 1));
-  const secondsOf = ({ seconds }) => seconds.mesh + seconds.solve;
   const sooner = secondsOf(solid) / secondsOf(plane);
   const percent = 100 * (plane.force[0] / solid.force[0] - 1);
   print(

@@ -14,6 +14,8 @@ export function measure(source, threads) {
   return { ...summary, peakBytes, rate: summary.cellUpdates / summary.seconds.solve / 1e6 };
 }
 
+export const secondsOf = ({ seconds }) => seconds.mesh + seconds.solve;
+
 /** Gives a function that runs the in-cache C sweep at 128 bits, for its million updates a second. */
 function buildCeiling(shared, folder) {
   const source = join(shared, 'tools', 'sweep-limit.c');

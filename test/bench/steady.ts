@@ -2,7 +2,7 @@ import { norm, subtract } from '../../solver/case/vector.ts';
 import { capsuleCase } from '../validation/cases/capsule.ts';
 import { liftingAerofoilCase } from '../validation/cases/transonic.ts';
 import { print } from './report.ts';
-import { measure } from './sphere.ts';
+import { measure, secondsOf } from './sphere.ts';
 
 const CASES = {
   'Capsule at Mach 3': {
@@ -17,8 +17,6 @@ const CASES = {
   },
   'Aerofoil at Mach 0.8': liftingAerofoilCase({ mach: 0.8, levels: 6 }),
 };
-
-const secondsOf = ({ seconds }) => seconds.mesh + seconds.solve;
 
 /** From the start until the force has settled. One thread, meshing included. */
 export function benchSteady() {

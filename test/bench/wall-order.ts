@@ -1,6 +1,6 @@
 import { example } from '../validation/examples.ts';
 import { median, print, spread } from './report.ts';
-import { measure } from './sphere.ts';
+import { measure, secondsOf } from './sphere.ts';
 
 const CASES = {
   'Sloped channel': example('sloped-channel'),
@@ -12,10 +12,9 @@ const CASES = {
 export function benchWallOrder({ repeats }) {
   for (const [name, source] of Object.entries(CASES)) {
     const extras = Array.from({ length: repeats }, () => {
-      const [first, second] = [1, 2].map((wallOrder) => {
-        const { seconds } = measure({ ...source, scheme: { ...source.scheme, wallOrder } }, 1);
-        return seconds.mesh + seconds.solve;
-      });
+      const [first, second] = [1, 2].map((wallOrder) =>
+        secondsOf(measure({ ...source, scheme: { ...source.scheme, wallOrder } }, 1)),
+      );
       return 100 * (second / first - 1);
     });
     print(`${name}: more time, %`, spread(extras, 0), '20', median(extras) <= 20);

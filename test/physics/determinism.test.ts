@@ -1,15 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { prepareCase } from '../../solver/service/prepare.ts';
 import { resumeRun, startRun } from '../../solver/service/run.ts';
 import { cube, UNIT_AIR } from '../support/cases.ts';
 import { answerOf, describeSameBits, SHOCK_OVER_DISC } from '../support/same-bits.ts';
 import { allSides } from '../support/simulate.ts';
-
-const root = mkdtempSync(join(tmpdir(), 'kerf-determinism-'));
-afterAll(() => rmSync(root, { recursive: true }));
+import { scratchFolder } from '../unit/storage/support.ts';
 
 // Merges, repairs and a probe all lie on the planes where the ranks meet.
 describeSameBits('two spheres at Mach 20', {
@@ -24,6 +20,7 @@ describeSameBits('two spheres at Mach 20', {
 describeSameBits('a shock over a disc on four levels', SHOCK_OVER_DISC);
 
 test('a steady run that is stopped and resumed ends on the same step, with the same bits', async () => {
+  const root = scratchFolder();
   const source = {
     version: 1,
     bodies: [{ type: 'sphere', center: [0, 0], radius: 0.2 }],
