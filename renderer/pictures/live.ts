@@ -5,7 +5,7 @@ import { redraw } from './store.ts';
 
 const LEAST_PAUSE_MS = 300;
 const IDLE_PAUSE_MS = 100;
-/** A picture costs the solver about twice the time that it is seen to take, so this rest leaves it nine tenths. */
+/** Long, since a picture costs the solver more than it is seen to take: it is also captured, and holds up every rank. */
 const REST_PER_WORK = 24;
 /** Two frames at 60 Hz, which pass even when there is nothing to draw. */
 const IDLE_FRAMES_MS = 33;
