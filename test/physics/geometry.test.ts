@@ -21,8 +21,11 @@ test.each(['plate', 'stream'])('a thin plate has the lift of theory, with the %s
   expect(Math.abs(plateLift(turned, 96) / shockExpansionLift(2, 5) - 1)).toBeLessThan(0.05);
 });
 
-test('a symmetric aerofoil whose trailing edge lies between grid lines has little lift', () => {
-  expect(Math.abs(symmetricLift(0.38))).toBeLessThan(0.02);
+test.each([
+  { where: 'between grid lines', shift: [0.3, 0.38] },
+  { where: 'just short of a vertex', shift: [0.7, 0.38] },
+])('a symmetric aerofoil whose trailing edge lies $where has little lift', ({ shift }) => {
+  expect(Math.abs(symmetricLift(shift))).toBeLessThan(0.02);
 });
 
 test.each([

@@ -109,10 +109,10 @@ export function plateLift(turned, cellsPerChord, shift = 0.3) {
   return summary.coefficients.lift;
 }
 
-/** The lift of NACA 0012 at 0° and Mach 0.6, on 64 cells a chord, with its chord this far from a grid line. */
+/** The lift of NACA 0012 at 0° and Mach 0.6, on 64 cells a chord, moved by these shares of a cell in x and y. */
 export function symmetricLift(shift) {
   const { summary } = simulate({
-    bodies: [{ type: 'naca', digits: '0012', translate: [0.3 / 64, shift / 64] }],
+    bodies: [{ type: 'naca', digits: '0012', translate: shift.map((cells) => cells / 64) }],
     domain: { min: [-4, -4], max: [4, 4], cells: [32, 32] },
     refinement: { levels: 4, shocks: false, contacts: false },
     flow: stream(0.6),

@@ -6,6 +6,8 @@ import { blocks, isInSlit, OPPOSED, overPlate } from './thin.ts';
 export const SURROUNDINGS = 2;
 /** A vertex is over a face, not beyond its rim, if its distance grows along the face's normal. */
 const OVER_FACE = 0.95;
+/** A step ends on the other side of a sharp edge if the distance grows within 60° of its direction there. */
+const ACROSS_EDGE = 0.5;
 /** A vertex that turns solid lies this share of its true distance deep, so that the wall barely passes it. */
 const SHALLOW = 0.1;
 /** The share of its distance that a gas vertex may lose to the growth of a wall, and still be gas. */
@@ -120,9 +122,12 @@ export class Corrections {
     const expected = value + dot(wall.gradient, this.lengthsOf(step));
     if (expected >= 0) return value;
     const beneath = this.vertexAt(add(vertex.index, step));
-    if (!beneath.wall || -dot(beneath.wall.gradient, wall.gradient) < OPPOSED) return value;
     const actual = this.sealed(beneath);
-    if (actual >= 0 || beneath.isPleated) return value;
+    if (!beneath.wall || actual >= 0 || beneath.isPleated) return value;
+    const isOpposed = -dot(beneath.wall.gradient, wall.gradient) >= OPPOSED;
+    // Just past a sharp edge the gradients fan out, and are not opposed, but a sealed vertex still has two sides.
+    const isSealedAcross = this.shaped(beneath) > 0 && dot(beneath.wall.gradient, step) > ACROSS_EDGE;
+    if (!isOpposed && !isSealedAcross) return value;
     // Where one side has grown to reach a vertex, this side grows as much. Otherwise a trailing edge becomes a flap.
     const growth = Math.min(Math.max(0, this.shaped(beneath)), MOST_GROWTH * value);
     return (value - growth) * Math.min(1, actual / (expected - growth));
