@@ -6,9 +6,13 @@ import { interpolate, rms } from '../measures/statistics.ts';
 export const MACH = 0.6;
 export const CHORD = 0.127;
 
-/** The paper has no plane of symmetry. Its nose is off the grid's lines, like this one. */
+/**
+ * The paper has no plane of symmetry, and its nose is off the grid's lines. The drag depends on where the chord lies in
+ * its cell, so the levels can be compared only if that is the same on each. A third of a cell halves to its mirror image.
+ */
+const CHORD_OFFSET = (30 * CHORD) / 200 / 3;
 const WHOLE = {
-  domain: { min: [-1.9, -1.9], cells: [200, 200], max: [1.91, 1.91] },
+  domain: { min: [-1.9, CHORD_OFFSET - 15 * CHORD], cells: [200, 200], max: [1.91, CHORD_OFFSET + 15 * CHORD] },
   boundaries: { yMin: 'outflow' },
 };
 
