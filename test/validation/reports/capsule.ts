@@ -9,7 +9,9 @@ import { fieldPanel } from '../plots/field.ts';
 
 const PITOT = pitotPressure(MACH);
 const TITLES = { generated: 'Generated capsule', orion: 'Orion' };
-const FULL = { refinement: { levels: 3 } };
+
+/** To the time that the example reaches. Its count of steps would end far sooner, as the wake's vacuum shortens them. */
+const FULL = { refinement: { levels: 3 }, stop: { steps: undefined, time: 0.00123 } };
 
 function figuresOf({ title, run, snapshot }) {
   return [
