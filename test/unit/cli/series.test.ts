@@ -8,7 +8,7 @@ const read = (...path) => readFileSync(join(...path), 'utf8');
 
 test('neither a failed point nor a damaged neighbour ends a sweep, and a resume tries the point again', async () => {
   const folder = scratchFolder();
-  cpSync(new URL('../storage/version-1-sweep', import.meta.url), folder, { recursive: true });
+  cpSync(new URL('../../release/0.1.0/sweep-between-points', import.meta.url), folder, { recursive: true });
   const obstacle = join(folder, 'points', 'mach2_alpha2');
   const frame = join(folder, 'points', 'mach2_alpha0', 'frames', '00000035.1-of-1.frame');
   writeFileSync(frame, readFileSync(frame).fill(7, 2000, 2008));

@@ -63,7 +63,7 @@ test('a study with a run that did not settle has no bar', () => {
 /** Stopped after the first of its three points. Never write it again: it stands for the sweeps that users have. */
 function savedSweep() {
   const folder = scratchFolder();
-  cpSync(new URL('../storage/version-1-sweep', import.meta.url), folder, { recursive: true });
+  cpSync(new URL('../../release/0.1.0/sweep-between-points', import.meta.url), folder, { recursive: true });
   return folder;
 }
 

@@ -3,15 +3,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { extractPicture } from '../../../solver/results/pictures/extract.ts';
-import { listFrames, readFrame } from '../../../solver/results/storage/frames.ts';
-import { readHistory } from '../../../solver/results/storage/history.ts';
-import { openRunFolder } from '../../../solver/results/storage/run-folder.ts';
-import { readSummary } from '../../../solver/results/storage/summary-file.ts';
-import { resumeRun } from '../../../solver/service/run.ts';
+import { extractPicture } from '../../solver/results/pictures/extract.ts';
+import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
+import { readHistory } from '../../solver/results/storage/history.ts';
+import { openRunFolder } from '../../solver/results/storage/run-folder.ts';
+import { readSummary } from '../../solver/results/storage/summary-file.ts';
+import { resumeRun } from '../../solver/service/run.ts';
 
 // Three steps of a Mach 2 shock towards a wall at x = 0.83. Never write it again: it stands for the runs that users have.
-const folder = fileURLToPath(new URL('version-1', import.meta.url));
+const folder = fileURLToPath(new URL('0.1.0/shock-tube', import.meta.url));
 
 test('a run that was saved in version 1 of the formats still opens', () => {
   const { setup } = openRunFolder(folder);

@@ -1,0 +1,76 @@
+// The folders in 0.1.0/ were written by that release. Never write them again: they stand for the runs that users have.
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { exportRun } from '../../solver/results/export/export-run.ts';
+import { listFrames } from '../../solver/results/storage/frames.ts';
+import { loadCase, mesh, readResults, resume } from '../../solver/service/library.ts';
+import { kerf } from '../unit/cli/support.ts';
+import { scratchFolder } from '../unit/storage/support.ts';
+import expected from './0.1.0/expected.json' with { type: 'json' };
+import { picturesOf, STOPPED_RUNS } from './stored.ts';
+
+const stored = (name) => join(import.meta.dirname, '0.1.0', name);
+
+function copyOf(name) {
+  const folder = scratchFolder();
+  cpSync(stored(name), folder, { recursive: true });
+  return folder;
+}
+
+test('a case that the window saved opens whole, and meshes', async () => {
+  const path = stored('case/finned-ball.kerf.json');
+  const written = JSON.parse(readFileSync(path, 'utf8'));
+  const source = await loadCase(path);
+  expect(source).toEqual({ ...written, bodies: [{ ...written.bodies[0], file: stored('case/finned-ball.stl') }] });
+  expect((await mesh(source, { threads: 1 })).solid.surfaceArea).toBeCloseTo(expected.case.surfaceArea, 6);
+});
+
+describe.each(STOPPED_RUNS)('the stopped run %s', (name) => {
+  const { steps, frames, pictures, finished } = expected[name];
+
+  test('opens whole', async () => {
+    const { summary, history, warnings } = await readResults(stored(name));
+    expect(warnings).toEqual([]);
+    expect(summary).toEqual(JSON.parse(readFileSync(stored(`${name}/summary.json`), 'utf8')));
+    expect(history).toHaveLength(steps);
+    expect(history.at(-1)).toMatchObject({ step: steps, force: summary.force, probes: summary.probes });
+    expect(listFrames(stored(name), expect.unreachable).map(({ step }) => step)).toEqual(frames);
+  });
+
+  test('is drawn as it was', () => {
+    for (const [type, measures] of Object.entries(picturesOf(stored(name)))) {
+      for (const [key, value] of Object.entries(measures)) {
+        expect(value / pictures[type][key], `${key} of ${type}`).toBeCloseTo(1, 5);
+      }
+    }
+  });
+
+  test('exports every frame', () => {
+    const paths = exportRun(stored(name), scratchFolder(), { onWarning: expect.unreachable });
+    expect(paths).toHaveLength(2 * (frames.length + 1));
+    const flow = readFileSync(paths[frames.length], 'latin1');
+    expect(flow).toContain(`NumberOfCells="${expected[name].exportedCells}"`);
+  });
+
+  test('resumes from its checkpoint, to the bits that the release reached', async () => {
+    const folder = copyOf(name);
+    const before = (await readResults(folder)).history;
+    const summary = await resume(folder, { threads: 1 });
+    expect(summary).toMatchObject({ status: 'finished', ...finished });
+    expect((await readResults(folder)).history.slice(0, steps)).toEqual(before);
+  });
+});
+
+test('a sweep that was stopped within its second point is drawn, exports and resumes', async () => {
+  const folder = copyOf('sweep');
+  const first = join(folder, 'points', 'mach2_alpha0');
+  expect(picturesOf(first).wall.max / expected.sweep.pictures.wall.max).toBeCloseTo(1, 5);
+  expect(exportRun(first, scratchFolder())).toHaveLength(4);
+  const before = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8')).points;
+  expect(before.map(({ status }) => status)).toEqual(['finished', 'stopped', 'waiting']);
+
+  const { points } = JSON.parse((await kerf(folder, ['resume', '.', '--threads', '1', '--json'])).stdout);
+  expect(points[0]).toMatchObject(before[0]);
+  expect(points.map(({ drag }) => drag)).toEqual(expected.sweep.drags);
+});
