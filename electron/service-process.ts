@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, MessageChannelMain, type MessagePortMain, type UtilityProcess, utilityProcess } from 'electron';
-import type { Grants } from '../solver/service/workspace.ts';
+import type { Grants } from '../solver/service/workspace/workspace.ts';
 
 /** From the main process to the utility process, which answers a grant with `granted`. */
 export type Order = { type: 'connect' } | { type: 'grant'; grants: Partial<Grants> } | { type: 'close' };

@@ -1,5 +1,5 @@
-import { Service } from '../solver/service/service.ts';
-import { Workspace } from '../solver/service/workspace.ts';
+import { Service } from '../solver/service/window/service.ts';
+import { Workspace } from '../solver/service/workspace/workspace.ts';
 import type { News, Order } from './service-process.ts';
 
 const tell = (news: News): void => process.parentPort.postMessage(news);

@@ -57,6 +57,8 @@ export const BUNDLES = [
     library: 'solver/service/library.ts',
     main: 'electron/main.ts',
     utility: 'electron/utility.ts',
-    ...Object.fromEntries(WORKERS.map((name) => [name, `solver/service/${name}.ts`])),
+    ...Object.fromEntries(
+      Object.entries(WORKERS).map(([name, folder]) => [name, `solver/service/${folder}/${name}.ts`]),
+    ),
   }),
 ];

@@ -1,6 +1,6 @@
 import { longestSide } from '../../solver/case/boxes.ts';
 import type { Body, Case } from '../../solver/case/schema.ts';
-import type { Entry, OpenRun, OpenSeries } from '../../solver/service/protocol.ts';
+import type { Entry, OpenRun, OpenSeries } from '../../solver/service/window/protocol.ts';
 import { ask } from '../controls/modal.tsx';
 import { stemOf } from '../format.ts';
 import type { Opening } from '../host/bridge.ts';

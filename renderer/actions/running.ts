@@ -1,4 +1,4 @@
-import type { Failure } from '../../solver/service/protocol.ts';
+import type { Failure } from '../../solver/service/window/protocol.ts';
 import { useTypos } from '../controls/typos.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';

@@ -1,5 +1,5 @@
 import { SWEPT } from '../../solver/case/sweep.ts';
-import type { OpenSeries, Params } from '../../solver/service/protocol.ts';
+import type { OpenSeries, Params } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { useDocument } from '../state/document.ts';

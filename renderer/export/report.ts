@@ -13,7 +13,8 @@ import {
   verdictOf,
 } from '../facts.ts';
 import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
-import { historyTable, isCurve, monitorsOf, type Table } from '../monitors/tables.ts';
+import { monitorsOf } from '../monitors/choice.ts';
+import { historyTable, isCurve, type Table } from '../monitors/tables.ts';
 import { redraw } from '../pictures/store.ts';
 import { useRun } from '../state/run.ts';
 import { useView } from '../state/view.ts';

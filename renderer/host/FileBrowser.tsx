@@ -1,6 +1,6 @@
 import { ArrowUp, FileText, Folder, Waves } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import type { Entry, Listing } from '../../solver/service/protocol.ts';
+import type { Entry, Listing } from '../../solver/service/window/protocol.ts';
 import { Button } from '../controls/Button.tsx';
 import { Note } from '../controls/layout.tsx';
 import { showModal } from '../controls/modal.tsx';

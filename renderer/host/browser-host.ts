@@ -1,5 +1,5 @@
 import { decode, encode } from 'cborg/extended';
-import type { ServiceMessage } from '../../solver/service/protocol.ts';
+import type { ServiceMessage } from '../../solver/service/window/protocol.ts';
 import { browseFiles } from './FileBrowser.tsx';
 import { GEOMETRY_ENDINGS } from './formats.ts';
 import type { Host } from './host.ts';

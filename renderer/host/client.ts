@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/case/input-error.ts';
-import type { Failure, Method, Params, Replies, ServiceMessage } from '../../solver/service/protocol.ts';
+import type { Failure, Method, Params, Replies, ServiceMessage } from '../../solver/service/window/protocol.ts';
 
 type Answer = Extract<ServiceMessage, { id: number }>;
 

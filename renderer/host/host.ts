@@ -1,4 +1,4 @@
-import type { ServiceMessage } from '../../solver/service/protocol.ts';
+import type { ServiceMessage } from '../../solver/service/window/protocol.ts';
 import type { Bridge, Choice } from './bridge.ts';
 
 export interface Listener {

@@ -9,8 +9,9 @@ import { greeting } from '../state/connection.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useRun } from '../state/run.ts';
 import { type Monitor, type ProbeField, setView, useView } from '../state/view.ts';
+import { monitorOf, monitorsOf } from './choice.ts';
 import { Plot } from './Plot.tsx';
-import { curveTableOf, historyTable, isCurve, monitorOf, monitorsOf, PROBE_READERS } from './tables.ts';
+import { curveTableOf, historyTable, isCurve, PROBE_READERS } from './tables.ts';
 
 const HELP: Record<Monitor, string> = {
   Forces: 'The pressure force on all bodies, step by step.',

@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import uPlot from 'uplot';
 import type { Swept } from '../../solver/case/sweep.ts';
-import type { OpenSeries } from '../../solver/service/protocol.ts';
+import type { OpenSeries } from '../../solver/service/window/protocol.ts';
 import { pickPoint } from '../actions/series.ts';
 import { Button } from '../controls/Button.tsx';
 import { download } from '../export/download.ts';

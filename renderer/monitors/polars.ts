@@ -1,5 +1,5 @@
 import { SWEPT, type Swept } from '../../solver/case/sweep.ts';
-import type { PointReport } from '../../solver/service/protocol.ts';
+import type { PointReport } from '../../solver/service/window/protocol.ts';
 import { describeValue, valuesOf } from '../state/series.ts';
 import type { Table } from './tables.ts';
 

@@ -1,11 +1,11 @@
 import { machOf } from '../../solver/case/flow.ts';
 import { type GasState, type Setup, spaceOf } from '../../solver/case/setup.ts';
 import { axesOf, norm } from '../../solver/case/vector.ts';
-import type { Curve, Field, Sample } from '../../solver/service/protocol.ts';
+import type { Curve, Field, Sample } from '../../solver/service/window/protocol.ts';
 import { formatCoefficient, labelWithUnit } from '../format.ts';
 import type { Pictures } from '../pictures/store.ts';
 import { greeting } from '../state/connection.ts';
-import type { Monitor, ProbeField, View } from '../state/view.ts';
+import type { Monitor, ProbeField } from '../state/view.ts';
 
 export interface Column {
   label: string;
@@ -37,20 +37,6 @@ export const PROBE_READERS: Record<ProbeField, (state: GasState, gas: Setup['gas
   mach: machOf,
   speed: ({ velocity }) => norm(velocity),
 };
-
-/** The most telling first: a body in a stream is there for its forces, and any other flow for its probes. */
-export function monitorsOf({ bodies, probes, dimension, windAxes, equations }: Setup): Monitor[] {
-  const feelsForce = bodies.length > 0 && equations === 'euler';
-  const history: (Monitor | false)[] = [feelsForce && 'Forces', feelsForce && 'Residual'];
-  history.splice(windAxes ? 2 : 0, 0, probes.length > 0 && 'Probes');
-  const all: (Monitor | false)[] = [...history, 'Line', feelsForce && dimension > 1 && 'Wall section', 'Cells'];
-  return all.filter((monitor) => monitor !== false);
-}
-
-export function monitorOf({ monitor }: View, setup: Setup): Monitor {
-  const monitors = monitorsOf(setup);
-  return monitor && monitors.includes(monitor) ? monitor : monitors[0];
-}
 
 /** In a closed room the forces on opposite walls cancel, and leave round-off. This is well above that. */
 export const forceNoiseOf = ({ ambient, reference, dimension }: Setup): number =>

@@ -1,7 +1,7 @@
 import type { Setup } from '../../solver/case/setup.ts';
 import { scaled } from '../../solver/case/vector.ts';
-import type { Field, PictureRequest } from '../../solver/service/protocol.ts';
-import { monitorOf } from '../monitors/tables.ts';
+import type { Field, PictureRequest } from '../../solver/service/window/protocol.ts';
+import { monitorOf } from '../monitors/choice.ts';
 import { isRevolved, type View } from '../state/view.ts';
 import { lineOf, type Subject, sliceOf } from './subject.ts';
 

@@ -1,4 +1,4 @@
-import type { Drawing, Field, Range } from '../../solver/service/protocol.ts';
+import type { Drawing, Field, Range } from '../../solver/service/window/protocol.ts';
 import { labelWithUnit } from '../format.ts';
 import { greeting } from '../state/connection.ts';
 import { isRevolved, useView, type View } from '../state/view.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Moment, Picture, PictureRequest } from '../../solver/service/protocol.ts';
+import type { Moment, Picture, PictureRequest } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { coalesced } from '../state/coalesced.ts';
 import { useDocument } from '../state/document.ts';

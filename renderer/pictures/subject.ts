@@ -1,7 +1,7 @@
 import { centerOf, reachAlong } from '../../solver/case/boxes.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { add, dot, norm, padded, scaled, type Vec3 } from '../../solver/case/vector.ts';
-import type { FrameChoice, Plane } from '../../solver/service/protocol.ts';
+import type { FrameChoice, Plane } from '../../solver/service/window/protocol.ts';
 import { useDocument } from '../state/document.ts';
 import { useInspection } from '../state/inspection.ts';
 import { live, usePreview, useRun } from '../state/run.ts';

@@ -1,5 +1,5 @@
 import { Play, RotateCcw, Square } from 'lucide-react';
-import type { RunStatus } from '../../solver/service/protocol.ts';
+import type { RunStatus } from '../../solver/service/window/protocol.ts';
 import { canResume, obstacleOf, resume, start, stop } from '../actions/running.ts';
 import { canResumeSeries, resumeSeries, startSweep } from '../actions/series.ts';
 import { Button } from '../controls/Button.tsx';

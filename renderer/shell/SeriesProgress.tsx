@@ -1,4 +1,4 @@
-import type { SeriesActivity } from '../../solver/service/protocol.ts';
+import type { SeriesActivity } from '../../solver/service/window/protocol.ts';
 import { useSeries } from '../state/series.ts';
 
 export function SeriesProgress({ activity: { point, fraction, isStopping } }: { activity: SeriesActivity }) {

@@ -1,6 +1,6 @@
 import { FilePlus2, FileText, Upload, Waves } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import type { Entry } from '../../solver/service/protocol.ts';
+import type { Entry } from '../../solver/service/window/protocol.ts';
 import { importStl, newCase, open } from '../actions/files.ts';
 import { Button } from '../controls/Button.tsx';
 import { stemOf } from '../format.ts';

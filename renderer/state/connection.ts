@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Greeting, ServiceMessage } from '../../solver/service/protocol.ts';
+import type { Greeting, ServiceMessage } from '../../solver/service/window/protocol.ts';
 import { call, sendThrough, settle } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { inspect, useInspection } from './inspection.ts';

@@ -1,4 +1,4 @@
-import type { Draft } from '../../solver/service/protocol.ts';
+import type { Draft } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { coalesced } from './coalesced.ts';
 import { useConnection } from './connection.ts';

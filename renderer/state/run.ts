@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Case } from '../../solver/case/schema.ts';
-import type { MeshReport, OpenRun, RunStatus, Sample, ServiceMessage } from '../../solver/service/protocol.ts';
+import type { MeshReport, OpenRun, RunStatus, Sample, ServiceMessage } from '../../solver/service/window/protocol.ts';
 import { fingerprint } from './json.ts';
 import { paced } from './paced.ts';
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { InputError } from '../../solver/case/input-error.ts';
 import { parseValues, type Ranges, SWEPT, type Swept } from '../../solver/case/sweep.ts';
-import type { OpenSeries, PointReport, SeriesActivity } from '../../solver/service/protocol.ts';
+import type { OpenSeries, PointReport, SeriesActivity } from '../../solver/service/window/protocol.ts';
 import { formatNumber } from '../format.ts';
 import { useRun } from './run.ts';
 

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Case } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import type { Vec3 } from '../../solver/case/vector.ts';
-import type { Field } from '../../solver/service/protocol.ts';
+import type { Field } from '../../solver/service/window/protocol.ts';
 import type { ColorMap } from '../viewer/color-maps.ts';
 
 export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results', 'Sweep'] as const;

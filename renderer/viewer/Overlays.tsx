@@ -3,7 +3,7 @@ import { centerOf } from '../../solver/case/boxes.ts';
 import { SIDES } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { add, dot, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
-import type { Field } from '../../solver/service/protocol.ts';
+import type { Field } from '../../solver/service/window/protocol.ts';
 import { Button } from '../controls/Button.tsx';
 import { type Fact, Facts } from '../controls/layout.tsx';
 import { formatVector, withUnit } from '../format.ts';

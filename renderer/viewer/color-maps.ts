@@ -8,7 +8,7 @@ import {
   interpolateViridis,
   interpolateYlGnBu,
 } from 'd3-scale-chromatic';
-import type { Range } from '../../solver/service/protocol.ts';
+import type { Range } from '../../solver/service/window/protocol.ts';
 
 export const COLOR_MAPS = {
   viridis: { label: 'Viridis', at: interpolateViridis },

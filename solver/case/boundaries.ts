@@ -1,5 +1,5 @@
-import type { Givens } from './domain.ts';
 import { soundSpeedOf } from './flow.ts';
+import type { Givens } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { type Boundary, SIDES } from './schema.ts';
 

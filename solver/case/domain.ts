@@ -1,24 +1,10 @@
 import { contentOf, sizeOf } from './boxes.ts';
 import { fitDomain } from './fit-domain.ts';
-import type { Flow } from './flow.ts';
+import type { Givens } from './givens.ts';
 import { InputError } from './input-error.ts';
-import type { Measures } from './measures.ts';
-import type { Preset } from './presets.ts';
-import { type Case, MAX_LEVELS } from './schema.ts';
+import { MAX_LEVELS } from './schema.ts';
 import type { Domain } from './setup.ts';
 import { axesOf, type Box, type Dimension, padded, perAxis, type Vec3 } from './vector.ts';
-
-/** What each step of the automatic set-up works from. */
-export interface Givens {
-  source: Case;
-  dimension: Dimension;
-  flow: Flow;
-  measures: Measures;
-  /** The bodies' projected areas along x, y and z. */
-  shadows: Vec3;
-  wallShadows: Vec3;
-  preset: Preset;
-}
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
 export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };

@@ -1,6 +1,6 @@
 import { holds, lengthAlong } from './boxes.ts';
-import type { Givens } from './domain.ts';
 import { machOf } from './flow.ts';
+import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import type { Domain } from './setup.ts';
 import { isSteady } from './stop.ts';

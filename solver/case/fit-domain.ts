@@ -1,7 +1,7 @@
 import { intersectionOf, lengthAlong, longestSide, unionOf, widened } from './boxes.ts';
-import type { Givens } from './domain.ts';
 import { takesFarVortex } from './far-field.ts';
 import { machOf } from './flow.ts';
+import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import { type Box, cross, perAxis, type Vec3 } from './vector.ts';
 

@@ -1,5 +1,5 @@
 import { contentOf, facesOf, intersectionOf, unionOf } from './boxes.ts';
-import type { Givens } from './domain.ts';
+import type { Givens } from './givens.ts';
 import type { CellCounts } from './growth.ts';
 import { InputError } from './input-error.ts';
 import { type Domain, type Refinement, type Setup, valueBytesOf } from './setup.ts';

@@ -1,5 +1,5 @@
 import { centerOf, intersectionOf, longestSide, sizeOf } from './boxes.ts';
-import type { Givens } from './domain.ts';
+import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import { type Body, METRES_PER_UNIT } from './schema.ts';
 import type { Domain, Mirror, Setup } from './setup.ts';

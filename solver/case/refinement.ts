@@ -1,5 +1,5 @@
 import { describeBox, overlap } from './boxes.ts';
-import type { Givens } from './domain.ts';
+import type { Givens } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { cellsThatFit, ROOMY } from './memory.ts';
 import type { Domain, Refinement } from './setup.ts';

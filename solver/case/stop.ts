@@ -1,6 +1,6 @@
 import { intersectionOf, lengthAlong, longestSide, reachAlong, sidesOf } from './boxes.ts';
-import type { Givens } from './domain.ts';
 import { type Flow, machOf, soundSpeedOf } from './flow.ts';
+import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import type { Domain, Setup, Start, Stop } from './setup.ts';
 import { type Dimension, norm } from './vector.ts';

@@ -1,8 +1,8 @@
 import type { Setup } from '../case/setup.ts';
 import { exportRun } from '../results/export/export-run.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
-import { previewMesh, resumeRun, startRun } from '../service/run.ts';
-import type { Run, RunOptions } from '../service/run-types.ts';
+import { previewMesh, resumeRun, startRun } from '../service/runs/run.ts';
+import type { Run, RunOptions } from '../service/runs/run-types.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
 import { inMpiJob, type Place } from './mpi-job.ts';
 import { describeMesh, describeProgress, describeRun } from './reports.ts';

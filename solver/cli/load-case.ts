@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import type { Case } from '../case/schema.ts';
-import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/prepare.ts';
+import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/cases/prepare.ts';
 
 export type CaseFlags = Partial<StlOptions> & Pick<Case, 'quality' | 'axisymmetric'>;
 

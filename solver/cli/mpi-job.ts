@@ -6,8 +6,8 @@ import { InputError } from '../case/input-error.ts';
 import { gatherRecords } from '../parallel/communicator.ts';
 import { MpiCommunicator } from '../parallel/mpi.ts';
 import { loadMpi, MPI, type MpiLibrary } from '../parallel/mpi-library.ts';
-import { machineMemory } from '../service/prepare.ts';
-import { failureEventOf } from '../service/rank-failure.ts';
+import { machineMemory } from '../service/cases/prepare.ts';
+import { failureEventOf } from '../service/ranks/rank-failure.ts';
 import { reportFailure } from './exit.ts';
 
 /** How long a rank that has failed leaves it to rank 0 to say so and end the job. */

@@ -7,7 +7,7 @@ import { type Setup, spaceOf } from '../case/setup.ts';
 import { norm } from '../case/vector.ts';
 import { gridOf, spacingAt } from '../mesh/grid.ts';
 import type { MeshReport, Summary } from '../results/report.ts';
-import type { Progress } from '../service/run-types.ts';
+import type { Progress } from '../service/runs/run-types.ts';
 import { describeNumber, describeSeconds, printable } from './terminal.ts';
 
 type Row = [label: string, value: string];

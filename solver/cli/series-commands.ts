@@ -1,10 +1,10 @@
 import { InputError } from '../case/input-error.ts';
 import { parseValues, type Ranges, SWEPT } from '../case/sweep.ts';
+import { planSeries, type SeriesRequest } from '../driver/series-plan.ts';
 import type { Model } from '../geometry/model.ts';
 import { createSeriesFolder, isSeriesFolder } from '../results/series/folder.ts';
-import { measuresOf, type Prepared } from '../service/prepare.ts';
-import { runSeries } from '../service/series.ts';
-import { planSeries, type SeriesRequest } from '../service/series-plans.ts';
+import { measuresOf, type Prepared } from '../service/cases/prepare.ts';
+import { runSeries } from '../service/runs/series.ts';
 import { asJson, bar, resumeCommand, runCommand, type SolverFlags, stopOnSignals, warn } from './commands.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
 import { describePoint, describeSeries } from './series-reports.ts';

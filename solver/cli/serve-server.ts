@@ -6,8 +6,8 @@ import { decode, encode } from 'cborg/extended';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { InputError } from '../case/input-error.ts';
 import { readPageFile } from '../service/page-files.ts';
-import { Service } from '../service/service.ts';
-import { Workspace } from '../service/workspace.ts';
+import { Service } from '../service/window/service.ts';
+import { Workspace } from '../service/workspace/workspace.ts';
 
 /** Uploads come in pieces smaller than this. */
 export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../case/vector.ts';
 import { counted, type Finding, sampleOf } from './finding.ts';
 import type { Scene } from './lattice/scene.ts';
-import { enclosedVolume, type Station, scannedVolume, stationsOf } from './lattice/survey.ts';
+import { enclosedVolume, type Station, scannedVolume, stationsOf } from './lattice/stations.ts';
 import { facingWall, farSideOf, type Narrowing, OPPOSED, PARALLEL } from './lattice/thin.ts';
 
 export interface Resolution {
@@ -81,8 +81,8 @@ function pocketFinding({ ruler }: Scene, pockets: Vec3[]): Finding[] {
   return [{ kind: 'cavity', count: pockets.length, message, points: sampleOf(pockets).map((at) => ruler.pointOf(at)) }];
 }
 
-/** Surveys the bodies' own surfaces, so that its cost does not grow with the grid. `girthAt` weighs by y. */
-export function resolutionOf(scene: Scene, pockets: Vec3[], girthAt: (y: number) => number): Resolution {
+/** Surveys the bodies' own surfaces, so that its cost does not grow with the grid. `radiusWeightAt` weighs by y. */
+export function resolutionOf(scene: Scene, pockets: Vec3[], radiusWeightAt: (y: number) => number): Resolution {
   const findings: Finding[] = [];
   let surfaceArea = 0;
   let isWhollyWetted = scene.ruler.axes.length === 3;
@@ -90,7 +90,7 @@ export function resolutionOf(scene: Scene, pockets: Vec3[], girthAt: (y: number)
     const stations = stationsOf(scene, body);
     const wetted = stations.filter(({ point, normal }) => scene.isWetted(point, normal));
     isWhollyWetted &&= wetted.length === stations.length && !body.invert;
-    surfaceArea += wetted.reduce((sum, { area, point }) => sum + area * girthAt(point[1]), 0);
+    surfaceArea += wetted.reduce((sum, { area, point }) => sum + area * radiusWeightAt(point[1]), 0);
     const thin = narrowsAmong(wetted, (station) => farSideOf(scene, station));
     const gaps = narrowsAmong(wetted, (station) => facingWall(scene, station, 1));
     const own = [
@@ -103,7 +103,7 @@ export function resolutionOf(scene: Scene, pockets: Vec3[], girthAt: (y: number)
   findings.push(...pocketFinding(scene, pockets));
   const needsScan = scene.bodies.length > 0 && !isWhollyWetted;
   const surfaceVolume = needsScan
-    ? scannedVolume(scene, girthAt)
+    ? scannedVolume(scene, radiusWeightAt)
     : scene.bodies.reduce((sum, body) => sum + enclosedVolume(body), 0);
   return { findings, warnings: findings.map(({ message }) => message), surfaceVolume, surfaceArea };
 }

@@ -25,17 +25,17 @@ export class BlockTree {
   readonly grid: Grid;
   readonly nodes: Nodes;
   readonly skeleton: Skeleton;
-  /** The splits that the flow has asked for, beyond the skeleton's. */
-  readonly flowSplits: NodeSets;
+  /** The nodes that the flow has asked to refine, beyond the skeleton's. */
+  readonly flowRefined: NodeSets;
   private readonly leaves: Map<number, Block>[];
   private readonly ordered: (Block[] | undefined)[] = [];
 
-  constructor(skeleton: Skeleton, flowSplits: NodeSets) {
+  constructor(skeleton: Skeleton, flowRefined: NodeSets) {
     this.skeleton = skeleton;
     this.nodes = skeleton.nodes;
     this.grid = this.nodes.grid;
-    this.flowSplits = flowSplits;
-    this.leaves = flowSplits.map(() => new Map());
+    this.flowRefined = flowRefined;
+    this.leaves = flowRefined.map(() => new Map());
     for (const key of this.nodes.roots()) this.grow(0, key);
   }
 
@@ -60,8 +60,8 @@ export class BlockTree {
     return this.leaf(level, this.nodes.keyOf(level, index));
   }
 
-  isSplit(level: number, key: number): boolean {
-    return this.skeleton.split[level].has(key) || this.flowSplits[level].has(key);
+  isRefined(level: number, key: number): boolean {
+    return this.skeleton.refined[level].has(key) || this.flowRefined[level].has(key);
   }
 
   across({ level, key }: Block, axis: Axis, side: number): Across {
@@ -69,7 +69,7 @@ export class BlockTree {
     if (next === OUTSIDE) return 'boundary';
     const neighbour = this.leaf(level, next);
     if (neighbour) return neighbour;
-    if (this.isSplit(level, next)) return 'finer';
+    if (this.isRefined(level, next)) return 'finer';
     return this.coarserLeaf(level, next) ? 'coarser' : 'solid';
   }
 
@@ -79,23 +79,23 @@ export class BlockTree {
   }
 
   /** Replaces a block by its children, on its own rank. */
-  split(parent: Block): Block[] {
-    this.flowSplits[parent.level].add(parent.key);
+  refine(parent: Block): Block[] {
+    this.flowRefined[parent.level].add(parent.key);
     this.remove(parent);
     const keys = this.nodes.childrenOf(parent.level, parent.key);
     return keys.map((key) => this.add(parent.level + 1, key, parent.owner));
   }
 
   /** Replaces a node's children by one block, on the first child's rank. */
-  merge(level: number, key: number): { parent: Block; children: Block[] } {
-    this.flowSplits[level].delete(key);
+  coarsen(level: number, key: number): { parent: Block; children: Block[] } {
+    this.flowRefined[level].delete(key);
     const children = this.nodes.childrenOf(level, key).flatMap((child) => this.leaf(level + 1, child) ?? []);
     for (const child of children) this.remove(child);
     return { parent: this.add(level, key, children[0].owner), children };
   }
 
   private grow(level: number, key: number): void {
-    if (this.isSplit(level, key)) {
+    if (this.isRefined(level, key)) {
       for (const child of this.nodes.childrenOf(level, key)) this.grow(level + 1, child);
     } else if (!this.skeleton.solid[level].has(key)) {
       this.add(level, key, 0);
@@ -124,4 +124,10 @@ export class BlockTree {
     this.leaves[level].delete(key);
     this.ordered[level] = undefined;
   }
+}
+
+/** The layer of a block that lies `depth` cells in from its low (0) or high (1) face, or as far in as it goes. */
+export function layerOf({ extent }: Block, axis: Axis, side: number, depth: number): number {
+  const inwards = Math.min(depth, extent[axis] - 1);
+  return side === 0 ? inwards : extent[axis] - 1 - inwards;
 }

@@ -21,7 +21,7 @@ export function buildMesh(
   setup: Setup,
   model: Model,
   ranks: number,
-  flowSplits: (skeleton: Skeleton) => NodeSets,
+  flowRefined: (skeleton: Skeleton) => NodeSets,
 ): Mesh {
   const grid = gridOf(setup);
   const { edgeFraction } = setup.domain;
@@ -30,13 +30,13 @@ export function buildMesh(
       ? new EdgeGeometry(grid, edgeFraction)
       : new BodyGeometry(grid, solidOf(model, finestLattice(grid)));
   const skeleton = fitSkeleton(new Nodes(grid), geometry, setup.refinement);
-  return new Mesh(new BlockTree(skeleton, flowSplits(skeleton)), ranks, (block) => geometry.shapesOf(block));
+  return new Mesh(new BlockTree(skeleton, flowRefined(skeleton)), ranks, (block) => geometry.shapesOf(block));
 }
 
 export const recordOf = ({ grid, tree }: Mesh): MeshRecord => ({
   grid,
   skeleton: tree.skeleton.record(),
-  flowSplits: tree.flowSplits.map((keys) => [...keys]),
+  flowSplits: tree.flowRefined.map((keys) => [...keys]),
 });
 
 /** `distances` are by block key. Blocks that only the domain's own edge cuts have none. */

@@ -35,7 +35,7 @@ export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, { boxes, budge
       skeleton.nearWall.add(key);
       if (inside === 'wall') skeleton.crossed.add(key);
     } else {
-      skeleton.addSplit(level, key);
+      skeleton.addRefined(level, key);
       requireWithin(skeleton.cells, hopeless);
       for (const child of nodes.childrenOf(level, key)) followWall(level + 1, child);
     }
@@ -43,7 +43,7 @@ export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, { boxes, budge
 
   for (const key of nodes.roots()) followWall(0, key);
 
-  const wanted = skeleton.split.map((keys) => new Set(keys));
+  const wanted = skeleton.refined.map((keys) => new Set(keys));
   for (const box of boxes) {
     for (let level = 0; level < Math.min(box.level, grid.finestLevel); level++) {
       nodes.addOverlapping(wanted[level], level, inFinestCells(nodes, box));
@@ -53,7 +53,7 @@ export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, { boxes, budge
   skeleton.balance(wanted, 0);
   wanted.forEach((keys, level) => {
     for (const key of keys) {
-      if (!skeleton.split[level].has(key) && !skeleton.isInSolid(level, key)) skeleton.addSplit(level, key);
+      if (!skeleton.refined[level].has(key) && !skeleton.isInSolid(level, key)) skeleton.addRefined(level, key);
     }
   });
   requireWithin(skeleton.cells, budget);

@@ -105,18 +105,18 @@ export class Mesh {
   }
 
   /** The length of the ring through a cell's centroid, in an axisymmetric flow; otherwise 1. */
-  girthOf({ at, block, shape }: Cell): number {
-    return this.girthAt(block, at[1] + shape.centroid[1]);
+  radiusWeightOf({ at, block, shape }: Cell): number {
+    return this.radiusWeightAt(block, at[1] + shape.centroid[1]);
   }
 
   /** The same for the middle of the open part of face number `face`. */
-  faceGirthOf({ at, block, shape }: Cell, face: number): number {
+  faceRadiusWeightOf({ at, block, shape }: Cell, face: number): number {
     if (!this.grid.axisymmetric) return 1;
-    if (face >> 1 === 1) return this.girthAt(block, at[1] + (face & 1));
+    if (face >> 1 === 1) return this.radiusWeightAt(block, at[1] + (face & 1));
     const corner = add(subtract(at, firstCellOf(this.grid, block)), [face & 1, 0, 0]);
     const isOpenBelow = (this.shapesOf(block)?.distances?.[flatten(corner, vertexShape(this.grid))] ?? 1) > 0;
     const middle = shape.apertures[face] / 2;
-    return this.girthAt(block, at[1] + (isOpenBelow ? middle : 1 - middle));
+    return this.radiusWeightAt(block, at[1] + (isOpenBelow ? middle : 1 - middle));
   }
 
   /** The gas in each of a block's cells, in units of `cellVolumeAt`. */
@@ -130,7 +130,7 @@ export class Mesh {
         const row = blockShape[0] * (j + blockShape[1] * k);
         for (let slot = row; slot < row + block.extent[0]; slot++) {
           const { volumeFraction, centroid } = shapes?.[slot] ?? REGULAR;
-          volumes[slot] = volumeFraction * this.girthAt(block, lowest + j + centroid[1]);
+          volumes[slot] = volumeFraction * this.radiusWeightAt(block, lowest + j + centroid[1]);
         }
       }
     }
@@ -142,16 +142,16 @@ export class Mesh {
     const { apertures, volumeFraction } = cell.shape;
     const [dx, dy, dz] = spacingAt(this.grid, this.grid.finestLevel);
     const faceAreas = [dy * dz, dx * dz, dx * dy];
-    const open = (face: number): number => apertures[face] * this.faceGirthOf(cell, face);
+    const open = (face: number): number => apertures[face] * this.faceRadiusWeightOf(cell, face);
     // A ring's outer side is larger than its inner, with no wall to account for it.
-    const widening = [0, this.grid.axisymmetric ? volumeFraction * this.girthAt(cell.block, 1) : 0, 0];
+    const widening = [0, this.grid.axisymmetric ? volumeFraction * this.radiusWeightAt(cell.block, 1) : 0, 0];
     return perAxis((axis) =>
       axis < this.grid.dimension ? faceAreas[axis] * (open(2 * axis) - open(2 * axis + 1) + widening[axis]) : 0,
     );
   }
 
   /** `radius` is in the block's cells. */
-  private girthAt({ level }: Block, radius: number): number {
+  private radiusWeightAt({ level }: Block, radius: number): number {
     return this.grid.axisymmetric ? (2 * Math.PI * radius * this.grid.spacing[1]) / 2 ** level : 1;
   }
 }

@@ -15,7 +15,7 @@ export interface Feature extends Box {
 }
 
 export interface RefinementPlan {
-  splits: NodeSets;
+  refined: NodeSets;
   /** The cells that the features asked for, if the budget did not allow them. */
   cellsWanted?: number;
 }
@@ -31,19 +31,19 @@ const union = (a: Box, b: Box): Box => ({
 });
 
 /**
- * The nodes to split so that each feature keeps its level until the next regrid. Each coarser level reaches a block
+ * The nodes to refine so that each feature keeps its level until the next regrid. Each coarser level reaches a block
  * and a travel further, which leaves the finer one room to follow while the coarser one is held in mid-step.
  */
 function splitsRound(skeleton: Skeleton, features: readonly Feature[], baseLevel: number): NodeSets {
   const { nodes } = skeleton;
   const { finestLevel, blockShape } = nodes.grid;
-  const splits = nodes.emptySets();
+  const refined = nodes.emptySets();
   let inherited: Box[] = [];
   for (let level = finestLevel - 1; level >= baseLevel; level--) {
     const cell = 1 << (finestLevel - level);
     const own = features.filter((feature) => feature.level === level + 1);
     const boxes = [...inherited, ...own.map((feature) => widened(feature, () => (TRAVEL * cell) / 2))];
-    for (const box of boxes) nodes.addOverlapping(splits[level], level, box);
+    for (const box of boxes) nodes.addOverlapping(refined[level], level, box);
     if (level === baseLevel) break;
 
     // Boxes that share a node go up as one, so that their number falls with the level.
@@ -56,38 +56,38 @@ function splitsRound(skeleton: Skeleton, features: readonly Feature[], baseLevel
     }
     inherited = [...byNode.values()].map((box) => widened(box, (axis) => cell * (blockShape[axis] + REGRID_STEPS)));
   }
-  return splits;
+  return refined;
 }
 
-/** The wanted splits that are possible, given that the levels below `baseLevel` keep those in `current`. */
+/** The wanted nodes that can be refined, given that the levels below `baseLevel` keep those in `current`. */
 function allowedSplits(skeleton: Skeleton, current: NodeSets, wanted: NodeSets, baseLevel: number): NodeSets {
   const { nodes } = skeleton;
   for (let level = baseLevel; level < wanted.length; level++) {
     for (const key of wanted[level]) {
-      if (skeleton.split[level].has(key) || skeleton.isInSolid(level, key)) wanted[level].delete(key);
+      if (skeleton.refined[level].has(key) || skeleton.isInSolid(level, key)) wanted[level].delete(key);
     }
   }
   skeleton.balance(wanted, baseLevel);
 
-  const splits = current.map((keys, level) => (level < baseLevel ? keys : new Set<number>()));
+  const refined = current.map((keys, level) => (level < baseLevel ? keys : new Set<number>()));
   const exists = (level: number, key: number): boolean => {
     if (level === 0) return true;
     const parent = nodes.parentOf(level, key);
-    return splits[level - 1].has(parent) || skeleton.split[level - 1].has(parent);
+    return refined[level - 1].has(parent) || skeleton.refined[level - 1].has(parent);
   };
   for (let level = baseLevel; level < wanted.length; level++) {
     for (const key of wanted[level]) {
-      if (skeleton.split[level].has(key) || skeleton.solid[level].has(key) || !exists(level, key)) continue;
+      if (skeleton.refined[level].has(key) || skeleton.solid[level].has(key) || !exists(level, key)) continue;
       const neighbours = nodes.neighboursOf(level, key);
-      if (neighbours.every((next) => exists(level, next) || skeleton.isInSolid(level, next))) splits[level].add(key);
+      if (neighbours.every((next) => exists(level, next) || skeleton.isInSolid(level, next))) refined[level].add(key);
     }
   }
-  return splits;
+  return refined;
 }
 
-function cellsWith(skeleton: Skeleton, splits: NodeSets): number {
+function cellsWith(skeleton: Skeleton, refined: NodeSets): number {
   let cells = skeleton.cells;
-  splits.forEach((keys, level) => {
+  refined.forEach((keys, level) => {
     for (const key of keys) cells += skeleton.growthOf(level, key);
   });
   return cells;
@@ -97,7 +97,7 @@ function cellsWith(skeleton: Skeleton, splits: NodeSets): number {
 const BUDGET_SEARCH_STEPS = 6;
 
 /**
- * The splits for these features, changing only the levels from `baseLevel` up. Over the budget, the features that ask
+ * The nodes to refine for these features, changing only the levels from `baseLevel` up. Over the budget, the features that ask
  * for the finest level go first, and of those the weakest.
  */
 export function planRefinement(
@@ -107,12 +107,12 @@ export function planRefinement(
   baseLevel: number,
   budget: number,
 ): RefinementPlan {
-  const splitsFor = (chosen: readonly Feature[]): NodeSets =>
+  const refinedFor = (chosen: readonly Feature[]): NodeSets =>
     allowedSplits(skeleton, current, splitsRound(skeleton, chosen, baseLevel), baseLevel);
 
-  const everything = splitsFor(features);
+  const everything = refinedFor(features);
   const cellsWanted = cellsWith(skeleton, everything);
-  if (cellsWanted <= budget) return { splits: everything };
+  if (cellsWanted <= budget) return { refined: everything };
 
   // A feature that cannot have its own level may still have a coarser one.
   const ranked = features
@@ -123,16 +123,16 @@ export function planRefinement(
       })),
     )
     .sort((a, b) => a.level - b.level || b.strength - a.strength);
-  let splits = splitsFor([]);
+  let refined = refinedFor([]);
   for (let step = 0, fitting = 0, tooMany = ranked.length; step < BUDGET_SEARCH_STEPS; step++) {
     const count = (fitting + tooMany) >> 1;
-    const trial = splitsFor(ranked.slice(0, count));
+    const trial = refinedFor(ranked.slice(0, count));
     if (cellsWith(skeleton, trial) > budget) {
       tooMany = count;
     } else {
       fitting = count;
-      splits = trial;
+      refined = trial;
     }
   }
-  return { splits, cellsWanted };
+  return { refined, cellsWanted };
 }

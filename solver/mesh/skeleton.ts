@@ -13,8 +13,8 @@ export interface SkeletonRecord {
 /** The part of the mesh that the flow cannot change: the wall on the finest level, and the user's boxes. */
 export class Skeleton {
   readonly nodes: Nodes;
-  readonly split: NodeSets;
-  /** Wholly inside a body: never a block, never split. */
+  readonly refined: NodeSets;
+  /** Wholly inside a body: never a block, never refined. */
   readonly solid: NodeSets;
   /** Nodes of the finest level that the wall crosses, and those that it only comes near. */
   readonly crossed: Set<number>;
@@ -25,25 +25,30 @@ export class Skeleton {
   /** The base grid alone, or what a record holds. */
   constructor(nodes: Nodes, record?: SkeletonRecord) {
     this.nodes = nodes;
-    this.split = nodes.emptySets();
+    this.refined = nodes.emptySets();
     this.solid = nodes.emptySets();
     this.crossed = new Set(record?.crossed);
     this.nearWall = new Set(record?.nearWall);
     this.cells = product(nodes.grid.cells);
     for (let level = 0; record && level <= nodes.grid.finestLevel; level++) {
-      for (const key of record.split[level]) this.addSplit(level, key);
+      for (const key of record.split[level]) this.addRefined(level, key);
       for (const key of record.solid[level]) this.addSolid(level, key);
     }
   }
 
   record(): SkeletonRecord {
     const listed = (keys: Set<number>): number[] => [...keys];
-    const { split, solid, crossed, nearWall } = this;
-    return { split: split.map(listed), solid: solid.map(listed), crossed: listed(crossed), nearWall: listed(nearWall) };
+    const { refined, solid, crossed, nearWall } = this;
+    return {
+      split: refined.map(listed),
+      solid: solid.map(listed),
+      crossed: listed(crossed),
+      nearWall: listed(nearWall),
+    };
   }
 
-  addSplit(level: number, key: number): void {
-    this.split[level].add(key);
+  addRefined(level: number, key: number): void {
+    this.refined[level].add(key);
     this.cells += this.growthOf(level, key);
   }
 
@@ -57,18 +62,18 @@ export class Skeleton {
     return level > 0 && this.isInSolid(level - 1, this.nodes.parentOf(level, key));
   }
 
-  /** Adds the splits, down to `baseLevel`, that keep blocks which share a face within one level of each other. */
-  balance(splits: NodeSets, baseLevel: number): void {
-    for (let level = splits.length - 1; level > baseLevel; level--) {
-      for (const key of splits[level]) {
+  /** Refines the nodes, down to `baseLevel`, that keep blocks which share a face within one level of each other. */
+  balance(refined: NodeSets, baseLevel: number): void {
+    for (let level = refined.length - 1; level > baseLevel; level--) {
+      for (const key of refined[level]) {
         for (const needed of [key, ...this.nodes.neighboursOf(level, key)]) {
-          splits[level - 1].add(this.nodes.parentOf(level, needed));
+          refined[level - 1].add(this.nodes.parentOf(level, needed));
         }
       }
     }
   }
 
-  /** How many more cells the mesh has once this node is split. */
+  /** How many more cells the mesh has once this node is refined. */
   growthOf(level: number, key: number): number {
     return this.cellsIn(level, key) * (2 ** this.nodes.grid.dimension - 1);
   }

@@ -5,8 +5,8 @@ import { VARIABLES } from '../kernels/block-layout.ts';
 import { type MeshRecord, recordOf } from '../mesh/build-mesh.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Clock } from '../stepping/stepper.ts';
+import type { Reading } from './readings.ts';
 import type { Retry, Totals } from './report.ts';
-import type { Reading } from './settling.ts';
 import { readContainer, readContainerHeader, writeContainer } from './storage/container.ts';
 import { DamagedFileError, namesIn } from './storage/files.ts';
 import { CHECKPOINTS_FOLDER } from './storage/run-folder.ts';
@@ -15,7 +15,7 @@ const KIND = 'checkpoint';
 const VERSION = 1;
 const SHARD_NAME = /^(\d+)\.\d+-of-(\d+)\.checkpoint$/;
 
-/** What a run has added up so far, over all its ranks and all its sittings. */
+/** What a run has added up so far, over all its ranks and all its launches. */
 export interface Tally {
   initialTotals: Totals;
   cellUpdates: number;
@@ -99,7 +99,7 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   }
 }
 
-/** Left by a sitting that was cut off. The next may share its blocks out differently, so their files must not mix. */
+/** Left by a launch that was cut off. The next may share its blocks out differently, so their files must not mix. */
 export function dropCheckpointsAfter(folder: string, step: number): void {
   for (const set of shardSetsIn(folder)) if (set.step > step) for (const path of set.paths) rmSync(path);
 }

@@ -1,8 +1,8 @@
 import type { Mirror, Setup } from '../case/setup.ts';
 import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { Block } from '../mesh/block-tree.ts';
+import type { Wall } from '../stepping/cut-cell/wall.ts';
 import type { Field } from '../stepping/field.ts';
-import type { Wall } from '../stepping/wall.ts';
 import type { Coefficients } from './report.ts';
 
 export interface Loads {

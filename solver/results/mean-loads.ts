@@ -1,8 +1,8 @@
 import type { Setup } from '../case/setup.ts';
 import { perAxis, type Vec3 } from '../case/vector.ts';
 import { coefficientsOf } from './loads.ts';
+import { meanOf, type Reading, standardDeviationOf } from './readings.ts';
 import type { MeanLoads } from './report.ts';
-import { meanOf, type Reading, spreadOf } from './settling.ts';
 
 /** `readings` hold the time, the force and the moment. */
 export function meanLoadsOf(setup: Setup, readings: Reading[]): MeanLoads {
@@ -10,11 +10,11 @@ export function meanLoadsOf(setup: Setup, readings: Reading[]): MeanLoads {
     perAxis((axis) => statistic(readings.map((reading) => reading[first + axis])));
   const mean = { force: vectorOf(1, meanOf), moment: vectorOf(4, meanOf) };
   const since = readings[0][0];
-  const force = vectorOf(1, spreadOf);
+  const force = vectorOf(1, standardDeviationOf);
   const coefficients = coefficientsOf(setup, mean);
   if (!coefficients) return { since, ...mean, spread: { force } };
 
   const each = readings.flatMap(([, x, y, z]) => coefficientsOf(setup, { ...mean, force: [x, y, z] }) ?? []);
-  const [drag, lift] = (['drag', 'lift'] as const).map((key) => spreadOf(each.map((one) => one[key])));
+  const [drag, lift] = (['drag', 'lift'] as const).map((key) => standardDeviationOf(each.map((one) => one[key])));
   return { since, ...mean, coefficients, spread: { force, drag, lift } };
 }

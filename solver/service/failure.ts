@@ -1,7 +1,7 @@
 import { InputError } from '../case/input-error.ts';
 import type { Vec3 } from '../case/vector.ts';
 import { codeOf } from '../results/storage/files.ts';
-import type { Failure } from './protocol.ts';
+import type { Failure } from './window/protocol.ts';
 
 /** A run that began and could not go on. Its folder holds the last good state. */
 export class RunError extends Error {

@@ -5,10 +5,10 @@ import type { MeshReport, Sample, Summary } from '../results/report.ts';
 import { historyWarning, readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
 import { readSummary } from '../results/storage/summary-file.ts';
-import { anchoredAt } from './case-files.ts';
-import { prepareCase, readCaseFile } from './prepare.ts';
-import { previewMesh, resumeRun, startRun } from './run.ts';
-import type { RunOptions as Listeners, Run } from './run-types.ts';
+import { anchoredAt } from './cases/case-files.ts';
+import { prepareCase, readCaseFile } from './cases/prepare.ts';
+import { previewMesh, resumeRun, startRun } from './runs/run.ts';
+import type { RunOptions as Listeners, Run } from './runs/run-types.ts';
 
 export { InputError } from '../case/input-error.ts';
 export type { Case, MeshReport, Sample, Summary };

@@ -1,11 +1,11 @@
 import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The files of this folder that start a worker thread. The build gives each a bundle of its own. */
-export const WORKERS = ['rank-worker', 'studio-worker'] as const;
+/** The files that start a worker thread, and the folder of each. The build gives each a bundle of its own. */
+export const WORKERS = { 'rank-worker': 'ranks', 'picture-jobs': 'pictures' };
 
-/** A worker lies beside this file and has its extension: `.ts` in the source, and the bundles' in a build. */
-export function workerPath(name: (typeof WORKERS)[number]): string {
+/** In a build, every bundle lies beside this one and has its extension. */
+export function workerPath(name: keyof typeof WORKERS): string {
   const here = fileURLToPath(import.meta.url);
-  return join(dirname(here), name + extname(here));
+  return join(dirname(here), extname(here) === '.ts' ? WORKERS[name] : '', name + extname(here));
 }

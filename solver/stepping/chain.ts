@@ -1,12 +1,11 @@
 import { type Axis, product } from '../case/vector.ts';
 import { ACROSS } from '../kernels/block-layout.ts';
 import type { Address } from '../kernels/kernels.ts';
-import type { Block } from '../mesh/block-tree.ts';
+import { type Block, layerOf } from '../mesh/block-tree.ts';
 import { firstRadiusOf } from '../mesh/grid.ts';
 import type { Field } from './field.ts';
-import { layerOf } from './seam-face.ts';
 
-/** A block's address, and that of its patches. */
+/** A block's address, and that of its flux overrides. */
 export const LINK_BYTES = 8;
 
 const RADIAL_MOMENTUM = 2;
@@ -27,7 +26,7 @@ export class Chain {
   private readonly blocks: Block[];
   private readonly links: Address;
   private readonly ends: ChainEnd[];
-  /** The wall and the seams need their blocks' fluxes whatever the gas is like. */
+  /** The wall and the coarse–fine boundaries need their blocks' fluxes whatever the gas is like. */
   private readonly maySkip: boolean[];
   /** For each block, its changes and its neighbours' when it was last found undisturbed. */
   private readonly undisturbedAt: number[];
@@ -45,14 +44,14 @@ export class Chain {
   }
 
   /** Sweeps each run of blocks that would change, and gives the number of cells in the rest. The axis is selected. */
-  advance(ratio: number, suspects: Set<Block>): number {
+  advance(dtOverDx: number, suspects: Set<Block>): number {
     const { blocks } = this;
     // All are judged before any is changed.
     const isSkipped = blocks.map((_, link) => this.isUndisturbed(link));
     let skipped = 0;
     for (let from = 0, to = 0; to <= blocks.length; to++) {
       if (isSkipped[to] === false) continue;
-      const hasFailed = from < to && this.sweep(from, to, ratio);
+      const hasFailed = from < to && this.sweep(from, to, dtOverDx);
       for (; from < to; from++) {
         blocks[from].changes++;
         if (hasFailed) suspects.add(blocks[from]);
@@ -82,7 +81,7 @@ export class Chain {
     return layers.every((layer) => this.field.kernels.matchesLayer(block.address, next.address, layer));
   }
 
-  private sweep(from: number, to: number, ratio: number): boolean {
+  private sweep(from: number, to: number, dtOverDx: number): boolean {
     const { axis, blocks } = this;
     const [beside, above] = ACROSS[axis];
     const { extent } = blocks[to - 1];
@@ -98,7 +97,7 @@ export class Chain {
       high.halo,
       low.register,
       high.register,
-      ratio,
+      dtOverDx,
       this.radiusOf(blocks[from]),
     );
   }

@@ -1,10 +1,20 @@
 import { machOf } from '../case/flow.ts';
 import type { GasState, Setup } from '../case/setup.ts';
 import { type Axis, add, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
-import type { Address } from '../kernels/kernels.ts';
+import type { BlockLayout } from '../kernels/block-layout.ts';
+import type { Address, Kernels } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
-import { firstCellOf, spacingAt } from '../mesh/grid.ts';
-import type { Field } from './field.ts';
+import { firstCellOf, type Grid, spacingAt } from '../mesh/grid.ts';
+
+/** What the vortex needs of a rank's field. */
+interface Host {
+  setup: Setup;
+  mesh: { grid: Grid };
+  layout: BlockLayout;
+  kernels: Kernels;
+  allocateBlock(): Address;
+  writeGas(cell: Address, gas: GasState): void;
+}
 
 /**
  * The stream at `offset` from a section that has this lift on a metre of span: a point vortex, stretched by Prandtl and
@@ -30,11 +40,11 @@ export function streamRoundVortex(
 export class FarVortex {
   /** On a metre of span, after the last step. */
   lift = 0;
-  private readonly field: Field;
+  private readonly field: Host;
   private readonly center: Vec3;
   private readonly row: Address;
 
-  constructor(field: Field, center: Vec3) {
+  constructor(field: Host, center: Vec3) {
     this.field = field;
     this.center = center;
     this.row = field.allocateBlock();

@@ -2,11 +2,11 @@ import { axesOf, perAxis, product, type Vec3 } from '../case/vector.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import { spacingAt } from '../mesh/grid.ts';
+import type { Wall } from './cut-cell/wall.ts';
 import type { Field } from './field.ts';
 import { RegularSweep, type Surroundings } from './regular-sweep.ts';
 import { BreakdownError } from './repair.ts';
 import type { Stage } from './splitting.ts';
-import type { Wall } from './wall.ts';
 
 export function gasCellsIn(field: Field, block: Block): number {
   const shapes = field.mesh.shapesOf(block);
@@ -46,11 +46,11 @@ export class Level {
    */
   sweep(stage: Stage, dt: number, fullStep: number, suspects: Set<Block>): number {
     const { axis, share } = stage;
-    const ratios = perAxis((each) => dt / this.spacing[each]);
+    const dtOverSpacing = perAxis((each) => dt / this.spacing[each]);
     const regular = this.sweeps[axis];
-    this.wall?.beforeSweep(stage, ratios, fullStep / this.spacing[axis]);
+    this.wall?.beforeSweep(stage, dtOverSpacing, fullStep / this.spacing[axis]);
     regular.sendHalos();
-    const skipped = regular.advance(share * ratios[axis], suspects);
+    const skipped = regular.advance(share * dtOverSpacing[axis], suspects);
     this.wall?.afterSweep(axis, suspects);
     this.knownRate = undefined;
     return skipped;

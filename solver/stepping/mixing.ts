@@ -2,7 +2,7 @@ import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Cell } from '../mesh/mesh.ts';
 import type { Field } from './field.ts';
-import type { Guests } from './guests.ts';
+import type { RemoteCells } from './remote-cells.ts';
 
 interface Neighbourhood {
   /** Where its mean is kept, laid out like a cell. */
@@ -29,14 +29,19 @@ export class Mixing {
   /** For each of this rank's cells, the means that it takes. */
   private readonly targets = new Map<Address, Address[]>();
 
-  constructor(field: Field, guests: Guests, groups: readonly Cell[][], overlaps: ReadonlyMap<number, number>) {
+  constructor(
+    field: Field,
+    remoteCells: RemoteCells,
+    groups: readonly Cell[][],
+    overlaps: ReadonlyMap<number, number>,
+  ) {
     this.field = field;
     this.neighbourhoods = groups.map((cells) => {
       const shareOf = (cell: Cell): number =>
-        (cell.shape.volumeFraction * field.mesh.girthOf(cell)) / (overlaps.get(cell.id) ?? 1);
+        (cell.shape.volumeFraction * field.mesh.radiusWeightOf(cell)) / (overlaps.get(cell.id) ?? 1);
       const volume = cells.reduce((sum, cell) => sum + shareOf(cell), 0);
-      const members = cells.map((cell) => ({ address: guests.addressOf(cell), weight: shareOf(cell) / volume }));
-      const mean = guests.spareCell();
+      const members = cells.map((cell) => ({ address: remoteCells.addressOf(cell), weight: shareOf(cell) / volume }));
+      const mean = remoteCells.spareCell();
       for (const cell of cells.filter(({ block }) => field.owns(block))) {
         const address = field.addressOf(cell);
         this.targets.set(address, [...(this.targets.get(address) ?? []), mean]);
@@ -45,7 +50,7 @@ export class Mixing {
     });
   }
 
-  /** The guests must be fresh. */
+  /** The remote cells must be fresh. */
   findMeans(): void {
     const { values } = this.field.heap;
     const { valueBytes, variableStride } = this.field.layout;

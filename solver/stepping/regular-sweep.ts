@@ -1,16 +1,16 @@
 import type { Axis } from '../case/vector.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
-import type { Block } from '../mesh/block-tree.ts';
+import { type Block, layerOf } from '../mesh/block-tree.ts';
+import type { CoarseFineFace } from './amr/coarse-fine-face.ts';
 import { Chain, type ChainEnd, LINK_BYTES } from './chain.ts';
 import type { BoundaryRule, Field } from './field.ts';
-import { layerOf, type SeamFace } from './seam-face.ts';
-import { Shipment } from './shipment.ts';
+import { HaloExchange } from './halo-exchange.ts';
 
 /** What a level's sweep needs to know of the wall and of the other levels. */
 export interface Surroundings {
-  patchesOf(block: Block, axis: Axis): Address;
-  seamFaceOf(block: Block, axis: Axis, side: number): SeamFace | undefined;
+  fluxOverridesOf(block: Block, axis: Axis): Address;
+  coarseFineFaceOf(block: Block, axis: Axis, side: number): CoarseFineFace | undefined;
   /** Halo number n. Only one sweep runs at a time, so all of them share these. */
   halo(n: number): Address;
   /** All NaN, for a face against a solid block: only cut and solid cells lie there. */
@@ -36,8 +36,8 @@ export class RegularSweep {
   private readonly innerChains: Chain[] = [];
   private readonly outerChains: Chain[] = [];
   private readonly packings: Packing[] = [];
-  private readonly seamEnds: { face: SeamFace; halo: Address }[] = [];
-  private readonly shipment: Shipment;
+  private readonly coarseFineEnds: { face: CoarseFineFace; halo: Address }[] = [];
+  private readonly exchange: HaloExchange;
   /** Halos that other ranks fill, by the side and block that they belong to. */
   private readonly arrivals = [new Map<Block, Address>(), new Map<Block, Address>()];
   private halosUsed = 0;
@@ -46,7 +46,7 @@ export class RegularSweep {
     this.field = field;
     this.axis = axis;
     this.surroundings = surroundings;
-    this.shipment = new Shipment(field);
+    this.exchange = new HaloExchange(field);
     if (field.communicator.size > 1) this.orderRemoteHalos(level);
     for (const block of field.ownBlocks(level)) {
       if (!this.linked(block, 0)) this.addChainsFrom(arena, block);
@@ -64,19 +64,19 @@ export class RegularSweep {
       const row = this.field.farVortex?.rowBeyond(boundary.block, this.axis, boundary.side);
       kernels.fillBoundaryHalo(halo, kind, outwards, row ?? heldCell, row !== undefined);
     }
-    for (const { face, halo } of this.seamEnds) face.fillHalo(halo);
-    this.shipment.dispatch();
+    for (const { face, halo } of this.coarseFineEnds) face.fillHalo(halo);
+    this.exchange.start();
   }
 
   /**
-   * Collective. Advances by Δt = ratio·Δx, and gives the number of cells that needed no sweep. Adds to `suspects` the
+   * Collective. Advances by Δt = dtOverDx·Δx, and gives the number of cells that needed no sweep. Adds to `suspects` the
    * blocks that may hold a cell that is not positive.
    */
-  advance(ratio: number, suspects: Set<Block>): number {
+  advance(dtOverDx: number, suspects: Set<Block>): number {
     let skipped = 0;
-    for (const chain of this.innerChains) skipped += chain.advance(ratio, suspects);
-    this.shipment.collect();
-    for (const chain of this.outerChains) skipped += chain.advance(ratio, suspects);
+    for (const chain of this.innerChains) skipped += chain.advance(dtOverDx, suspects);
+    this.exchange.finish();
+    for (const chain of this.outerChains) skipped += chain.advance(dtOverDx, suspects);
     return skipped;
   }
 
@@ -98,7 +98,7 @@ export class RegularSweep {
     const links = arena.allocate(LINK_BYTES * blocks.length);
     blocks.forEach((block, n) => {
       this.field.heap.words[links / 4 + 2 * n] = block.address;
-      this.field.heap.words[links / 4 + 2 * n + 1] = this.surroundings.patchesOf(block, this.axis);
+      this.field.heap.words[links / 4 + 2 * n + 1] = this.surroundings.fluxOverridesOf(block, this.axis);
     });
     const ends = [blocks[0], blocks[blocks.length - 1]];
     const chains = ends.some((block, side) => this.arrivals[side].has(block)) ? this.outerChains : this.innerChains;
@@ -115,10 +115,10 @@ export class RegularSweep {
 
   private endOf(block: Block, side: number): ChainEnd {
     const { field, axis, surroundings } = this;
-    const face = surroundings.seamFaceOf(block, axis, side);
+    const face = surroundings.coarseFineFaceOf(block, axis, side);
     if (face) {
       const halo = this.newHalo();
-      this.seamEnds.push({ face, halo });
+      this.coarseFineEnds.push({ face, halo });
       return { halo, register: face.register };
     }
     const next = field.mesh.tree.across(block, axis, side);
@@ -128,17 +128,17 @@ export class RegularSweep {
   }
 
   private orderRemoteHalos(level: number): void {
-    const { field, axis, shipment } = this;
+    const { field, axis, exchange } = this;
     const bytes = field.layout.haloBytes(axis);
     for (const block of field.mesh.tree.blocks(level)) {
       for (let side = 0; side < 2; side++) {
         const next = field.mesh.tree.across(block, axis, side);
         if (typeof next === 'string' || next.owner === block.owner) continue;
-        if (field.owns(next)) shipment.send(block.owner, this.pack(next, 1 - side), bytes);
+        if (field.owns(next)) exchange.send(block.owner, this.pack(next, 1 - side), bytes);
         if (!field.owns(block)) continue;
         const halo = this.newHalo();
         this.arrivals[side].set(block, halo);
-        shipment.receive(next.owner, halo, bytes);
+        exchange.receive(next.owner, halo, bytes);
       }
     }
   }

@@ -4,8 +4,8 @@ import type { Block } from '../mesh/block-tree.ts';
 import type { Cell } from '../mesh/mesh.ts';
 import { gatherRecords } from '../parallel/communicator.ts';
 import type { Field } from './field.ts';
-import { Guests } from './guests.ts';
 import { countOverlaps, Mixing } from './mixing.ts';
+import { RemoteCells } from './remote-cells.ts';
 
 const MAX_WIDENINGS = 12;
 
@@ -39,11 +39,11 @@ function unphysicalIds(field: Field, suspects: Iterable<Block>): number[] {
 /** Collective. Mixes if every mean is positive; gives the neighbourhoods whose means are not. */
 function tryMixing(field: Field, level: number, neighbourhoods: Cell[][]): number[] {
   const arena = new Arena(field.heap);
-  const guests = new Guests(field, arena, level);
+  const remoteCells = new RemoteCells(field, arena, level);
   const overlaps = countOverlaps(neighbourhoods.map((cells) => cells.map(({ id }) => id)));
-  const mixing = new Mixing(field, guests, neighbourhoods, overlaps);
-  guests.order();
-  guests.refresh();
+  const mixing = new Mixing(field, remoteCells, neighbourhoods, overlaps);
+  remoteCells.connect();
+  remoteCells.refresh();
   mixing.findMeans();
   const failing = [...neighbourhoods.keys()].filter((n) => !mixing.isMeanPhysical(n));
   if (failing.length === 0) mixing.applyMeans();

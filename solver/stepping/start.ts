@@ -83,12 +83,12 @@ export class StartingFlow {
   }
 
   /** The refinement that the jumps between regions ask for. */
-  splits(skeleton: Skeleton): NodeSets {
+  nodesToRefine(skeleton: Skeleton): NodeSets {
     const { nodes } = skeleton;
     const { shocks, contacts, flowLevels, budget } = this.setup.refinement;
     const isTagging = (shocks || contacts) && flowLevels > 0;
     const features = isTagging ? nodes.roots().flatMap((key) => this.jumpsIn(nodes, 0, key)) : [];
-    return planRefinement(skeleton, nodes.emptySets(), features, 0, budget).splits;
+    return planRefinement(skeleton, nodes.emptySets(), features, 0, budget).refined;
   }
 
   private jumpsIn(nodes: Nodes, level: number, key: number): Feature[] {

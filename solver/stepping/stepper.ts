@@ -1,7 +1,7 @@
 import type { Block } from '../mesh/block-tree.ts';
 import { REGRID_STEPS } from '../mesh/refine.ts';
+import { Hierarchy } from './amr/hierarchy.ts';
 import type { Field } from './field.ts';
-import { Hierarchy } from './hierarchy.ts';
 import { repair } from './repair.ts';
 import { type Stage, stagesOf } from './splitting.ts';
 
@@ -89,11 +89,11 @@ export class Stepper {
   }
 
   private advance(depth: number, dt: number): void {
-    const { levels, seams } = this.hierarchy;
+    const { levels, coarseFineBoundaries } = this.hierarchy;
     const level = levels[depth];
-    const seam = level.isEmpty ? undefined : seams[depth];
+    const coarseFine = level.isEmpty ? undefined : coarseFineBoundaries[depth];
 
-    seam?.startCoarseStep();
+    coarseFine?.startCoarseStep();
     if (!level.isEmpty) {
       for (const stage of this.stages[this.clock.steps[depth] % 2]) {
         this.cellSweepsSkipped += level.sweep(stage, dt, dt / this.shortening, this.suspects);
@@ -104,10 +104,10 @@ export class Stepper {
     this.cellSteps += level.gasCells;
     if (depth + 1 === levels.length) return;
 
-    seam?.endCoarseStep();
+    coarseFine?.endCoarseStep();
     this.subcycle(depth + 1, dt);
-    if (!seam) return;
-    seam.reflux(this.suspects);
+    if (!coarseFine) return;
+    coarseFine.reflux(this.suspects);
     this.repair(depth);
   }
 
@@ -120,7 +120,7 @@ export class Stepper {
       const courantLeft = (span - elapsed) * this.hierarchy.levels[depth].rate();
       if (courantLeft > stepsLeft * greatestCourant) stepsLeft = Math.ceil(courantLeft / cfl);
       const dt = (span - elapsed) / stepsLeft;
-      this.hierarchy.seams[depth - 1].startFineStep(elapsed / span);
+      this.hierarchy.coarseFineBoundaries[depth - 1].startFineStep(elapsed / span);
       this.advance(depth, dt);
       elapsed += dt;
     }

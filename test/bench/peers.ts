@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { prepareCase } from '../../solver/service/prepare.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { PEER_CASES, peerCase } from './peers/cases.ts';
 import { foamVersion, runFoam } from './peers/foam-run.ts';
 import { GNU_TIME, timed } from './peers/timed.ts';

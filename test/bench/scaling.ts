@@ -5,7 +5,7 @@ import { loadKernels } from '../../solver/kernels/kernels.ts';
 import { buildMesh } from '../../solver/mesh/build-mesh.ts';
 import { costOf, partition } from '../../solver/mesh/partition.ts';
 import { REGRID_STEPS } from '../../solver/mesh/refine.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { cube } from '../support/cases.ts';
 
 const RANKS = [1, 2, 10, 30, 100, 300, 1000];
@@ -59,7 +59,7 @@ function trafficOf(tree, layout, level, ranks) {
     lend(fineStates, block, coarse);
     registers.add(block, coarse, layout.registerBytes(axis));
   });
-  return { halos, seam: [fineStates, coarseStates, coarseStates, registers] };
+  return { halos, coarseFine: [fineStates, coarseStates, coarseStates, registers] };
 }
 
 function forEachFace(tree, level, visit) {
@@ -76,14 +76,14 @@ function levelModel(tree, layout, level, ranks) {
     blocks[n].owner = owner;
     work[owner] += costOf(tree, blocks[n]) / UPDATES_PER_SECOND;
   });
-  const { halos, seam } = trafficOf(tree, layout, level, ranks);
+  const { halos, coarseFine } = trafficOf(tree, layout, level, ranks);
   const steps = 2 ** level;
   const secondsOf = (exchanges) => sum(exchanges.map(({ seconds }) => seconds));
   const reductions = REDUCTIONS * Math.ceil(Math.log2(ranks)) * LATENCY_SECONDS;
   return {
     even: (steps * sum(work)) / ranks,
     slowest: steps * Math.max(...work),
-    messages: steps * (secondsOf(halos) + reductions) + (steps / 2) * secondsOf(seam),
+    messages: steps * (secondsOf(halos) + reductions) + (steps / 2) * secondsOf(coarseFine),
     haloBytes: Math.max(...halos.flatMap(({ bytes }) => [...bytes])),
     senders: Math.max(...halos.flatMap(({ senders }) => senders.map(({ size }) => size))),
   };
@@ -91,7 +91,7 @@ function levelModel(tree, layout, level, ranks) {
 
 /**
  * Every rank knows the whole tree. After a regrid each shares it out again and walks its faces, once for the sweeps and
- * once for the seams, however many ranks there are. This is timed here, for a tree that changes at every chance.
+ * once for the coarse–fine boundaries, however many ranks there are. This is timed here, for a tree that changes at every chance.
  */
 function planningSeconds(tree, level) {
   const started = performance.now();

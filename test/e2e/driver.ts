@@ -5,7 +5,7 @@ import { HOSTS, type Host } from './hosts.ts';
 export type HostName = keyof typeof HOSTS;
 export type Driver = ReturnType<typeof driverOf>;
 
-export const HOST_NAMES = Object.keys(HOSTS) as HostName[];
+export const HOST_NAMES = (process.env.KERF_TEST_HOSTS?.split(',') ?? Object.keys(HOSTS)) as HostName[];
 
 export const numberIn = (text: string): number =>
   Number(/-?[\d.]+(e-?\d+)?/.exec(text.replaceAll(',', '').replaceAll('−', '-'))?.[0]);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prepareCase } from '../../solver/service/prepare.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { leakOf, spreadOf, UNIT_AIR } from '../support/cases.ts';
 import { begin, cellsOf, runCase, simulate, wallOf } from '../support/simulate.ts';
 import { boxSurface, saveStl, sphereSurface } from '../support/surfaces.ts';

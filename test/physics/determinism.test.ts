@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { prepareCase } from '../../solver/service/prepare.ts';
-import { resumeRun, startRun } from '../../solver/service/run.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
+import { resumeRun, startRun } from '../../solver/service/runs/run.ts';
 import { cube, UNIT_AIR } from '../support/cases.ts';
 import { answerOf, describeSameBits, SHOCK_OVER_DISC } from '../support/same-bits.ts';
 import { allSides } from '../support/simulate.ts';

@@ -102,7 +102,7 @@ test.each([1.3, 2])('a Mach %f shock that is made to cross levels reflects under
   expect(reflectionOf(mach, 0)).toBeLessThan(0.01);
 });
 
-// The limit that docs/refinement.md states: a captured shock that changes its width must shed a wave.
+// The limit that docs/accuracy.md states: a captured shock that changes its width must shed a wave.
 test('a Mach 4 shock reflects 1.4% into the finer level, and 0.8% into the coarser', () => {
   expect([reflectionOf(4, 0.5), reflectionOf(4, 0)].map((share) => (100 * share).toFixed(1))).toEqual(['1.4', '0.8']);
 });

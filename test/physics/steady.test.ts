@@ -1,13 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Settling } from '../../solver/driver/settling.ts';
+import { summaryOf } from '../../solver/driver/summary.ts';
 import { findCheckpoint, writeCheckpoint } from '../../solver/results/checkpoint.ts';
 import { meanLoadsOf } from '../../solver/results/mean-loads.ts';
-import { Settling } from '../../solver/results/settling.ts';
-import { summaryOf } from '../../solver/results/summary.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { streamRoundVortex } from '../../solver/stepping/far-vortex.ts';
-import { courseOf, finish, runCase, simulate } from '../support/simulate.ts';
+import { finish, gridSequenceOf, runCase, simulate } from '../support/simulate.ts';
 import { scratchFolder } from '../unit/storage/support.ts';
 
 const aerofoil = (reach, changes) => ({
@@ -46,14 +46,14 @@ test('a run on a coarser mesh says so, and has the same bits after a resume from
   mkdirSync(join(folder, 'checkpoints'));
   const resumed = ({ current }) => {
     writeCheckpoint(folder, current.field, current.stepper.clock, current.tally(0), []);
-    return courseOf(source, '.', findCheckpoint(folder, expect.unreachable));
+    return gridSequenceOf(source, '.', findCheckpoint(folder, expect.unreachable));
   };
-  let course = courseOf(source, '.');
-  for (let step = 0; step < 10; step++) course.step();
-  expect(summaryOf(course.current, course.current.tally(0), 0, []).warnings.join()).toMatch(/coarser meshes/);
-  for (course = resumed(course); course.meshesLeft > 0; ) course.step();
+  let sequence = gridSequenceOf(source, '.');
+  for (let step = 0; step < 10; step++) sequence.step();
+  expect(summaryOf(sequence.current, sequence.current.tally(0), 0, []).warnings.join()).toMatch(/coarser meshes/);
+  for (sequence = resumed(sequence); sequence.meshesLeft > 0; ) sequence.step();
 
-  const { summary } = finish(resumed(course).final);
+  const { summary } = finish(resumed(sequence).final);
   const { stateHash, steps, warnings } = await runCase(source, { threads: 2 });
   expect(summary).toMatchObject({ stateHash, steps, warnings, settled: true });
 });

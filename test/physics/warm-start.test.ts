@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { carriedOver } from '../../solver/results/warm-start.ts';
+import { carriedOver } from '../../solver/driver/warm-start.ts';
 import { scratchFolder } from '../unit/storage/support.ts';
 import { runSeriesInFolder } from '../validation/runs.ts';
 

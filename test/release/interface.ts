@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { caseSchema } from '../../solver/case/schema.ts';
 import * as library from '../../solver/service/library.ts';
-import { REQUESTS } from '../../solver/service/protocol-schema.ts';
+import { REQUESTS } from '../../solver/service/window/protocol-schema.ts';
 import { kerf, saveCase } from '../unit/cli/support.ts';
 
 const LIMITS = ['minimum', 'exclusiveMinimum', 'maximum', 'minItems', 'maxItems'];

@@ -8,7 +8,7 @@ import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
 import { readHistory } from '../../solver/results/storage/history.ts';
 import { openRunFolder } from '../../solver/results/storage/run-folder.ts';
 import { readSummary } from '../../solver/results/storage/summary-file.ts';
-import { resumeRun } from '../../solver/service/run.ts';
+import { resumeRun } from '../../solver/service/runs/run.ts';
 
 // Three steps of a Mach 2 shock towards a wall at x = 0.83. Never write it again: it stands for the runs that users have.
 const folder = fileURLToPath(new URL('0.1.0/shock-tube', import.meta.url));

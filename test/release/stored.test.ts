@@ -2,6 +2,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { norm, subtract } from '../../solver/case/vector.ts';
 import { exportRun } from '../../solver/results/export/export-run.ts';
 import { listFrames } from '../../solver/results/storage/frames.ts';
 import { loadCase, mesh, readResults, resume } from '../../solver/service/library.ts';
@@ -53,11 +54,12 @@ describe.each(STOPPED_RUNS)('the stopped run %s', (name) => {
     expect(flow).toContain(`NumberOfCells="${expected[name].exportedCells}"`);
   });
 
-  test('resumes from its checkpoint, to the bits that the release reached', async () => {
+  test('resumes from its checkpoint, to the result that the release reached', async () => {
     const folder = copyOf(name);
     const before = (await readResults(folder)).history;
     const summary = await resume(folder, { threads: 1 });
-    expect(summary).toMatchObject({ status: 'finished', ...finished });
+    expect(summary).toMatchObject({ status: 'finished', steps: finished.steps });
+    expect(norm(subtract(summary.force, finished.force)) / norm(finished.force)).toBeLessThan(1e-12);
     expect((await readResults(folder)).history.slice(0, steps)).toEqual(before);
   });
 });

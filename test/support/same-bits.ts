@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readHistory } from '../../solver/results/storage/history.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
-import { resumeRun, startRun } from '../../solver/service/run.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
+import { resumeRun, startRun } from '../../solver/service/runs/run.ts';
 import { UNIT_AIR } from './cases.ts';
 
 export const SHOCK_OVER_DISC = {

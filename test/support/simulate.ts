@@ -1,14 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { GridSequence } from '../../solver/driver/grid-sequence.ts';
+import { summaryOf } from '../../solver/driver/summary.ts';
 import { cellVolumeAt, firstCellOf, spacingAt } from '../../solver/mesh/grid.ts';
 import { unflatten } from '../../solver/mesh/nodes.ts';
 import { REGULAR, SOLID } from '../../solver/mesh/wall-geometry.ts';
 import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
-import { Course } from '../../solver/results/course.ts';
-import { summaryOf } from '../../solver/results/summary.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
-import { startRun } from '../../solver/service/run.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
+import { startRun } from '../../solver/service/runs/run.ts';
 
 export const allSides = (boundary, dimension = 3) =>
   Object.fromEntries(
@@ -17,11 +17,15 @@ export const allSides = (boundary, dimension = 3) =>
 
 /** A case at time zero, on one rank in this thread. Its files are relative to `folder`. */
 export function begin(source, folder = '.') {
-  return courseOf(source, folder).final;
+  return gridSequenceOf(source, folder).final;
 }
 
-export const courseOf = (source, folder, checkpoint) =>
-  new Course(prepareCase({ version: 1, ...source }, folder), new ThreadCommunicator(createTeam(1), 0), checkpoint);
+export const gridSequenceOf = (source, folder, checkpoint) =>
+  new GridSequence(
+    prepareCase({ version: 1, ...source }, folder),
+    new ThreadCommunicator(createTeam(1), 0),
+    checkpoint,
+  );
 
 export function finish(simulation) {
   while (!simulation.isFinished) simulation.step();
@@ -31,9 +35,9 @@ export function finish(simulation) {
 
 /** Runs a case to its end in this thread, and writes nothing. */
 export function simulate(source, folder = '.') {
-  const course = courseOf(source, folder);
-  while (!course.current.isFinished) course.step();
-  return finish(course.final);
+  const sequence = gridSequenceOf(source, folder);
+  while (!sequence.current.isFinished) sequence.step();
+  return finish(sequence.final);
 }
 
 /** Runs a case as the product does, on worker threads, and gives its summary. */

@@ -18,14 +18,6 @@ export const checked = (label, value, reference, passes) => ({
   verdict: passes ? 'pass' : 'FAIL',
 });
 
-/** For a goal that is not a requirement: a miss is shown, and does not fail the run. */
-export const aimed = (label, value, reference, isMet) => ({
-  label,
-  value,
-  reference,
-  verdict: isMet ? 'met' : 'missed',
-});
-
 export const skipped = (label) => ({ label, value: '', reference: 'needs --shared FOLDER', verdict: 'skipped' });
 
 export const offBy = (value, reference) =>

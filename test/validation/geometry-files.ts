@@ -5,7 +5,7 @@ import { loadModel } from '../../solver/geometry/model.ts';
 import { resolutionFindings, solidOf } from '../../solver/geometry/solid-of.ts';
 import { areaVector, cornersOf, meanOf } from '../../solver/geometry/triangles.ts';
 import { finestLattice, gridOf } from '../../solver/mesh/grid.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { cut, indicesBelow } from '../unit/geometry/cutting.ts';
 
 /** The rows of the folder's manifest.tsv, each with the body that its file is. */

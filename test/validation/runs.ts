@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { planSeries } from '../../solver/driver/series-plan.ts';
 import { captureFrame } from '../../solver/results/capture.ts';
 import { createSeriesFolder, pointFolderOf } from '../../solver/results/series/folder.ts';
 import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
 import { readHistory } from '../../solver/results/storage/history.ts';
 import { readSummary } from '../../solver/results/storage/summary-file.ts';
-import { measuresOf, prepareCase } from '../../solver/service/prepare.ts';
-import { startRun } from '../../solver/service/run.ts';
-import { runSeries } from '../../solver/service/series.ts';
-import { planSeries } from '../../solver/service/series-plans.ts';
+import { measuresOf, prepareCase } from '../../solver/service/cases/prepare.ts';
+import { startRun } from '../../solver/service/runs/run.ts';
+import { runSeries } from '../../solver/service/runs/series.ts';
 import { begin, finish } from '../support/simulate.ts';
 
 // A finished run is `{ source, setup, summary, history, frames }`. Each of `frames` is `{ time, read() }`.

@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { norm, subtract } from '../../solver/case/vector.ts';
 import { estimateCost } from './estimate.ts';
 import { ROOT } from './examples.ts';
-import { aimed, checked, reported, tableOf } from './figures.ts';
+import { checked, reported, tableOf } from './figures.ts';
 import { pngOf } from './plots/chart.ts';
 import { advection } from './reports/advection.ts';
 import { axisymmetric } from './reports/axisymmetric.ts';
@@ -66,7 +66,7 @@ function costOf(runs) {
   return reported('Cell updates; CPU time', `${(updates / 1e6).toFixed(0)} million; ${seconds.toFixed(0)} s`);
 }
 
-/** The manual shows the default sizes with nothing skipped. Its table of each case follows a comment with the name. */
+/** The manual shows the checks at the default sizes. Its table of each case follows a comment with the name. */
 function publish(name, figures, png) {
   const file = `validation-${name}.png`;
   writeFileSync(join(output, file), png);
@@ -74,8 +74,9 @@ function publish(name, figures, png) {
 
   writeFileSync(join(ROOT, 'docs', 'images', file), png);
   const page = join(ROOT, 'docs', 'validation.md');
+  const checks = figures.filter(({ verdict }) => verdict);
   const oldTable = new RegExp(`(?<=<!-- figures: ${name} -->\\r?\\n)((\\|.*)?\\r?\\n)*`);
-  writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(figures)}\n\n`));
+  writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(checks)}\n\n`));
 }
 
 async function runAll({ name, sources, request }, precision) {
@@ -104,7 +105,7 @@ async function compareSingle(each) {
   const changes = Object.entries(double).map(
     ([label, { summary }]) => norm(subtract(single[label].summary.force, summary.force)) / norm(summary.force),
   );
-  const moved = aimed(
+  const moved = checked(
     'Greatest change of a force',
     Math.max(...changes).toExponential(1),
     '≤ 1e-3',
@@ -149,6 +150,6 @@ for (const each of chosen.filter((each) => !(options.single && DOUBLE_ONLY.inclu
 const count = (verdict) => verdicts.filter((each) => each === verdict).length;
 if (!options.estimate) {
   console.log(`${count('pass')} passed, ${count('FAIL')} failed, ${count('skipped')} skipped.`);
-  console.log(`Aims missed: ${count('missed')}. The runs and plots are in ${output}.`);
+  console.log(`The runs and plots are in ${output}.`);
 }
 process.exitCode = count('FAIL') > 0 ? 1 : 0;

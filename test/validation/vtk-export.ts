@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { exportRun } from '../../solver/results/export/export-run.ts';
-import { prepareCase } from '../../solver/service/prepare.ts';
-import { startRun } from '../../solver/service/run.ts';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
+import { startRun } from '../../solver/service/runs/run.ts';
 
 const READER = fileURLToPath(new URL('vtk-export.py', import.meta.url));
 const TOLERANCES = { volume: 0.003, wallArea: 0.01, peakPressure: 1e-6 };

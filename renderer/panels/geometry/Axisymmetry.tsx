@@ -1,7 +1,7 @@
 import { longestSide } from '../../../solver/case/boxes.ts';
 import type { Case } from '../../../solver/case/schema.ts';
 import { padded, subtract } from '../../../solver/case/vector.ts';
-import type { Geometry } from '../../../solver/service/protocol.ts';
+import type { Geometry } from '../../../solver/service/window/protocol.ts';
 import { Toggle } from '../../controls/choices.tsx';
 import { Section } from '../../controls/layout.tsx';
 import { edit, useCase } from '../../state/document.ts';

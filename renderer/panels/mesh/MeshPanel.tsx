@@ -3,7 +3,7 @@ import { diskFor } from '../../../solver/case/disk.ts';
 import { footprintOf, memoryFor } from '../../../solver/case/memory.ts';
 import { DEFAULT_QUALITY } from '../../../solver/case/presets.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
-import type { MeshReport } from '../../../solver/service/protocol.ts';
+import type { MeshReport } from '../../../solver/service/window/protocol.ts';
 import { previewMesh } from '../../actions/running.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Segments } from '../../controls/choices.tsx';

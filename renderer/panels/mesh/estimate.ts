@@ -3,7 +3,7 @@ import { soundSpeedOf } from '../../../solver/case/flow.ts';
 import { costGrowthOf, developedCells, grownCells, isSubsonicStream, warmTimeOf } from '../../../solver/case/growth.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import { norm } from '../../../solver/case/vector.ts';
-import type { MeshReport } from '../../../solver/service/protocol.ts';
+import type { MeshReport } from '../../../solver/service/window/protocol.ts';
 
 /** Cell updates a second on one thread, until a run on this machine has measured it. */
 export const USUAL_THREAD_SPEED = 6e6;

@@ -1,4 +1,4 @@
-import type { Field } from '../../../solver/service/protocol.ts';
+import type { Field } from '../../../solver/service/window/protocol.ts';
 import { labelsOf, Segments, Select, Toggle } from '../../controls/choices.tsx';
 import { NumberField } from '../../controls/numbers.tsx';
 import { greeting } from '../../state/connection.ts';

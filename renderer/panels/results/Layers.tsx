@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Setup } from '../../../solver/case/setup.ts';
-import type { Field, Range } from '../../../solver/service/protocol.ts';
+import type { Field, Range } from '../../../solver/service/window/protocol.ts';
 import { Select, Toggle } from '../../controls/choices.tsx';
 import { Section } from '../../controls/layout.tsx';
 import { NumberField } from '../../controls/numbers.tsx';

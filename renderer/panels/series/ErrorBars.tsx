@@ -1,5 +1,5 @@
 import { Ruler } from 'lucide-react';
-import type { ErrorBar, SeriesReport } from '../../../solver/service/protocol.ts';
+import type { ErrorBar, SeriesReport } from '../../../solver/service/window/protocol.ts';
 import { canResumeSeries, resumeSeries, startStudy } from '../../actions/series.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Section } from '../../controls/layout.tsx';

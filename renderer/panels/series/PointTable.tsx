@@ -1,4 +1,4 @@
-import type { OpenSeries, PointReport } from '../../../solver/service/protocol.ts';
+import type { OpenSeries, PointReport } from '../../../solver/service/window/protocol.ts';
 import { pickPoint } from '../../actions/series.ts';
 import { Note, Warnings } from '../../controls/layout.tsx';
 import { capitalised, formatCoefficient } from '../../format.ts';

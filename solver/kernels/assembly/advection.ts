@@ -1,4 +1,4 @@
-import { all, Lanes, pick } from './lanes';
+import { Lanes, select, splat } from './lanes';
 import { Riemann } from './settings';
 import { Conserved, Primitive } from './state';
 
@@ -13,35 +13,32 @@ export function toConserved(state: Primitive, into: Conserved): void {
 }
 
 export function soundSpeed(_state: Primitive): Lanes {
-  return all(0);
+  return splat(0);
 }
 
 export function isUnphysical(_state: Conserved): Lanes {
-  return all(0);
+  return splat(0);
 }
 
 export function facesAreUnphysical(_low: Primitive, _high: Primitive): Lanes {
-  return all(0);
+  return splat(0);
 }
 
-export function predictFaces(
+export function hancockChange(
   state: Primitive,
   dScalar: Lanes,
   _dU: Lanes,
   _dV: Lanes,
   _dW: Lanes,
   _dPressure: Lanes,
-  ratio: Lanes,
-  low: Primitive,
-  high: Primitive,
+  dtOverDx: Lanes,
+  change: Primitive,
 ): void {
-  const scalar = state.density - ratio * state.u * dScalar;
-  low.set(scalar - dScalar, state.u, state.v, state.w, state.pressure);
-  high.set(scalar + dScalar, state.u, state.v, state.w, state.pressure);
+  change.set(-dtOverDx * state.u * dScalar, splat(0), splat(0), splat(0), splat(0));
 }
 
 function scalarFlux(speed: Lanes, scalar: Lanes, flux: Conserved): void {
-  flux.set(speed * scalar, all(0), all(0), all(0), all(0));
+  flux.set(speed * scalar, splat(0), splat(0), splat(0), splat(0));
 }
 
 export function riemannFlux(
@@ -52,7 +49,7 @@ export function riemannFlux(
   _soundRight: Lanes,
   flux: Conserved,
 ): void {
-  scalarFlux(left.u, pick(left.u >= all(0), left.density, right.density), flux);
+  scalarFlux(left.u, select(left.u >= splat(0), left.density, right.density), flux);
 }
 
 export function wallPressure(state: Primitive, _sound: Lanes, _approach: Lanes): Lanes {

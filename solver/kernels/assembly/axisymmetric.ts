@@ -1,4 +1,4 @@
-import { all, greatest, half, Lanes, one } from './lanes';
+import { half, Lanes, max, one, splat } from './lanes';
 import { settings } from './settings';
 import { Conserved, Primitive } from './state';
 
@@ -6,19 +6,19 @@ import { Conserved, Primitive } from './state';
 // radial momentum. That is the planar sweep, and a term −(G − P)/r. Here `rate` is Δt/r, and u is radial.
 
 function thin(gas: Primitive, expansion: Lanes): void {
-  gas.density = gas.density * greatest(half(), one() - expansion);
-  gas.pressure = gas.pressure * greatest(half(), one() - settings.gamma * expansion);
+  gas.density = gas.density * max(half(), one() - expansion);
+  gas.pressure = gas.pressure * max(half(), one() - settings.gamma * expansion);
 }
 
 /** Takes the states at a cell's faces through half a step of the gas's spreading. */
-export function spreadFaces(low: Primitive, high: Primitive, rate: Lanes): void {
-  const expansion = all(0.25) * rate * (low.u + high.u);
+export function addRadialSourceToFaces(low: Primitive, high: Primitive, rate: Lanes): void {
+  const expansion = splat(0.25) * rate * (low.u + high.u);
   thin(low, expansion);
   thin(high, expansion);
 }
 
 /** Adds −Δt·(G − P)/r, where G is the mean of two fluxes. Gas at rest keeps its bits. */
-export function spread(state: Conserved, a: Conserved, b: Conserved, pressure: Lanes, rate: Lanes): void {
+export function addRadialSource(state: Conserved, a: Conserved, b: Conserved, pressure: Lanes, rate: Lanes): void {
   state.set(
     state.mass - rate * half() * (a.mass + b.mass),
     state.momentumU - rate * (half() * (a.momentumU + b.momentumU) - pressure),

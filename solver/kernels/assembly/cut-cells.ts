@@ -1,6 +1,6 @@
-import { spread } from './axisymmetric';
+import { addRadialSource } from './axisymmetric';
 import { isUnphysical, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
-import { all, anyOf, Lanes, least } from './lanes';
+import { anyOf, Lanes, min, splat } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
 import { loadPair } from './pairs';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
@@ -39,7 +39,7 @@ export class CutPair {
   }
   /** The wall's unit normal, into the solid. Component 0 is along the selected axis. */
   normal(component: i32): Lanes {
-    return turnedComponent(this.address + NORMAL, component);
+    return turnedComponent(this.address + NORMAL, selectedAxis, component);
   }
   cell(lane: i32): usize {
     return load<usize>(this.address + CELLS + 4 * <usize>lane);
@@ -52,8 +52,8 @@ export class CutPair {
   }
 }
 
-function turnedComponent(vector: usize, component: i32): Lanes {
-  return v128.load(vector + <usize>((selectedAxis + component) % 3) * LANES_BYTES);
+function turnedComponent(vector: usize, axis: i32, component: i32): Lanes {
+  return v128.load(vector + <usize>((axis + component) % 3) * LANES_BYTES);
 }
 
 export function pairOf(pairs: usize, cell: i32): CutPair {
@@ -79,11 +79,16 @@ export function wallFluxOf(pairs: usize, n: i32): usize {
   return pairOf(pairs, n).wallFlux.addressOf(0) + 8 * <usize>(n & 1);
 }
 
+/** Makes u the velocity along `axis`. Turning by 3 − `axis` undoes it. */
+export function turnTo(axis: i32, from: Primitive, into: Primitive): void {
+  const velocity = changetype<usize>(from) + offsetof<Primitive>('u');
+  const u = turnedComponent(velocity, axis, 0);
+  into.set(from.density, u, turnedComponent(velocity, axis, 1), turnedComponent(velocity, axis, 2), from.pressure);
+}
+
 /** From the grid's own axes to those of the sweep. */
 export function turn(from: Primitive, into: Primitive): void {
-  const velocity = changetype<usize>(from) + offsetof<Primitive>('u');
-  const u = turnedComponent(velocity, 0);
-  into.set(from.density, u, turnedComponent(velocity, 1), turnedComponent(velocity, 2), from.pressure);
+  turnTo(selectedAxis, from, into);
 }
 
 /** The speed into the wall. */
@@ -100,7 +105,7 @@ function readGas(cut: CutPair): void {
 export function freeze(cut: CutPair, gas: Primitive): void {
   const approach = approachOf(cut, gas);
   const sound = soundSpeed(gas);
-  const pressure = wallPressure(gas, sound, least(approach, all(FASTEST_APPROACH) * sound));
+  const pressure = wallPressure(gas, sound, min(approach, splat(FASTEST_APPROACH) * sound));
   cut.reference.set(
     starDensity(gas, pressure),
     gas.u - approach * cut.normal(0),
@@ -135,17 +140,23 @@ export function findWallPressures(pairs: usize, count: i32, pressures: usize): v
 }
 
 /**
- * U += Δt/(αΔx)·[β(F − F_B) in, less out]. The new state waits in the wall flux's place, which is spent by now.
+ * Eq. 21: U += Δt/(αΔx)·[β(F − F_B) in, less out]. The new state waits in the wall flux's place, which is spent by now.
  * `radii` lists the cells' own, in cells, for the radial sweep of an axisymmetric flow; otherwise it is 0.
  */
-export function advanceCutCells(pairs: usize, count: i32, ratio: f64, radii: usize): void {
+export function advanceCutCells(pairs: usize, count: i32, dtOverDx: f64, radii: usize): void {
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
-    const gain = all(ratio) / cut.volumeFraction;
+    const gain = splat(dtOverDx) / cut.volumeFraction;
     readCells(cut.cell(0), cut.cell(1), state);
     if (radii) {
       toPrimitive(state, gas);
-      spread(state, cut.wallFlux, cut.wallFlux, gas.pressure, all(ratio) / v128.load(radii + 8 * <usize>n));
+      addRadialSource(
+        state,
+        cut.wallFlux,
+        cut.wallFlux,
+        gas.pressure,
+        splat(dtOverDx) / v128.load(radii + 8 * <usize>n),
+      );
     }
     for (let k = 0; k < VARIABLES; k++) {
       cut.wallFlux.put(k, state.at(k) + gain * (cut.excessFlux(0, k) - cut.excessFlux(1, k)));
@@ -155,7 +166,7 @@ export function advanceCutCells(pairs: usize, count: i32, ratio: f64, radii: usi
 
 /** Writes the waiting states into the blocks, after the regular sweep. Returns whether any is not positive. */
 export function storeCutCells(pairs: usize, count: i32): bool {
-  let failed = all(0);
+  let failed = splat(0);
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
     writeCells(cut.cell(0), cut.cell(1), cut.wallFlux);

@@ -1,13 +1,14 @@
 import { riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, anyOf, first, greatest, Lanes, least, magnitude, pick, root } from './lanes';
+import { abs, anyOf, first, Lanes, max, min, select, splat, sqrt } from './lanes';
 import { readCells } from './layout';
 import { firsts, loadPair, pair, second, seconds, swapped } from './pairs';
 import { reconstructCell } from './reconstruction';
 import { settings } from './settings';
+import { kbnFlux, lpfsFlux, mixingFlux, modifiedFaceFlux, modifiedKbnFlux, timeStepRatio } from './stabilised-fluxes';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
-// The stabilised flux through a face that touches a cut cell: Gokhale, Nikiforakis and Klein, §4. Lane 0 is the left
-// cell's view of the face and lane 1 the right's, so `swapped` gives the other side.
+// Applies `stabilised-fluxes.ts` to each face that touches a cut cell. Lane 0 is the left cell's view of the face and
+// lane 1 the right's, so `swapped` gives the other side.
 
 const scratch = memory.data(10 * 80, 16);
 const state = conservedAt(scratch, 0);
@@ -29,7 +30,7 @@ class CutFace {
   /** The paper's α^shielded: the mean distance to this side's wall, in cells. */
   distance: Lanes;
   /** The face's radius over that of a cut cell, in an axisymmetric flow; otherwise 1. */
-  girth: Lanes;
+  radiusWeight: Lanes;
   unshielded: f64;
   doublyShielded: f64;
   leftCell: usize;
@@ -90,8 +91,8 @@ export function shieldCutFace(
   face.distance = pair(distanceLeft, distanceRight);
 }
 
-export function weighCutFace(faces: usize, n: i32, girthLeft: f64, girthRight: f64): void {
-  faceAt(faces, n).girth = pair(girthLeft, girthRight);
+export function weighCutFace(faces: usize, n: i32, weightLeft: f64, weightRight: f64): void {
+  faceAt(faces, n).radiusWeight = pair(weightLeft, weightRight);
 }
 
 /** Where the left (0) or right (1) cell finds its flux. */
@@ -99,14 +100,17 @@ export function excessFluxOf(faces: usize, n: i32, lane: i32): usize {
   return faceAt(faces, n).excess.addressOf(0) + 8 * <usize>lane;
 }
 
-/** Fills `fluxes`, given each side's state at its own high and low face. Not inlined. */
-function solveAcross(high: Primitive, low: Primitive): void {
-  for (let offset: usize = 0; offset < STATE_BYTES; offset += LANES_BYTES) {
-    const own = v128.load(changetype<usize>(gas) + offset);
-    v128.store(changetype<usize>(left) + offset, firsts(own, v128.load(changetype<usize>(high) + offset)));
-    v128.store(changetype<usize>(right) + offset, seconds(own, v128.load(changetype<usize>(low) + offset)));
+class OutOfLine {
+  /** Fills `fluxes`, given each side's state at its own high and low face. */
+  @noinline
+  static solveAcross(high: Primitive, low: Primitive): void {
+    for (let offset: usize = 0; offset < STATE_BYTES; offset += LANES_BYTES) {
+      const own = v128.load(changetype<usize>(gas) + offset);
+      v128.store(changetype<usize>(left) + offset, firsts(own, v128.load(changetype<usize>(high) + offset)));
+      v128.store(changetype<usize>(right) + offset, seconds(own, v128.load(changetype<usize>(low) + offset)));
+    }
+    riemannFlux(settings.riemann, left, soundSpeed(left), right, soundSpeed(right), fluxes);
   }
-  riemannFlux(settings.riemann, left, soundSpeed(left), right, soundSpeed(right), fluxes);
 }
 
 function readSides(leftCell: usize, rightCell: usize): void {
@@ -115,61 +119,74 @@ function readSides(leftCell: usize, rightCell: usize): void {
 }
 
 /** As the regular sweep would, if each side saw the other as the state at these addresses. */
-function reconstructSides(face: CutFace, leftCell: usize, rightCell: usize, ratio: f64): void {
+function reconstructSides(face: CutFace, leftCell: usize, rightCell: usize, dtOverDx: f64): void {
   readCells(face.farLeftCell, leftCell, neighbours);
   toPrimitive(neighbours, before);
   readCells(rightCell, face.farRightCell, neighbours);
   toPrimitive(neighbours, after);
-  reconstructCell(settings.slopes, before, gas, after, all(ratio), low, high);
+  reconstructCell(settings.slopes, before, gas, after, splat(dtOverDx), low, high);
 }
 
-/** w in F_SS = F_B + w·(F − F_B). */
-function explicitShare(distance: Lanes, fullRatio: f64): Lanes {
-  if (!settings.useLpfs) return distance;
-  // α/α₂ = d·W_max / W, where W_max stands for C·Δx/Δt. The explicit flux holds for Δt_cc / Δt = ε·α/α₂.
-  const sound = soundSpeed(gas);
-  const reach = (all(settings.cfl / fullRatio) * distance) / (magnitude(gas.u) + sound);
-  const stableShare = least(all(1), all(settings.epsilon) * reach);
+/** The KBN and LPFS fluxes are both F_B + w·(F − F_B), so w is what they give for F = 1 and F_B = 0. */
+function explicitWeight(alpha: Lanes, fullDtOverDx: f64): Lanes {
+  const flux = splat(1);
+  const wallFlux = splat(0);
+  if (!settings.useLpfs) return kbnFlux(flux, wallFlux, alpha);
 
-  // The modified KBN flux has the rest of the step. Its weight loses ε in subsonic gas, and has it again by Mach 2.
-  const mach = root(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w) / sound;
-  const calm = least(all(1), greatest(all(0), all(2) - mach));
-  const trust = all(settings.epsilon) + calm * all(settings.subsonicEpsilon - settings.epsilon);
-  return stableShare + (all(1) - stableShare) * least(all(1), trust * reach);
+  const sound = soundSpeed(gas);
+  const fastestWave = splat(settings.cfl / fullDtOverDx);
+  const ownWave = abs(gas.u) + sound;
+
+  // The paper leaves open whether α/α₂ has ε. Here it loses ε in subsonic gas, and has it again by Mach 2.
+  const mach = sqrt(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w) / sound;
+  const calm = min(splat(1), max(splat(0), splat(2) - mach));
+  const kbnEpsilon = splat(settings.epsilon) + calm * splat(settings.subsonicEpsilon - settings.epsilon);
+
+  const modifiedKbn = modifiedKbnFlux(flux, wallFlux, timeStepRatio(kbnEpsilon, alpha, fastestWave, ownWave));
+  return lpfsFlux(flux, modifiedKbn, timeStepRatio(splat(settings.epsilon), alpha, fastestWave, ownWave));
 }
 
 /**
- * Fills `excess` from `fluxes`, and gives the part of the face that each side's wall flux serves. `ratio` is the sweep's
- * Δt/Δx, and `fullRatio` that of the whole step, had nothing shortened it. Every term of a side's result is of the order
- * of its own volume, so nothing cancels before the division by α.
+ * Fills `excess` from `fluxes`, and gives the part of the face that each side's wall flux serves. `fullDtOverDx` is that
+ * of the whole step, had nothing shortened it.
  */
-function stabilise(face: CutFace, ratio: f64, fullRatio: f64): Lanes {
-  const share = explicitShare(face.distance, fullRatio);
-  const walled = face.singlyShielded * (all(1) - share);
-  const ownWeight = all(face.unshielded) + face.singlyShielded * share + swapped(face.singlyShielded);
-  const mixWeight = (all(face.doublyShielded) * face.distance) / (face.distance + swapped(face.distance));
-  const mixRate = swapped(face.distance) * pair(1 / ratio, -1 / ratio);
+function stabilise(face: CutFace, dtOverDx: f64, fullDtOverDx: f64): Lanes {
+  const shielded = face.singlyShielded;
+  const length = face.distance;
+  const weight = explicitWeight(length, fullDtOverDx);
+  const dxOverDt = pair(1 / dtOverDx, -1 / dtOverDx);
 
   for (let k = 0; k < VARIABLES; k++) {
     const offset = <usize>k * LANES_BYTES;
     const wall = loadPair(face.leftWallFlux + offset, face.rightWallFlux + offset);
-    const excess = all(first(fluxes.at(k))) - wall;
-    const slopes = all(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
-    const mixing = mixRate * (state.at(k) - swapped(state.at(k))) + (swapped(wall) - wall);
-    face.excess.put(k, face.girth * (ownWeight * excess - swapped(walled * excess) + mixWeight * mixing + slopes));
+    const excess = splat(first(fluxes.at(k))) - wall;
+    const jump = state.at(k) - swapped(state.at(k));
+    const mixing = mixingFlux(face.doublyShielded, length, swapped(length), dxOverDt, jump, swapped(wall) - wall);
+    const sum = modifiedFaceFlux(
+      face.unshielded,
+      shielded,
+      swapped(shielded),
+      weight,
+      swapped(weight),
+      excess,
+      swapped(excess),
+      mixing,
+    );
+    const secondOrder = splat(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
+    face.excess.put(k, face.radiusWeight * (sum + secondOrder));
   }
-  return walled;
+  return shielded * (splat(1) - weight);
 }
 
 /** The unshielded part of a face takes the flux of the regular sweep. */
-export function findCutFluxes(faces: usize, count: i32, ratio: f64, fullRatio: f64): void {
+export function findCutFluxes(faces: usize, count: i32, dtOverDx: f64, fullDtOverDx: f64): void {
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
     readSides(face.leftCell, face.rightCell);
     const hasSlopes = face.unshielded > 0;
-    if (hasSlopes) reconstructSides(face, face.leftCell, face.rightCell, ratio);
-    solveAcross(hasSlopes ? high : gas, hasSlopes ? low : gas);
-    stabilise(face, ratio, fullRatio);
+    if (hasSlopes) reconstructSides(face, face.leftCell, face.rightCell, dtOverDx);
+    OutOfLine.solveAcross(hasSlopes ? high : gas, hasSlopes ? low : gas);
+    stabilise(face, dtOverDx, fullDtOverDx);
   }
 }
 
@@ -186,7 +203,7 @@ class FaceLink {
 
 export const FACE_LINK_BYTES = offsetof<FaceLink>();
 
-export function linkSlopedFace(links: usize, n: i32, lane: usize, centre: usize, view: usize, isCut: bool): void {
+export function linkSecondOrderFace(links: usize, n: i32, lane: usize, centre: usize, view: usize, isCut: bool): void {
   const link = links + <usize>n * FACE_LINK_BYTES;
   store<i64>(link + 8 * lane, isCut ? -1 : 0);
   store<usize>(link + offsetof<FaceLink>('leftCentre') + 4 * lane, centre);
@@ -194,26 +211,32 @@ export function linkSlopedFace(links: usize, n: i32, lane: usize, centre: usize,
 }
 
 /** The whole face takes the second-order flux, and each wall flux is carried to the face along its cell's slope. */
-export function findSlopedCutFluxes(faces: usize, links: usize, count: i32, ratio: f64, fullRatio: f64): void {
+export function findSecondOrderCutFluxes(
+  faces: usize,
+  links: usize,
+  count: i32,
+  dtOverDx: f64,
+  fullDtOverDx: f64,
+): void {
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
     const link = changetype<FaceLink>(links + <usize>n * FACE_LINK_BYTES);
     readSides(face.leftCell, face.rightCell);
-    if (anyOf(~link.isCut)) reconstructSides(face, link.leftCentre, link.rightCentre, ratio);
+    if (anyOf(~link.isCut)) reconstructSides(face, link.leftCentre, link.rightCentre, dtOverDx);
     for (let k = 0; k < VARIABLES; k++) {
       const offset = <usize>k * LANES_BYTES;
       const regular = pair(first(high.at(k)), second(low.at(k)));
-      const sides = pick(link.isCut, loadPair(link.leftView + offset, link.rightView + offset), regular);
+      const sides = select(link.isCut, loadPair(link.leftView + offset, link.rightView + offset), regular);
       left.put(k, firsts(sides, sides));
       right.put(k, seconds(sides, sides));
     }
     riemannFlux(settings.riemann, left, soundSpeed(left), right, soundSpeed(right), fluxes);
 
-    const walled = stabilise(face, ratio, fullRatio);
+    const walled = stabilise(face, dtOverDx, fullDtOverDx);
     for (let k = 0; k < VARIABLES; k++) {
       const offset = STATE_BYTES + <usize>k * LANES_BYTES;
       const rise = walled * loadPair(link.leftView + offset, link.rightView + offset);
-      face.excess.put(k, face.excess.at(k) + face.girth * (rise + swapped(rise)));
+      face.excess.put(k, face.excess.at(k) + face.radiusWeight * (rise + swapped(rise)));
     }
   }
 }
@@ -221,6 +244,6 @@ export function findSlopedCutFluxes(faces: usize, links: usize, count: i32, rati
 /** Where a periodic domain ends on a cut, the "wall" flux is that between the cells on its two sides. */
 export function openWall(leftCell: usize, rightCell: usize, wallFlux: usize): void {
   readSides(leftCell, rightCell);
-  solveAcross(gas, gas);
+  OutOfLine.solveAcross(gas, gas);
   for (let k = 0; k < VARIABLES; k++) store<f64>(wallFlux + <usize>k * LANES_BYTES, first(fluxes.at(k)));
 }

@@ -1,5 +1,5 @@
 import { soundSpeed, toConserved, toPrimitive } from './equations';
-import { all, first, greatest, LANES, least, one, pick, power, root } from './lanes';
+import { first, LANES, max, min, one, power, select, splat, sqrt } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, readRun, writeCells } from './layout';
 import { settings } from './settings';
 import { Conserved, conservedAt, LANES_BYTES, primitiveAt, VARIABLES } from './state';
@@ -35,11 +35,17 @@ export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
 function drawFromReservoir(state: Conserved, outwards: f64): void {
   const gamma = first(settings.gamma);
   const stillSound = soundSpeed(outside);
-  const sonic = stillSound * root(all(2 / (gamma + 1)));
-  const speed = least(greatest(all(-outwards) * inside.u, all(0)), sonic);
-  const cooling = one() - (all((gamma - 1) / 2) * speed * speed) / (stillSound * stillSound);
+  const sonic = stillSound * sqrt(splat(2 / (gamma + 1)));
+  const speed = min(max(splat(-outwards) * inside.u, splat(0)), sonic);
+  const cooling = one() - (splat((gamma - 1) / 2) * speed * speed) / (stillSound * stillSound);
   const thinning = power(cooling, 1 / (gamma - 1));
-  inside.set(outside.density * thinning, all(-outwards) * speed, all(0), all(0), outside.pressure * thinning * cooling);
+  inside.set(
+    outside.density * thinning,
+    splat(-outwards) * speed,
+    splat(0),
+    splat(0),
+    outside.pressure * thinning * cooling,
+  );
   toConserved(inside, state);
 }
 
@@ -62,14 +68,14 @@ function applyBoundary(state: Conserved, kind: Boundary, outwards: f64): void {
     drawFromReservoir(state, outwards);
     return;
   }
-  const leavesSupersonic = all(outwards) * inside.u >= soundSpeed(inside);
+  const leavesSupersonic = splat(outwards) * inside.u >= soundSpeed(inside);
   let ghost = held;
   if (kind === Boundary.Outflow) {
     inside.pressure = outside.pressure;
     ghost = conservedAt(changetype<usize>(inside));
     toConserved(inside, ghost);
   }
-  for (let k = 0; k < VARIABLES; k++) state.put(k, pick(leavesSupersonic, state.at(k), ghost.at(k)));
+  for (let k = 0; k < VARIABLES; k++) state.put(k, select(leavesSupersonic, state.at(k), ghost.at(k)));
 }
 
 function hold(cell: usize): void {

@@ -1,4 +1,4 @@
-import { all, byPrecision, half, Lanes, one, root } from './lanes';
+import { byPrecision, half, Lanes, one, splat, sqrt } from './lanes';
 import { Stored } from './precision';
 import { settings } from './settings';
 import { Conserved, Primitive } from './state';
@@ -29,7 +29,7 @@ export function physicalFlux(gas: Primitive, into: Conserved): void {
 }
 
 export function soundSpeed(gas: Primitive): Lanes {
-  return root((settings.gamma * gas.pressure) / gas.density);
+  return sqrt((settings.gamma * gas.pressure) / gas.density);
 }
 
 /** Internal energy below this share of the total is lost in round-off. */
@@ -39,5 +39,7 @@ const LEAST_INTERNAL_SHARE = byPrecision<Stored>(1e-12, 2e-6);
 export function isUnphysical(state: Conserved): Lanes {
   const momentumSquared =
     state.momentumU * state.momentumU + state.momentumV * state.momentumV + state.momentumW * state.momentumW;
-  return (state.mass <= all(0)) | (all(2 - 2 * LEAST_INTERNAL_SHARE) * state.mass * state.energy <= momentumSquared);
+  return (
+    (state.mass <= splat(0)) | (splat(2 - 2 * LEAST_INTERNAL_SHARE) * state.mass * state.energy <= momentumSquared)
+  );
 }

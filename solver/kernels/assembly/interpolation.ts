@@ -1,5 +1,5 @@
 import { isUnphysical } from './equations';
-import { all, anyOf } from './lanes';
+import { anyOf, splat } from './lanes';
 import { above, along, beside, cellAt, Direction, offsetOfVariable, readCells } from './layout';
 import { pair } from './pairs';
 import { settings } from './settings';
@@ -11,7 +11,7 @@ import { loadValue } from './stored';
 
 const children = memory.data(4 * 80, 16);
 
-/** The two children that lie side by side at (i, k) in the last cell that was split. */
+/** The two children that lie side by side at (i, k) in the last cell that was refined. */
 export function childrenAt(i: i32, k: i32): Conserved {
   return conservedAt(children, i + 2 * k);
 }
@@ -41,21 +41,30 @@ function childOffset(value: usize, direction: Direction, position: i32, extent: 
 }
 
 /** Interpolates cell (i, j, k) of a block that has `length` × `width` × `height` cells in the domain. */
-export function splitCell(block: usize, i: i32, j: i32, k: i32, length: i32, width: i32, height: i32, tilt: f64): void {
+export function refineCell(
+  block: usize,
+  i: i32,
+  j: i32,
+  k: i32,
+  length: i32,
+  width: i32,
+  height: i32,
+  tilt: f64,
+): void {
   const cell = cellAt(block, i, j, k);
   for (let variable = 0; variable < VARIABLES; variable++) {
     const value = cell + offsetOfVariable(variable);
-    const alongStep = all(childOffset(value, along, i, length));
+    const alongStep = splat(childOffset(value, along, i, length));
     const besideStep = childOffset(value, beside, j, width);
-    const aboveStep = all(childOffset(value, above, k, height));
-    const middle = all(loadValue(value) - tilt * besideStep) + pair(-besideStep, besideStep);
+    const aboveStep = splat(childOffset(value, above, k, height));
+    const middle = splat(loadValue(value) - tilt * besideStep) + pair(-besideStep, besideStep);
     childrenAt(0, 0).put(variable, middle - alongStep - aboveStep);
     childrenAt(1, 0).put(variable, middle + alongStep - aboveStep);
     childrenAt(0, 1).put(variable, middle - alongStep + aboveStep);
     childrenAt(1, 1).put(variable, middle + alongStep + aboveStep);
   }
 
-  let failed = all(0);
+  let failed = splat(0);
   for (let n = 0; n < 4; n++) failed = failed | isUnphysical(conservedAt(children, n));
   if (!anyOf(failed)) return;
   settings.fallbacks++;

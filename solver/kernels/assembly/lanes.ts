@@ -1,7 +1,7 @@
 import { Real } from './precision';
 
 // Every formula works on a vector of cells at once: two in double precision, four in single. The build gives this type
-// its arithmetic operators; a comparison gives a mask for `pick`.
+// its arithmetic operators; a comparison gives a mask for `select`.
 export type Lanes = v128;
 
 export const LANES: i32 = 16 / <i32>sizeof<Real>();
@@ -11,15 +11,15 @@ export function byPrecision<T>(double: f64, single: f64): f64 {
   return sizeof<T>() === 8 ? double : single;
 }
 
-export function all(value: f64): Lanes {
+export function splat(value: f64): Lanes {
   return v128.splat<Real>(<Real>value);
 }
 
 // V8 builds a vector constant anew at each use, in three instructions. The hot loops load theirs from memory.
 const constants = memory.data(48, 16);
-v128.store(constants, all(0.5));
-v128.store(constants, all(1), 16);
-v128.store(constants, all(byPrecision<Real>(1e-300, 1e-37)), 32);
+v128.store(constants, splat(0.5));
+v128.store(constants, splat(1), 16);
+v128.store(constants, splat(byPrecision<Real>(1e-300, 1e-37)), 32);
 
 export function half(): Lanes {
   return v128.load(constants);
@@ -44,42 +44,49 @@ function laneAt(lane: i32): usize {
   return apart + <usize>lane * sizeof<Real>();
 }
 
-export function greatestOf(lanes: Lanes): f64 {
+export function maxOf(lanes: Lanes): f64 {
   v128.store(apart, lanes);
-  let greatest = first(lanes);
-  for (let lane = 1; lane < LANES; lane++) greatest = max(greatest, <f64>load<Real>(laneAt(lane)));
-  return greatest;
+  let result = first(lanes);
+  for (let lane = 1; lane < LANES; lane++) result = Math.max(result, <f64>load<Real>(laneAt(lane)));
+  return result;
 }
 
-/** Callers clamp to 1 the lanes whose result they will not use, and those cost nothing. Not inlined. */
-export function power(base: Lanes, exponent: f64): Lanes {
-  v128.store(apart, base);
-  for (let lane = 0; lane < LANES; lane++) {
-    const value = <f64>load<Real>(laneAt(lane));
-    if (value !== 1) store<Real>(laneAt(lane), <Real>(value ** exponent));
+class LaneByLane {
+  @noinline
+  static power(base: Lanes, exponent: f64): Lanes {
+    v128.store(apart, base);
+    for (let lane = 0; lane < LANES; lane++) {
+      const value = <f64>load<Real>(laneAt(lane));
+      if (value !== 1) store<Real>(laneAt(lane), <Real>(value ** exponent));
+    }
+    return v128.load(apart);
   }
-  return v128.load(apart);
+}
+
+/** Callers clamp to 1 the lanes whose result they will not use, and those cost nothing. */
+export function power(base: Lanes, exponent: f64): Lanes {
+  return LaneByLane.power(base, exponent);
 }
 
 /** Gives `a` where either is NaN. */
-export function least(a: Lanes, b: Lanes): Lanes {
+export function min(a: Lanes, b: Lanes): Lanes {
   return v128.pmin<Real>(a, b);
 }
 
 /** Gives `a` where either is NaN. */
-export function greatest(a: Lanes, b: Lanes): Lanes {
+export function max(a: Lanes, b: Lanes): Lanes {
   return v128.pmax<Real>(a, b);
 }
 
-export function magnitude(lanes: Lanes): Lanes {
+export function abs(lanes: Lanes): Lanes {
   return v128.abs<Real>(lanes);
 }
 
-export function root(lanes: Lanes): Lanes {
+export function sqrt(lanes: Lanes): Lanes {
   return v128.sqrt<Real>(lanes);
 }
 
-export function pick(mask: Lanes, whenTrue: Lanes, whenFalse: Lanes): Lanes {
+export function select(mask: Lanes, whenTrue: Lanes, whenFalse: Lanes): Lanes {
   return v128.bitselect(whenTrue, whenFalse, mask);
 }
 

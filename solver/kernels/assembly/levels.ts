@@ -1,6 +1,6 @@
 import { isUnphysical } from './equations';
-import { childrenAt, meanOfChildren, splitCell } from './interpolation';
-import { all, countOf, first } from './lanes';
+import { childrenAt, meanOfChildren, refineCell } from './interpolation';
+import { countOf, first, splat } from './lanes';
 import {
   above,
   along,
@@ -41,7 +41,7 @@ function registerOfLine(register: usize, j: i32, k: i32): Conserved {
   return conservedAt(register + offsetOfLine(j), pencilAt(j, k));
 }
 
-export function splitBlock(
+export function refineBlock(
   fine: usize,
   coarse: usize,
   radius: f64,
@@ -55,7 +55,7 @@ export function splitBlock(
   for (let k = 0; k < min(halfOf(above), height - k0); k++) {
     for (let j = 0; j < min(halfOf(beside), width - j0); j++) {
       for (let i = 0; i < min(halfOf(along), length - i0); i++) {
-        splitCell(coarse, i0 + i, j0 + j, k0 + k, length, width, height, tiltAt(radius, j0 + j));
+        refineCell(coarse, i0 + i, j0 + j, k0 + k, length, width, height, tiltAt(radius, j0 + j));
         for (let child = 0; child < 2 << above.used; child++) {
           const cell = cellAt(fine, 2 * i + (child & 1), 2 * j, 2 * k + (child >> 1));
           writeCells(cell, cell + beside.stride * beside.used, childrenAt(child & 1, child >> 1));
@@ -65,7 +65,7 @@ export function splitBlock(
   }
 }
 
-export function mergeBlock(coarse: usize, fine: usize, radius: f64, i0: i32, j0: i32, k0: i32): void {
+export function coarsenBlock(coarse: usize, fine: usize, radius: f64, i0: i32, j0: i32, k0: i32): void {
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       for (let i = 0; i < halfOf(along); i++) {
@@ -91,7 +91,7 @@ export function interpolateGhosts(
 ): void {
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
-      splitCell(coarse, side ? 0 : length - 1, j0 + j, k0 + k, length, width, height, 0);
+      refineCell(coarse, side ? 0 : length - 1, j0 + j, k0 + k, length, width, height, 0);
       for (let upper = 0; upper <= above.used; upper++) {
         const near = ghostOfLine(halo, 2 * j, 2 * k + upper, 0);
         const far = ghostOfLine(halo, 2 * j, 2 * k + upper, 1);
@@ -146,7 +146,7 @@ export function reflux(
         const inner = first(sums);
         const outer = beside.used ? second(sums) : inner;
         const fine = 0.125 * (inner + outer + tiltAt(radius, j0 + j) * (outer - inner));
-        state.put(n, state.at(n) + all(inwards * (fine - loadValue(own.addressOf(n)))));
+        state.put(n, state.at(n) + splat(inwards * (fine - loadValue(own.addressOf(n)))));
       }
       writeCells(cell, cell, state);
       failures += countOf(isUnphysical(state));

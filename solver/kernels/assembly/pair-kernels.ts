@@ -1,4 +1,4 @@
-// The kernels that always compute on pairs of doubles: the wall, and changes of level. `../kernels.ts` has their types.
+// The kernels that always compute on pairs of doubles: the wall, and changes of level.
 export {
   advanceCutCells,
   CUT_PAIR_BYTES,
@@ -17,8 +17,8 @@ export {
   excessFluxOf,
   FACE_LINK_BYTES,
   findCutFluxes,
-  findSlopedCutFluxes,
-  linkSlopedFace,
+  findSecondOrderCutFluxes,
+  linkSecondOrderFace,
   openWall,
   shieldCutFace,
   weighCutFace,
@@ -26,23 +26,23 @@ export {
 export { configureFeatures, findFeatures } from './features';
 export { fillBoundaryCell } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';
-export { averageGhosts, interpolateGhosts, mergeBlock, reflux, splitBlock } from './levels';
-export { configureScheme, takeFallbacks } from './settings';
+export { averageGhosts, coarsenBlock, interpolateGhosts, refineBlock, reflux } from './levels';
 export {
   faceViewOf,
   findCentreStates,
-  findSlopedWallFluxes,
-  findSlopedWallPressures,
-  freezeSlopedWall,
-  mirrorSlopedCell,
+  findSecondOrderWallFluxes,
+  findSecondOrderWallPressures,
+  freezeSecondOrderWall,
+  mirrorFaceView,
   showCentreStates,
-} from './sloped-wall';
+} from './second-order-wall';
+export { configureScheme, takeFallbacks } from './settings';
 export { findStarState } from './star-state';
 export {
   defineNeighbour,
-  defineSlopedCell,
+  defineSlopes,
   findSlopes,
   NEIGHBOUR_BYTES,
   placeCellPoint,
-  SLOPED_PAIR_BYTES,
+  SLOPE_PAIR_BYTES,
 } from './wall-slopes';

@@ -1,9 +1,9 @@
-import { all, Lanes } from './lanes';
+import { Lanes, splat } from './lanes';
 
 // For the kernels that are always in double precision, and give each of their two lanes a meaning.
 
 export function pair(first: f64, second: f64): Lanes {
-  return f64x2.replace_lane(all(first), 1, second);
+  return f64x2.replace_lane(splat(first), 1, second);
 }
 
 export function second(lanes: Lanes): f64 {

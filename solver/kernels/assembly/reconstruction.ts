@@ -1,13 +1,13 @@
-import { facesAreUnphysical, predictFaces } from './equations';
-import { all, anyOf, greatest, Lanes, tiny } from './lanes';
+import { facesAreUnphysical, hancockChange } from './equations';
+import { anyOf, Lanes, max, splat, tiny } from './lanes';
 import { Slopes } from './settings';
 import { Primitive } from './state';
 
 function halfSlope(slopes: Slopes, before: Lanes, here: Lanes, after: Lanes): Lanes {
   const behind = here - before;
   const ahead = after - here;
-  if (slopes === Slopes.VanLeer) return greatest(behind * ahead, all(0)) / (behind + ahead + tiny());
-  return slopes === Slopes.Unlimited ? all(0.25) * (behind + ahead) : all(0);
+  if (slopes === Slopes.VanLeer) return max(behind * ahead, splat(0)) / (behind + ahead + tiny());
+  return slopes === Slopes.Unlimited ? splat(0.25) * (behind + ahead) : splat(0);
 }
 
 /** The gas at a cell's two faces, half a step on. Returns a mask of the lanes that dropped to first order. */
@@ -16,21 +16,26 @@ export function reconstructCell(
   before: Primitive,
   here: Primitive,
   after: Primitive,
-  ratio: Lanes,
+  dtOverDx: Lanes,
   low: Primitive,
   high: Primitive,
 ): Lanes {
-  predictFaces(
-    here,
-    halfSlope(slopes, before.density, here.density, after.density),
-    halfSlope(slopes, before.u, here.u, after.u),
-    halfSlope(slopes, before.v, here.v, after.v),
-    halfSlope(slopes, before.w, here.w, after.w),
-    halfSlope(slopes, before.pressure, here.pressure, after.pressure),
-    ratio,
-    low,
-    high,
-  );
+  const dDensity = halfSlope(slopes, before.density, here.density, after.density);
+  const dU = halfSlope(slopes, before.u, here.u, after.u);
+  const dV = halfSlope(slopes, before.v, here.v, after.v);
+  const dW = halfSlope(slopes, before.w, here.w, after.w);
+  const dPressure = halfSlope(slopes, before.pressure, here.pressure, after.pressure);
+
+  // Half slopes make it half a step. The change waits in `low`.
+  hancockChange(here, dDensity, dU, dV, dW, dPressure, dtOverDx, low);
+  const density = here.density + low.density;
+  const u = here.u + low.u;
+  const v = here.v + low.v;
+  const w = here.w + low.w;
+  const pressure = here.pressure + low.pressure;
+  low.set(density - dDensity, u - dU, v - dV, w - dW, pressure - dPressure);
+  high.set(density + dDensity, u + dU, v + dV, w + dW, pressure + dPressure);
+
   const failed = facesAreUnphysical(low, high);
   if (anyOf(failed)) {
     low.choose(failed, here, low);

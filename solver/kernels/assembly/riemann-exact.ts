@@ -1,5 +1,5 @@
 import { physicalFlux, soundSpeed } from './ideal-gas';
-import { all, anyOf, byPrecision, first, greatest, Lanes, least, magnitude, pick, power, root } from './lanes';
+import { abs, anyOf, byPrecision, first, Lanes, max, min, power, select, splat, sqrt } from './lanes';
 import { Real } from './precision';
 import { settings } from './settings';
 import { Conserved, Primitive, primitiveAt } from './state';
@@ -11,23 +11,23 @@ const MAX_ITERATIONS = 50;
 const scratch = memory.data(80, 16);
 
 /** ∂f/∂p, from the last call of `velocityChange`. */
-let slope = all(0);
+let slope = splat(0);
 
 /** f_K(p): the change of velocity across the wave that takes a gas to this pressure (eqs. 4.6, 4.7 and 4.37). */
 function velocityChange(gas: Primitive, sound: Lanes, pressure: Lanes): Lanes {
   const gamma = first(settings.gamma);
   const rise = pressure - gas.pressure;
-  const isShock = rise >= all(0);
+  const isShock = rise >= splat(0);
 
-  const shifted = pressure + all((gamma - 1) / (gamma + 1)) * gas.pressure;
-  const perMassFlux = root(all(2 / (gamma + 1)) / (gas.density * shifted));
-  const shockSlope = perMassFlux * (all(1) - (all(0.5) * rise) / shifted);
+  const shifted = pressure + splat((gamma - 1) / (gamma + 1)) * gas.pressure;
+  const perMassFlux = sqrt(splat(2 / (gamma + 1)) / (gas.density * shifted));
+  const shockSlope = perMassFlux * (splat(1) - (splat(0.5) * rise) / shifted);
 
-  const soundRatio = power(least(pressure / gas.pressure, all(1)), (gamma - 1) / (2 * gamma));
+  const soundRatio = power(min(pressure / gas.pressure, splat(1)), (gamma - 1) / (2 * gamma));
   const fanSlope = (sound * soundRatio) / (settings.gamma * pressure);
 
-  slope = pick(isShock, shockSlope, fanSlope);
-  return pick(isShock, rise * perMassFlux, all(2 / (gamma - 1)) * sound * (soundRatio - all(1)));
+  slope = select(isShock, shockSlope, fanSlope);
+  return select(isShock, rise * perMassFlux, splat(2 / (gamma - 1)) * sound * (soundRatio - splat(1)));
 }
 
 /** p*, by Newton's method; zero if the gases part fast enough to leave a vacuum. */
@@ -35,22 +35,22 @@ export function starPressure(left: Primitive, right: Primitive): Lanes {
   const soundLeft = soundSpeed(left);
   const soundRight = soundSpeed(right);
   const parting = right.u - left.u;
-  const hasGas = all(2) * (soundLeft + soundRight) > settings.gammaLessOne * parting;
+  const hasGas = splat(2) * (soundLeft + soundRight) > settings.gammaLessOne * parting;
 
   // The function is concave and rising, so from below the root the iteration never overshoots.
-  let pressure = least(left.pressure, right.pressure);
+  let pressure = min(left.pressure, right.pressure);
   let isMoving = hasGas;
   for (let iteration = 0; iteration < MAX_ITERATIONS && anyOf(isMoving); iteration++) {
     const changeLeft = velocityChange(left, soundLeft, pressure);
     const slopeLeft = slope;
     const changeRight = velocityChange(right, soundRight, pressure);
-    const next = greatest(pressure - (changeLeft + changeRight + parting) / (slopeLeft + slope), all(0.1) * pressure);
-    const hasMoved = magnitude(next - pressure) > all(TOLERANCE) * next;
+    const next = max(pressure - (changeLeft + changeRight + parting) / (slopeLeft + slope), splat(0.1) * pressure);
+    const hasMoved = abs(next - pressure) > splat(TOLERANCE) * next;
     // A lane that has converged keeps its bits, whatever its partner still needs.
-    pressure = pick(isMoving, next, pressure);
+    pressure = select(isMoving, next, pressure);
     isMoving = isMoving & hasMoved;
   }
-  return pick(hasGas, pressure, all(0));
+  return select(hasGas, pressure, splat(0));
 }
 
 /** The velocity behind a gas's own wave. `away` is −1 for the left gas and +1 for the right. */
@@ -61,10 +61,15 @@ export function starVelocity(gas: Primitive, away: Lanes, pressure: Lanes): Lane
 /** The density behind a gas's own wave: across a shock, or along the isentrope (eqs. 4.50 and 4.53). */
 export function starDensity(gas: Primitive, pressure: Lanes): Lanes {
   const gamma = first(settings.gamma);
-  const mu = all((gamma - 1) / (gamma + 1));
-  const ratio = pressure / gas.pressure;
+  const mu = splat((gamma - 1) / (gamma + 1));
+  const pressureRatio = pressure / gas.pressure;
   return (
-    gas.density * pick(ratio >= all(1), (ratio + mu) / (mu * ratio + all(1)), power(least(ratio, all(1)), 1 / gamma))
+    gas.density *
+    select(
+      pressureRatio >= splat(1),
+      (pressureRatio + mu) / (mu * pressureRatio + splat(1)),
+      power(min(pressureRatio, splat(1)), 1 / gamma),
+    )
   );
 }
 
@@ -73,30 +78,32 @@ function sampleFace(gas: Primitive, away: Lanes, pressure: Lanes, velocity: Lane
   const gamma = first(settings.gamma);
   const sound = soundSpeed(gas);
   const outwards = away * gas.u;
-  const ratio = pressure / gas.pressure;
-  const isShock = ratio >= all(1);
+  const pressureRatio = pressure / gas.pressure;
+  const isShock = pressureRatio >= splat(1);
 
-  const shockMach = root(all((gamma + 1) / (2 * gamma)) * ratio + all((gamma - 1) / (2 * gamma)));
-  const isUntouched = outwards + sound * pick(isShock, shockMach, all(1)) <= all(0);
+  const shockMach = sqrt(splat((gamma + 1) / (2 * gamma)) * pressureRatio + splat((gamma - 1) / (2 * gamma)));
+  const isUntouched = outwards + sound * select(isShock, shockMach, splat(1)) <= splat(0);
 
   // In a fan that straddles the face the flow is sonic. Elsewhere in a fan, the sonic pressure is below p*.
-  const sonicRatio = greatest(all(0), (all(2) - (settings.gammaLessOne * outwards) / sound) * all(1 / (gamma + 1)));
+  const sonicRatio = max(splat(0), (splat(2) - (settings.gammaLessOne * outwards) / sound) * splat(1 / (gamma + 1)));
   const sonicPressure = gas.pressure * power(sonicRatio, (2 * gamma) / (gamma - 1));
   const isSonic = ~isShock & (sonicPressure > pressure);
 
-  const facePressure = pick(isUntouched, gas.pressure, pick(isSonic, sonicPressure, pressure));
-  gas.u = pick(isUntouched, gas.u, pick(isSonic, -away * sound * sonicRatio, velocity));
+  const facePressure = select(isUntouched, gas.pressure, select(isSonic, sonicPressure, pressure));
+  gas.u = select(isUntouched, gas.u, select(isSonic, -away * sound * sonicRatio, velocity));
   gas.density = starDensity(gas, facePressure);
   gas.pressure = facePressure;
 }
 
-/** Not inlined. */
-export function exactFlux(left: Primitive, right: Primitive, flux: Conserved): void {
-  const pressure = starPressure(left, right);
-  const velocity = all(0.5) * (starVelocity(left, all(-1), pressure) + starVelocity(right, all(1), pressure));
-  const isLeft = velocity >= all(0);
-  const gas = primitiveAt(scratch);
-  gas.choose(isLeft, left, right);
-  sampleFace(gas, pick(isLeft, all(-1), all(1)), pressure, velocity);
-  physicalFlux(gas, flux);
+export class ExactRiemann {
+  @noinline
+  static flux(left: Primitive, right: Primitive, flux: Conserved): void {
+    const pressure = starPressure(left, right);
+    const velocity = splat(0.5) * (starVelocity(left, splat(-1), pressure) + starVelocity(right, splat(1), pressure));
+    const isLeft = velocity >= splat(0);
+    const gas = primitiveAt(scratch);
+    gas.choose(isLeft, left, right);
+    sampleFace(gas, select(isLeft, splat(-1), splat(1)), pressure, velocity);
+    physicalFlux(gas, flux);
+  }
 }

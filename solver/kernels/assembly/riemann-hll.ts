@@ -1,5 +1,5 @@
 import { physicalFlux, toConserved, totalEnthalpy } from './ideal-gas';
-import { all, anyOf, greatest, half, Lanes, least, magnitude, one, pick } from './lanes';
+import { abs, anyOf, half, Lanes, max, min, one, select, splat } from './lanes';
 import { Conserved, conservedAt, Primitive, VARIABLES } from './state';
 
 // Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, chapter 10, with Davis's wave speeds. Each flux is
@@ -8,11 +8,11 @@ import { Conserved, conservedAt, Primitive, VARIABLES } from './state';
 const scratch = memory.data(5 * 80, 16);
 
 function slowestWave(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes): Lanes {
-  return least(left.u - soundLeft, right.u - soundRight);
+  return min(left.u - soundLeft, right.u - soundRight);
 }
 
 function fastestWave(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes): Lanes {
-  return greatest(left.u + soundLeft, right.u + soundRight);
+  return max(left.u + soundLeft, right.u + soundRight);
 }
 
 export function hllcFlux(
@@ -31,16 +31,16 @@ export function hllcFlux(
     (right.pressure - left.pressure + (sweptLeft * left.u - sweptRight * right.u)) / (sweptLeft - sweptRight);
 
   // 2. The side of the contact that the face lies on. If its wave has passed the face too, there is no jump.
-  const isLeft = contact >= all(0);
-  const density = pick(isLeft, left.density, right.density);
-  const u = pick(isLeft, left.u, right.u);
-  const v = pick(isLeft, left.v, right.v);
-  const w = pick(isLeft, left.w, right.w);
-  const pressure = pick(isLeft, left.pressure, right.pressure);
-  const wave = pick(isLeft, least(slowest, all(0)), greatest(fastest, all(0)));
+  const isLeft = contact >= splat(0);
+  const density = select(isLeft, left.density, right.density);
+  const u = select(isLeft, left.u, right.u);
+  const v = select(isLeft, left.v, right.v);
+  const w = select(isLeft, left.w, right.w);
+  const pressure = select(isLeft, left.pressure, right.pressure);
+  const wave = select(isLeft, min(slowest, splat(0)), max(fastest, splat(0)));
 
   // 3. F* = F + S·(U* − U) (eqs. 10.38 and 10.39).
-  const jump = (wave * (contact - u)) / (pick(isLeft, slowest, fastest) - contact);
+  const jump = (wave * (contact - u)) / (select(isLeft, slowest, fastest) - contact);
   const enthalpy = totalEnthalpy(density, u, v, w, pressure);
   const mass = density * (u + jump);
   const momentum = density * (u * u + jump * wave) + pressure;
@@ -48,29 +48,31 @@ export function hllcFlux(
   flux.set(mass, momentum, mass * v, mass * w, energy);
 }
 
-/** Not inlined. */
-export function hllFlux(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes, flux: Conserved): void {
-  const slowest = least(slowestWave(left, soundLeft, right, soundRight), all(0));
-  const fastest = greatest(fastestWave(left, soundLeft, right, soundRight), all(0));
-  const perSpread = one() / (fastest - slowest);
-  const upwinding = half() * (fastest + slowest) * perSpread;
-  const diffusion = fastest * slowest * perSpread;
+export class Hll {
+  @noinline
+  static flux(left: Primitive, soundLeft: Lanes, right: Primitive, soundRight: Lanes, flux: Conserved): void {
+    const slowest = min(slowestWave(left, soundLeft, right, soundRight), splat(0));
+    const fastest = max(fastestWave(left, soundLeft, right, soundRight), splat(0));
+    const perSpread = one() / (fastest - slowest);
+    const upwinding = half() * (fastest + slowest) * perSpread;
+    const diffusion = fastest * slowest * perSpread;
 
-  const stateLeft = conservedAt(scratch, 0);
-  const stateRight = conservedAt(scratch, 1);
-  const fluxLeft = conservedAt(scratch, 2);
-  const fluxRight = conservedAt(scratch, 3);
-  toConserved(left, stateLeft);
-  toConserved(right, stateRight);
-  physicalFlux(left, fluxLeft);
-  physicalFlux(right, fluxRight);
+    const stateLeft = conservedAt(scratch, 0);
+    const stateRight = conservedAt(scratch, 1);
+    const fluxLeft = conservedAt(scratch, 2);
+    const fluxRight = conservedAt(scratch, 3);
+    toConserved(left, stateLeft);
+    toConserved(right, stateRight);
+    physicalFlux(left, fluxLeft);
+    physicalFlux(right, fluxRight);
 
-  // Eq. 10.21, as a mean flux and its corrections.
-  for (let k = 0; k < VARIABLES; k++) {
-    const mean = half() * (fluxLeft.at(k) + fluxRight.at(k));
-    const correction =
-      diffusion * (stateRight.at(k) - stateLeft.at(k)) - upwinding * (fluxRight.at(k) - fluxLeft.at(k));
-    flux.put(k, mean + correction);
+    // Eq. 10.21, as a mean flux and its corrections.
+    for (let k = 0; k < VARIABLES; k++) {
+      const mean = half() * (fluxLeft.at(k) + fluxRight.at(k));
+      const correction =
+        diffusion * (stateRight.at(k) - stateLeft.at(k)) - upwinding * (fluxRight.at(k) - fluxLeft.at(k));
+      flux.put(k, mean + correction);
+    }
   }
 }
 
@@ -90,15 +92,15 @@ export function autoFlux(
   flux: Conserved,
 ): void {
   hllcFlux(left, soundLeft, right, soundRight, flux);
-  const jump = magnitude(right.pressure - left.pressure);
-  const lowest = least(left.pressure, right.pressure);
-  const isShocked = jump > all(SHOCK_ONSET) * lowest;
+  const jump = abs(right.pressure - left.pressure);
+  const lowest = min(left.pressure, right.pressure);
+  const isShocked = jump > splat(SHOCK_ONSET) * lowest;
   if (!anyOf(isShocked)) return;
 
   const damped = conservedAt(scratch, 4);
-  hllFlux(left, soundLeft, right, soundRight, damped);
-  const share = least(one(), (jump / lowest - all(SHOCK_ONSET)) * all(1 / (SHOCK_FULL - SHOCK_ONSET)));
+  Hll.flux(left, soundLeft, right, soundRight, damped);
+  const share = min(one(), (jump / lowest - splat(SHOCK_ONSET)) * splat(1 / (SHOCK_FULL - SHOCK_ONSET)));
   for (let k = 0; k < VARIABLES; k++) {
-    flux.put(k, pick(isShocked, flux.at(k) + share * (damped.at(k) - flux.at(k)), flux.at(k)));
+    flux.put(k, select(isShocked, flux.at(k) + share * (damped.at(k) - flux.at(k)), flux.at(k)));
   }
 }

@@ -1,4 +1,4 @@
-import { all, Lanes } from './lanes';
+import { Lanes, splat } from './lanes';
 
 export enum Riemann {
   Auto,
@@ -41,9 +41,9 @@ export function configureScheme(
   epsilon: f64,
   subsonicEpsilon: f64,
 ): void {
-  settings.gamma = all(gamma);
-  settings.gammaLessOne = all(gamma - 1);
-  settings.enthalpyPerPressure = all(gamma / (gamma - 1));
+  settings.gamma = splat(gamma);
+  settings.gammaLessOne = splat(gamma - 1);
+  settings.enthalpyPerPressure = splat(gamma / (gamma - 1));
   settings.riemann = riemann;
   settings.slopes = slopes;
   settings.useLpfs = useLpfs;

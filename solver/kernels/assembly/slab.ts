@@ -39,33 +39,33 @@ export function slotAt(cell: i32): Slot {
 
 /** Replaces the flux that a regular cell sees through a face that it shares with a cut cell. */
 @unmanaged
-class Patch {
+class FluxOverride {
   next: usize;
   flux: usize;
   face: i32;
   laneOffset: usize;
 }
 
-export const PATCH_BYTES = offsetof<Patch>();
+export const FLUX_OVERRIDE_BYTES = offsetof<FluxOverride>();
 
-/** Adds a patch to a block's table, for face `face` of the line of cells (j, k) along the selected axis. */
-export function definePatch(address: usize, table: usize, face: i32, j: i32, k: i32, flux: usize): void {
+/** Adds an override to a block's table, for face `face` of the line of cells (j, k) along the selected axis. */
+export function defineFluxOverride(address: usize, table: usize, face: i32, j: i32, k: i32, flux: usize): void {
   const head = table + 4 * <usize>pencilAt(j, k);
-  const patch = changetype<Patch>(address);
-  patch.next = load<usize>(head);
-  patch.flux = flux;
-  patch.face = face;
-  patch.laneOffset = offsetOfLine(j);
+  const entry = changetype<FluxOverride>(address);
+  entry.next = load<usize>(head);
+  entry.flux = flux;
+  entry.face = face;
+  entry.laneOffset = offsetOfLine(j);
   store<usize>(head, address);
 }
 
-export function applyPatches(table: usize, pencil: i32, firstCell: i32): void {
+export function applyFluxOverrides(table: usize, pencil: i32, firstCell: i32): void {
   for (let address = load<usize>(table + 4 * <usize>pencil); address; ) {
-    const patch = changetype<Patch>(address);
-    const flux = slotAt(firstCell + patch.face).flux;
+    const entry = changetype<FluxOverride>(address);
+    const flux = slotAt(firstCell + entry.face).flux;
     for (let k = 0; k < VARIABLES; k++) {
-      storeValue(flux.addressOf(k) + patch.laneOffset, load<f64>(patch.flux + <usize>k * LANES_BYTES));
+      storeValue(flux.addressOf(k) + entry.laneOffset, load<f64>(entry.flux + <usize>k * LANES_BYTES));
     }
-    address = patch.next;
+    address = entry.next;
   }
 }

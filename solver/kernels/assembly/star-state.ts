@@ -1,4 +1,4 @@
-import { all, first } from './lanes';
+import { first, splat } from './lanes';
 import { starDensity, starPressure, starVelocity } from './riemann-exact';
 import { primitiveAt } from './state';
 
@@ -16,11 +16,11 @@ export function findStarState(
 ): void {
   const left = primitiveAt(scratch, 0);
   const right = primitiveAt(scratch, 1);
-  left.set(all(densityLeft), all(uLeft), all(0), all(0), all(pressureLeft));
-  right.set(all(densityRight), all(uRight), all(0), all(0), all(pressureRight));
+  left.set(splat(densityLeft), splat(uLeft), splat(0), splat(0), splat(pressureLeft));
+  right.set(splat(densityRight), splat(uRight), splat(0), splat(0), splat(pressureRight));
   const pressure = starPressure(left, right);
   store<f64>(result, first(pressure));
-  store<f64>(result + 8, first(starVelocity(left, all(-1), pressure)));
+  store<f64>(result + 8, first(starVelocity(left, splat(-1), pressure)));
   store<f64>(result + 16, first(starDensity(left, pressure)));
   store<f64>(result + 24, first(starDensity(right, pressure)));
 }

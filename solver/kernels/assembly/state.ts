@@ -1,4 +1,4 @@
-import { Lanes, pick } from './lanes';
+import { Lanes, select } from './lanes';
 
 // States are turned to the sweep: u runs along it, v and w across it.
 
@@ -35,11 +35,11 @@ export class Primitive {
   }
 
   choose(mask: Lanes, whenTrue: Primitive, whenFalse: Primitive): void {
-    this.density = pick(mask, whenTrue.density, whenFalse.density);
-    this.u = pick(mask, whenTrue.u, whenFalse.u);
-    this.v = pick(mask, whenTrue.v, whenFalse.v);
-    this.w = pick(mask, whenTrue.w, whenFalse.w);
-    this.pressure = pick(mask, whenTrue.pressure, whenFalse.pressure);
+    this.density = select(mask, whenTrue.density, whenFalse.density);
+    this.u = select(mask, whenTrue.u, whenFalse.u);
+    this.v = select(mask, whenTrue.v, whenFalse.v);
+    this.w = select(mask, whenTrue.w, whenFalse.w);
+    this.pressure = select(mask, whenTrue.pressure, whenFalse.pressure);
   }
 }
 

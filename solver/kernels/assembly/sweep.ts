@@ -1,6 +1,6 @@
-import { spread, spreadFaces } from './axisymmetric';
+import { addRadialSource, addRadialSourceToFaces } from './axisymmetric';
 import { isUnphysical, riemannFlux, soundSpeed, toPrimitive } from './equations';
-import { all, anyOf, countOf, half, LANES, Lanes } from './lanes';
+import { anyOf, countOf, half, LANES, Lanes, splat } from './lanes';
 import {
   along,
   beside,
@@ -16,7 +16,7 @@ import {
 } from './layout';
 import { reconstructCell } from './reconstruction';
 import { Riemann, Slopes, settings } from './settings';
-import { applyPatches, slotAt } from './slab';
+import { applyFluxOverrides, slotAt } from './slab';
 import { Conserved, conservedAt, VARIABLES } from './state';
 
 // The regular MUSCL-Hancock sweep over a chain: blocks of one level, end to end along the selected axis. Each pencil
@@ -25,8 +25,8 @@ import { Conserved, conservedAt, VARIABLES } from './state';
 @unmanaged
 class Link {
   block: usize;
-  /** For each pencil, the first of its cut-face patches; 0 in a block that has none. */
-  patches: usize;
+  /** For each pencil, the first of its cut-face overrides; 0 in a block that has none. */
+  overrides: usize;
 }
 
 function linkAt(chain: usize, index: i32): Link {
@@ -37,19 +37,6 @@ const state = conservedAt(memory.data(80, 16));
 
 const CACHE_LINE = 64;
 const sink = memory.data(4);
-
-/** Pencils hop through memory in a way that the processor cannot foresee, so each block is first touched in order. */
-/** Not inlined. */
-function prefetch(chain: usize, length: i32): void {
-  let touched = 0;
-  for (let link = 0; link * along.size < length; link++) {
-    const block = linkAt(chain, link).block;
-    for (let line = block, end = block + VARIABLES * variableStride; line < end; line += CACHE_LINE) {
-      touched |= load<i32>(line);
-    }
-  }
-  store<i32>(sink, touched);
-}
 
 /** A pencil's lines lie one after another in memory, unless they run along x. */
 function readLines(cell: usize, isAlongX: bool): void {
@@ -78,11 +65,11 @@ function readGhosts(halo: usize, pencil: i32, last: i32, outwards: i32): void {
   }
 }
 
-function reconstruct(slopes: Slopes, length: i32, ratio: Lanes): void {
+function reconstruct(slopes: Slopes, length: i32, dtOverDx: Lanes): void {
   const firstGhost = slotAt(-1);
   const lastGhost = slotAt(length);
   for (let slot = firstGhost; slot !== lastGhost.next; slot = slot.next) {
-    const failed = reconstructCell(slopes, slot.previous.gas, slot.gas, slot.next.gas, ratio, slot.low, slot.high);
+    const failed = reconstructCell(slopes, slot.previous.gas, slot.gas, slot.next.gas, dtOverDx, slot.low, slot.high);
     if (anyOf(failed) && slot !== firstGhost && slot !== lastGhost) settings.fallbacks += countOf(failed);
   }
 }
@@ -100,56 +87,90 @@ function solveFaces(solver: Riemann, length: i32): void {
   }
 }
 
-/** The usual choices get loops of their own, with no branch inside. Not inlined. */
-function reconstructVanLeer(length: i32, ratio: Lanes): void {
-  reconstruct(Slopes.VanLeer, length, ratio);
+/** Each is compiled by itself, so that the sweep stays small enough for its vectors to stay in registers. */
+class Loops {
+  /** The usual choices get loops of their own, with no branch inside. */
+  @noinline
+  static reconstructVanLeer(length: i32, dtOverDx: Lanes): void {
+    reconstruct(Slopes.VanLeer, length, dtOverDx);
+  }
+
+  @noinline
+  static solveFacesAuto(length: i32): void {
+    solveFaces(Riemann.Auto, length);
+  }
+
+  @noinline
+  static solveFacesHllc(length: i32): void {
+    solveFaces(Riemann.Hllc, length);
+  }
+
+  @noinline
+  static addRadialSourceToAllFaces(length: i32, dtOverDx: Lanes, radius: f64): void {
+    for (let cell = -1; cell <= length; cell++)
+      addRadialSourceToFaces(slotAt(cell).low, slotAt(cell).high, dtOverDx / splat(radius + cell));
+  }
+
+  @noinline
+  static addRadialSourceToPencil(chain: usize, offset: usize, length: i32, dtOverDx: Lanes, radius: f64): void {
+    for (let n = 0; n < length; n++) {
+      const cell = linkAt(chain, n / along.size).block + offset + <usize>(n % along.size) * along.stride;
+      const slot = slotAt(n);
+      readRun(cell, state);
+      addRadialSource(
+        state,
+        slot.flux,
+        slot.next.flux,
+        half() * (slot.low.pressure + slot.high.pressure),
+        dtOverDx / splat(radius + n),
+      );
+      writeRun(cell, state);
+    }
+  }
+
+  /** Pencils hop through memory in a way that the processor cannot foresee, so each block is first touched in order. */
+  @noinline
+  static prefetch(chain: usize, length: i32): void {
+    let touched = 0;
+    for (let link = 0; link * along.size < length; link++) {
+      const block = linkAt(chain, link).block;
+      for (let line = block, end = block + VARIABLES * variableStride; line < end; line += CACHE_LINE) {
+        touched |= load<i32>(line);
+      }
+    }
+    store<i32>(sink, touched);
+  }
 }
 
-/** Not inlined. */
-function solveFacesAuto(length: i32): void {
-  solveFaces(Riemann.Auto, length);
-}
+function findFluxes(length: i32, dtOverDx: Lanes, radius: f64): void {
+  if (settings.slopes === Slopes.VanLeer) Loops.reconstructVanLeer(length, dtOverDx);
+  else reconstruct(settings.slopes, length, dtOverDx);
+  if (radius) Loops.addRadialSourceToAllFaces(length, dtOverDx, radius);
 
-/** Not inlined. */
-function solveFacesHllc(length: i32): void {
-  solveFaces(Riemann.Hllc, length);
-}
-
-/** Not inlined. */
-function spreadAllFaces(length: i32, ratio: Lanes, radius: f64): void {
-  for (let cell = -1; cell <= length; cell++)
-    spreadFaces(slotAt(cell).low, slotAt(cell).high, ratio / all(radius + cell));
-}
-
-function findFluxes(length: i32, ratio: Lanes, radius: f64): void {
-  if (settings.slopes === Slopes.VanLeer) reconstructVanLeer(length, ratio);
-  else reconstruct(settings.slopes, length, ratio);
-  if (radius) spreadAllFaces(length, ratio, radius);
-
-  if (settings.riemann === Riemann.Auto) solveFacesAuto(length);
-  else if (settings.riemann === Riemann.Hllc) solveFacesHllc(length);
+  if (settings.riemann === Riemann.Auto) Loops.solveFacesAuto(length);
+  else if (settings.riemann === Riemann.Hllc) Loops.solveFacesHllc(length);
   else solveFaces(settings.riemann, length);
 }
 
-function update(inflow: Conserved, outflow: Conserved, ratio: Lanes): void {
+function update(inflow: Conserved, outflow: Conserved, dtOverDx: Lanes): void {
   state.set(
-    state.mass + ratio * (inflow.mass - outflow.mass),
-    state.momentumU + ratio * (inflow.momentumU - outflow.momentumU),
-    state.momentumV + ratio * (inflow.momentumV - outflow.momentumV),
-    state.momentumW + ratio * (inflow.momentumW - outflow.momentumW),
-    state.energy + ratio * (inflow.energy - outflow.energy),
+    state.mass + dtOverDx * (inflow.mass - outflow.mass),
+    state.momentumU + dtOverDx * (inflow.momentumU - outflow.momentumU),
+    state.momentumV + dtOverDx * (inflow.momentumV - outflow.momentumV),
+    state.momentumW + dtOverDx * (inflow.momentumW - outflow.momentumW),
+    state.energy + dtOverDx * (inflow.energy - outflow.energy),
   );
 }
 
-function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes, isAlongX: bool): bool {
+function updatePencil(chain: usize, offset: usize, length: i32, dtOverDx: Lanes, isAlongX: bool): bool {
   const stride = along.stride;
-  let failed = all(0);
+  let failed = splat(0);
   let slot = slotAt(0);
   for (let link = 0, done = 0; done < length; link++, done += along.size) {
     let cell = linkAt(chain, link).block + offset;
     for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
       readLines(cell, isAlongX);
-      update(slot.flux, slot.next.flux, ratio);
+      update(slot.flux, slot.next.flux, dtOverDx);
       failed = failed | isUnphysical(state);
       if (isAlongX) writeCells(cell, cell + beside.stride, state);
       else writeRun(cell, state);
@@ -158,31 +179,14 @@ function updatePencil(chain: usize, offset: usize, length: i32, ratio: Lanes, is
   return anyOf(failed);
 }
 
-/** Not inlined. */
-function spreadPencil(chain: usize, offset: usize, length: i32, ratio: Lanes, radius: f64): void {
-  for (let n = 0; n < length; n++) {
-    const cell = linkAt(chain, n / along.size).block + offset + <usize>(n % along.size) * along.stride;
-    const slot = slotAt(n);
-    readRun(cell, state);
-    spread(
-      state,
-      slot.flux,
-      slot.next.flux,
-      half() * (slot.low.pressure + slot.high.pressure),
-      ratio / all(radius + n),
-    );
-    writeRun(cell, state);
-  }
-}
-
 /** Adds up Δt·F/Δx on a face where the level changes, for refluxing. */
-function record(register: usize, pencil: i32, flux: Conserved, ratio: Lanes): void {
+function record(register: usize, pencil: i32, flux: Conserved, dtOverDx: Lanes): void {
   const sum = conservedAt(register, pencil);
-  for (let k = 0; k < VARIABLES; k++) sum.put(k, sum.at(k) + ratio * flux.at(k));
+  for (let k = 0; k < VARIABLES; k++) sum.put(k, sum.at(k) + dtOverDx * flux.at(k));
 }
 
 /**
- * Advances `length` × `width` × `height` cells by Δt = `ratio`·Δx. Cut cells come out as rubbish, which
+ * Advances `length` × `width` × `height` cells by Δt = `dtOverDx`·Δx. Cut cells come out as rubbish, which
  * `storeCutCells` overwrites. Returns whether any cell may have ceased to be positive. `radius` is that of the
  * first cell's centre, in cells, for the radial sweep of an axisymmetric flow; otherwise it is 0.
  */
@@ -195,11 +199,11 @@ export function sweepChain(
   highHalo: usize,
   lowRegister: usize,
   highRegister: usize,
-  ratio: f64,
+  dtOverDx: f64,
   radius: f64,
 ): bool {
   let failed = false;
-  prefetch(chain, length);
+  Loops.prefetch(chain, length);
   for (let k = 0; k < height; k++) {
     for (let j = 0; j < width; j += LANES) {
       const pencil = pencilAt(j, k);
@@ -208,16 +212,16 @@ export function sweepChain(
       else readPencil(chain, offset, length, false);
       readGhosts(lowHalo, pencil, 0, -1);
       readGhosts(highHalo, pencil, length - 1, 1);
-      findFluxes(length, all(ratio), radius);
+      findFluxes(length, splat(dtOverDx), radius);
       for (let link = 0; link * along.size < length; link++) {
-        const patches = linkAt(chain, link).patches;
-        if (patches) applyPatches(patches, pencil, link * along.size);
+        const overrides = linkAt(chain, link).overrides;
+        if (overrides) applyFluxOverrides(overrides, pencil, link * along.size);
       }
-      if (lowRegister) record(lowRegister, pencil, slotAt(0).flux, all(ratio));
-      if (highRegister) record(highRegister, pencil, slotAt(length).flux, all(ratio));
-      if (radius) spreadPencil(chain, offset, length, all(ratio), radius);
-      if (selectedAxis === 0) failed = updatePencil(chain, offset, length, all(ratio), true) || failed;
-      else failed = updatePencil(chain, offset, length, all(ratio), false) || failed;
+      if (lowRegister) record(lowRegister, pencil, slotAt(0).flux, splat(dtOverDx));
+      if (highRegister) record(highRegister, pencil, slotAt(length).flux, splat(dtOverDx));
+      if (radius) Loops.addRadialSourceToPencil(chain, offset, length, splat(dtOverDx), radius);
+      if (selectedAxis === 0) failed = updatePencil(chain, offset, length, splat(dtOverDx), true) || failed;
+      else failed = updatePencil(chain, offset, length, splat(dtOverDx), false) || failed;
     }
   }
   return failed;

@@ -1,4 +1,4 @@
-import { all, anyOf, LANES, Lanes } from './lanes';
+import { anyOf, LANES, Lanes, splat } from './lanes';
 import {
   above,
   along,
@@ -27,7 +27,7 @@ function differ(a: Lanes, b: Lanes): Lanes {
 }
 
 function statesDiffer(a: Conserved, b: Conserved): bool {
-  let found = all(0);
+  let found = splat(0);
   for (let k = 0; k < VARIABLES; k++) found = found | differ(a.at(k), b.at(k));
   return anyOf(found);
 }
@@ -38,9 +38,9 @@ export function isEven(block: usize): bool {
   const bytes = <usize>directionOf(2).size * directionOf(2).stride;
   for (let values = block, k = 0; k < VARIABLES; k++, values += variableStride) {
     for (let start = values; start < values + bytes; start += line) {
-      let found = all(0);
+      let found = splat(0);
       if (selectedAxis === 0) {
-        const head = all(loadValue(start));
+        const head = splat(loadValue(start));
         for (let cell = start; cell < start + line; cell += LANES_BYTES) found = found | differ(v128.load(cell), head);
       } else {
         for (let cell = start + along.stride; cell < start + line; cell += LANES_BYTES) {

@@ -1,6 +1,6 @@
 import { pairOf } from './cut-cells';
 import { soundSpeed, toPrimitive } from './equations';
-import { all, greatest, Lanes, least, magnitude, pick } from './lanes';
+import { abs, Lanes, max, min, select, splat } from './lanes';
 import { readCells } from './layout';
 import { Slopes, settings } from './settings';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
@@ -24,13 +24,13 @@ const VECTOR_BYTES: usize = 3 * LANES_BYTES;
 const POINTS: usize = 11 * STATE_BYTES;
 const CENTRE_CELLS: usize = POINTS + 8 * VECTOR_BYTES;
 const STENCIL: usize = CENTRE_CELLS + 8;
-export const SLOPED_PAIR_BYTES: usize = STENCIL + 8;
+export const SLOPE_PAIR_BYTES: usize = STENCIL + 8;
 
 /** A weight for each axis, and then the cell of each lane. */
 export const NEIGHBOUR_BYTES: usize = VECTOR_BYTES + 16;
 
 @unmanaged
-export class SlopedPair {
+export class SlopePair {
   get address(): usize {
     return changetype<usize>(this);
   }
@@ -71,13 +71,13 @@ export class SlopedPair {
   }
 }
 
-export function slopedPairOf(slopes: usize, cell: i32): SlopedPair {
-  return changetype<SlopedPair>(slopes + <usize>(cell >> 1) * SLOPED_PAIR_BYTES);
+export function slopePairOf(slopes: usize, cell: i32): SlopePair {
+  return changetype<SlopePair>(slopes + <usize>(cell >> 1) * SLOPE_PAIR_BYTES);
 }
 
 /** Both cells of a pair give the same `stencil`, with room for `size` neighbours. */
-export function defineSlopedCell(slopes: usize, n: i32, centreCell: usize, stencil: usize, size: i32): void {
-  const record = slopedPairOf(slopes, n).address;
+export function defineSlopes(slopes: usize, n: i32, centreCell: usize, stencil: usize, size: i32): void {
+  const record = slopePairOf(slopes, n).address;
   store<usize>(record + CENTRE_CELLS + 4 * <usize>(n & 1), centreCell);
   store<usize>(record + STENCIL, stencil);
   store<i32>(record + STENCIL + 4, size);
@@ -91,73 +91,69 @@ function storeVector(vector: usize, n: i32, x: f64, y: f64, z: f64): void {
 }
 
 export function placeCellPoint(slopes: usize, n: i32, point: i32, x: f64, y: f64, z: f64): void {
-  storeVector(slopedPairOf(slopes, n).address + POINTS + <usize>point * VECTOR_BYTES, n, x, y, z);
+  storeVector(slopePairOf(slopes, n).address + POINTS + <usize>point * VECTOR_BYTES, n, x, y, z);
 }
 
 export function defineNeighbour(slopes: usize, n: i32, index: i32, cell: usize, x: f64, y: f64, z: f64): void {
-  const member = load<usize>(slopedPairOf(slopes, n).address + STENCIL) + <usize>index * NEIGHBOUR_BYTES;
+  const member = load<usize>(slopePairOf(slopes, n).address + STENCIL) + <usize>index * NEIGHBOUR_BYTES;
   storeVector(member, n, x, y, z);
   store<usize>(member + VECTOR_BYTES + 4 * <usize>(n & 1), cell);
 }
 
 /** Also finds how far the neighbours reach below and above the cell's own values. */
-function fit(sloped: SlopedPair): void {
+function fit(linear: SlopePair): void {
   for (let k = 0; k < VARIABLES; k++) {
-    for (let axis = 0; axis < 3; axis++) sloped.slope(axis).put(k, all(0));
-    lowest.put(k, all(0));
-    highest.put(k, all(0));
+    for (let axis = 0; axis < 3; axis++) linear.slope(axis).put(k, splat(0));
+    lowest.put(k, splat(0));
+    highest.put(k, splat(0));
   }
-  let member = load<usize>(sloped.address + STENCIL);
-  for (let left = load<i32>(sloped.address + STENCIL + 4); left > 0; left--, member += NEIGHBOUR_BYTES) {
+  let member = load<usize>(linear.address + STENCIL);
+  for (let left = load<i32>(linear.address + STENCIL + 4); left > 0; left--, member += NEIGHBOUR_BYTES) {
     readCells(load<usize>(member + VECTOR_BYTES), load<usize>(member + VECTOR_BYTES + 4), state);
     toPrimitive(state, neighbour);
     for (let k = 0; k < VARIABLES; k++) {
-      const difference = neighbour.at(k) - sloped.gas.at(k);
+      const difference = neighbour.at(k) - linear.gas.at(k);
       for (let axis = 0; axis < 3; axis++) {
-        const slope = sloped.slope(axis);
+        const slope = linear.slope(axis);
         slope.put(k, slope.at(k) + difference * v128.load(member + <usize>axis * LANES_BYTES));
       }
-      lowest.put(k, least(lowest.at(k), difference));
-      highest.put(k, greatest(highest.at(k), difference));
+      lowest.put(k, min(lowest.at(k), difference));
+      highest.put(k, max(highest.at(k), difference));
     }
   }
 }
 
 /** Barth and Jespersen's: no face may lie outside the range of the neighbours, by more than a leeway. */
-function shareWithinRange(sloped: SlopedPair, variable: i32): Lanes {
+function shareWithinRange(linear: SlopePair, variable: i32): Lanes {
   const isVelocity = variable > 0 && variable < 4;
-  const leeway = all(LEEWAY) * (isVelocity ? soundSpeed(sloped.gas) : sloped.gas.at(variable));
-  let fall = all(0);
-  let climb = all(0);
+  const leeway = splat(LEEWAY) * (isVelocity ? soundSpeed(linear.gas) : linear.gas.at(variable));
+  let fall = splat(0);
+  let climb = splat(0);
   for (let face = 0; face < 6; face++) {
-    const rise = sloped.rise(face, variable);
-    fall = least(fall, rise);
-    climb = greatest(climb, rise);
+    const rise = linear.rise(face, variable);
+    fall = min(fall, rise);
+    climb = max(climb, rise);
   }
   const floor = lowest.at(variable) - leeway;
   const ceiling = highest.at(variable) + leeway;
-  return least(pick(fall < floor, floor / fall, all(1)), pick(climb > ceiling, ceiling / climb, all(1)));
+  return min(select(fall < floor, floor / fall, splat(1)), select(climb > ceiling, ceiling / climb, splat(1)));
 }
 
-function steepness(sloped: SlopedPair, variable: i32): Lanes {
-  return (
-    magnitude(sloped.slope(0).at(variable)) +
-    magnitude(sloped.slope(1).at(variable)) +
-    magnitude(sloped.slope(2).at(variable))
-  );
+function steepness(linear: SlopePair, variable: i32): Lanes {
+  return abs(linear.slope(0).at(variable)) + abs(linear.slope(1).at(variable)) + abs(linear.slope(2).at(variable));
 }
 
 /** Falls to nothing as the change across a cell goes from a half to a whole of the value: a strong shock gets no slope. */
-function shareForSmoothness(sloped: SlopedPair): Lanes {
-  const gas = sloped.gas;
-  const speeds = steepness(sloped, 1) + steepness(sloped, 2) + steepness(sloped, 3);
-  const ofState = greatest(steepness(sloped, 0) / gas.density, steepness(sloped, 4) / gas.pressure);
-  const steepest = greatest(ofState, speeds / soundSpeed(gas));
-  return greatest(all(0), least(all(1), all(2) - all(2) * steepest));
+function shareForSmoothness(linear: SlopePair): Lanes {
+  const gas = linear.gas;
+  const speeds = steepness(linear, 1) + steepness(linear, 2) + steepness(linear, 3);
+  const ofState = max(steepness(linear, 0) / gas.density, steepness(linear, 4) / gas.pressure);
+  const steepest = max(ofState, speeds / soundSpeed(gas));
+  return max(splat(0), min(splat(1), splat(2) - splat(2) * steepest));
 }
 
-function scaleSlopes(sloped: SlopedPair, variable: i32, share: Lanes): void {
-  for (let axis = 0; axis < 3; axis++) sloped.slope(axis).put(variable, share * sloped.slope(axis).at(variable));
+function scaleSlopes(linear: SlopePair, variable: i32, share: Lanes): void {
+  for (let axis = 0; axis < 3; axis++) linear.slope(axis).put(variable, share * linear.slope(axis).at(variable));
 }
 
 /**
@@ -167,13 +163,13 @@ function scaleSlopes(sloped: SlopedPair, variable: i32, share: Lanes): void {
 export function findSlopes(pairs: usize, slopes: usize, count: i32, refits: bool): void {
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
-    const sloped = slopedPairOf(slopes, n);
+    const linear = slopePairOf(slopes, n);
     readCells(cut.cell(0), cut.cell(1), state);
-    toPrimitive(state, sloped.gas);
-    if (refits) fit(sloped);
-    const smooth = shareForSmoothness(sloped);
+    toPrimitive(state, linear.gas);
+    if (refits) fit(linear);
+    const smooth = shareForSmoothness(linear);
     const isLimited = refits && settings.slopes === Slopes.VanLeer;
     for (let k = 0; k < VARIABLES; k++)
-      scaleSlopes(sloped, k, isLimited ? smooth * shareWithinRange(sloped, k) : smooth);
+      scaleSlopes(linear, k, isLimited ? smooth * shareWithinRange(linear, k) : smooth);
   }
 }

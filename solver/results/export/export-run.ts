@@ -2,7 +2,7 @@ import { mkdirSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import { FlowView } from '../pictures/flow-view.ts';
-import { wallPatches } from '../pictures/wall.ts';
+import { wallPolygons } from '../pictures/wall.ts';
 import { DamagedFileError, namesIn, withFile, writing } from '../storage/files.ts';
 import { listFrames, readFrame } from '../storage/frames.ts';
 import { openRunFolder } from '../storage/run-folder.ts';
@@ -56,10 +56,10 @@ export function exportRun(folder: string, outFolder: string, options: ExportOpti
 }
 
 function wallOf(view: FlowView): Dataset {
-  const { sketch, patches } = wallPatches(view);
+  const { sketch, polygons } = wallPolygons(view);
   const cells = new CellList();
-  const data = new CellData(view, patches.length);
-  for (const { ids, cutCell } of patches) {
+  const data = new CellData(view, polygons.length);
+  for (const { ids, cutCell } of polygons) {
     cells.add(VTK.polygon, ids);
     data.add(cutCell.leaf, cutCell.cell);
   }
@@ -67,7 +67,7 @@ function wallOf(view: FlowView): Dataset {
   const [connectivity, offsets] = cells.toArrays();
   return {
     type: 'PolyData',
-    counts: { NumberOfPoints: sketch.count, [`NumberOf${tag}`]: patches.length },
+    counts: { NumberOfPoints: sketch.count, [`NumberOf${tag}`]: polygons.length },
     sections: { Points: [pointArray(sketch)], [tag]: [connectivity, offsets], CellData: data.toArrays() },
   };
 }

@@ -7,7 +7,7 @@ import { joinedLines, joinedSurfaces, PointSet, pointOf, Sketch } from './builde
 import { holdsGas, isOnTop, outlinesOf, placeOf, solidCorners } from './cell-shapes.ts';
 import { contoursOf } from './contours.ts';
 import { type FlowView, isPerCell } from './flow-view.ts';
-import { hangingPoints, type Seam, seamsOf, touches } from './seams.ts';
+import { type CoarseFineSide, coarseFineSidesOf, hangingPoints, touches } from './hanging-points.ts';
 import { between, type Crossing, chain, crossingsOf, type Height, heightOver } from './sections.ts';
 import type { Drawing, Lines, PictureRequests, Surface } from './types.ts';
 
@@ -34,7 +34,13 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   const addPoint = (leaf: Leaf, cell: Vec3, at: Vec3): number =>
     sketch.addPoint(tree.positionOf(leaf, at), read(leaf, isFlat ? centerOfCell(cell) : at));
 
-  const addWholeCell = (leaf: Leaf, cell: Vec3, loop: EdgePoint[], heights: number[], seams: Seam[]): void => {
+  const addWholeCell = (
+    leaf: Leaf,
+    cell: Vec3,
+    loop: EdgePoint[],
+    heights: number[],
+    coarseFineSides: CoarseFineSide[],
+  ): void => {
     const first = offsetOf(vertices, cell);
     let ids: number[] = [];
     for (let index = loop.length - 1; index >= 0; index--) {
@@ -45,10 +51,10 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
       ids.push(pointOnEdge[edge]);
     }
     if (request.meshLines) sketch.outline(ids);
-    if (seams.some((seam) => touches(cell, seam))) {
+    if (coarseFineSides.some((side) => touches(cell, side))) {
       const places = loop.map((point) => placeOf(point, heights, cell)).reverse();
       ids = ids.flatMap((id, index) => {
-        const hanging = hangingPoints(places[index], places[(index + 1) % places.length], cell, seams);
+        const hanging = hangingPoints(places[index], places[(index + 1) % places.length], cell, coarseFineSides);
         return [id, ...hanging.map((at) => addPoint(leaf, cell, at))];
       });
     }
@@ -66,7 +72,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   for (const leaf of tree.leaves) {
     if (height && !leafMeets(tree, leaf, height)) continue;
     pointOnEdge.fill(-1);
-    const seams = seamsOf(tree, leaf);
+    const coarseFineSides = coarseFineSidesOf(tree, leaf);
     const heightAt = height && ((at: Vec3): number => height(tree.positionOf(leaf, at)));
     const diagonal = norm(leaf.spacing);
     const vertexHeights: number[] = [];
@@ -78,7 +84,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
       const loop = height ? outlinesOf(heights)[0]?.walls[0] : MID_LOOP;
       if (!loop) return;
       const corners = solidCorners(grid, leaf, cell);
-      if (!corners) return addWholeCell(leaf, cell, loop, heights, seams);
+      if (!corners) return addWholeCell(leaf, cell, loop, heights, coarseFineSides);
       const loops = heightAt ? sectionOfCutCell(corners, cell, heightAt) : flatCutCell(corners, cell);
       for (const part of loops) addCutCell(leaf, cell, part);
     });

@@ -12,11 +12,11 @@ export interface WallPatch {
   cutCell: CutCell;
 }
 
-/** The patches share their points, which are in the sketch. */
-export function wallPatches({ tree, cutCells }: FlowView): { sketch: Sketch; patches: WallPatch[] } {
+/** The polygons share their points, which are in the sketch. */
+export function wallPolygons({ tree, cutCells }: FlowView): { sketch: Sketch; polygons: WallPatch[] } {
   const isFlat = tree.grid.dimension < 3;
   const sketch = new Sketch();
-  const patches: WallPatch[] = [];
+  const polygons: WallPatch[] = [];
   for (const cutCell of cutCells) {
     const { leaf, cell, corners } = cutCell;
     for (const piece of outlinesOf(corners)) {
@@ -26,19 +26,19 @@ export function wallPatches({ tree, cutCells }: FlowView): { sketch: Sketch; pat
         const points = isFlat ? [...loop.slice(start), ...loop.slice(0, start)].filter(isOnTop) : loop;
         const ids = points.map((point) => sketch.weld(tree.positionOf(leaf, placeOf(point, corners, cell))));
         const distinct = withoutRepeats(ids).reverse();
-        if (distinct.length >= (isFlat ? 2 : 3)) patches.push({ ids: distinct, cutCell });
+        if (distinct.length >= (isFlat ? 2 : 3)) polygons.push({ ids: distinct, cutCell });
       }
     }
   }
-  return { sketch, patches };
+  return { sketch, polygons };
 }
 
 /** A point's value is the mean over the cut cells round it, weighted by the nearness of their walls' middles. */
-export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; patches: WallPatch[] } {
-  const { sketch, patches } = wallPatches(view);
+export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; polygons: WallPatch[] } {
+  const { sketch, polygons } = wallPolygons(view);
   const sums = new Float64Array(sketch.count);
   const weights = new Float64Array(sketch.count);
-  for (const { ids, cutCell } of patches) {
+  for (const { ids, cutCell } of polygons) {
     const value = view.read[field](cutCell.leaf, centerOfCell(cutCell.cell));
     const middle = meanOf(sketch.points, ids);
     for (const id of ids) {
@@ -49,20 +49,20 @@ export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; pa
     if (ids.length === 2) sketch.segments.push(...ids);
     else sketch.fill(ids);
   }
-  // A point whose patches have all shrunk to nothing is drawn by none, and must not widen the range.
-  const used = patches[0]?.ids[0];
+  // A point whose polygons have all shrunk to nothing is drawn by none, and must not widen the range.
+  const used = polygons[0]?.ids[0];
   for (let id = 0; id < sums.length; id++) {
     const from = weights[id] > 0 ? id : used;
     sketch.scalars.push(sums[from] / weights[from]);
   }
-  return { sketch, patches };
+  return { sketch, polygons };
 }
 
 export function wall(view: FlowView, { field, meshLines }: PictureRequests['wall']): Drawing {
-  const { sketch, patches } = colouredWall(view, field);
+  const { sketch, polygons } = colouredWall(view, field);
   const { dimension, finestLevel } = view.tree.grid;
   if (dimension < 3) return { lines: sketch.toLines() };
   if (!meshLines) return { surface: sketch.toSurface() };
-  for (const { ids } of patches) sketch.outline(ids);
+  for (const { ids } of polygons) sketch.outline(ids);
   return { surface: sketch.toSurface(), meshLines: sketch.toLines(sketch.scalars.map(() => finestLevel)) };
 }

@@ -2,13 +2,11 @@ import { existsSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import {
-  asJson,
   DamagedFileError,
   namesIn,
   PARTIAL_SUFFIX,
   readJson,
   requireVersion,
-  sha256,
   writeAtomically,
   writing,
 } from '../storage/files.ts';
@@ -22,6 +20,7 @@ import {
 } from '../storage/geometry-copies.ts';
 import { LOCK_FILE, lockRunFolder } from '../storage/lock.ts';
 import { isRunFolder, removeRun, requireNoLinks } from '../storage/run-folder.ts';
+import { isIntact, writeSealed } from '../storage/sealed-json.ts';
 import { readSummary } from '../storage/summary-file.ts';
 import type { Plan } from './plan.ts';
 import { csvOf, type PointReport, pointReportOf, type SeriesReport } from './report.ts';
@@ -44,11 +43,6 @@ interface PlanFile extends StoredPlan {
   version: number;
   checksum: string;
 }
-
-const checksumOf = (content: object): string => sha256(JSON.stringify({ ...content, checksum: undefined }));
-
-const writeSealed = (path: string, content: object): void =>
-  writeAtomically(path, asJson({ ...content, checksum: checksumOf(content) }));
 
 function readPlanFile(folder: string): PlanFile | undefined {
   const file = readJson<PlanFile>(join(folder, PLAN_FILE));
@@ -100,7 +94,7 @@ export function openSeriesFolder(folder: string): StoredPlan {
   const file = readPlanFile(folder);
   if (!file) throw new DamagedFileError(path, 'it does not describe a sweep or a study');
   requireVersion(path, 'series', file.version, VERSION);
-  if (file.checksum !== checksumOf(file)) throw new DamagedFileError(path, 'its checksum is wrong');
+  if (!isIntact(file)) throw new DamagedFileError(path, 'its checksum is wrong');
   requireNoLinks(folder, [PLAN_FILE, REPORT_FILE, TABLE_FILE, GEOMETRY_FOLDER, POINTS_FOLDER]);
   const { kind, source, points, warnings, geometry } = file;
   if (!points.every(({ name }) => POINT_NAME.test(name))) throw new DamagedFileError(path, 'a point has a bad name');
@@ -110,7 +104,7 @@ export function openSeriesFolder(folder: string): StoredPlan {
 /** From the points' own summaries. The report only adds why a point failed before it had one. */
 export function readPoints(folder: string, { points }: Plan): PointReport[] {
   const last = readJson<SeriesReport & { checksum: string }>(join(folder, REPORT_FILE));
-  const known = last?.version === VERSION && last.checksum === checksumOf(last) ? last.points : [];
+  const known = last?.version === VERSION && isIntact(last) ? last.points : [];
   return points.map((point, n) => {
     const summary = readSummary(pointFolderOf(folder, point.name), () => {});
     return pointReportOf(point, summary, (summary ?? known[n])?.error);

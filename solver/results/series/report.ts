@@ -2,8 +2,8 @@ import type { Setup } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
 import { cross, norm, perAxis, product } from '../../case/vector.ts';
 import { dynamicPressureOf } from '../loads.ts';
+import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';
 import type { Coefficients, Summary } from '../report.ts';
-import { LEAST_FORCE_COEFFICIENT } from '../settling.ts';
 import { type ErrorBar, errorBarOf, type Triple } from './error-bar.ts';
 import type { Plan, PlannedPoint } from './plan.ts';
 

@@ -12,7 +12,6 @@ import {
   PARTIAL_SUFFIX,
   readJson,
   requireVersion,
-  sha256,
   writeAtomically,
   writing,
 } from './files.ts';
@@ -27,6 +26,7 @@ import {
 } from './geometry-copies.ts';
 import { HISTORY_FILE } from './history.ts';
 import { LOCK_FILE, lockRunFolder } from './lock.ts';
+import { isIntact, writeSealed } from './sealed-json.ts';
 import { SUMMARY_FILE } from './summary-file.ts';
 
 export const CASE_FILE = 'case.kerf.json';
@@ -55,8 +55,6 @@ interface RunFile extends RunFolder {
   checksum: string;
 }
 
-const checksumOf = (run: Omit<RunFile, 'checksum'>): string => sha256(JSON.stringify({ ...run, checksum: undefined }));
-
 /** Makes a folder that holds all that the run needs. With `overwrite`, only what Kerf wrote there is deleted. */
 export function createRunFolder(
   path: string,
@@ -75,8 +73,7 @@ export function createRunFolder(
     requireUsable(path, overwrite);
     clearRun(path);
     const madeBy = { kerf: manifest.version, node: process.versions.node };
-    const runFile = { format: FORMAT, version: VERSION, madeBy, geometry, ...run };
-    writeAtomically(join(path, RUN_FILE), asJson({ ...runFile, checksum: checksumOf(runFile) }));
+    writeSealed(join(path, RUN_FILE), { format: FORMAT, version: VERSION, madeBy, geometry, ...run });
     writeAtomically(join(path, CASE_FILE), asJson(run.source));
     for (const name of CONTAINER_FOLDERS) writing(path, () => mkdirSync(join(path, name), { recursive: true }));
     writeCopies(path, copies);
@@ -115,7 +112,7 @@ function checkedRunFile(path: string): RunFile {
   const run = readRunFile(path);
   if (!run) throw new DamagedFileError(runPath, 'it does not describe a Kerf run');
   requireVersion(runPath, 'run', run.version, VERSION);
-  if (run.checksum !== checksumOf(run)) throw new DamagedFileError(runPath, 'its checksum is wrong');
+  if (!isIntact(run)) throw new DamagedFileError(runPath, 'its checksum is wrong');
   return run;
 }
 

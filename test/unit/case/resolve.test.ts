@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { footprintOf, threadsWarning } from '../../../solver/case/memory.ts';
 import { gridOf } from '../../../solver/mesh/grid.ts';
-import { prepareCase } from '../../../solver/service/prepare.ts';
+import { prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { circle, finestSpacings, resolve, sphere } from './support.ts';
 
 const domain = { min: [-2, -2, -2], max: [4, 2, 2], cells: [30, 20, 20] };

@@ -2,10 +2,10 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseValues } from '../../../solver/case/sweep.ts';
+import { planSeries } from '../../../solver/driver/series-plan.ts';
 import { createSeriesFolder, openSeriesFolder, readPoints } from '../../../solver/results/series/folder.ts';
 import { csvOf, seriesReportOf } from '../../../solver/results/series/report.ts';
-import { measuresOf, prepareCase } from '../../../solver/service/prepare.ts';
-import { planSeries } from '../../../solver/service/series-plans.ts';
+import { measuresOf, prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { diamondCase } from '../../validation/cases/sharp-bodies.ts';
 import { scratchFolder } from '../storage/support.ts';
 

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { Service } from '../../../solver/service/service.ts';
-import { Workspace } from '../../../solver/service/workspace.ts';
+import { Service } from '../../../solver/service/window/service.ts';
+import { Workspace } from '../../../solver/service/workspace/workspace.ts';
 
 /** A service for one test, and a window that talks to it. `outside` is a folder that the user has not chosen. */
 export function openWindow({ confined = false } = {}) {

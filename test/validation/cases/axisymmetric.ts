@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readCaseFile } from '../../../solver/service/prepare.ts';
+import { readCaseFile } from '../../../solver/service/cases/prepare.ts';
 import { GAMMA } from '../../support/theory.ts';
 import { example, ROOT } from '../examples.ts';
 

@@ -7,7 +7,7 @@ import {
   PAPER_TABLES,
   worstError,
 } from '../cases/advection.ts';
-import { aimed, checked, digits, listOf, normsText, reported, twoPlaces } from '../figures.ts';
+import { checked, digits, listOf, normsText, reported, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { ordersOf, spaced } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
@@ -47,7 +47,7 @@ function stabilityFigures() {
   ].map((scheme) => {
     const amplitude = lateAmplitude(scheme);
     const label = `1D, order ${scheme.order}, Courant number ${scheme.cfl}: amplitude after 100 periods`;
-    return aimed(label, digits(amplitude, 3), '≤ 1', amplitude <= 1);
+    return checked(label, digits(amplitude, 3), '≤ 1', amplitude <= 1);
   });
   return [...onePassage, ...manyPassages];
 }

@@ -13,11 +13,11 @@ function barOf({ errorBars, warnings }, key) {
   return errorBars[key];
 }
 
-function figureOf(label, { value, uncertainty, order, convergence }, exact) {
-  const bar = uncertainty === undefined ? 'with no bar' : `± ${uncertainty.toFixed(5)}`;
-  const sequence = order === undefined ? convergence : `order ${order.toFixed(2)}`;
-  const passes = Math.abs(value - exact) <= uncertainty;
-  return checked(label, `${value.toFixed(5)} ${bar}, ${sequence}`, exact.toFixed(5), passes);
+/** Every study's bar must hold the exact value. */
+function figureOf(label, bars, exact) {
+  const text = ({ value, uncertainty }) => `${value.toFixed(5)}±${uncertainty?.toFixed(5) ?? '?'}`;
+  const passes = bars.every(({ value, uncertainty }) => Math.abs(value - exact) <= uncertainty);
+  return checked(label, bars.map(text).join(', '), exact.toFixed(5), passes);
 }
 
 function plotOf(body, bars, exact) {
@@ -53,8 +53,7 @@ export const errorBars = {
       const values = exact();
       const barsOf = (key) => STARTS.map((cells) => barOf(studies[labelOf(body, cells)], key));
       for (const [key, value] of Object.entries(values)) {
-        const label = (n) => `${FIGURE_NAMES[key]} of the ${body}, from ${STARTS[n]} cells`;
-        figures.push(...barsOf(key).map((bar, n) => figureOf(`The ${label(n)}`, bar, value)));
+        figures.push(figureOf(`The ${body}’s ${FIGURE_NAMES[key]}`, barsOf(key), value));
       }
       plots.push(plotOf(body, barsOf('drag'), values.drag));
     }

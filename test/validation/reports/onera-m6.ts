@@ -15,30 +15,45 @@ import { chart, reference } from '../plots/chart.ts';
 import { fieldPanel } from '../plots/field.ts';
 
 const TITLE = 'ONERA M6 wing at Mach 0.84 and 3.06°';
-/** A shock raises Cp by this within a tenth of the chord. The smooth recovery behind the suction peak does not. */
+/** Among the measurements, a shock raises Cp by this within a tenth of the chord. No computed figure is held to it. */
 const LEAST_JUMP = 0.25;
-/** Where the lambda's legs are apart, and where they have met. */
-const SHOCKS_EXPECTED = { 0.44: 2, 0.65: 2, 0.9: 1 };
+/** Of the chord: the spacing of the taps, which is how well the measurements place a shock. */
+const TAP_SPACING = 0.05;
+const PLACES = spaced(0.06, 0.75, 70);
 
 const errorOf = (computed, measured) =>
   rms(measured.filter(([x]) => x > 0.05).map(([x, cp]) => interpolate(computed, x) - cp));
 
-/** The x/c of each steepest rise of the pressure on the upper side. */
-function shocksOn(upper) {
-  const places = spaced(0.06, 0.75, 70);
-  const rises = places.map((x) => interpolate(upper, x + 0.05) - interpolate(upper, x - 0.05));
-  return places.filter(
+const riseAt = (upper, x) => interpolate(upper, x + TAP_SPACING) - interpolate(upper, x - TAP_SPACING);
+
+function measuredShocks(upper) {
+  const rises = PLACES.map((x) => riseAt(upper, x));
+  return PLACES.filter(
     (_, n) => rises[n] > LEAST_JUMP && rises[n] === Math.max(...rises.slice(Math.max(0, n - 12), n + 13)),
   );
 }
 
-function stationFigure(station, { upper, lower }, taps) {
-  const label = `${station} of the span: RMS of Cp above, below; shocks at x/c`;
-  const shocks = shocksOn(upper);
-  const value = `${listOf([errorOf(upper, taps.upper), errorOf(lower, taps.lower)], twoPlaces)}; ${listOf(shocks, twoPlaces)}`;
-  const measured = `shocks at ${listOf(shocksOn(taps.upper), twoPlaces)}`;
-  const expected = SHOCKS_EXPECTED[station];
-  return expected ? checked(label, value, measured, shocks.length === expected) : reported(label, value, measured);
+/** For each measured shock, the steepest computed rise in the part of the chord that is nearest to it. */
+function computedShocks(upper, measured) {
+  const nearestTo = (x) => measured.reduce((a, b) => (Math.abs(b - x) < Math.abs(a - x) ? b : a));
+  return measured.map((shock) =>
+    PLACES.filter((x) => nearestTo(x) === shock).reduce((a, b) => (riseAt(upper, b) > riseAt(upper, a) ? b : a)),
+  );
+}
+
+function stationFigures(station, { upper, lower }, taps) {
+  const measured = measuredShocks(taps.upper);
+  const computed = computedShocks(upper, measured);
+  const errors = [errorOf(upper, taps.upper), errorOf(lower, taps.lower)];
+  return [
+    checked(
+      `Shocks at ${station} of the span, x/c`,
+      listOf(computed, twoPlaces),
+      `${listOf(measured, twoPlaces)} ± ${TAP_SPACING}`,
+      computed.every((x, n) => Math.abs(x - measured[n]) <= TAP_SPACING + 1e-9),
+    ),
+    reported('RMS error of Cp there: above, below', listOf(errors, twoPlaces)),
+  ];
 }
 
 const stationChart = (station, { upper, lower }, taps) =>
@@ -81,7 +96,7 @@ export const oneraM6 = {
     const rows = STATIONS.map((station, n) => [station, sectionOf(wall, station, snapshot.spacing), taps[n]]);
     const panels = [...rows.map((row) => stationChart(...row)), planformOf(wall, snapshot.spacing)];
     return {
-      figures: [...rows.map((row) => stationFigure(...row)), sizeFigure('Wing', wing)],
+      figures: [...rows.flatMap((row) => stationFigures(...row)), sizeFigure('Wing', wing)],
       plot: [panels.slice(0, 4), panels.slice(4)],
     };
   },

@@ -1,7 +1,7 @@
 import { aerofoilCase } from '../cases/naca0012.ts';
 import { channelCase, exactDensity, PAPER_ROWS } from '../cases/sloped-channel.ts';
 import { readBerger, runVortex, volumeErrorOf } from '../cases/supersonic-vortex.ts';
-import { aimed, atLeast, atMost, digits, listOf, normsText, reported, skipped, twoPlaces } from '../figures.ts';
+import { atLeast, atMost, checked, digits, listOf, normsText, reported, skipped, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { normsOf, ordersOf } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
@@ -22,8 +22,8 @@ function channelPart(runs) {
   });
   const figures = rows.map(({ columns, norms, paper }) => {
     const ratios = norms.map((norm, n) => norm / paper[n]);
-    const value = `${normsText(norms)} (× ${listOf(ratios, twoPlaces)})`;
-    return aimed(`Channel, ${columns} cells: L1, L2, L∞`, value, '× 0.5 of the paper’s', Math.max(...ratios) <= 0.5);
+    const label = `Channel, ${columns} cells: L1, L2, L∞ over the paper’s`;
+    return checked(label, listOf(ratios, twoPlaces), '≤ 0.5', Math.max(...ratios) <= 0.5);
   });
   const order = ordersOf(rows.at(-2).norms, rows.at(-1).norms)[2];
   figures.push(atLeast('Channel: order of L∞ on the finest pair', order, 1.5, twoPlaces));

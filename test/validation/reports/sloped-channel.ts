@@ -1,5 +1,5 @@
 import { channelCase, exactDensity, PAPER_ROWS } from '../cases/sloped-channel.ts';
-import { aimed, atLeast, listOf, normsText, twoPlaces } from '../figures.ts';
+import { atLeast, checked, listOf, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { normsOf, ordersOf, spaced } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
@@ -7,18 +7,18 @@ import { convergenceChart, NORM_NAMES } from '../plots/convergence.ts';
 import { fieldPanel } from '../plots/field.ts';
 
 const LEAST_ORDERS = [1.8, 1.4, 0.9];
-const AIMED_RATIO = 1.2;
+const GREATEST_RATIO = 1.2;
 
 const labelOf = ({ columns, levels }) => (levels ? `${columns}-refined` : `${columns}`);
 const gridOf = ({ columns }) => `${columns} × ${(7 * columns) / 10}`;
 
 function rowFigure({ norms, paper, ...row }) {
   const ratios = norms.map((norm, index) => norm / paper[index]);
-  return aimed(
-    `${gridOf(row)}${row.levels ? ', wall refined' : ''}: L1, L2, L∞`,
-    `${normsText(norms)} (× ${listOf(ratios, twoPlaces)})`,
-    `${normsText(paper)} (× ${AIMED_RATIO})`,
-    ratios.every((ratio) => ratio <= AIMED_RATIO),
+  return checked(
+    `${gridOf(row)}${row.levels ? ', wall refined' : ''}: L1, L2, L∞ over the paper’s`,
+    listOf(ratios, twoPlaces),
+    `≤ ${GREATEST_RATIO}`,
+    ratios.every((ratio) => ratio <= GREATEST_RATIO),
   );
 }
 

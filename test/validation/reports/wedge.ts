@@ -1,7 +1,7 @@
 import { radians } from '../../../solver/case/vector.ts';
 import { threeShocks } from '../../support/theory.ts';
 import { MACH, oscillationOf, reflectionOf, SLOPE, slipLineOf, wallPressureOf, wedgeCase } from '../cases/wedge.ts';
-import { aimed, checked, inDegrees, percent, reported, twoPlaces, within } from '../figures.ts';
+import { checked, inDegrees, percent, reported, twoPlaces, within } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { spaced } from '../measures/statistics.ts';
 import { chart } from '../plots/chart.ts';
@@ -33,7 +33,7 @@ function oscillationFigures(snapshots) {
     reported('Wall oscillation with LPFS: RMS, peak', text(lpfs)),
     reported('Wall oscillation with KBN: RMS, peak', text(kbn)),
     reported('Overshoot at the stem: LPFS, KBN', `${percent(lpfs.overshoot)}, ${percent(kbn.overshoot)}`),
-    aimed('RMS with LPFS over that with KBN', twoPlaces(lpfs.rms / kbn.rms), '≤ 0.5', lpfs.rms <= 0.5 * kbn.rms),
+    checked('RMS with LPFS over that with KBN', twoPlaces(lpfs.rms / kbn.rms), '≤ 0.5', lpfs.rms <= 0.5 * kbn.rms),
   ];
 }
 

@@ -1,0 +1,16 @@
+import type { Setup } from '../../solver/case/setup.ts';
+import type { Monitor, View } from '../state/view.ts';
+
+/** The most telling first: a body in a stream is there for its forces, and any other flow for its probes. */
+export function monitorsOf({ bodies, probes, dimension, windAxes, equations }: Setup): Monitor[] {
+  const feelsForce = bodies.length > 0 && equations === 'euler';
+  const history: (Monitor | false)[] = [feelsForce && 'Forces', feelsForce && 'Residual'];
+  history.splice(windAxes ? 2 : 0, 0, probes.length > 0 && 'Probes');
+  const all: (Monitor | false)[] = [...history, 'Line', feelsForce && dimension > 1 && 'Wall section', 'Cells'];
+  return all.filter((monitor) => monitor !== false);
+}
+
+export function monitorOf({ monitor }: View, setup: Setup): Monitor {
+  const monitors = monitorsOf(setup);
+  return monitor && monitors.includes(monitor) ? monitor : monitors[0];
+}

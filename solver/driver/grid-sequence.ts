@@ -1,0 +1,71 @@
+import type { Setup } from '../case/setup.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+import { gatherFrame } from '../results/capture.ts';
+import type { Checkpoint } from '../results/checkpoint.ts';
+import { type Problem, Simulation } from './simulation.ts';
+
+/** The same case with its cells doubled in size this many times. */
+function coarsened(setup: Setup, doublings: number): Setup {
+  const { levels, flowLevels, boxes } = setup.refinement;
+  const lowered = (level: number): number => Math.max(0, level - doublings);
+  const refinement = {
+    ...setup.refinement,
+    levels: lowered(levels),
+    flowLevels: lowered(flowLevels),
+    boxes: boxes.map((box) => ({ ...box, level: lowered(box.level) })),
+  };
+  return { ...setup, refinement };
+}
+
+/** Takes a run through its meshes: an accelerated steady run settles on coarser ones first. Every method is collective. */
+export class GridSequence {
+  /** On the case's own mesh. It waits at its start until the coarser ones have settled. */
+  readonly final: Simulation;
+  private onMesh: Simulation | undefined;
+  private readonly problem: Problem;
+  private readonly communicator: Communicator;
+  private readonly first: () => Simulation;
+
+  constructor(problem: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+    const { setup, seed } = problem;
+    const planned = seed ? 0 : (setup.stop.steady?.coarserMeshes ?? 0);
+    const doublings = checkpoint ? setup.refinement.levels - checkpoint.mesh.grid.finestLevel : planned;
+    this.problem = problem;
+    this.communicator = communicator;
+    this.final = new Simulation(problem, communicator, doublings === 0 ? checkpoint : undefined);
+    this.first = () => this.simulationWith(doublings, checkpoint);
+  }
+
+  /** Built when first asked for, so that a look at the case's own mesh costs no other. */
+  get current(): Simulation {
+    this.onMesh ??= this.first();
+    return this.onMesh;
+  }
+
+  /** How many finer meshes are still to come. */
+  get meshesLeft(): number {
+    return this.problem.setup.refinement.levels - this.current.field.mesh.grid.finestLevel;
+  }
+
+  step(): void {
+    const { current, meshesLeft } = this;
+    current.step();
+    if (meshesLeft > 0 && current.isFinished) {
+      const { field, sample } = current;
+      const frame = gatherFrame(field, sample.time, sample.step);
+      this.onMesh = this.simulationWith(meshesLeft - 1);
+      this.onMesh.takeOver(current, frame);
+    }
+  }
+
+  private simulationWith(doublings: number, checkpoint?: Checkpoint): Simulation {
+    if (doublings === 0) return this.final;
+    const { setup, model, folder } = this.problem;
+    return new Simulation(
+      { setup: coarsened(setup, doublings), model, folder },
+      this.communicator,
+      checkpoint,
+      this.final,
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import { setupWarnings } from '../case/cross-checks.ts';
+import { machOf, resolveFlow } from '../case/flow.ts';
+import { InputError } from '../case/input-error.ts';
+import type { Measures } from '../case/measures.ts';
+import { resolveCase } from '../case/resolve.ts';
+import type { Case } from '../case/schema.ts';
+import type { Setup } from '../case/setup.ts';
+import { freeStreamOf, type Ranges, type Stream, SWEPT, streamsOf } from '../case/sweep.ts';
+import type { Plan, PlannedPoint } from '../results/series/plan.ts';
+
+interface ResolvedCase {
+  source: Case;
+  setup: Setup;
+}
+
+export type SeriesRequest = { kind: 'sweep'; ranges: Ranges; cold?: boolean } | { kind: 'study' };
+
+/** Beyond these, a neighbour's flow is no better a start than the bare stream. */
+const NEAR = { degrees: 10, machRatio: 1.5 };
+/** Cells along each axis, relative to the case's own. */
+const MESHES = { coarse: 0.5, medium: 1, fine: 2 };
+/** A study must tell the meshes apart, so by default it settles this much further than a run. */
+const STUDY_TOLERANCE_SHARE = 0.2;
+const LEAST_BASE_CELLS = 4;
+
+/** Every point's set-up is fixed here, so that bad input is refused before any of them runs. */
+export function planSeries(prepared: ResolvedCase, measures: Measures, request: SeriesRequest): Plan {
+  const { source, setup } = prepared;
+  const flow = freeStreamOf(source, request.kind);
+  const { ambient, gas } = resolveFlow(source, setup.dimension);
+  const own = { mach: flow.mach ?? machOf(ambient, gas), alpha: flow.alpha ?? 0, beta: flow.beta ?? 0 };
+
+  function pointOf(name: string, stream: Stream, varied: Case): PlannedPoint {
+    const named = { ...varied, name: `${setup.name}, ${name}` };
+    try {
+      const resolved = resolveCase(named, measures);
+      if (!resolved.windAxes) throw new InputError('The stream is at rest. Give it a speed.', 'flow.mach');
+      // A frame of each point is enough, unless the case asks for more.
+      const output = { ...resolved.output, frameInterval: source.output?.frameInterval };
+      return { name, ...stream, source: named, setup: { ...resolved, output } };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`The ${request.kind} cannot run its point "${name}". ${error.message}`, error.key);
+    }
+  }
+
+  const points =
+    request.kind === 'study'
+      ? Object.entries(MESHES).map(([name, scale]) => pointOf(name, own, refined(prepared, scale)))
+      : streamsOf(request.ranges, own).map((stream) =>
+          pointOf(nameOf(stream), stream, { ...source, flow: { ...flow, speed: undefined, ...stream } }),
+        );
+  // Only a steady state forgets how it started.
+  const isWarm = setup.stop.steady && !setup.stop.time && !setup.stop.steps && !('cold' in request && request.cold);
+  points.forEach((point, n) => {
+    if (isWarm) point.neighbour = neighbourOf(point, points.slice(0, n))?.name;
+  });
+  const warnings = new Set(points.flatMap((point) => setupWarnings(point.source, point.setup, measures)));
+  return { kind: request.kind, source, points, warnings: [...warnings] };
+}
+
+const nameOf = ({ mach, alpha, beta }: Stream): string =>
+  `mach${Number(mach.toFixed(9))}_alpha${alpha}${beta === 0 ? '' : `_beta${beta}`}`;
+
+/** The latest of the earlier points that differs in one quantity at most, and is on the same side of Mach 1. */
+function neighbourOf(point: Stream, earlier: PlannedPoint[]): PlannedPoint | undefined {
+  return earlier.findLast(
+    (other) =>
+      SWEPT.filter((quantity) => other[quantity] !== point[quantity]).length <= 1 &&
+      Math.hypot(other.alpha - point.alpha, other.beta - point.beta) <= NEAR.degrees &&
+      point.mach <= NEAR.machRatio * other.mach &&
+      point.mach > 1 === other.mach > 1,
+  );
+}
+
+/** The same domain and levels on a scaled base grid, so that every cell changes size alike. */
+function refined({ source, setup }: ResolvedCase, scale: number): Case {
+  const { dimension, domain, refinement, stop } = setup;
+  const used = (values: number[]): number[] => values.slice(0, dimension);
+  requireComparable(setup);
+  const { boxes, threshold } = refinement;
+  const budget = source.refinement?.budget;
+  const growth = Math.max(1, scale);
+  return {
+    ...source,
+    domain: {
+      min: used(domain.min),
+      max: used(domain.max),
+      cells: used(domain.cells).map((count) => Math.ceil(scale * count)),
+    },
+    refinement: {
+      ...refinement,
+      boxes: boxes.map(({ min, max, level }) => ({ min: used(min), max: used(max), level })),
+      // In smooth flow the jump between cells shrinks with them.
+      threshold: threshold / growth,
+      budget: budget && budget * growth ** dimension,
+    },
+    ...(stop.steady && {
+      stop: { ...source.stop, tolerance: source.stop?.tolerance ?? STUDY_TOLERANCE_SHARE * stop.steady.tolerance },
+    }),
+  };
+}
+
+function requireComparable({ stop, domain, dimension }: Setup): void {
+  if (stop.steps !== undefined) {
+    const cause = 'A study cannot stop after a number of steps, which is another time on each mesh.';
+    throw new InputError(`${cause} Remove "stop.steps".`, 'stop.steps');
+  }
+  if (Math.min(...domain.cells.slice(0, dimension)) < LEAST_BASE_CELLS) {
+    const remedy = `Give "domain.cells" at least ${LEAST_BASE_CELLS} along each axis.`;
+    throw new InputError(`A study halves the base grid, and this one is too small. ${remedy}`, 'domain.cells');
+  }
+}

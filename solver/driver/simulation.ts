@@ -1,0 +1,171 @@
+import { InputError } from '../case/input-error.ts';
+import type { Setup } from '../case/setup.ts';
+import { dot } from '../case/vector.ts';
+import type { Model } from '../geometry/model.ts';
+import type { Resolution } from '../geometry/resolution.ts';
+import { resolutionFindings } from '../geometry/solid-of.ts';
+import { buildMesh, rebuildMesh } from '../mesh/build-mesh.ts';
+import { finestLattice } from '../mesh/grid.ts';
+import { type Communicator, sumCounts } from '../parallel/communicator.ts';
+import { type Checkpoint, restore, type Tally } from '../results/checkpoint.ts';
+import { meshReportOf, totalsOf } from '../results/field-measures.ts';
+import type { Frame } from '../results/frame.ts';
+import { coefficientsOf, dynamicPressureOf, LoadMeter } from '../results/loads.ts';
+import { readProbes } from '../results/probes.ts';
+import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
+import type { MeshReport, Sample } from '../results/report.ts';
+import { Field } from '../stepping/field.ts';
+import { StartingFlow } from '../stepping/start.ts';
+import { Stepper, startingClock } from '../stepping/stepper.ts';
+import { Settling } from './settling.ts';
+import { atCourantNumber } from './vessel-warning.ts';
+import { type Seed, WarmStart } from './warm-start.ts';
+
+export interface Problem {
+  setup: Setup;
+  model: Model;
+  /** What the paths in `setup` are relative to. */
+  folder: string;
+  /** A flow to start from, in place of the set-up's own start. */
+  seed?: Seed;
+}
+
+/** One rank's flow, and what is measured of it after each step. Every method is collective. */
+export class Simulation {
+  readonly model: Model;
+  readonly field: Field;
+  readonly stepper: Stepper;
+  readonly hasWall: boolean;
+  /** Its flow only serves to start a finer mesh. */
+  readonly isPreliminary: boolean;
+  settling: Settling | undefined;
+  /** Of the present state. */
+  sample: Sample;
+  private before: Tally;
+  private readonly meter: LoadMeter;
+  private readonly resolution: Resolution;
+
+  /** With `final`, this is a coarser mesh on the way to that one, whose findings are those that matter. */
+  constructor(
+    { setup, model, folder, seed }: Problem,
+    communicator: Communicator,
+    checkpoint?: Checkpoint,
+    final?: Simulation,
+  ) {
+    this.model = model;
+    this.isPreliminary = final !== undefined;
+    const start = seed ? new WarmStart(setup, folder, seed) : new StartingFlow(setup, folder);
+    const mesh = checkpoint
+      ? rebuildMesh(setup, checkpoint.mesh, checkpoint.distances, communicator.size)
+      : buildMesh(setup, model, communicator.size, (skeleton) => start.nodesToRefine(skeleton));
+    this.resolution =
+      final?.resolution ?? atCourantNumber(resolutionFindings(model, finestLattice(mesh.grid)), setup.scheme.cfl);
+    this.field = new Field(setup, mesh, communicator);
+    if (checkpoint) restore(this.field, checkpoint);
+    else start.fill(this.field);
+
+    this.stepper = new Stepper(this.field, checkpoint?.clock ?? startingClock(mesh.grid.finestLevel));
+    this.meter = new LoadMeter(this.field, this.stepper.hierarchy.wall);
+    this.hasWall = communicator.max(this.stepper.hierarchy.wall.cells.length) > 0;
+    this.sample = this.measure();
+    if (this.sample.cells === 0) {
+      throw new InputError(
+        'The bodies fill the whole domain, so there is no gas. Check their units and "invert", or enlarge the domain.',
+        'bodies',
+      );
+    }
+    const initialTotals = checkpoint?.tally.initialTotals ?? totalsOf(this.field);
+    this.before = checkpoint?.tally ?? {
+      initialTotals,
+      cellUpdates: 0,
+      cellsSkipped: 0,
+      fallbacks: 0,
+      solveSeconds: 0,
+      readings: [],
+    };
+    this.startSettling();
+  }
+
+  get endTime(): number {
+    const { time, steady } = this.field.setup.stop;
+    return time ?? (this.stepper.clock.since ?? 0) + (steady?.giveUpTime ?? Number.POSITIVE_INFINITY);
+  }
+
+  get isFinished(): boolean {
+    const { step, time } = this.sample;
+    const { stop } = this.field.setup;
+    if (time >= this.endTime || step >= (stop.steps ?? Number.POSITIVE_INFINITY)) return true;
+    return !!this.settling && (this.settling.isSettled || (stop.time === undefined && this.settling.isOscillating));
+  }
+
+  step(): void {
+    this.stepper.step(this.endTime);
+    this.sample = this.measure();
+    this.settling?.add(this.sample.time, this.settlingValues());
+  }
+
+  /** Goes on from where a coarser mesh ended, with that mesh's flow in `frame`. */
+  takeOver(coarser: Simulation, frame: Frame): void {
+    const { field, stepper } = this;
+    const start = new WarmStart(field.setup, '', { frame, ambient: field.setup.ambient });
+    stepper.hierarchy.refit(start.nodesToRefine(field.mesh.tree.skeleton), 0);
+    start.fill(field);
+    for (const block of field.ownBlocks()) block.changes++;
+
+    const { time, steps, repairs } = coarser.stepper.clock;
+    Object.assign(stepper.clock, { time, since: time, repairs });
+    stepper.clock.steps[0] = stepper.clock.regriddedAt[0] = steps[0];
+    const { initialTotals } = this.before;
+    this.before = { ...coarser.tally(0), initialTotals, readings: [], isWarm: coarser.settling?.isSettled };
+    this.sample = this.measure();
+    this.startSettling();
+  }
+
+  meshReport(warnings: string[]): MeshReport {
+    return meshReportOf(this.field, this.stepper.hierarchy, this.resolution, warnings);
+  }
+
+  /** `seconds` is how long this launch has been solving. */
+  tally(seconds: number): Tally {
+    const { before, stepper } = this;
+    const counts = [stepper.cellSteps, stepper.cellSweepsSkipped, stepper.fallbacks];
+    const [cellSteps, cellSweepsSkipped, fallbacks] = sumCounts(this.field.communicator, counts);
+    const cellsSkipped = Math.round(cellSweepsSkipped / stepper.sweepsInStep);
+    return {
+      initialTotals: before.initialTotals,
+      cellUpdates: before.cellUpdates + cellSteps - cellsSkipped,
+      cellsSkipped: before.cellsSkipped + cellsSkipped,
+      fallbacks: before.fallbacks + fallbacks,
+      solveSeconds: before.solveSeconds + seconds,
+      readings: this.settling?.readings ?? [],
+      ...(before.isWarm && { isWarm: true }),
+    };
+  }
+
+  private startSettling(): void {
+    const { setup } = this.field;
+    const { readings, isWarm } = this.before;
+    const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * setup.reference.area;
+    const leastSize = this.hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0;
+    this.settling = setup.stop.steady && new Settling(setup.stop.steady, leastSize, readings, isWarm);
+    if (readings.length === 0) this.settling?.add(this.sample.time, this.settlingValues());
+  }
+
+  private measure(): Sample {
+    const { field } = this;
+    const { clock, hierarchy } = this.stepper;
+    const [cells] = sumCounts(field.communicator, [hierarchy.levels.reduce((sum, level) => sum + level.gasCells, 0)]);
+    const loads = this.meter.measure();
+    if (field.farVortex && field.setup.windAxes) field.farVortex.lift = dot(loads.force, field.setup.windAxes.lift);
+    const coefficients = coefficientsOf(field.setup, loads);
+    const counts = { step: clock.steps[0], time: clock.time, cells, repairs: clock.repairs };
+    return { ...counts, ...loads, ...(coefficients && { coefficients }), probes: readProbes(field) };
+  }
+
+  private settlingValues(): number[] {
+    if (this.hasWall) return [...this.sample.force, ...this.sample.moment];
+    const { mass, energy } = totalsOf(this.field);
+    const { initialTotals } = this.before;
+    return [mass / (initialTotals.mass || 1), energy / (initialTotals.energy || 1)];
+  }
+}

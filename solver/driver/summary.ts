@@ -1,0 +1,79 @@
+import type { Tally } from '../results/checkpoint.ts';
+import { massFlowOf, rangesOf, stateHashOf, totalsOf } from '../results/field-measures.ts';
+import { meanLoadsOf } from '../results/mean-loads.ts';
+import type { Summary } from '../results/report.ts';
+import type { Simulation } from './simulation.ts';
+import { vesselWarning } from './vessel-warning.ts';
+
+const count = (value: number): string => value.toLocaleString('en');
+
+/** More repairs than this share of the cell updates are no longer the passing effect of an impulsive start. */
+const NOTABLE_REPAIRS = 1e-5;
+
+export function budgetWarning({ field, stepper }: Simulation): string[] {
+  if (stepper.clock.cellsRefused === 0) return [];
+  return [
+    `Refinement asked for more than the budget of ${count(field.setup.refinement.budget)} cells, so the weakest ` +
+      'features were left on coarser levels. Raise refinement.budget to resolve them.',
+  ];
+}
+
+function settlingWarning({ settling, isFinished, isPreliminary }: Simulation): string[] {
+  if (isPreliminary)
+    return ['The run is still on one of the coarser meshes that it starts on, so its figures are rough.'];
+  if (!settling || !isFinished || settling.isSettled) return [];
+  const swing = `${Number((100 * settling.variation()).toPrecision(2))}%`;
+  return [
+    settling.isOscillating
+      ? `The flow does not settle: it keeps swinging by ${swing}. Go by the mean and the spread, not by the last instant.`
+      : `The flow had not settled when the run ended: it still varied by ${swing}. ` +
+        'Look at the force history; if it is still falling, run for longer with stop.time.',
+  ];
+}
+
+function closingWarnings(simulation: Simulation, tally: Tally): string[] {
+  const { sample, model, field } = simulation;
+  const warnings = [
+    ...budgetWarning(simulation),
+    ...vesselWarning(model, field.setup, sample.time),
+    ...settlingWarning(simulation),
+  ];
+  if (sample.repairs > NOTABLE_REPAIRS * (tally.cellUpdates + tally.cellsSkipped)) {
+    warnings.push(
+      `Cells had to be mixed with their neighbours ${count(sample.repairs)} times to stay positive. ` +
+        'Mass and energy are kept, but the flow is smeared there; a finer mesh or a lower scheme.cfl may help.',
+    );
+  }
+  return warnings;
+}
+
+/** Collective. */
+export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: number, warnings: string[]): Summary {
+  const { field, sample, settling } = simulation;
+  const needsMean = simulation.hasWall && simulation.isFinished && settling && !settling.isSettled;
+  const { cellsRefused } = simulation.stepper.clock;
+  return {
+    version: 1,
+    status: simulation.isFinished ? 'finished' : 'stopped',
+    ...simulation.meshReport([...warnings, ...closingWarnings(simulation, tally)]),
+    time: sample.time,
+    steps: sample.step,
+    cellUpdates: tally.cellUpdates,
+    cellsSkipped: tally.cellsSkipped,
+    threads: field.communicator.size,
+    seconds: { mesh: meshSeconds, solve: tally.solveSeconds },
+    totals: { initial: tally.initialTotals, final: totalsOf(field) },
+    range: rangesOf(field),
+    repairs: sample.repairs,
+    fallbacks: tally.fallbacks,
+    ...(cellsRefused > 0 && { cellsWanted: cellsRefused }),
+    force: sample.force,
+    moment: sample.moment,
+    ...(sample.coefficients && { coefficients: sample.coefficients }),
+    ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowOf(field) }),
+    ...(settling && { settled: settling.isSettled }),
+    ...(needsMean && { mean: meanLoadsOf(field.setup, settling.lastStretch()) }),
+    probes: sample.probes,
+    stateHash: stateHashOf(field),
+  };
+}

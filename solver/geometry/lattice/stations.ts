@@ -1,0 +1,88 @@
+import { add, type Box, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import type { ModelBody } from '../model.ts';
+import { passagesUpTo } from '../search/winding.ts';
+import { isEnclosed, SHEET } from '../surface.ts';
+import { areaVector, boundsOf, coneVolume, cornersOf, pointAt } from '../triangles.ts';
+import { type Facet, normalOf, type Scene } from './scene.ts';
+
+/** A place on one side of a surface, which stands for an equal share of its body's area. */
+export interface Station extends Facet {
+  area: number;
+}
+
+const STATIONS = 4000;
+const SCAN_LINES = 40_000;
+
+/** Points that fill the unit square evenly, with no rows for a model's features to fall between (Roberts's R2). */
+const scattered = (index: number): [number, number] => [
+  (0.5 + 0.7548776662466927 * index) % 1,
+  (0.5 + 0.5698402909980532 * index) % 1,
+];
+
+/** In 2D each triangle is half of a square strip, and stands for half of its length by a metre of span. */
+function areaOf({ surface }: ModelBody, triangle: number, scene: Scene): number {
+  const area = norm(areaVector(surface, triangle));
+  return scene.ruler.axes.length === 3 ? area : Math.sqrt(area / 2);
+}
+
+/** Stations spread evenly over a body. A sheet has them on both sides. */
+export function stationsOf(scene: Scene, body: ModelBody): Station[] {
+  const { parts } = body.surface;
+  const areas = Float64Array.from(parts, (_, triangle) => areaOf(body, triangle, scene));
+  const area = areas.reduce((sum, each) => sum + each, 0) / STATIONS;
+  const stations: Station[] = [];
+  let [passed, placed] = [0, 0];
+  for (let triangle = 0; triangle < parts.length; triangle++) {
+    for (passed += areas[triangle]; (placed + 0.5) * area < passed; placed++) {
+      const [a, b, c] = cornersOf(body.surface, triangle);
+      const [s, t] = scattered(placed);
+      const [u, v] = s + t > 1 ? [1 - s, 1 - t] : [s, t];
+      const point = scene.ruler.used(add(a, add(scaled(subtract(b, a), u), scaled(subtract(c, a), v))));
+      const station = { point, normal: normalOf(body, triangle), isSheet: parts[triangle] === SHEET, area };
+      stations.push(station);
+      if (station.isSheet) stations.push({ ...station, normal: scaled(station.normal, -1) });
+    }
+  }
+  return stations;
+}
+
+/** The exact volume inside a body's triangles, in 3D, if its parts do not overlap. */
+export function enclosedVolume({ surface }: ModelBody): number {
+  const apex = pointAt(surface.positions, 0);
+  return surface.parts.reduce(
+    (sum, part, triangle) => sum + (part === SHEET ? 0 : coneVolume(surface, triangle, apex)),
+    0,
+  );
+}
+
+function solidLength({ bodies }: Scene, from: number, end: Vec3): number {
+  const rays = bodies.map(({ surface }) => passagesUpTo(surface, end));
+  const inside = rays.flat().filter(({ x }) => x > from && x < end[0]);
+  const stops = [from, ...inside.map(({ x }) => x).sort((a, b) => a - b), end[0]];
+  let length = 0;
+  for (let stop = 1; stop < stops.length; stop++) {
+    const middle = (stops[stop - 1] + stops[stop]) / 2;
+    const isSolid = bodies.some(({ surface, invert }, body) => isEnclosed(surface, rays[body], middle) !== invert);
+    if (isSolid) length += stops[stop] - stops[stop - 1];
+  }
+  return length;
+}
+
+/** The volume of the union within the domain, from lines through it: good to about a part in a thousand. */
+export function scannedVolume(scene: Scene, radiusWeightAt: (y: number) => number): number {
+  const { ruler, bodies } = scene;
+  const domain = ruler.boxOf([0, 0, 0], ruler.cells);
+  const reaches = bodies.map(({ invert, bounds }): Box => (invert ? domain : bounds));
+  const all = boundsOf(reaches.flatMap(({ min, max }) => [...min, ...max]));
+  const min = perAxis((axis) => Math.max(all.min[axis], domain.min[axis]));
+  const max = perAxis((axis) => Math.max(min[axis], Math.min(all.max[axis], domain.max[axis])));
+  const size = subtract(max, min);
+  const lines = Math.round(SCAN_LINES / 10 ** (3 - ruler.axes.length));
+  let total = 0;
+  for (let line = 0; line < lines; line++) {
+    const [s, t] = scattered(line);
+    const y = min[1] + s * size[1];
+    total += radiusWeightAt(y) * solidLength(scene, min[0], [max[0], y, min[2] + t * size[2]]);
+  }
+  return ruler.axes.slice(1).reduce<number>((volume, axis) => volume * size[axis], total / lines);
+}

@@ -1,0 +1,31 @@
+import { AXES, type Axis, axesOf, perAxis, type Vec3 } from '../../case/vector.ts';
+import type { BlockTree, Leaf } from './block-tree.ts';
+import { between } from './sections.ts';
+
+/** A side of a leaf that has finer cells beyond it: the plane at `place` along `axis`, in the leaf's cells. */
+export interface CoarseFineSide {
+  axis: Axis;
+  place: number;
+}
+
+export function coarseFineSidesOf(tree: BlockTree, { level, index, extent }: Leaf): CoarseFineSide[] {
+  return axesOf(tree.grid.dimension).flatMap((axis) =>
+    [-1, 1]
+      .filter((step) => tree.isRefined({ level, index: perAxis((each) => index[each] + (each === axis ? step : 0)) }))
+      .map((step) => ({ axis, place: step < 0 ? 0 : extent[axis] })),
+  );
+}
+
+export const touches = (cell: Vec3, { axis, place }: CoarseFineSide): boolean => cell[axis] === Math.max(0, place - 1);
+
+/**
+ * Where finer cells' sections have corners on this side of a cell's section, in order along it. A side that passed
+ * them by would be rounded to other pixels than theirs, and leave pinholes.
+ */
+export function hangingPoints(from: Vec3, to: Vec3, cell: Vec3, coarseFineSides: CoarseFineSide[]): Vec3[] {
+  if (!coarseFineSides.some(({ axis, place }) => from[axis] === place && to[axis] === place)) return [];
+  return AXES.map((axis) => (cell[axis] + 0.5 - from[axis]) / (to[axis] - from[axis]))
+    .filter((share) => share > 0 && share < 1)
+    .sort((a, b) => a - b)
+    .map((share) => between(from, to, share));
+}

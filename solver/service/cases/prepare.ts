@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { basename, resolve } from 'node:path';
+import { setupWarnings } from '../../case/cross-checks.ts';
+import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
+import { InputError } from '../../case/input-error.ts';
+import type { Measures } from '../../case/measures.ts';
+import { checkCase, decodeCase, parseCase } from '../../case/parse.ts';
+import { resolveCase } from '../../case/resolve.ts';
+import type { Case, Units } from '../../case/schema.ts';
+import type { Setup } from '../../case/setup.ts';
+import type { Vec3 } from '../../case/vector.ts';
+import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
+import { codeOf } from '../../results/storage/files.ts';
+
+/** A case that is checked, resolved and has its geometry read: ready to mesh or run. */
+export interface Prepared {
+  source: Case;
+  /** What the case's paths are relative to. */
+  folder: string;
+  setup: Setup;
+  model: Model;
+  /** The model's warnings, then the set-up's. */
+  warnings: string[];
+}
+
+export interface StlOptions {
+  mach: number;
+  alpha?: number;
+  units?: Units;
+  rotate?: Vec3;
+}
+
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: 'does not exist. Check the path',
+  ENOTDIR: 'does not exist. Check the path',
+  EISDIR: 'is a folder. Give the path of a .kerf.json or .stl file',
+  EACCES: 'may not be read. Check its permissions',
+};
+
+export function prepareCase(unchecked: Case, folder: string, memory = machineMemory()): Prepared {
+  const source = checkCase(unchecked);
+  const dimension = dimensionOf(source);
+  const model = loadModel(source.bodies ?? [], dimension, folder);
+  const measures = { ...measuresOf(model, loadModel(regionShapesOf(source), dimension, folder)), memory };
+  const setup = resolveCase(source, measures);
+  const warnings = [...model.warnings, ...setupWarnings(source, setup, measures)];
+  return { source, folder: resolve(folder), setup, model, warnings };
+}
+
+/** `regions` is the model of the shapes of the flow's regions. */
+export function measuresOf(model: Model, regions?: Model): Measures {
+  // Every edit of a case asks for the same three shadows, and each takes a pass over all the triangles.
+  const shadows = new Map<string, number>();
+  return {
+    bodies: model.bodies.map(({ bounds, invert, revolutionAxis }) => ({ bounds, invert, revolutionAxis })),
+    projectedArea(direction) {
+      const area = shadows.get(String(direction)) ?? projectedArea(model, direction);
+      shadows.set(String(direction), area);
+      return area;
+    },
+    regions: regions?.bodies.map((region) => region.bounds),
+    memory: machineMemory(),
+  };
+}
+
+export function readCaseFile(path: string): Case {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    const fault = READ_FAULTS[codeOf(error) ?? ''];
+    throw fault ? new InputError(`The case file ${path} ${fault}.`) : error;
+  }
+  return parseCase(decodeCase(bytes));
+}
+
+/** The case for a bare STL file in a free stream. `file` is relative to the folder given to `prepareCase`. */
+export function caseForStl(file: string, { mach, alpha, units, rotate }: StlOptions): Case {
+  return checkCase({
+    version: 1,
+    name: basename(file).replace(/\.[^.]*$/, ''),
+    bodies: [{ type: 'stl', file, ...(units && { units }), ...(rotate && { rotate }) }],
+    flow: { type: 'freestream', mach, ...(alpha !== undefined && { alpha }) },
+  });
+}
+
+/** A container's limit counts, where Node can tell it. */
+export const machineMemory = (): number =>
+  Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);

@@ -1,0 +1,129 @@
+// The thread that reads geometry and extracts pictures, so that the service's own thread always answers.
+import { parentPort } from 'node:worker_threads';
+import { setupWarnings } from '../../case/cross-checks.ts';
+import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
+import type { Measures } from '../../case/measures.ts';
+import { resolveCase } from '../../case/resolve.ts';
+import type { Body, Case } from '../../case/schema.ts';
+import type { Setup } from '../../case/setup.ts';
+import type { Box } from '../../case/vector.ts';
+import { planSeries, type SeriesRequest } from '../../driver/series-plan.ts';
+import { loadModel, type Model } from '../../geometry/model.ts';
+import { placementOf } from '../../geometry/placement.ts';
+import { RepairedFiles, versionOf } from '../../geometry/repaired-file.ts';
+import { simplified } from '../../geometry/simplified.ts';
+import { boundsOf } from '../../geometry/triangles.ts';
+import { exportRun } from '../../results/export/export-run.ts';
+import type { Frame } from '../../results/frame.ts';
+import { extractPicture } from '../../results/pictures/extract.ts';
+import { createSeriesFolder } from '../../results/series/folder.ts';
+import { readFrame } from '../../results/storage/frames.ts';
+import { readHistory } from '../../results/storage/history.ts';
+import { filesOf } from '../cases/case-files.ts';
+import { measuresOf, type Prepared } from '../cases/prepare.ts';
+import { failureOf } from '../failure.ts';
+import type { BodyView, Geometry, PictureRequest } from '../window/protocol.ts';
+
+type Slot = 'live' | 'preview' | 'saved';
+
+const held = new Map<Slot, { frame: Frame; setup: Setup }>();
+const files = new RepairedFiles();
+
+/** Of a body. Software WebGL draws this many in about a third of a second. */
+const MOST_DRAWN_TRIANGLES = 150_000;
+
+interface Models {
+  model: Model;
+  regions: Model;
+  measures: Measures;
+}
+
+let loaded: (Models & { key: string }) | undefined;
+
+/** Most edits leave the bodies alone, so the last ones are kept. */
+function modelsOf(source: Case): Models {
+  const [dimension, bodies, shapes] = [dimensionOf(source), source.bodies ?? [], regionShapesOf(source)];
+  const key = JSON.stringify([dimension, bodies, shapes, filesOf(source).map(versionOf)]);
+  if (loaded?.key !== key) {
+    files.keepOnly(filesOf(source));
+    const [model, regions] = [bodies, shapes].map((each) => loadModel(each, dimension, '.', files.repair));
+    loaded = { key, model, regions, measures: measuresOf(model, regions) };
+  }
+  return loaded;
+}
+
+/** Copies, because a view of shared memory would break the window's port. */
+const viewsOf = ({ bodies, dimension }: Model): BodyView[] =>
+  bodies.map((body) => {
+    const { name, bounds, invert, revolutionAxis, triangleCount } = body;
+    const { positions, indices } = dimension === 3 ? simplified(body, MOST_DRAWN_TRIANGLES) : body;
+    return {
+      name,
+      bounds,
+      invert,
+      revolutionAxis,
+      triangleCount,
+      points: new Float32Array(positions),
+      triangles: new Uint32Array(indices),
+    };
+  });
+
+const JOBS = {
+  measure(body: Body): Box {
+    if (body.type !== 'stl') return loadModel([body], 2, '.').bodies[0].bounds;
+    const { positions, unit } = files.repair(body, '.');
+    const { min, max } = boundsOf(positions);
+    const { place } = placementOf(body, unit);
+    return { min: place(min), max: place(max) };
+  },
+
+  loadGeometry(source: Case): Geometry {
+    const { model, regions } = modelsOf(source);
+    return { dimension: model.dimension, bodies: viewsOf(model), regions: viewsOf(regions), findings: model.findings };
+  },
+
+  prepare(source: Case): Prepared {
+    const { model, measures } = modelsOf(source);
+    const setup = resolveCase(source, measures);
+    const warnings = [...model.warnings, ...setupWarnings(source, setup, measures)];
+    return { source, folder: process.cwd(), setup, model, warnings };
+  },
+
+  planSeries(source: Case, request: SeriesRequest) {
+    const prepared = JOBS.prepare(source);
+    return { prepared, plan: planSeries(prepared, modelsOf(source).measures, request) };
+  },
+
+  createSeriesFolder,
+
+  hold: (slot: Slot, frame: Frame, setup: Setup): void => void held.set(slot, { frame, setup }),
+
+  release(slots: Slot[]): void {
+    for (const slot of slots) held.delete(slot);
+  },
+
+  draw(slot: Slot, requests: PictureRequest[]) {
+    const { frame, setup } = held.get(slot) ?? {};
+    if (!frame || !setup) throw new Error('There is no flow to draw yet. Start a run, or open one.');
+    const pictures = requests.map((request) => extractPicture(frame, setup, request));
+    return { moment: { step: frame.step, time: frame.time }, pictures };
+  },
+
+  drawSaved(folder: string, step: number, setup: Setup, requests: PictureRequest[]) {
+    if (held.get('saved')?.frame.step !== step) held.set('saved', { frame: readFrame(folder, step), setup });
+    return JOBS.draw('saved', requests);
+  },
+
+  readHistory,
+  exportRun,
+};
+
+export type Jobs = typeof JOBS;
+
+parentPort?.on('message', ({ job, inputs }: { job: keyof Jobs; inputs: unknown[] }) => {
+  try {
+    parentPort?.postMessage({ value: Reflect.apply(JOBS[job], undefined, inputs) });
+  } catch (error) {
+    parentPort?.postMessage({ failure: failureOf(error) });
+  }
+});

@@ -1,0 +1,127 @@
+import type { Seed } from '../../driver/warm-start.ts';
+import { loadModel, type Model } from '../../geometry/model.ts';
+import type { Frame } from '../../results/frame.ts';
+import { openSeriesFolder, pointFolderOf, readPoints, writeReport } from '../../results/series/folder.ts';
+import type { PlannedPoint } from '../../results/series/plan.ts';
+import { pointReportOf, type SeriesReport, seriesReportOf } from '../../results/series/report.ts';
+import { DamagedFileError } from '../../results/storage/files.ts';
+import { listFrames, readFrame } from '../../results/storage/frames.ts';
+import { requireCopies } from '../../results/storage/geometry-copies.ts';
+import { lockRunFolder } from '../../results/storage/lock.ts';
+import { readSummary } from '../../results/storage/summary-file.ts';
+import { failureOf } from '../failure.ts';
+import { requireThreads } from '../ranks/rank-pool.ts';
+import { resumeRun, startRun } from './run.ts';
+import type { Run } from './run-types.ts';
+
+export interface SeriesProgress {
+  /** The name of the point in hand. */
+  point: string;
+  /** Of the whole queue, from 0 to 1. */
+  fraction: number;
+}
+
+export interface SeriesOptions {
+  threads?: number;
+  /** The bodies, if they have been read already. */
+  model?: Model;
+  onProgress?: (progress: SeriesProgress) => void;
+  /** While a point runs, such as of a disk that is filling. */
+  onWarning?: (warning: string) => void;
+  /** After each point. */
+  onReport?: (report: SeriesReport, point: string) => void;
+}
+
+export interface Series {
+  /** Resolves when every point has finished or failed, or after a stop. */
+  readonly done: Promise<SeriesReport>;
+  stop(): void;
+}
+
+/** A damaged one is passed over, so that it cannot fail every point after it. */
+function lastFrameOf(runFolder: string): Frame | undefined {
+  const last = listFrames(runFolder).at(-1);
+  try {
+    return last && readFrame(runFolder, last.step);
+  } catch (error) {
+    if (error instanceof DamagedFileError) return undefined;
+    throw error;
+  }
+}
+
+/** So that the ranks share one copy. */
+function inSharedMemory({ blocks, ...frame }: Frame): Frame {
+  const size = blocks[0].values.length;
+  const all = new Float32Array(new SharedArrayBuffer(4 * size * blocks.length));
+  const shared = blocks.map(({ level, index, values }, n) => {
+    all.set(values, n * size);
+    return { level, index, values: all.subarray(n * size, (n + 1) * size) };
+  });
+  return { ...frame, blocks: shared };
+}
+
+/** Runs what is left of a sweep or a study. All that it goes by is in the folder, so a resume changes no result. */
+export function runSeries(folder: string, options: SeriesOptions = {}): Series {
+  const { threads, onProgress, onWarning, onReport } = options;
+  const plan = openSeriesFolder(folder);
+  requireThreads(threads);
+  requireCopies(folder, plan.geometry);
+  const { bodies, dimension } = plan.points[0].setup;
+  const model = options.model ?? loadModel(bodies, dimension, folder);
+  const reports = readPoints(folder, plan);
+  // Halving the cells doubles the steps too.
+  const costs = plan.points.map((_, n) => (plan.kind === 'study' ? 2 ** (n * (dimension + 1)) : 1));
+  const costUpTo = (end: number): number => costs.slice(0, end).reduce((sum, cost) => sum + cost, 0);
+  let run: Run | undefined;
+  let isStopping = false;
+
+  /** The last flow of the nearest point in the chain of neighbours that settled. It is always read from the disk. */
+  function seedFor({ neighbour }: PlannedPoint, before: number): Seed | undefined {
+    const n = plan.points.slice(0, before).findIndex(({ name }) => name === neighbour);
+    if (n < 0) return undefined;
+    const point = plan.points[n];
+    const frame = reports[n].settled ? lastFrameOf(pointFolderOf(folder, point.name)) : undefined;
+    return frame ? { frame: inSharedMemory(frame), ambient: point.setup.ambient } : seedFor(point, n);
+  }
+
+  async function solve(point: PlannedPoint, n: number): Promise<void> {
+    const { name, source, setup } = point;
+    const path = pointFolderOf(folder, name);
+    const tell = ({ fraction }: { fraction: number }): void =>
+      onProgress?.({ point: name, fraction: (costUpTo(n) + fraction * costs[n]) / costUpTo(costs.length) });
+    try {
+      const last = readSummary(path, () => {});
+      // A flow that broke down in every scheme would only do so again. Any other failure may have passed.
+      if (last?.status === 'finished' || last?.failedAt) return;
+      tell({ fraction: 0 });
+      const how = { threads, seed: seedFor(point, n), onProgress: tell, onWarning };
+      run = last
+        ? resumeRun(path, { ...how, model })
+        : startRun({ source, setup, folder, model, warnings: model.warnings }, path, { ...how, overwrite: true });
+      reports[n] = pointReportOf(point, await run.done);
+    } catch (error) {
+      reports[n] = pointReportOf(point, undefined, failureOf(error).message);
+    }
+    onReport?.(save(), name);
+  }
+
+  function save(): SeriesReport {
+    const report = seriesReportOf(plan, [...reports]);
+    writeReport(folder, report);
+    return report;
+  }
+
+  async function solveAll(): Promise<SeriesReport> {
+    for (const [n, point] of plan.points.entries()) if (!isStopping) await solve(point, n);
+    return save();
+  }
+
+  const unlock = lockRunFolder(folder);
+  return {
+    done: solveAll().finally(unlock),
+    stop() {
+      isStopping = true;
+      run?.stop();
+    },
+  };
+}

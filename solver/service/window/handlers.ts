@@ -1,0 +1,157 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { basename, dirname } from 'node:path';
+import { InputError } from '../../case/input-error.ts';
+import { checkCase } from '../../case/parse.ts';
+import type { Case } from '../../case/schema.ts';
+import { FIELDS } from '../../results/pictures/fields.ts';
+import { isSeriesFolder } from '../../results/series/folder.ts';
+import { anchoredAt, filesOf, writeCaseFile } from '../cases/case-files.ts';
+import { readCaseFile } from '../cases/prepare.ts';
+import { PictureWorker } from '../pictures/picture-worker.ts';
+import { previewMesh } from '../runs/run.ts';
+import { keepDraft, restoreDraft } from '../workspace/draft.ts';
+import { addRecent, listRecent } from '../workspace/recent.ts';
+import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from '../workspace/workspace.ts';
+import type { Method, OpenSeries, Params, Replies } from './protocol.ts';
+import type { RunSession } from './run-session.ts';
+import type { SeriesSession } from './series-session.ts';
+
+export type Handlers = { [Name in Method]: (params: Params<Name>) => Replies[Name] | Promise<Replies[Name]> };
+
+/** What each request does. Every path from the window must be permitted by the workspace. */
+export function handlersFor(
+  workspace: Workspace,
+  pictureWorker: PictureWorker,
+  session: RunSession,
+  series: SeriesSession,
+): Handlers {
+  const { home, settingsFolder } = workspace;
+
+  function admitted(unchecked: unknown): Case {
+    const source = anchoredAt(home, checkCase(unchecked));
+    for (const file of filesOf(source)) workspace.permitGeometry(file, 'bodies');
+    return source;
+  }
+
+  const prepare = (source: unknown) => pictureWorker.do('prepare', admitted(source));
+
+  /** Beside the case's file, if it has one. */
+  function newFolder(casePath: string | undefined, name: string, suffix = ''): string {
+    const caseFile = casePath && workspace.permit(casePath);
+    if (caseFile && statSync(caseFile, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError(`${caseFile} is a folder. Save the case as a file, or start it unsaved.`);
+    }
+    const stem = fileNameFrom(caseFile ? basename(caseFile, CASE_SUFFIX) : name) + suffix;
+    return unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}.kerf-run`);
+  }
+
+  async function showSeries(folder: string, source?: Case): Promise<OpenSeries> {
+    session.requireIdle();
+    const opened = series.open(folder, source);
+    await session.close();
+    addRecent(settingsFolder, 'run', folder);
+    return opened;
+  }
+
+  return {
+    async greet() {
+      series.announce();
+      await session.catchUp();
+      return { cores: availableParallelism(), fields: FIELDS };
+    },
+    listRecent() {
+      const entries = listRecent(settingsFolder);
+      workspace.grant({ chosen: entries.map(({ path }) => path) });
+      return entries;
+    },
+    listFolder: ({ path }) => workspace.list(path),
+    beginUpload: ({ name }) => workspace.beginUpload(name),
+    appendUpload: async ({ path, bytes }) => void (await workspace.appendUpload(path, bytes)),
+    measureFile: ({ type, file }) => pictureWorker.do('measure', { type, file: workspace.permitGeometry(file) }),
+
+    openCase({ path }) {
+      const file = workspace.permit(path);
+      const source = anchoredAt(dirname(file), readCaseFile(file));
+      // The window can write files of other endings, by uploading them, and must not grant itself what they name.
+      if (/\.json$/i.test(file)) workspace.grant({ named: filesOf(source) });
+      addRecent(settingsFolder, 'case', file);
+      return source;
+    },
+    saveCase({ path, source }) {
+      const file = workspace.permitCaseFile(path);
+      writeCaseFile(file, admitted(source));
+      addRecent(settingsFolder, 'case', file);
+      return file;
+    },
+    keepDraft: ({ draft }) => void keepDraft(workspace, draft),
+    restoreDraft: () => restoreDraft(workspace),
+
+    loadGeometry: ({ source }) => pictureWorker.do('loadGeometry', admitted(source)),
+    async inspect({ source }) {
+      const { setup, warnings, model } = await prepare(source);
+      // The model's own warnings go with its geometry.
+      return { setup, warnings: warnings.slice(model.warnings.length) };
+    },
+    async previewMesh({ source, threads }) {
+      const prepared = await prepare(source);
+      const { report, frame } = await previewMesh(prepared, { threads });
+      await pictureWorker.do('hold', 'preview', frame, prepared.setup);
+      return report;
+    },
+
+    async start({ source, casePath, threads }) {
+      const prepared = await prepare(source);
+      const folder = newFolder(casePath, prepared.setup.name);
+      series.requireIdle();
+      session.start(prepared, folder, threads);
+      workspace.grant({ chosen: [folder] });
+      addRecent(settingsFolder, 'run', folder);
+    },
+    stop() {
+      series.stop();
+      session.stop();
+    },
+    resume({ threads }) {
+      series.requireIdle();
+      session.resume(threads);
+    },
+    async openRun({ path }) {
+      const run = await session.open(workspace.permit(path));
+      if (series.hasPoint(run.folder)) return run;
+      await series.close();
+      addRecent(settingsFolder, 'run', run.folder);
+      return run;
+    },
+    closeRun: async () => void (await Promise.all([series.close(), session.close()])),
+
+    async startSeries({ source, casePath, threads, request }) {
+      const { prepared, plan } = await pictureWorker.do('planSeries', admitted(source), request);
+      const folder = newFolder(casePath, prepared.setup.name, `-${plan.kind}`);
+      for (const each of [session, series]) each.requireIdle();
+      await pictureWorker.do('createSeriesFolder', folder, plan, prepared.folder);
+      workspace.grant({ chosen: [folder] });
+      await showSeries(folder, prepared.source);
+      series.run(threads, prepared.model);
+    },
+    resumeSeries({ threads }) {
+      session.requireIdle();
+      series.run(threads);
+    },
+    openSeries: ({ path }) => (isSeriesFolder(workspace.permit(path)) ? showSeries(workspace.permit(path)) : undefined),
+
+    captureFrame: () => session.captureFrame(),
+    drawPictures({ frame, requests }) {
+      if (typeof frame !== 'number') return pictureWorker.do('draw', frame, requests);
+      return pictureWorker.do('drawSaved', session.run.folder, frame, session.run.setup, requests);
+    },
+    async exportRun({ lastOnly }) {
+      const { folder } = session.run;
+      const out = unusedPath(folder, (count) => (count === 1 ? 'paraview' : `paraview-${count}`));
+      // It can take minutes, so it has a thread of its own and the pictures keep coming.
+      const exporter = new PictureWorker();
+      await exporter.do('exportRun', folder, out, { lastOnly }).finally(() => exporter.close());
+      return out;
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import type { Case } from '../../case/schema.ts';
+import { SWEPT } from '../../case/sweep.ts';
+import type { SeriesRequest } from '../../driver/series-plan.ts';
+import { FIELD_NAMES } from '../../results/pictures/fields.ts';
+import type { PictureRequest } from '../../results/pictures/types.ts';
+
+const path = z.string().min(1).max(4096);
+const threads = z.int().min(1).max(256).optional();
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const plane = z.strictObject({ origin: point, normal: point.refine((normal) => Math.hypot(...normal) > 0) });
+const field = z.enum(FIELD_NAMES);
+const flag = z.boolean().optional();
+const count = z.int().min(1).max(500).optional();
+/** Left to `checkCase`, whose messages are the command line's. */
+const source = z.unknown();
+
+const picture = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.strictObject({ type: z.literal(type), ...shape });
+
+const pictureSchema: z.ZodType<PictureRequest> = z.discriminatedUnion('type', [
+  picture('wall', { field, meshLines: flag }),
+  picture('slice', { field, plane, flat: flag, meshLines: flag, contours: count }),
+  picture('isoSurface', { field, value: z.number(), colorBy: field.optional() }),
+  picture('shockSurface', { field, strength: z.number().optional() }),
+  picture('streamlines', { field, count }),
+  picture('cutCells', { field, clip: plane.optional() }),
+  picture('blocks', { plane: plane.optional() }),
+  picture('point', { at: point }),
+  picture('line', { field, from: point, to: point }),
+  picture('wallSection', { field, plane }),
+]);
+
+export const frameSchema = z.union([z.enum(['live', 'preview']), z.int().nonnegative()]);
+
+export const envelopeSchema = z.strictObject({ id: z.int(), method: z.string(), params: z.unknown() });
+
+/** A set-up that is being edited may hold bad values, so only its outline is checked. */
+const roughCase = z.custom<Case>(
+  (value) => z.object({ flow: z.object({ type: z.string() }) }).safeParse(value).success,
+);
+
+export const draftSchema = z.strictObject({ source: roughCase, saved: roughCase, path: path.optional() });
+
+const seriesSchema: z.ZodType<SeriesRequest> = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('sweep'),
+    ranges: z.partialRecord(z.enum(SWEPT), z.string().optional()),
+    cold: flag,
+  }),
+  z.strictObject({ kind: z.literal('study') }),
+]);
+
+const nothing = z.strictObject({});
+
+/** The parameters of every request that a window may make. */
+export const REQUESTS = {
+  greet: nothing,
+  listRecent: nothing,
+  listFolder: z.strictObject({ path: path.optional() }),
+  beginUpload: z.strictObject({ name: path }),
+  appendUpload: z.strictObject({ path, bytes: z.instanceof(Uint8Array) }),
+  measureFile: z.strictObject({ type: z.enum(['stl', 'aerofoil']), file: path }),
+  openCase: z.strictObject({ path }),
+  saveCase: z.strictObject({ path, source }),
+  keepDraft: z.strictObject({ draft: draftSchema.optional() }),
+  restoreDraft: nothing,
+  loadGeometry: z.strictObject({ source }),
+  inspect: z.strictObject({ source }),
+  previewMesh: z.strictObject({ source, threads }),
+  start: z.strictObject({ source, casePath: path.optional(), threads }),
+  stop: nothing,
+  resume: z.strictObject({ threads }),
+  openRun: z.strictObject({ path }),
+  closeRun: nothing,
+  startSeries: z.strictObject({ source, casePath: path.optional(), threads, request: seriesSchema }),
+  resumeSeries: z.strictObject({ threads }),
+  openSeries: z.strictObject({ path }),
+  captureFrame: nothing,
+  drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
+  exportRun: z.strictObject({ lastOnly: z.boolean() }),
+};

@@ -1,0 +1,175 @@
+// What a window and the service say to each other. Types only, so that the page can import this file.
+import type { z } from 'zod';
+import type { Case } from '../../case/schema.ts';
+import type { Setup } from '../../case/setup.ts';
+import type { Box, Dimension, Vec3 } from '../../case/vector.ts';
+import type { Finding } from '../../geometry/finding.ts';
+import type {
+  Curve,
+  Drawing,
+  Field,
+  Picture,
+  PictureRequest,
+  Plane,
+  PointValues,
+} from '../../results/pictures/types.ts';
+import type { MeshReport, Range, Sample, Summary } from '../../results/report.ts';
+import type { ErrorBar } from '../../results/series/error-bar.ts';
+import type { PointReport, SeriesReport } from '../../results/series/report.ts';
+import type { draftSchema, frameSchema, REQUESTS } from './protocol-schema.ts';
+
+export type {
+  Curve,
+  Drawing,
+  ErrorBar,
+  Field,
+  MeshReport,
+  Picture,
+  PictureRequest,
+  Plane,
+  PointReport,
+  PointValues,
+  Range,
+  Sample,
+  SeriesReport,
+  Summary,
+};
+
+export interface Failure {
+  message: string;
+  /** The key of the case at fault. */
+  key?: string;
+  /** Where the flow broke down. */
+  at?: Vec3;
+}
+
+export interface Entry {
+  name: string;
+  path: string;
+  kind: 'folder' | 'case' | 'run';
+}
+
+export interface Listing {
+  folder: string;
+  parent?: string;
+  entries: Entry[];
+}
+
+export interface BodyView {
+  name: string;
+  bounds: Box;
+  invert: boolean;
+  /** If it is a body of revolution about a line along x. */
+  revolutionAxis?: [y: number, z: number];
+  /** Of the body itself. A large one is drawn with fewer. */
+  triangleCount: number;
+  points: Float32Array;
+  triangles: Uint32Array;
+}
+
+export interface Geometry {
+  dimension: Dimension;
+  bodies: BodyView[];
+  /** The shapes of the flow's regions. */
+  regions: BodyView[];
+  findings: Finding[];
+}
+
+export interface Moment {
+  step: number;
+  time: number;
+}
+
+/** The latest capture of the running solver, the mesh preview, or the saved frame of a step. */
+export type FrameChoice = z.infer<typeof frameSchema>;
+
+/** A set-up with unsaved changes: as it is, as it was last opened or saved, and its file. */
+export type Draft = z.infer<typeof draftSchema>;
+
+export interface OpenRun {
+  folder: string;
+  source: Case;
+  setup: Setup;
+}
+
+export interface RunStatus {
+  phase: 'meshing' | 'running' | 'stopping' | 'stopped' | 'finished' | 'failed';
+  warnings: string[];
+  frames: Moment[];
+  mesh?: MeshReport;
+  progress?: { fraction: number; secondsLeft?: number; cellUpdatesPerSecond: number };
+  summary?: Summary;
+  failure?: Failure;
+}
+
+/** A sweep or a study. */
+export interface OpenSeries {
+  folder: string;
+  source: Case;
+  /** The run folder of each of the report's points. */
+  pointFolders: string[];
+  report: SeriesReport;
+  csv: string;
+  /** The latest that a point gave while it ran. */
+  warning?: string;
+  /** Why the whole queue could not go on. */
+  failure?: string;
+}
+
+export interface SeriesActivity {
+  point: string;
+  fraction: number;
+  isStopping: boolean;
+}
+
+export interface Greeting {
+  cores: number;
+  fields: Record<Field, { label: string; unit: string; help: string }>;
+}
+
+/** In every case that passes between the two, the paths of files are absolute. */
+export interface Replies {
+  greet: Greeting;
+  listRecent: Entry[];
+  listFolder: Listing;
+  beginUpload: string;
+  appendUpload: undefined;
+  measureFile: Box;
+  openCase: Case;
+  saveCase: string;
+  keepDraft: undefined;
+  restoreDraft: Draft | undefined;
+  loadGeometry: Geometry;
+  inspect: { setup: Setup; warnings: string[] };
+  previewMesh: MeshReport;
+  start: undefined;
+  stop: undefined;
+  resume: undefined;
+  openRun: OpenRun;
+  closeRun: undefined;
+  startSeries: undefined;
+  resumeSeries: undefined;
+  /** Undefined if the folder holds no sweep or study. */
+  openSeries: OpenSeries | undefined;
+  /** Undefined if no run is going. */
+  captureFrame: Moment | undefined;
+  drawPictures: { moment: Moment; pictures: Picture[] };
+  exportRun: string;
+}
+
+export type Method = keyof Replies;
+export type Params<Name extends Method> = z.infer<(typeof REQUESTS)[Name]>;
+
+export type ServiceMessage =
+  | { type: 'reply'; id: number; value: unknown }
+  | { type: 'refusal'; id: number; failure: Failure }
+  | { type: 'series'; series?: OpenSeries }
+  /** There is one while the open sweep or study is going. */
+  | { type: 'seriesActivity'; activity?: SeriesActivity }
+  /** Another run is open, or none is. */
+  | { type: 'run'; run?: OpenRun }
+  | { type: 'status'; status: RunStatus }
+  /** They take the place of any earlier samples of the same or later steps. */
+  | { type: 'samples'; samples: Sample[] }
+  /** What the open run's folder holds. It goes before the samples that have been sent since the run was announced. */
+  | { type: 'history'; samples: Sample[] };

@@ -1,0 +1,78 @@
+import { AXES } from '../../case/vector.ts';
+import type { Address } from '../../kernels/kernels.ts';
+import type { NodeSets } from '../../mesh/nodes.ts';
+import { planRefinement } from '../../mesh/refine.ts';
+import { Wall } from '../cut-cell/wall.ts';
+import type { Field } from '../field.ts';
+import { Level } from '../level.ts';
+import type { Surroundings } from '../regular-sweep.ts';
+import { CoarseFineBoundary } from './coarse-fine-boundary.ts';
+import { regrid } from './regrid.ts';
+import { findFeatures } from './tagging.ts';
+
+/** The levels, the coarse–fine boundaries and the wall, kept in step with the tree as it follows the flow. */
+export class Hierarchy {
+  readonly wall: Wall;
+  readonly levels: Level[] = [];
+  /** Number n joins level n to level n + 1. */
+  readonly coarseFineBoundaries: CoarseFineBoundary[] = [];
+  private readonly field: Field;
+  private readonly surroundings: Surroundings;
+
+  /** Collective. */
+  constructor(field: Field) {
+    this.field = field;
+    this.wall = new Wall(field);
+
+    const haloBytes = Math.max(...AXES.slice(0, field.setup.dimension).map((axis) => field.layout.haloBytes(axis)));
+    const halos: Address[] = [];
+    const solidHalo = field.heap.allocate(haloBytes);
+    field.heap.fill(solidHalo, haloBytes, Number.NaN);
+    this.surroundings = {
+      solidHalo,
+      halo: (n) => {
+        halos[n] ??= field.heap.allocate(haloBytes);
+        return halos[n];
+      },
+      fluxOverridesOf: (block, axis) => (block.nearWall ? this.wall.fluxOverridesOf(block, axis) : 0),
+      coarseFineFaceOf: (block, axis, side) =>
+        this.coarseFineBoundaries[block.level]?.faceOf(block, axis, side) ??
+        this.coarseFineBoundaries[block.level - 1]?.faceOf(block, axis, side),
+    };
+    this.rebuildFrom(0);
+  }
+
+  /**
+   * Collective. Refits the levels finer than `baseLevel` to the flow; all levels from it up must be at one time. Gives
+   * the cells that the flow asked for, if the budget refused them.
+   */
+  adapt(baseLevel: number): number | undefined {
+    const { field } = this;
+    const { shocks, contacts, flowLevels, budget } = field.setup.refinement;
+    if (!(shocks || contacts) || baseLevel >= flowLevels) return undefined;
+
+    const { skeleton, flowRefined } = field.mesh.tree;
+    const plan = planRefinement(skeleton, flowRefined, findFeatures(field, baseLevel), baseLevel, budget);
+    this.refit(plan.refined, baseLevel);
+    return plan.cellsWanted;
+  }
+
+  /** Collective. */
+  refit(refined: NodeSets, baseLevel: number): void {
+    const stale = regrid(this.field, refined, baseLevel);
+    if (stale !== undefined) this.rebuildFrom(stale);
+  }
+
+  private rebuildFrom(first: number): void {
+    const { finestLevel } = this.field.mesh.grid;
+    for (let level = first; level < finestLevel; level++) {
+      this.coarseFineBoundaries[level]?.release();
+      this.coarseFineBoundaries[level] = new CoarseFineBoundary(this.field, level);
+    }
+    for (let level = first; level <= finestLevel; level++) {
+      this.levels[level]?.release();
+      const wall = level === finestLevel && this.field.mesh.tree.skeleton.crossed.size > 0 ? this.wall : undefined;
+      this.levels[level] = new Level(this.field, level, this.surroundings, wall);
+    }
+  }
+}

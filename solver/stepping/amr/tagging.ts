@@ -1,0 +1,63 @@
+import { perAxis } from '../../case/vector.ts';
+import { firstCellOf } from '../../mesh/grid.ts';
+import type { Feature } from '../../mesh/refine.ts';
+import { gatherRecords } from '../../parallel/communicator.ts';
+import type { Field } from '../field.ts';
+
+/**
+ * A block keeps its level down to this share of the threshold. Coarsening doubles a smooth jump, so anything under a
+ * half stays under the threshold afterwards, and nothing flickers.
+ */
+const KEEP_SHARE = 0.35;
+
+/** Jumps are relative to no less than this share of the ambient density and pressure. */
+const FLOOR_SHARE = 0.5;
+
+/** The kernel looks at two cells in x at once, and at each one's neighbours ahead. */
+const CELLS_BEHIND = [1, 0, 0];
+const CELLS_AHEAD = [3, 2, 2];
+
+/** Collective. The shocks, contacts and slip lines in the levels from `baseLevel` up, in one order on all ranks. */
+export function findFeatures(field: Field, baseLevel: number): Feature[] {
+  const { kernels, heap, layout, scratch, mesh, setup } = field;
+  const { shocks, contacts, threshold, flowLevels } = setup.refinement;
+  const { finestLevel } = mesh.grid;
+  kernels.configureFeatures(
+    shocks,
+    contacts,
+    FLOOR_SHARE * setup.ambient.density,
+    FLOOR_SHARE * setup.ambient.pressure,
+  );
+  const extents = heap.allocate(96);
+
+  const records: number[] = [];
+  let order = 0;
+  for (let level = baseLevel; level <= finestLevel; level++) {
+    const toFinest = 1 << (finestLevel - level);
+    for (const block of mesh.tree.blocks(level)) {
+      order += 2;
+      if (!field.owns(block)) continue;
+      kernels.blockToPrimitive(scratch, block.address, layout.cells);
+      const strength = kernels.findFeatures(scratch, threshold, KEEP_SHARE * threshold, extents);
+      if (strength === 0) continue;
+
+      // Strong features ask for the next level, and weak ones to keep this one.
+      const first = firstCellOf(mesh.grid, block);
+      for (let kind = level < flowLevels ? 0 : 1; kind < 2; kind++) {
+        const wanted = Math.min(level + 1 - kind, flowLevels);
+        const extent = heap.doublesAt(extents + 48 * kind, 6);
+        if (wanted <= baseLevel || extent[0] > extent[3]) continue;
+        const min = perAxis((axis) => toFinest * (first[axis] + extent[axis] - CELLS_BEHIND[axis]));
+        const max = perAxis((axis) => toFinest * (first[axis] + extent[3 + axis] + CELLS_AHEAD[axis]));
+        records.push(order + kind, wanted, strength, ...min, ...max);
+      }
+    }
+  }
+  heap.free(extents, 96);
+  return gatherRecords(field.communicator, records, 9).map((record) => ({
+    level: record[1],
+    strength: record[2],
+    min: [record[3], record[4], record[5]],
+    max: [record[6], record[7], record[8]],
+  }));
+}
