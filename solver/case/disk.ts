@@ -4,9 +4,11 @@ import type { Dimension } from './vector.ts';
 
 const VARIABLES = 5;
 const FRAME_BYTES_PER_CELL = 20;
-/** Blocks at the wall also store their solid cells and their vertices' distances. */
+/** Blocks at the wall also store their solid cells and a frame stores the wall. */
 const SOLID_CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 16, 2: 8, 3: 3 };
-const DISTANCE_BYTES_PER_CUT_CELL: Record<Dimension, number> = { 1: 300, 2: 200, 3: 100 };
+const WALL_BYTES_PER_CUT_CELL = 350;
+/** A wall that curves within its cells is stored whole, however few they are. */
+const LEAST_WALL_BYTES: Record<Dimension, number> = { 1: 0, 2: 100e3, 3: 2e6 };
 /** Two are kept while a third is written. */
 const CHECKPOINTS = 3;
 
@@ -27,13 +29,15 @@ function framesOf({ stop, output: { frameInterval } }: Setup): number {
 
 export function diskFor(mesh: CellCounts, setup: Setup): DiskUse {
   const solidCells = mesh.cutCells * SOLID_CELLS_PER_CUT_CELL[setup.dimension];
-  const distances = mesh.cutCells * DISTANCE_BYTES_PER_CUT_CELL[setup.dimension];
-  const bytesAt = (perCell: number): number => (grownCells(mesh, setup) + solidCells) * perCell + distances;
+  const bytesAt = (perCell: number): number => (grownCells(mesh, setup) + solidCells) * perCell;
   const stateBytes = VARIABLES * valueBytesOf(setup.scheme);
+  const wallBytes = mesh.cutCells && Math.max(mesh.cutCells * WALL_BYTES_PER_CUT_CELL, LEAST_WALL_BYTES[setup.dimension]);
   const frames = framesOf(setup);
   return {
     least: mesh.cells * stateBytes,
-    expected: CHECKPOINTS * bytesAt(stateBytes) + frames * bytesAt(FRAME_BYTES_PER_CELL),
+    expected:
+      CHECKPOINTS * bytesAt(stateBytes) +
+      frames * (bytesAt(FRAME_BYTES_PER_CELL) + wallBytes),
     frames,
   };
 }

@@ -1,5 +1,5 @@
 import { machOf } from './flow.ts';
-import type { Setup } from './setup.ts';
+import { finestLevelOf, type Setup } from './setup.ts';
 import { product } from './vector.ts';
 
 /** The share of the domain that shocks keep on their finest level is about this many cells thick. */
@@ -19,7 +19,7 @@ export const isSubsonicStream = ({ windAxes, inflow, gas }: Setup): boolean =>
 export function developedCells({ cellsByLevel }: CellCounts, setup: Setup): number[] {
   const { domain, dimension, refinement } = setup;
   const sheet = product(domain.cells) ** (1 - 1 / dimension) * SHOCK_THICKNESS_CELLS;
-  return Array.from({ length: refinement.levels + 1 }, (_, level) => {
+  return Array.from({ length: finestLevelOf(refinement) + 1 }, (_, level) => {
     const isTracked = level > 0 && level <= refinement.flowLevels && refinement.shocks && !isSubsonicStream(setup);
     return (cellsByLevel[level] ?? 0) + (isTracked ? sheet * 2 ** (level * (dimension - 1)) : 0);
   });

@@ -1,5 +1,5 @@
 import { contentOf, facesOf, intersectionOf, unionOf } from './boxes.ts';
-import type { Givens } from './givens.ts';
+import { type Givens, wallOrderOf } from './givens.ts';
 import type { CellCounts } from './growth.ts';
 import { InputError } from './input-error.ts';
 import { type Domain, type Refinement, type Setup, valueBytesOf } from './setup.ts';
@@ -39,11 +39,11 @@ export const footprintOf = ({ dimension, refinement, scheme }: Setup, threads: n
 });
 
 /** A case is checked before its threads are chosen, so it is refused only if it could not run even on one. */
-const leastFootprintOf = ({ dimension, source }: Givens, levels: number): Footprint => ({
-  dimension,
+const leastFootprintOf = (givens: Givens, levels: number): Footprint => ({
+  dimension: givens.dimension,
   levels,
-  valueBytes: valueBytesOf({ precision: source.scheme?.precision ?? 'double' }),
-  wallOrder: source.scheme?.wallOrder ?? 1,
+  valueBytes: valueBytesOf({ precision: givens.source.scheme?.precision ?? 'double' }),
+  wallOrder: wallOrderOf(givens),
   threads: 1,
 });
 

@@ -1,13 +1,20 @@
-import { describeBox, overlap } from './boxes.ts';
+import { describeBox, overlap, sidesOf } from './boxes.ts';
+import { machOf } from './flow.ts';
 import type { Givens } from './givens.ts';
 import { InputError } from './input-error.ts';
+import { obstacleBounds } from './measures.ts';
 import { cellsThatFit, ROOMY } from './memory.ts';
+import { MAX_LEVELS } from './schema.ts';
 import type { Domain, Refinement } from './setup.ts';
-import { axesOf, perAxis, product } from './vector.ts';
+import { axesOf, type Dimension, perAxis, product } from './vector.ts';
 
 const THRESHOLD = 0.05;
 /** For a case that chooses its own grid or levels, which a preset's budget should not hold back. */
 const OPEN_BUDGET = 100e6;
+/** A body's length over its span. */
+const SLENDER = 3;
+/** In 2D an edge is a point, which costs little to refine. */
+const EDGE_LEVELS: Record<Dimension, number> = { 1: 0, 2: 2, 3: 1 };
 
 export function resolveRefinement(givens: Givens, domain: Domain, levels: number, leastCells: number): Refinement {
   const { source, flow, measures, preset, dimension } = givens;
@@ -17,11 +24,20 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
   const wanted = isPreset ? Math.max(preset.budget, 2 * leastCells) : Math.max(OPEN_BUDGET, leastCells);
   const affordable = Math.max(leastCells, ROOMY * cellsThatFit(givens, domain, levels));
-  const flowLevels =
-    given.flowLevels ?? (favoursWall && dimension === 3 ? farLevels(domain, levels, preset.budget) : levels);
+  const flowLevels = given.flowLevels ?? (favoursWall && dimension === 3 ? farLevels(givens, domain, levels) : levels);
   requireLevel(flowLevels, levels, 'refinement.flowLevels');
+  // The flow cannot refine the wall, so a flat wall is as fine as a shock that may run along it.
+  const wallLevels = given.wallLevels ?? Math.max(flowLevels, levels - 1);
+  requireLevel(wallLevels, levels, 'refinement.wallLevels');
+  const edgeLevels = given.edgeLevels ?? (favoursWall ? Math.min(EDGE_LEVELS[dimension], MAX_LEVELS - levels) : 0);
+  if (levels + edgeLevels > MAX_LEVELS) {
+    const cause = `"refinement.levels" and "refinement.edgeLevels" come to more than ${MAX_LEVELS}.`;
+    throw new InputError(`${cause} Lower either of them.`, 'refinement.edgeLevels');
+  }
   return {
     levels,
+    wallLevels,
+    edgeLevels,
     flowLevels,
     shocks: given.shocks ?? true,
     contacts: given.contacts ?? !favoursWall,
@@ -31,10 +47,15 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   };
 }
 
-/** Near Mach 1, weak waves fill a wide domain and all ask for refinement. They get only what could be had everywhere. */
-function farLevels(domain: Domain, levels: number, budget: number): number {
-  const everywhere = Math.floor(Math.log2((2 * budget) / product(domain.cells)) / 3);
-  return Math.max(0, Math.min(levels - 1, everywhere));
+/**
+ * Near Mach 1, weak waves fill a wide domain and all ask for refinement. They get only what could be had everywhere. A
+ * slender body's shocks lean away from it, and matter less than the bow shock of a blunt one.
+ */
+function farLevels({ preset, flow, measures }: Givens, domain: Domain, levels: number): number {
+  const everywhere = Math.floor(Math.log2((2 * preset.budget) / product(domain.cells)) / 3);
+  const [length, ...across] = sidesOf(obstacleBounds(measures) ?? domain, 3);
+  const isSlender = machOf(flow.inflow, flow.gas) > 1.1 && length > SLENDER * Math.max(...across);
+  return Math.max(0, Math.min(levels - (isSlender ? 2 : 1), everywhere));
 }
 
 export function resolveBoxes({ source, dimension }: Givens, domain: Domain, levels: number): Refinement['boxes'] {

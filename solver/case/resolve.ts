@@ -6,7 +6,7 @@ import { dimensionOf } from './dimension.ts';
 import { resolveDomain } from './domain.ts';
 import { farVortexOf } from './far-field.ts';
 import { resolveFlow } from './flow.ts';
-import type { Givens } from './givens.ts';
+import { type Givens, wallOrderOf } from './givens.ts';
 import { type Measures, obstacleBounds, shadowsOf, wallShadowsOf } from './measures.ts';
 import { checkMemory, leastCellsOf } from './memory.ts';
 import { presetOf } from './presets.ts';
@@ -15,7 +15,7 @@ import { resolveBoxes, resolveRefinement } from './refinement.ts';
 import type { Case, Scheme } from './schema.ts';
 import type { Domain, Setup, Start } from './setup.ts';
 import { resolveOutput, resolveStop } from './stop.ts';
-import { type Dimension, padded } from './vector.ts';
+import { padded } from './vector.ts';
 
 export const DEFAULT_SCHEME: Scheme = {
   riemann: 'auto',
@@ -31,9 +31,9 @@ export const DEFAULT_SCHEME: Scheme = {
 };
 
 /** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
-function defaultScheme(equations: Setup['equations'], dimension: Dimension): Scheme {
-  if (equations === 'advection') return { ...DEFAULT_SCHEME, epsilon: 1 };
-  return dimension === 2 ? { ...DEFAULT_SCHEME, splitting: 'strang' } : DEFAULT_SCHEME;
+function defaultScheme(givens: Givens): Scheme {
+  if (givens.flow.equations === 'advection') return { ...DEFAULT_SCHEME, epsilon: 1 };
+  return { ...DEFAULT_SCHEME, wallOrder: wallOrderOf(givens), ...(givens.dimension === 2 && { splitting: 'strang' }) };
 }
 
 /** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
@@ -69,7 +69,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     ...(farVortex && { farVortex }),
     reference: resolveReference(givens, domain, boundaries),
     refinement,
-    scheme: { ...defaultScheme(flow.equations, dimension), ...Object.fromEntries(chosenScheme) },
+    scheme: { ...defaultScheme(givens), ...Object.fromEntries(chosenScheme) },
     stop,
     output: resolveOutput(givens, stop, leastCells),
     probes: (source.probes ?? []).map(({ name, at }) => ({ name, at: padded(at) })),

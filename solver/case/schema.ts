@@ -141,6 +141,8 @@ export const caseSchema = z.strictObject({
     .strictObject({
       levels: level,
       flowLevels: level,
+      wallLevels: level,
+      edgeLevels: level,
       shocks: z.boolean(),
       contacts: z.boolean(),
       threshold: positive,

@@ -28,8 +28,12 @@ export interface Domain extends Box {
 }
 
 export interface Refinement {
-  /** Halvings of the base cell. The whole wall is on this level. */
+  /** Halvings of the base cell. */
   levels: number;
+  /** The level of a flat wall; it is finer where it curves or ends. In a set-up that has none, it is `levels`. */
+  wallLevels?: number;
+  /** Halvings beyond `levels`, at tips and edges that meet the flow. In a set-up that has none, 0. */
+  edgeLevels?: number;
   /** The finest level that shocks and contacts ask for. */
   flowLevels: number;
   shocks: boolean;
@@ -40,6 +44,10 @@ export interface Refinement {
   /** The most leaf cells that refinement may make. */
   budget: number;
 }
+
+export const wallLevelsOf = ({ wallLevels, levels }: Refinement): number => wallLevels ?? levels;
+
+export const finestLevelOf = ({ levels, edgeLevels = 0 }: Refinement): number => levels + edgeLevels;
 
 /** The run ends at the first of these to be met. */
 export interface Stop {
@@ -100,3 +108,5 @@ export interface Mirror {
 
 /** The dimension that volumes, areas and forces are measured in. */
 export const spaceOf = ({ dimension, axisymmetric }: Setup): Dimension => (axisymmetric ? 3 : dimension);
+
+export const mirrorSidesOf = ({ boundaries }: Setup): boolean[] => boundaries.map((side) => side === 'reflective');

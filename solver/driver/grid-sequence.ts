@@ -1,4 +1,5 @@
-import type { Setup } from '../case/setup.ts';
+import { type Setup, wallLevelsOf } from '../case/setup.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint } from '../results/checkpoint.ts';
@@ -11,11 +12,16 @@ function coarsened(setup: Setup, doublings: number): Setup {
   const refinement = {
     ...setup.refinement,
     levels: lowered(levels),
+    wallLevels: lowered(wallLevelsOf(setup.refinement)),
+    edgeLevels: 0,
     flowLevels: lowered(flowLevels),
     boxes: boxes.map((box) => ({ ...box, level: lowered(box.level) })),
   };
   return { ...setup, refinement };
 }
+
+const doublingsOf = ({ finestLevel }: Grid, { refinement }: Setup): number =>
+  Math.max(0, refinement.levels - finestLevel);
 
 /** Takes a run through its meshes: an accelerated steady run settles on coarser ones first. Every method is collective. */
 export class GridSequence {
@@ -29,7 +35,7 @@ export class GridSequence {
   constructor(problem: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
     const { setup, seed } = problem;
     const planned = seed ? 0 : (setup.stop.steady?.coarserMeshes ?? 0);
-    const doublings = checkpoint ? setup.refinement.levels - checkpoint.mesh.grid.finestLevel : planned;
+    const doublings = checkpoint ? doublingsOf(checkpoint.grid, setup) : planned;
     this.problem = problem;
     this.communicator = communicator;
     this.final = new Simulation(problem, communicator, doublings === 0 ? checkpoint : undefined);
@@ -44,7 +50,7 @@ export class GridSequence {
 
   /** How many finer meshes are still to come. */
   get meshesLeft(): number {
-    return this.problem.setup.refinement.levels - this.current.field.mesh.grid.finestLevel;
+    return doublingsOf(this.current.field.mesh.grid, this.problem.setup);
   }
 
   step(): void {

@@ -90,6 +90,9 @@ function refined({ source, setup }: ResolvedCase, scale: number): Case {
     },
     refinement: {
       ...refinement,
+      // Levels that follow the wall’s bends would be laid out anew on each mesh.
+      wallLevels: refinement.levels,
+      edgeLevels: 0,
       boxes: boxes.map(({ min, max, level }) => ({ min: used(min), max: used(max), level })),
       // In smooth flow the jump between cells shrinks with them.
       threshold: threshold / growth,

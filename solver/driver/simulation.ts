@@ -2,21 +2,22 @@ import { InputError } from '../case/input-error.ts';
 import type { Setup } from '../case/setup.ts';
 import { dot } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
-import type { Resolution } from '../geometry/resolution.ts';
-import { resolutionFindings } from '../geometry/solid-of.ts';
-import { buildMesh, rebuildMesh } from '../mesh/build-mesh.ts';
+import { type Resolution, resolutionOf } from '../geometry/resolution.ts';
+import { buildMesh } from '../mesh/build-mesh.ts';
 import { finestLattice } from '../mesh/grid.ts';
 import { type Communicator, sumCounts } from '../parallel/communicator.ts';
-import { type Checkpoint, restore, type Tally } from '../results/checkpoint.ts';
-import { meshReportOf, totalsOf } from '../results/field-measures.ts';
+import type { Checkpoint, Tally } from '../results/checkpoint.ts';
+import { totalsOf } from '../results/field-measures.ts';
 import type { Frame } from '../results/frame.ts';
 import { coefficientsOf, dynamicPressureOf, LoadMeter } from '../results/loads.ts';
+import { meshReportOf } from '../results/mesh-report.ts';
 import { readProbes } from '../results/probes.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
 import type { MeshReport, Sample } from '../results/report.ts';
 import { Field } from '../stepping/field.ts';
 import { StartingFlow } from '../stepping/start.ts';
 import { Stepper, startingClock } from '../stepping/stepper.ts';
+import { refinementOf, restore } from './resume.ts';
 import { Settling } from './settling.ts';
 import { atCourantNumber } from './vessel-warning.ts';
 import { type Seed, WarmStart } from './warm-start.ts';
@@ -55,18 +56,19 @@ export class Simulation {
     this.model = model;
     this.isPreliminary = final !== undefined;
     const start = seed ? new WarmStart(setup, folder, seed) : new StartingFlow(setup, folder);
-    const mesh = checkpoint
-      ? rebuildMesh(setup, checkpoint.mesh, checkpoint.distances, communicator.size)
-      : buildMesh(setup, model, communicator.size, (skeleton) => start.nodesToRefine(skeleton));
+    const mesh = buildMesh(setup, model, communicator.size, (skeleton) =>
+      checkpoint ? refinementOf(checkpoint, skeleton) : start.nodesToRefine(skeleton),
+    );
     this.resolution =
-      final?.resolution ?? atCourantNumber(resolutionFindings(model, finestLattice(mesh.grid)), setup.scheme.cfl);
+      final?.resolution ?? atCourantNumber(resolutionOf(model, finestLattice(mesh.grid)), setup.scheme.cfl);
     this.field = new Field(setup, mesh, communicator);
     if (checkpoint) restore(this.field, checkpoint);
     else start.fill(this.field);
 
     this.stepper = new Stepper(this.field, checkpoint?.clock ?? startingClock(mesh.grid.finestLevel));
-    this.meter = new LoadMeter(this.field, this.stepper.hierarchy.wall);
-    this.hasWall = communicator.max(this.stepper.hierarchy.wall.cells.length) > 0;
+    this.meter = new LoadMeter(this.field, this.stepper.hierarchy.walls);
+    this.hasWall =
+      communicator.max(Math.max(...this.stepper.hierarchy.walls.map((wall) => wall?.cells.length ?? 0))) > 0;
     this.sample = this.measure();
     if (this.sample.cells === 0) {
       throw new InputError(

@@ -14,7 +14,7 @@ const MOST_CROSSINGS_PER_CELL = 0.5;
 export function atCourantNumber(resolution: Resolution, cfl: number): Resolution {
   if (cfl > SAFE_COURANT_NUMBER) return resolution;
   const findings = resolution.findings.filter(({ kind }) => kind !== 'channel');
-  return { ...resolution, findings, warnings: findings.map(({ message }) => message) };
+  return { ...resolution, findings };
 }
 
 /** A small cut cell reflects sound a little late, and so a little louder. That adds up where sound cannot leave. */

@@ -12,8 +12,7 @@ export type FindingKind =
   | 'overlap'
   | 'sheet'
   | 'cavity'
-  | 'thin'
-  | 'gap'
+  | 'unclosed'
   | 'channel';
 
 /** One kind of thing that was repaired in a body, or that the grid cannot resolve. */
@@ -26,8 +25,6 @@ export interface Finding {
   count: number;
   /** Places to highlight, in metres: an even sample if there are many. */
   points: Vec3[];
-  /** For a thin part or a gap: how many more levels of refinement would resolve it, if any number would. */
-  extraLevels?: number;
 }
 
 const MAX_POINTS = 200;

@@ -32,11 +32,7 @@ export interface Model {
   warnings: string[];
 }
 
-function modelBody(
-  body: Body,
-  { surface, drawn, round, tolerance, revolutionAxis }: Loaded,
-  dimension: Dimension,
-): ModelBody {
+function modelBody(body: Body, { surface, drawn, round, revolutionAxis }: Loaded, dimension: Dimension): ModelBody {
   const bounds = boundsOf(surface.positions);
   for (const corner of [bounds.min, bounds.max]) corner.fill(0, dimension);
   return {
@@ -49,7 +45,6 @@ function modelBody(
     indices: drawn.indices,
     surface,
     round,
-    tolerance,
     revolutionAxis,
   };
 }

@@ -35,3 +35,7 @@ export function isEnclosed({ parts }: Surface, passages: Passage[], x: number): 
 
 export const encloses = (surface: Surface, point: Vec3): boolean =>
   isEnclosed(surface, passagesUpTo(surface, point), point[0]);
+
+/** Whether the point is outside the union of the bodies' solids. */
+export const isGasAmong = (bodies: readonly { surface: Surface; invert: boolean }[], point: Vec3): boolean =>
+  bodies.every(({ surface, invert }) => encloses(surface, point) === invert);

@@ -11,6 +11,8 @@ export interface Block extends BlockPlace {
   curvePosition: number;
   /** Such a block stays for the whole run, on its first rank, so lists of cut cells are built once. */
   nearWall: boolean;
+  /** It is so near that it may hold cells that are not regular. */
+  atWall: boolean;
   owner: number;
   /** Of its state in this rank's memory; 0 on every other rank. */
   address: number;
@@ -110,7 +112,8 @@ export class BlockTree {
       key,
       extent: extentOf(this.grid, { level, index }),
       curvePosition: this.nodes.curvePosition(index),
-      nearWall: level === this.grid.finestLevel && this.skeleton.nearWall.has(key),
+      nearWall: this.skeleton.nearWall[level].has(key),
+      atWall: this.skeleton.atWall[level].has(key),
       owner,
       address: 0,
       changes: 0,

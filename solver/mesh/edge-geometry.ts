@@ -1,7 +1,20 @@
 import { add, axesOf, type Box, perAxis, product, type Vec3 } from '../case/vector.ts';
-import type { CutShape } from './cut-shape.ts';
-import { type BlockPlace, firstCellOf, type Grid } from './grid.ts';
-import { type BlockShapes, REGULAR, shapesByCell, type WallGeometry } from './wall-geometry.ts';
+import type { Polygon } from '../geometry/cutting/convex-polygon.ts';
+import { FACES, middleOfFace, type Piece, WHOLE_CELL } from '../geometry/cutting/piece.ts';
+import { type BlockPlace, extentOf, firstCellOf, type Grid } from './grid.ts';
+import { unflatten } from './nodes.ts';
+import type { WallGeometry } from './wall-geometry.ts';
+
+/** The side of a box from the origin to `widths` that faces along an axis, at the place where it is cut. */
+function sideOfBox(widths: Vec3, axis: number, outwards: number, place: number): Polygon {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ].map(([u, v]) => perAxis((each) => (each === axis ? place : widths[each] * (each === (axis + 1) % 3 ? u : v))));
+  return outwards > 0 ? corners : corners.reverse();
+}
 
 /** The mesh of the paper's advection tests: no body, but the first and last cell on every axis are cut. */
 export class EdgeGeometry implements WallGeometry {
@@ -22,27 +35,30 @@ export class EdgeGeometry implements WallGeometry {
     return reachesEdge ? 'wall' : 'gas';
   }
 
-  shapesOf(place: BlockPlace): BlockShapes {
+  cut(place: BlockPlace): Piece[][] {
     const first = firstCellOf(this.grid, place);
-    return shapesByCell(this.grid, place, (cell) => this.shapeAt(add(first, cell)));
+    const extent = extentOf(this.grid, place);
+    return Array.from({ length: product(extent) }, (_, index) => this.piecesAt(add(first, unflatten(index, extent))));
   }
 
-  private shapeAt(cell: Vec3): CutShape {
+  private piecesAt(cell: Vec3): Piece[] {
     const { dimension, cells } = this.grid;
     // −1 in the first cell, +1 in the last.
     const outwards = perAxis((axis) =>
       axis < dimension ? +(cell[axis] === cells[axis] - 1) - +(cell[axis] === 0) : 0,
     );
-    if (outwards.every((sign) => sign === 0)) return REGULAR;
+    if (outwards.every((sign) => sign === 0)) return WHOLE_CELL;
 
     const widths = perAxis((axis) => (outwards[axis] === 0 ? 1 : this.fraction));
     const faceAreas = [widths[1] * widths[2], widths[0] * widths[2], widths[0] * widths[1]];
     const centroid = perAxis((axis) => 0.5 - (outwards[axis] * (1 - widths[axis])) / 2);
-    return {
-      volumeFraction: product(widths),
-      apertures: faceAreas.flatMap((area, axis) => [outwards[axis] < 0 ? 0 : area, outwards[axis] > 0 ? 0 : area]),
-      centroid,
-      wallCentroid: centroid,
-    };
+    const openings = FACES.map((face) => ({
+      area: outwards[face >> 1] === 2 * (face & 1) - 1 ? 0 : faceAreas[face >> 1],
+      centroid: middleOfFace(face),
+    }));
+    const walls = outwards.flatMap((sign, axis) =>
+      sign === 0 ? [] : [sideOfBox(widths, axis, sign, centroid[axis] + (sign * widths[axis]) / 2)],
+    );
+    return [{ volume: product(widths), centroid, openings, walls }];
   }
 }

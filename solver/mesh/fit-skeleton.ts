@@ -1,16 +1,27 @@
 import { InputError } from '../case/input-error.ts';
-import type { Refinement } from '../case/setup.ts';
+import { type Refinement, wallLevelsOf } from '../case/setup.ts';
 import { type Box, perAxis, product } from '../case/vector.ts';
 import { boxOf, finestLattice } from './grid.ts';
-import type { Nodes } from './nodes.ts';
+import type { NodeSets, Nodes } from './nodes.ts';
 import { Skeleton } from './skeleton.ts';
 import type { WallGeometry } from './wall-geometry.ts';
 
-/** No level ends this close to the wall, in its own cells, so stencils that cross levels meet only regular cells. */
-const WALL_MARGIN = 2;
+// Margins from the wall, in a node's own cells.
 
-/** Refines to the wall and the user's boxes. Throws an `InputError` as soon as these are sure to be over the budget. */
-export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, { boxes, budget }: Refinement): Skeleton {
+/** A face on a grid plane belongs to both sides. */
+const TOUCH_MARGIN = 1e-3;
+/** Whole cells that meet a split cell, or finer cut cells, are this near. */
+const CUT_MARGIN = 2;
+/** The stencils of those cells reach this far. A node that is refined within `CUT_MARGIN` leaves its children so much. */
+const STENCIL_MARGIN = 2 * CUT_MARGIN;
+
+/**
+ * Refines to the wall, to the nodes at its bends and to the user's boxes. Throws an `InputError` as soon as these are
+ * sure to be over the budget.
+ */
+export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, refinement: Refinement, atBends: NodeSets): Skeleton {
+  const { boxes, budget } = refinement;
+  const wallLevels = wallLevelsOf(refinement);
   const { grid } = nodes;
   const skeleton = new Skeleton(nodes);
   // Solid blocks are taken off only as they are found, so on the way the count may be over the budget.
@@ -25,25 +36,30 @@ export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, { boxes, budge
     );
   }
 
-  function followWall(level: number, key: number): void {
-    const place = { level, index: nodes.indexOf(level, key) };
-    if (geometry.classify(boxOf(grid, place, WALL_MARGIN)) === 'gas') return;
-    const inside = geometry.classify(boxOf(grid, place));
-    if (inside === 'solid') {
-      skeleton.addSolid(level, key);
-    } else if (level === grid.finestLevel) {
-      skeleton.nearWall.add(key);
-      if (inside === 'wall') skeleton.crossed.add(key);
-    } else {
-      skeleton.addRefined(level, key);
-      requireWithin(skeleton.cells, hopeless);
-      for (const child of nodes.childrenOf(level, key)) followWall(level + 1, child);
-    }
+  const classify = (level: number, key: number, margin: number): 'gas' | 'solid' | 'wall' =>
+    geometry.classify(boxOf(grid, { level, index: nodes.indexOf(level, key) }, margin));
+
+  /** Refines the nodes that `wants`, where they are not solid, and visits the leaves. */
+  function grow(wants: (level: number, key: number) => boolean, visit?: (level: number, key: number) => void): void {
+    const descend = (level: number, key: number): void => {
+      if (skeleton.solid[level].has(key)) return;
+      const wasRefined = skeleton.refined[level].has(key);
+      if (!wasRefined && classify(level, key, TOUCH_MARGIN) === 'solid') {
+        skeleton.addSolid(level, key);
+      } else if (wasRefined || wants(level, key)) {
+        if (!wasRefined) skeleton.addRefined(level, key);
+        requireWithin(skeleton.cells, hopeless);
+        for (const child of nodes.childrenOf(level, key)) descend(level + 1, child);
+      } else {
+        visit?.(level, key);
+      }
+    };
+    for (const key of nodes.roots()) descend(0, key);
   }
 
-  for (const key of nodes.roots()) followWall(0, key);
+  grow((level, key) => level < wallLevels && classify(level, key, CUT_MARGIN) === 'wall');
 
-  const wanted = skeleton.refined.map((keys) => new Set(keys));
+  const wanted = skeleton.refined.map((keys, level) => new Set([...keys, ...atBends[level]]));
   for (const box of boxes) {
     for (let level = 0; level < Math.min(box.level, grid.finestLevel); level++) {
       nodes.addOverlapping(wanted[level], level, inFinestCells(nodes, box));
@@ -51,13 +67,28 @@ export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, { boxes, budge
     }
   }
   skeleton.balance(wanted, 0);
-  wanted.forEach((keys, level) => {
-    for (const key of keys) {
-      if (!skeleton.refined[level].has(key) && !skeleton.isInSolid(level, key)) skeleton.addRefined(level, key);
-    }
-  });
+  grow(
+    (level, key) => wanted[level].has(key),
+    (level, key) => {
+      if (level < wallLevels || classify(level, key, STENCIL_MARGIN) !== 'wall') return;
+      skeleton.nearWall[level].add(key);
+      if (classify(level, key, CUT_MARGIN) === 'wall') skeleton.atWall[level].add(key);
+    },
+  );
+  keepFinerNeighbours(skeleton);
   requireWithin(skeleton.cells, budget);
   return skeleton;
+}
+
+/** A coarse cut cell's margins are twice as wide as those of the finer blocks that it may be linked to. */
+function keepFinerNeighbours({ nodes, atWall, nearWall, refined, solid }: Skeleton): void {
+  atWall.forEach((keys, level) => {
+    for (const next of [...keys].flatMap((key) => nodes.neighboursOf(level, key))) {
+      for (const child of refined[level].has(next) ? nodes.childrenOf(level, next) : []) {
+        if (!refined[level + 1].has(child) && !solid[level + 1].has(child)) nearWall[level + 1].add(child);
+      }
+    }
+  });
 }
 
 /** Shrunk by a hair, so that a box which ends on a block's face does not reach into the next block. */

@@ -1,6 +1,6 @@
-import { type Setup, valueBytesOf } from '../case/setup.ts';
+import { finestLevelOf, type Setup, valueBytesOf } from '../case/setup.ts';
 import { type Box, type Dimension, perAxis, product, type Vec3 } from '../case/vector.ts';
-import type { Lattice } from '../geometry/solid.ts';
+import type { Lattice } from '../geometry/lattice/lattice.ts';
 
 /** The base grid and how it is cut into blocks. Level n has 2ⁿ times the cells along each used axis. */
 export interface Grid extends Lattice {
@@ -39,7 +39,7 @@ export function gridOf({ dimension, domain, boundaries, refinement, scheme, axis
     origin: perAxis((axis) => domain.min[axis] - trimmed[axis] * spacing[axis]),
     spacing,
     cells: domain.cells,
-    finestLevel: refinement.levels,
+    finestLevel: finestLevelOf(refinement),
     blockShape: perAxis((axis) => (axis < dimension ? blockSizeFor(dimension, domain.cells[axis], lanes) : 1)),
     periodic: [isPeriodic(0), isPeriodic(1), isPeriodic(2)],
   };
@@ -58,13 +58,31 @@ export function blocksAt(grid: Grid, level: number): Vec3 {
   return perAxis((axis) => Math.ceil(cells[axis] / grid.blockShape[axis]));
 }
 
-export const finestLattice = (grid: Grid): Lattice => ({
+/** Of a cell's faces across each axis. */
+export function faceAreasAt(grid: Grid, level: number): Vec3 {
+  const [dx, dy, dz] = spacingAt(grid, level);
+  return [dy * dz, dx * dz, dx * dy];
+}
+
+export const latticeAt = (grid: Grid, level: number): Lattice => ({
   dimension: grid.dimension,
   axisymmetric: grid.axisymmetric,
   origin: grid.origin,
-  spacing: spacingAt(grid, grid.finestLevel),
-  cells: cellsAt(grid, grid.finestLevel),
+  spacing: spacingAt(grid, level),
+  cells: cellsAt(grid, level),
 });
+
+export const finestLattice = (grid: Grid): Lattice => latticeAt(grid, grid.finestLevel);
+
+/** In metres, from a place in a level's cells. */
+export function pointAt(grid: Grid, level: number, at: Vec3): Vec3 {
+  const spacing = spacingAt(grid, level);
+  return perAxis((axis) => grid.origin[axis] + at[axis] * spacing[axis]);
+}
+
+/** The length of the ring at `radius` of a level's cells, in an axisymmetric flow; otherwise 1. */
+export const radiusWeightAt = (grid: Grid, level: number, radius: number): number =>
+  grid.axisymmetric ? (2 * Math.PI * radius * grid.spacing[1]) / 2 ** level : 1;
 
 export const firstCellOf = (grid: Grid, { index }: BlockPlace): Vec3 =>
   perAxis((axis) => index[axis] * grid.blockShape[axis]);

@@ -1,19 +1,16 @@
-import { type Axis, add, perAxis, product, subtract, type Vec3 } from '../case/vector.ts';
+import { add, perAxis, product, type Vec3 } from '../case/vector.ts';
+import { indexAcross, type Site, siteAt } from './adjacency.ts';
 import type { Block, BlockTree } from './block-tree.ts';
-import type { CutShape } from './cut-shape.ts';
-import { cellsAt, firstCellOf, type Grid, spacingAt, vertexShape } from './grid.ts';
-import { flatten, unflatten } from './nodes.ts';
+import { idOf, placeOfId } from './cell-id.ts';
+import { type BlockShapes, type CutShape, type Facet, REGULAR, SOLID } from './cut-shape.ts';
+import { faceAreasAt, firstCellOf, type Grid, pointAt, radiusWeightAt } from './grid.ts';
+import { unflatten } from './nodes.ts';
 import { partition } from './partition.ts';
-import { type BlockShapes, REGULAR, SOLID } from './wall-geometry.ts';
+import type { WallCells } from './wall-cells.ts';
 
-/** A cell that holds gas. */
-export interface Cell {
-  /** Its index in its level, flattened. */
+/** A control volume: a regular cell, or one piece of gas in a cut cell. `slot` is its place in the block's arrays. */
+export interface Cell extends Site {
   id: number;
-  at: Vec3;
-  block: Block;
-  /** Its place in the block's arrays. */
-  slot: number;
   shape: CutShape;
 }
 
@@ -23,13 +20,16 @@ export const isCut = ({ shape }: Cell): boolean => shape !== REGULAR;
 export class Mesh {
   readonly grid: Grid;
   readonly tree: BlockTree;
-  private readonly findShapes: (block: Block) => BlockShapes;
-  private readonly shapes = new Map<number, BlockShapes>();
+  /** A point in each pocket of gas that was filled. */
+  readonly pockets: Vec3[];
+  private readonly wallCells: WallCells;
+  private readonly known = new Map<Block, { shapes: BlockShapes; cells: Cell[] }>();
 
-  constructor(tree: BlockTree, ranks: number, findShapes: (block: Block) => BlockShapes) {
+  constructor(tree: BlockTree, ranks: number, wallCells: WallCells, pockets: Vec3[]) {
     this.grid = tree.grid;
     this.tree = tree;
-    this.findShapes = findShapes;
+    this.wallCells = wallCells;
+    this.pockets = pockets;
     for (let level = 0; level <= tree.grid.finestLevel; level++) {
       const owners = partition(this.tree, level, ranks, false);
       this.tree.blocks(level).forEach((block, n) => {
@@ -40,59 +40,80 @@ export class Mesh {
 
   /** Undefined for a block of regular cells. Found on first use. */
   shapesOf(block: Block): BlockShapes | undefined {
-    if (!block.nearWall || !this.tree.skeleton.crossed.has(block.key)) return undefined;
-    let shapes = this.shapes.get(block.key);
-    if (!shapes) {
-      shapes = this.findShapes(block);
-      this.shapes.set(block.key, shapes);
-    }
-    return shapes;
+    return this.wallBlock(block)?.shapes;
   }
 
-  /** Undefined in a solid, or where the mesh has another level. */
-  cellAt(level: number, at: Vec3): Cell | undefined {
-    const block = this.tree.leafHolding(level, at);
-    if (!block) return undefined;
-    const slot = flatten(subtract(at, firstCellOf(this.grid, block)), this.grid.blockShape);
-    const shape = this.shapesOf(block)?.shapes[slot] ?? REGULAR;
-    return shape === SOLID ? undefined : { id: flatten(at, cellsAt(this.grid, level)), at, block, slot, shape };
-  }
-
-  cellWithId(level: number, id: number): Cell | undefined {
-    return this.cellAt(level, unflatten(id, cellsAt(this.grid, level)));
-  }
-
-  ownerOfCell(level: number, id: number): number | undefined {
-    return this.tree.leafHolding(level, unflatten(id, cellsAt(this.grid, level)))?.owner;
+  /** A block's cells, and the further pieces of its split cells. */
+  slotsIn(block: Block): number {
+    return this.shapesOf(block)?.shapes.length ?? product(this.grid.blockShape);
   }
 
   cellIn(block: Block, slot: number): Cell | undefined {
-    return this.cellAt(block.level, add(firstCellOf(this.grid, block), unflatten(slot, this.grid.blockShape)));
+    const wall = this.wallBlock(block);
+    const shape = wall?.shapes.shapes[slot] ?? REGULAR;
+    if (shape === SOLID) return undefined;
+    if (wall?.cells[slot]) return wall.cells[slot];
+    const hostSlot = shape === REGULAR ? slot : shape.hostSlot;
+    const at = add(firstCellOf(this.grid, block), unflatten(hostSlot, this.grid.blockShape));
+    const cell = { id: idOf(this.grid, block, hostSlot, shape.number), at, block, slot, shape };
+    if (wall) wall.cells[slot] = cell;
+    return cell;
+  }
+
+  /** The pieces of a cell, largest first. There are none in a solid, or where the mesh has another level. */
+  cellsAt(level: number, at: Vec3): Cell[] {
+    const site = siteAt(this.tree, level, at);
+    const largest = site && this.cellIn(site.block, site.slot);
+    if (!largest) return [];
+    const cells = [largest];
+    const { shapes, secondSlots } = this.shapesOf(site.block) ?? {};
+    for (let slot = secondSlots?.get(site.slot) ?? -1; shapes?.[slot]?.hostSlot === site.slot; slot++) {
+      cells.push(this.cellIn(site.block, slot) as Cell);
+    }
+    return cells;
+  }
+
+  cellWithId(id: number): Cell {
+    const { level, key, hostSlot, number } = placeOfId(this.grid, id);
+    const block = this.tree.leaf(level, key);
+    const slot =
+      number === 0 ? hostSlot : block && (this.shapesOf(block)?.secondSlots.get(hostSlot) as number) + number - 1;
+    const cell = block && slot !== undefined && this.cellIn(block, slot);
+    if (!cell)
+      throw new Error(`Ranks disagree about cell ${id}. This is a fault in Kerf; please report it with the case.`);
+    return cell;
+  }
+
+  ownerOfCell(id: number): number | undefined {
+    const { level, key } = placeOfId(this.grid, id);
+    return this.tree.leaf(level, key)?.owner;
   }
 
   cutCellsIn(block: Block): Cell[] {
-    const shapes = this.shapesOf(block)?.shapes ?? [];
-    return shapes.flatMap((shape, slot) =>
-      shape === REGULAR || shape === SOLID ? [] : (this.cellIn(block, slot) ?? []),
-    );
+    const cells: Cell[] = [];
+    this.shapesOf(block)?.shapes.forEach((shape, slot) => {
+      if (shape !== REGULAR && shape !== SOLID) cells.push(this.cellIn(block, slot) as Cell);
+    });
+    return cells;
   }
 
-  /** The cell of the same level across the low (0) or high (1) face, whether or not the face is open. */
-  neighbourOf({ at, block }: Cell, axis: Axis, side: number): Cell | undefined {
-    const count = this.grid.cells[axis] << block.level;
-    const next: Vec3 = [...at];
-    next[axis] += 2 * side - 1;
-    if (this.grid.periodic[axis]) next[axis] = (next[axis] + count) % count;
-    return next[axis] < 0 || next[axis] >= count ? undefined : this.cellAt(block.level, next);
+  /** Those that a cell is open to across a face. For a regular cell, only one of its own level. */
+  neighboursOf(cell: Cell, face: number): Cell[] {
+    if (isCut(cell)) {
+      return cell.shape.links.flatMap(({ face: own, to }) =>
+        own === face && to !== undefined ? this.cellWithId(to) : [],
+      );
+    }
+    const next = indexAcross(this.tree, cell, face);
+    return next ? this.cellsAt(cell.block.level, next) : [];
   }
 
-  /** The cells, and all that share an open face with them, in the order of their ids. */
+  /** The cells, and all that they are open to, in the order of their ids. */
   widen(cells: readonly Cell[]): Cell[] {
     const found = new Map(cells.map((cell) => [cell.id, cell]));
     for (const cell of cells) {
       for (let face = 0; face < 2 * this.grid.dimension; face++) {
-        const next = cell.shape.apertures[face] > 0 && this.neighbourOf(cell, (face >> 1) as Axis, face & 1);
-        if (next) found.set(next.id, next);
+        for (const next of this.neighboursOf(cell, face)) found.set(next.id, next);
       }
     }
     return [...found.values()].sort((a, b) => a.id - b.id);
@@ -100,58 +121,37 @@ export class Mesh {
 
   /** A point of a cell, from its coordinates in the unit cube. */
   pointIn({ at, block }: Cell, within: Vec3): Vec3 {
-    const spacing = spacingAt(this.grid, block.level);
-    return perAxis((axis) => this.grid.origin[axis] + (at[axis] + within[axis]) * spacing[axis]);
+    return pointAt(this.grid, block.level, add(at, within));
   }
 
   /** The length of the ring through a cell's centroid, in an axisymmetric flow; otherwise 1. */
   radiusWeightOf({ at, block, shape }: Cell): number {
-    return this.radiusWeightAt(block, at[1] + shape.centroid[1]);
+    return radiusWeightAt(this.grid, block.level, at[1] + shape.centroid[1]);
   }
 
-  /** The same for the middle of the open part of face number `face`. */
-  faceRadiusWeightOf({ at, block, shape }: Cell, face: number): number {
-    if (!this.grid.axisymmetric) return 1;
-    if (face >> 1 === 1) return this.radiusWeightAt(block, at[1] + (face & 1));
-    const corner = add(subtract(at, firstCellOf(this.grid, block)), [face & 1, 0, 0]);
-    const isOpenBelow = (this.shapesOf(block)?.distances?.[flatten(corner, vertexShape(this.grid))] ?? 1) > 0;
-    const middle = shape.apertures[face] / 2;
-    return this.radiusWeightAt(block, at[1] + (isOpenBelow ? middle : 1 - middle));
-  }
-
-  /** The gas in each of a block's cells, in units of `cellVolumeAt`. */
+  /** The gas in each of a block's slots, in units of `cellVolumeAt`. */
   volumesIn(block: Block): Float64Array {
     const { blockShape } = this.grid;
     const shapes = this.shapesOf(block)?.shapes;
-    const volumes = new Float64Array(product(blockShape));
     const lowest = block.index[1] * blockShape[1];
-    for (let k = 0; k < block.extent[2]; k++) {
-      for (let j = 0; j < block.extent[1]; j++) {
-        const row = blockShape[0] * (j + blockShape[1] * k);
-        for (let slot = row; slot < row + block.extent[0]; slot++) {
-          const { volumeFraction, centroid } = shapes?.[slot] ?? REGULAR;
-          volumes[slot] = volumeFraction * this.radiusWeightAt(block, lowest + j + centroid[1]);
-        }
-      }
-    }
-    return volumes;
+    return new Float64Array(this.slotsIn(block)).map((_, slot) => {
+      const { volumeFraction, centroid, hostSlot } = shapes?.[slot] ?? REGULAR;
+      const [i, j, k] = unflatten(hostSlot < 0 ? slot : hostSlot, blockShape);
+      const isInDomain = i < block.extent[0] && j < block.extent[1] && k < block.extent[2];
+      return isInDomain ? volumeFraction * radiusWeightAt(this.grid, block.level, lowest + j + centroid[1]) : 0;
+    });
   }
 
-  /** A·n, into the solid, from the differences of the apertures: conservation rests on this identity. */
-  wallVector(cell: Cell): Vec3 {
-    const { apertures, volumeFraction } = cell.shape;
-    const [dx, dy, dz] = spacingAt(this.grid, this.grid.finestLevel);
-    const faceAreas = [dy * dz, dx * dz, dx * dy];
-    const open = (face: number): number => apertures[face] * this.faceRadiusWeightOf(cell, face);
-    // A ring's outer side is larger than its inner, with no wall to account for it.
-    const widening = [0, this.grid.axisymmetric ? volumeFraction * this.radiusWeightAt(cell.block, 1) : 0, 0];
-    return perAxis((axis) =>
-      axis < this.grid.dimension ? faceAreas[axis] * (open(2 * axis) - open(2 * axis + 1) + widening[axis]) : 0,
-    );
+  /** A·n, into the solid, in square metres. */
+  wallVector(cell: Cell, { vector }: Facet): Vec3 {
+    const faceAreas = faceAreasAt(this.grid, cell.block.level);
+    return perAxis((axis) => vector[axis] * faceAreas[axis] * this.radiusWeightOf(cell));
   }
 
-  /** `radius` is in the block's cells. */
-  private radiusWeightAt({ level }: Block, radius: number): number {
-    return this.grid.axisymmetric ? (2 * Math.PI * radius * this.grid.spacing[1]) / 2 ** level : 1;
+  private wallBlock(block: Block): { shapes: BlockShapes; cells: Cell[] } | undefined {
+    if (!block.atWall) return undefined;
+    const wall = this.known.get(block) ?? { shapes: this.wallCells.shapesOf(block) as BlockShapes, cells: [] };
+    this.known.set(block, wall);
+    return wall;
   }
 }

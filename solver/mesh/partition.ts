@@ -4,8 +4,7 @@ import type { Block, BlockTree } from './block-tree.ts';
 /** What a block that the wall crosses costs, against a regular one. */
 const WALL_COST = 2;
 
-export const costOf = (tree: BlockTree, block: Block): number =>
-  product(block.extent) * (block.nearWall && tree.skeleton.crossed.has(block.key) ? WALL_COST : 1);
+export const costOf = (block: Block): number => product(block.extent) * (block.atWall ? WALL_COST : 1);
 
 /**
  * The rank for each of a level's blocks: equal shares of work, along the curve. Levels take turns in time, so each is
@@ -15,14 +14,14 @@ export function partition(tree: BlockTree, level: number, ranks: number, keepWal
   const blocks = tree.blocks(level);
   const isKept = (block: Block): boolean => keepWall && block.nearWall;
 
-  const total = blocks.reduce((sum, block) => sum + costOf(tree, block), 0);
+  const total = blocks.reduce((sum, block) => sum + costOf(block), 0);
   const room = new Array<number>(ranks).fill(total / ranks);
-  for (const block of blocks) if (isKept(block)) room[block.owner] -= costOf(tree, block);
+  for (const block of blocks) if (isKept(block)) room[block.owner] -= costOf(block);
 
   let rank = 0;
   return blocks.map((block) => {
     if (isKept(block)) return block.owner;
-    const cost = costOf(tree, block);
+    const cost = costOf(block);
     for (; rank < ranks - 1 && room[rank] < cost / 2; rank++) room[rank + 1] += room[rank];
     room[rank] -= cost;
     return rank;

@@ -34,7 +34,7 @@ const union = (a: Box, b: Box): Box => ({
  * The nodes to refine so that each feature keeps its level until the next regrid. Each coarser level reaches a block
  * and a travel further, which leaves the finer one room to follow while the coarser one is held in mid-step.
  */
-function splitsRound(skeleton: Skeleton, features: readonly Feature[], baseLevel: number): NodeSets {
+function nodesRound(skeleton: Skeleton, features: readonly Feature[], baseLevel: number): NodeSets {
   const { nodes } = skeleton;
   const { finestLevel, blockShape } = nodes.grid;
   const refined = nodes.emptySets();
@@ -60,11 +60,18 @@ function splitsRound(skeleton: Skeleton, features: readonly Feature[], baseLevel
 }
 
 /** The wanted nodes that can be refined, given that the levels below `baseLevel` keep those in `current`. */
-function allowedSplits(skeleton: Skeleton, current: NodeSets, wanted: NodeSets, baseLevel: number): NodeSets {
+export function allowedRefinement(
+  skeleton: Skeleton,
+  current: NodeSets,
+  wanted: NodeSets,
+  baseLevel: number,
+): NodeSets {
   const { nodes } = skeleton;
+  const isFixed = (level: number, key: number): boolean =>
+    skeleton.refined[level].has(key) || skeleton.nearWall[level].has(key);
   for (let level = baseLevel; level < wanted.length; level++) {
     for (const key of wanted[level]) {
-      if (skeleton.refined[level].has(key) || skeleton.isInSolid(level, key)) wanted[level].delete(key);
+      if (isFixed(level, key) || skeleton.isInSolid(level, key)) wanted[level].delete(key);
     }
   }
   skeleton.balance(wanted, baseLevel);
@@ -77,7 +84,7 @@ function allowedSplits(skeleton: Skeleton, current: NodeSets, wanted: NodeSets, 
   };
   for (let level = baseLevel; level < wanted.length; level++) {
     for (const key of wanted[level]) {
-      if (skeleton.refined[level].has(key) || skeleton.solid[level].has(key) || !exists(level, key)) continue;
+      if (isFixed(level, key) || skeleton.solid[level].has(key) || !exists(level, key)) continue;
       const neighbours = nodes.neighboursOf(level, key);
       if (neighbours.every((next) => exists(level, next) || skeleton.isInSolid(level, next))) refined[level].add(key);
     }
@@ -108,7 +115,7 @@ export function planRefinement(
   budget: number,
 ): RefinementPlan {
   const refinedFor = (chosen: readonly Feature[]): NodeSets =>
-    allowedSplits(skeleton, current, splitsRound(skeleton, chosen, baseLevel), baseLevel);
+    allowedRefinement(skeleton, current, nodesRound(skeleton, chosen, baseLevel), baseLevel);
 
   const everything = refinedFor(features);
   const cellsWanted = cellsWith(skeleton, everything);

@@ -2,49 +2,26 @@ import { product } from '../case/vector.ts';
 import { extentOf } from './grid.ts';
 import type { NodeSets, Nodes } from './nodes.ts';
 
-/** A skeleton as plain data. */
-export interface SkeletonRecord {
-  split: number[][];
-  solid: number[][];
-  crossed: number[];
-  nearWall: number[];
-}
-
-/** The part of the mesh that the flow cannot change: the wall on the finest level, and the user's boxes. */
+/** The part of the mesh that the flow cannot change: the wall's levels, and the user's boxes. */
 export class Skeleton {
   readonly nodes: Nodes;
   readonly refined: NodeSets;
   /** Wholly inside a body: never a block, never refined. */
   readonly solid: NodeSets;
-  /** Nodes of the finest level that the wall crosses, and those that it only comes near. */
-  readonly crossed: Set<number>;
-  readonly nearWall: Set<number>;
+  /** Leaves that are near the wall, and those of them that are at it: see `Block`. */
+  readonly nearWall: NodeSets;
+  readonly atWall: NodeSets;
   /** In the leaves, solid cells of wall blocks included. */
   cells: number;
 
-  /** The base grid alone, or what a record holds. */
-  constructor(nodes: Nodes, record?: SkeletonRecord) {
+  /** The base grid alone. */
+  constructor(nodes: Nodes) {
     this.nodes = nodes;
     this.refined = nodes.emptySets();
     this.solid = nodes.emptySets();
-    this.crossed = new Set(record?.crossed);
-    this.nearWall = new Set(record?.nearWall);
+    this.nearWall = nodes.emptySets();
+    this.atWall = nodes.emptySets();
     this.cells = product(nodes.grid.cells);
-    for (let level = 0; record && level <= nodes.grid.finestLevel; level++) {
-      for (const key of record.split[level]) this.addRefined(level, key);
-      for (const key of record.solid[level]) this.addSolid(level, key);
-    }
-  }
-
-  record(): SkeletonRecord {
-    const listed = (keys: Set<number>): number[] => [...keys];
-    const { refined, solid, crossed, nearWall } = this;
-    return {
-      split: refined.map(listed),
-      solid: solid.map(listed),
-      crossed: listed(crossed),
-      nearWall: listed(nearWall),
-    };
   }
 
   addRefined(level: number, key: number): void {

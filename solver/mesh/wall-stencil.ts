@@ -1,40 +1,52 @@
-import { AXES, type Axis, add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
-import { cornerPosition, gasFraction } from './cut-shape-polygons.ts';
-import { FACE_CORNERS } from './cut-shape-topology.ts';
-import { firstCellOf, vertexShape } from './grid.ts';
+import { AXES, add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { indexAcross } from './adjacency.ts';
 import type { Cell, Mesh } from './mesh.ts';
-import { flatten } from './nodes.ts';
 
 /** A cut cell's slopes are the sum over its neighbours of `weight` times their difference from it. */
 export interface Neighbour {
   cell: Cell;
+  /** The sides of the domain in which it is seen mirrored. */
+  mirrors: number[];
   weight: Vec3;
 }
 
-interface Nearby {
-  cell: Cell;
-  /** In whole cells, counted on through a periodic side. */
+interface Nearby extends Omit<Neighbour, 'weight'> {
+  /** In whole cells, counted on through a periodic side or a mirror. */
   shift: Vec3;
 }
 
 /** A fit whose weights add up to more has too little gas round it to be trusted, as in a crack. */
 const GREATEST_WEIGHTS = 8;
 
-/** The cell, and those within two steps of it through open faces. A row of slivers has a second row beyond it. */
-function cellsNear(mesh: Mesh, cell: Cell): Nearby[] {
-  const found: Nearby[] = [{ cell, shift: [0, 0, 0] }];
-  const ids = new Set([cell.id]);
+const isMirroredAlong = ({ mirrors }: Nearby, axis: number): boolean => mirrors.some((side) => side >> 1 === axis);
+
+/** What lies across a face of a cell, or of its image. */
+function stepsFrom(mesh: Mesh, from: Nearby, face: number, mirrorSides: readonly boolean[]): Nearby[] {
+  const { cell, mirrors } = from;
+  const axis = face >> 1;
+  const ownFace = isMirroredAlong(from, axis) ? face ^ 1 : face;
+  const shift: Vec3 = [...from.shift];
+  shift[axis] += 2 * (face & 1) - 1;
+  const isAtMirror =
+    mirrorSides[ownFace] && cell.shape.apertures[ownFace] > 0 && !indexAcross(mesh.tree, cell, ownFace);
+  if (!isAtMirror) return mesh.neighboursOf(cell, ownFace).map((next) => ({ cell: next, mirrors, shift }));
+  const others = mirrors.filter((side) => side !== ownFace);
+  return [{ cell, mirrors: others.length < mirrors.length ? others : [...mirrors, ownFace].sort(), shift }];
+}
+
+/** The cell, and those of its level within two steps of it through open faces. A row of slivers has a second row beyond it. */
+function cellsNear(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[]): Nearby[] {
+  const found: Nearby[] = [{ cell, mirrors: [], shift: [0, 0, 0] }];
+  const isSame = (a: Nearby, b: Nearby): boolean => a.cell.id === b.cell.id && String(a.mirrors) === String(b.mirrors);
   for (let step = 0, first = 0; step < 2; step++) {
     const ring = found.slice(first);
     first = found.length;
     for (const from of ring) {
       for (let face = 0; face < 2 * mesh.grid.dimension; face++) {
-        const next = from.cell.shape.apertures[face] > 0 && mesh.neighbourOf(from.cell, (face >> 1) as Axis, face & 1);
-        if (!next || ids.has(next.id)) continue;
-        const shift: Vec3 = [...from.shift];
-        shift[face >> 1] += 2 * (face & 1) - 1;
-        ids.add(next.id);
-        found.push({ cell: next, shift });
+        for (const next of stepsFrom(mesh, from, face, mirrorSides)) {
+          if (next.cell.block.level === cell.block.level && !found.some((known) => isSame(known, next)))
+            found.push(next);
+        }
       }
     }
   }
@@ -45,10 +57,11 @@ function cellsNear(mesh: Mesh, cell: Cell): Nearby[] {
  * A least-squares plane through the centroids, weighted by volume squared. It need not pass through the cell's
  * own value: a tiny cell whose slopes followed that would feed on itself.
  */
-export function stencilOf(mesh: Mesh, cell: Cell): Neighbour[] {
-  const members = cellsNear(mesh, cell).map((near) => {
-    const at = subtract(add(near.shift, near.cell.shape.centroid), cell.shape.centroid);
-    return { cell: near.cell, at, mass: near.cell.shape.volumeFraction ** 2 };
+export function stencilOf(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[]): Neighbour[] {
+  const members = cellsNear(mesh, cell, mirrorSides).map((near) => {
+    const { centroid, volumeFraction } = near.cell.shape;
+    const seen = perAxis((axis) => (isMirroredAlong(near, axis) ? 1 - centroid[axis] : centroid[axis]));
+    return { near, at: subtract(add(near.shift, seen), cell.shape.centroid), mass: volumeFraction ** 2 };
   });
   const total = members.reduce((sum, { mass }) => sum + mass, 0);
   const middle = members.reduce<Vec3>((sum, { at, mass }) => add(sum, scaled(at, mass / total)), [0, 0, 0]);
@@ -60,41 +73,10 @@ export function stencilOf(mesh: Mesh, cell: Cell): Neighbour[] {
   );
   const inverse = [cross(y, z), cross(z, x), cross(x, y)].map((row) => scaled(row, 1 / dot(x, cross(y, z))));
   const neighbours = members.map((member, n) => ({
-    cell: member.cell,
+    cell: member.near.cell,
+    mirrors: member.near.mirrors,
     weight: perAxis((axis) => (axis < mesh.grid.dimension ? member.mass * dot(inverse[axis], arms[n]) : 0)),
   }));
   const isSound = neighbours.reduce((sum, { weight }) => sum + norm(weight), 0) <= GREATEST_WEIGHTS;
   return isSound ? neighbours.slice(1) : [];
-}
-
-/** The middle of the open part of face number `face`, in the unit cube. */
-export function faceCentroidOf(mesh: Mesh, { at, block, shape }: Cell, face: number): Vec3 {
-  const { grid } = mesh;
-  const middle = perAxis((axis) => (axis === face >> 1 ? face & 1 : 0.5));
-  const distances = mesh.shapesOf(block)?.distances;
-  if (!distances || shape.apertures[face] === 1) return middle;
-
-  const within = subtract(at, firstCellOf(grid, block));
-  const corners = FACE_CORNERS[face].map(cornerPosition).map((point) => {
-    const vertex = perAxis((axis) => (axis < grid.dimension ? within[axis] + point[axis] : 0));
-    return { point, distance: distances[flatten(vertex, vertexShape(grid))] };
-  });
-  const outline = corners.flatMap((corner, n) => {
-    const next = corners[(n + 1) % 4];
-    const [gas, solid] = corner.distance > 0 ? [corner, next] : [next, corner];
-    const kept = corner.distance > 0 ? [corner.point] : [];
-    if (gas.distance <= 0 || solid.distance > 0) return kept;
-    return [
-      ...kept,
-      add(gas.point, scaled(subtract(solid.point, gas.point), gasFraction(gas.distance, solid.distance))),
-    ];
-  });
-  let [area, moment]: [number, Vec3] = [0, [0, 0, 0]];
-  for (let last = 2; last < outline.length; last++) {
-    const [a, b, c] = [outline[0], outline[last - 1], outline[last]];
-    const piece = norm(cross(subtract(b, a), subtract(c, a)));
-    area += piece;
-    moment = add(moment, scaled(add(a, add(b, c)), piece / 3));
-  }
-  return area > 0 ? scaled(moment, 1 / area) : outline[0];
 }

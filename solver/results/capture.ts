@@ -1,6 +1,56 @@
 import { VARIABLES } from '../kernels/block-layout.ts';
+import { indexAcross } from '../mesh/adjacency.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import type { Cell, Mesh } from '../mesh/mesh.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Frame, FrameBlock, PassingFrame } from './frame.ts';
+import { type FramePiece, packedLengthOf, packPieces } from './frame-wall.ts';
+
+function isIsolated(mesh: Mesh, cell: Cell): boolean {
+  const piecesAt = (at: Cell['at'] | undefined): number => (at ? mesh.cellsAt(cell.block.level, at).length : 0);
+  const isShutOff = (aperture: number, face: number): boolean =>
+    aperture === 0 && piecesAt(indexAcross(mesh.tree, cell, face)) > 0;
+  return piecesAt(cell.at) > 1 || cell.shape.apertures.some(isShutOff);
+}
+
+function piecesIn(mesh: Mesh, block: Block): FramePiece[] {
+  const cells = mesh.cutCellsIn(block).filter(({ shape }) => shape.walls.length > 0);
+  return cells
+    .sort((a, b) => a.id - b.id)
+    .map((cell) => {
+      const { hostSlot, volumeFraction, centroid, walls } = cell.shape;
+      return { slot: hostSlot, volumeFraction, centroid, isIsolated: isIsolated(mesh, cell), walls };
+    });
+}
+
+const knownWalls = new WeakMap<Field, Map<Block, Float32Array>>();
+
+/** The wall does not change, so it is put in shared memory once, and every frame has the same. */
+function wallsOf(field: Field): Map<Block, Float32Array> {
+  const known = knownWalls.get(field);
+  if (known) return known;
+  const blocks = field.setup.bodies.length > 0 ? field.ownBlocks().filter(({ atWall }) => atWall) : [];
+  const pieces = blocks.map((block) => piecesIn(field.mesh, block));
+  const all = new Float32Array(new SharedArrayBuffer(4 * packedLengthOf(pieces.flat())));
+  const walls = new Map<Block, Float32Array>();
+  let used = 0;
+  pieces.forEach((own, n) => {
+    const wall = packPieces(own, all.subarray(used, used + packedLengthOf(own)));
+    if (own.length > 0) walls.set(blocks[n], wall);
+    used += wall.length;
+  });
+  knownWalls.set(field, walls);
+  return walls;
+}
+
+function pieceValuesOf(field: Field, block: Block): Float32Array | undefined {
+  const { cells } = field.layout;
+  const length = VARIABLES * (field.mesh.slotsIn(block) - cells);
+  const primitives = length > 0 && field.primitives(block);
+  return primitives
+    ? Float32Array.from({ length }, (_, n) => primitives[n % VARIABLES][cells + Math.floor(n / VARIABLES)])
+    : undefined;
+}
 
 /** This rank's blocks, with no memory of their own. */
 export function passingFrame(field: Field, time: number, step: number): PassingFrame {
@@ -8,10 +58,16 @@ export function passingFrame(field: Field, time: number, step: number): PassingF
   const own = field.ownBlocks();
   function* blocks(): Generator<FrameBlock> {
     for (const block of own) {
-      const distances = mesh.shapesOf(block)?.distances;
+      const [wall, pieceValues] = [wallsOf(field).get(block), pieceValuesOf(field, block)];
       kernels.blockToFrame(scratch, block.address, layout.cells);
       const values = new Float32Array(heap.words.buffer, scratch, VARIABLES * layout.cells);
-      yield { level: block.level, index: block.index, values, ...(distances && { distances }) };
+      yield {
+        level: block.level,
+        index: block.index,
+        values,
+        ...(wall && { wall }),
+        ...(pieceValues && { pieceValues }),
+      };
     }
   }
   return { grid: mesh.grid, time, step, blocks: { length: own.length, [Symbol.iterator]: blocks } };
@@ -24,22 +80,13 @@ export function captureFrame(
   step: number,
   allocate = (bytes: number) => new SharedArrayBuffer(bytes),
 ): Frame {
-  const bytesOf = (distances?: Float64Array): number =>
-    4 * VARIABLES * field.layout.cells + (distances?.byteLength ?? 0);
-  const bytes = field.ownBlocks().reduce((sum, block) => sum + bytesOf(field.mesh.shapesOf(block)?.distances), 0);
-  const buffer = allocate(bytes);
-
-  let used = 0;
   const frame = passingFrame(field, time, step);
-  const blocks = Array.from(frame.blocks, ({ values, distances, ...place }) => {
-    const kept: FrameBlock = { ...place, values: new Float32Array(buffer, used, values.length) };
-    kept.values.set(values);
-    if (distances) {
-      kept.distances = new Float64Array(buffer, used + values.byteLength, distances.length);
-      kept.distances.set(distances);
-    }
-    used += bytesOf(distances);
-    return kept;
+  const length = VARIABLES * field.layout.cells;
+  const buffer = allocate(4 * length * frame.blocks.length);
+  const blocks = Array.from(frame.blocks, (block, n) => {
+    const values = new Float32Array(buffer, 4 * length * n, length);
+    values.set(block.values);
+    return { ...block, values };
   });
   return { ...frame, blocks };
 }

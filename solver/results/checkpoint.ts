@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../case/input-error.ts';
+import { product } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import { type MeshRecord, recordOf } from '../mesh/build-mesh.ts';
+import type { Values } from '../kernels/heap.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Clock } from '../stepping/stepper.ts';
 import type { Reading } from './readings.ts';
@@ -12,7 +13,7 @@ import { DamagedFileError, namesIn } from './storage/files.ts';
 import { CHECKPOINTS_FOLDER } from './storage/run-folder.ts';
 
 const KIND = 'checkpoint';
-const VERSION = 1;
+const VERSION = 2;
 const SHARD_NAME = /^(\d+)\.\d+-of-(\d+)\.checkpoint$/;
 
 /** What a run has added up so far, over all its ranks and all its launches. */
@@ -27,23 +28,32 @@ export interface Tally {
   isWarm?: boolean;
 }
 
-/**
- * One rank's file. Its chunks are the conserved variables of its `blocks`, one variable after another, and then the
- * distances of its `wallBlocks`. It holds the mesh itself, so no later change in how bodies are cut can affect it.
- */
+/** One rank's file. Its chunks are the conserved variables of each page of its `blocks`, one variable after another. */
 interface Shard {
   clock: Clock;
   tally: Tally;
   /** Those that led to this state, if any did. */
   retries?: Retry[];
-  mesh: MeshRecord;
-  blocks: [level: number, key: number][];
-  wallBlocks: number[];
+  /** `refined` has the keys of each level's nodes that are. Version 1 has them in two lists instead. */
+  mesh: { grid: Grid } & ({ refined: number[][] } | { skeleton: { split: number[][] }; flowSplits: number[][] });
+  blocks: [level: number, key: number, pages?: number][];
+  /** In version 1 only: the blocks whose vertices' distances follow the states. */
+  wallBlocks?: number[];
 }
 
-export interface Checkpoint extends Pick<Shard, 'clock' | 'tally' | 'retries' | 'mesh'> {
-  distances: Map<number, Float64Array>;
+export interface Checkpoint extends Pick<Shard, 'clock' | 'tally' | 'retries'> {
+  grid: Grid;
+  refined: number[][];
+  /** Its cells were cut from distances, which thickened thin parts. */
+  hasBevelledWall: boolean;
   paths: string[];
+}
+
+export interface StoredBlock {
+  level: number;
+  key: number;
+  /** The five conserved variables of each. */
+  pages: Values[][];
 }
 
 interface ShardSet {
@@ -72,20 +82,16 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   const { rank, size } = field.communicator;
   const [step] = clock.steps;
   const own = field.ownBlocks();
-  const walls = own.flatMap((block) => {
-    const distances = field.mesh.shapesOf(block)?.distances;
-    return distances ? [{ key: block.key, distances }] : [];
-  });
+  const { grid, tree } = field.mesh;
   const shard: Shard = {
     clock,
     tally,
     ...(retries.length > 0 && { retries }),
-    mesh: recordOf(field.mesh),
-    blocks: own.map(({ level, key }) => [level, key]),
-    wallBlocks: walls.map(({ key }) => key),
+    mesh: { grid, refined: tree.flowRefined.map((keys, level) => [...tree.skeleton.refined[level], ...keys]) },
+    blocks: own.map((block) => [block.level, block.key, field.pagesOf(block).length]),
   };
-  const states = own.flatMap((block) => Array.from({ length: VARIABLES }, (_, n) => field.variable(block.address, n)));
-  const chunks = [...states, ...walls.map(({ distances }) => distances)];
+  const pages = own.flatMap((block) => field.pagesOf(block));
+  const chunks = pages.flatMap((page) => Array.from({ length: VARIABLES }, (_, n) => field.variable(page, n)));
   const name = `${String(step).padStart(8, '0')}.${rank + 1}-of-${size}.checkpoint`;
   writeContainer(join(folder, CHECKPOINTS_FOLDER, name), KIND, VERSION, shard, chunks);
 
@@ -104,21 +110,14 @@ export function dropCheckpointsAfter(folder: string, step: number): void {
   for (const set of shardSetsIn(folder)) if (set.step > step) for (const path of set.paths) rmSync(path);
 }
 
-const doublesOf = ({ buffer, byteOffset, byteLength }: Uint8Array): Float64Array =>
-  new Float64Array(buffer, byteOffset, byteLength / 8);
-
 /** Checks every file, one at a time, and keeps all but the flow. */
 function readCheckpoint(paths: string[]): Checkpoint {
-  const distances = new Map<number, Float64Array>();
-  const [{ clock, tally, retries, mesh }] = paths.map((path) => {
-    const { header, chunks } = readContainer(path, KIND, VERSION);
-    const shard = header as Shard;
-    shard.wallBlocks.forEach((key, n) => {
-      distances.set(key, doublesOf(chunks[VARIABLES * shard.blocks.length + n]).slice());
-    });
-    return shard;
-  });
-  return { clock, tally, retries, mesh, distances, paths };
+  const shards = paths.map((path) => readContainer(path, KIND, VERSION).header as Shard);
+  const [{ clock, tally, retries, mesh }] = shards;
+  const refined =
+    'refined' in mesh ? mesh.refined : mesh.flowSplits.map((keys, level) => [...mesh.skeleton.split[level], ...keys]);
+  const hasBevelledWall = shards.some(({ wallBlocks = [] }) => wallBlocks.length > 0);
+  return { clock, tally, retries, grid: mesh.grid, refined, hasBevelledWall, paths };
 }
 
 /** The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */
@@ -136,28 +135,24 @@ export function findCheckpoint(folder: string, warn: (warning: string) => void):
   return undefined;
 }
 
-/** Fills this rank's blocks, however many ranks wrote the checkpoint. */
-export function restore(field: Field, { paths }: Checkpoint): void {
-  const { tree } = field.mesh;
-  let restored = 0;
+/** The blocks that are wanted, one file after another. */
+export function* storedBlocks(
+  { paths, grid }: Checkpoint,
+  isWanted: (level: number, key: number) => boolean,
+): Generator<StoredBlock> {
+  const cells = product(grid.blockShape);
+  const valuesOf = ({ buffer, byteOffset, byteLength }: Uint8Array): Values =>
+    byteLength === 8 * cells
+      ? new Float64Array(buffer, byteOffset, cells)
+      : new Float32Array(buffer, byteOffset, cells);
   for (const path of paths) {
-    const blocks = (readContainerHeader(path, KIND, VERSION) as Shard).blocks.map(([level, key]) =>
-      tree.leaf(level, key),
-    );
-    if (!blocks.some((block) => block && field.owns(block))) continue;
+    const { blocks } = readContainerHeader(path, KIND, VERSION) as Shard;
+    if (!blocks.some(([level, key]) => isWanted(level, key))) continue;
     const { chunks } = readContainer(path, KIND, VERSION);
-    blocks.forEach((block, n) => {
-      if (!block || !field.owns(block)) return;
-      for (let variable = 0; variable < VARIABLES; variable++) {
-        const { buffer, byteOffset, byteLength } = field.variable(block.address, variable);
-        new Uint8Array(buffer, byteOffset, byteLength).set(chunks[VARIABLES * n + variable]);
-      }
-      restored++;
-    });
-  }
-  if (restored !== field.ownBlocks().length) {
-    throw new InputError(
-      'The files of the checkpoint are not from one run. Restore the run folder, or run the case again.',
-    );
+    let next = 0;
+    for (const [level, key, length = 1] of blocks) {
+      const pages = Array.from({ length }, () => Array.from({ length: VARIABLES }, () => valuesOf(chunks[next++])));
+      if (isWanted(level, key)) yield { level, key, pages };
+    }
   }
 }

@@ -1,60 +1,22 @@
 import { createHash } from 'node:crypto';
-import { type Axis, norm, product, subtract } from '../case/vector.ts';
-import type { Resolution } from '../geometry/resolution.ts';
+import type { Axis } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import { layerOf } from '../mesh/block-tree.ts';
 import { cellVolumeAt, spacingAt } from '../mesh/grid.ts';
 import { unflatten } from '../mesh/nodes.ts';
-import { sumCounts } from '../parallel/communicator.ts';
-import type { Hierarchy } from '../stepping/amr/hierarchy.ts';
 import type { Field } from '../stepping/field.ts';
-import type { MeshReport, Range, Summary, Totals } from './report.ts';
+import type { Range, Summary, Totals } from './report.ts';
 
 // Measures of the whole field. All are collective, and have the same bits on any number of ranks.
-
-export function meshReportOf(
-  field: Field,
-  { levels, wall }: Hierarchy,
-  resolution: Resolution,
-  warnings: string[],
-): MeshReport {
-  const { mesh, communicator } = field;
-  const [cutCells, doublyShieldedFaces, ...cellsByLevel] = sumCounts(communicator, [
-    wall.cells.length,
-    wall.enclosedFaces,
-    ...levels.map((level) => level.gasCells),
-  ]);
-  const [fluidVolume, wallArea] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
-    const gas = mesh.volumesIn(block).reduce((sum, volume) => sum + volume);
-    const area = mesh.cutCellsIn(block).reduce((sum, cell) => sum + norm(mesh.wallVector(cell)), 0);
-    return [gas * cellVolumeAt(mesh.grid, block.level), area];
-  });
-  const cells = cellsByLevel.reduce((sum, count) => sum + count);
-  const { findings, surfaceVolume, surfaceArea } = resolution;
-  const { min, max } = field.setup.domain;
-  const meanRadiusWeight = mesh.grid.axisymmetric ? Math.PI * max[1] : 1;
-  const volume = Math.max(0, product(subtract(max, min)) * meanRadiusWeight - fluidVolume);
-  return {
-    cells,
-    cellsByLevel,
-    cutCells,
-    doublyShieldedFaces,
-    fluidVolume,
-    wallArea,
-    solid: { volume, surfaceVolume, surfaceArea },
-    findings,
-    warnings: [...warnings, ...resolution.warnings],
-  };
-}
 
 export function totalsOf(field: Field): Totals {
   const { mesh, setup } = field;
   const [mass, energy] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
     const volumes = mesh.volumesIn(block);
     return [0, VARIABLES - 1].map((variable) => {
-      const values = field.variable(block.address, variable);
+      const values = field.conserved(block, variable);
       let sum = 0;
-      for (let slot = 0; slot < values.length; slot++) {
+      for (let slot = 0; slot < volumes.length; slot++) {
         if (!Number.isNaN(values[slot])) sum += values[slot] * volumes[slot];
       }
       return sum * cellVolumeAt(mesh.grid, block.level);
@@ -74,9 +36,10 @@ export function massFlowOf(field: Field): number {
       if (mesh.tree.across(block, axis, side & 1) !== 'boundary') continue;
       const layer = layerOf(block, axis, side & 1, 0);
       const area = cellVolumeAt(mesh.grid, block.level) / spacingAt(mesh.grid, block.level)[axis];
-      const momentum = field.variable(block.address, 1 + axis);
+      const momentum = field.conserved(block, 1 + axis);
       mesh.volumesIn(block).forEach((volume, slot) => {
-        if (volume > 0 && unflatten(slot, layout.shape)[axis] === layer)
+        const hostSlot = slot < layout.cells ? slot : (mesh.shapesOf(block)?.shapes[slot].hostSlot as number);
+        if (volume > 0 && unflatten(hostSlot, layout.shape)[axis] === layer)
           sum += (side & 1 ? -1 : 1) * momentum[slot] * volume * area;
       });
     }
@@ -113,13 +76,16 @@ export function stateHashOf(field: Field): string {
   const { cells } = field.layout;
   const state = new Float64Array(2 + VARIABLES * cells);
   const digests = field.gatherByBlock(field.mesh.tree.allBlocks(), 8, (block) => {
-    state.set([block.level, block.key]);
-    for (let variable = 0; variable < VARIABLES; variable++) {
-      state.set(field.variable(block.address, variable), 2 + variable * cells);
+    const hash = createHash('sha256');
+    for (const page of field.pagesOf(block)) {
+      state.set([block.level, block.key]);
+      for (let variable = 0; variable < VARIABLES; variable++)
+        state.set(field.variable(page, variable), 2 + variable * cells);
+      // WebAssembly leaves the bits of a NaN to the processor, and a sweep that is skipped would have made −0 into 0.
+      for (let n = 0; n < state.length; n++) state[n] ||= 0;
+      hash.update(state);
     }
-    // WebAssembly leaves the bits of a NaN to the processor, and a sweep that is skipped would have made −0 into 0.
-    for (let n = 0; n < state.length; n++) state[n] ||= 0;
-    const digest = createHash('sha256').update(state).digest();
+    const digest = hash.digest();
     return Array.from({ length: 8 }, (_, word) => digest.readUInt32LE(4 * word));
   });
   return createHash('sha256').update(digests).digest('hex');

@@ -4,11 +4,13 @@ import type { BlockPlace, Grid } from '../mesh/grid.ts';
 export interface FrameBlock extends BlockPlace {
   /**
    * Density, three velocities and pressure, one whole `blockShape` after another, x fastest. NaN in solid cells and
-   * where the block overhangs the domain.
+   * where the block overhangs the domain. A split cell has those of its largest piece.
    */
   values: Float32Array;
-  /** Only near the wall: the signed distance at the block's `vertexShape` vertices, x fastest. */
-  distances?: Float64Array;
+  /** The block's cut cells, as `packPieces` gives them. */
+  wall?: Float32Array;
+  /** The five values of each piece that is not its cell's first, in the wall's order. */
+  pieceValues?: Float32Array;
 }
 
 /** The flow at one moment, for looking at. Live runs, mesh previews and saved runs all give this. */

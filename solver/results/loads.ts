@@ -10,52 +10,65 @@ export interface Loads {
   moment: Vec3;
 }
 
-/** For each cut cell: A·n, its moment about the centre, and A. */
+/** For each facet: A·n, its moment about the centre, and A. */
 const ROW = 7;
+
+/** This rank's facets in one block. */
+interface BlockFacets {
+  records: number[];
+  weights: number[];
+  /** The pressures at the last measurement. */
+  previous: Float64Array;
+}
 
 /** The pressure's force and moment on all bodies, with the ambient pressure taken off. */
 export class LoadMeter {
   private readonly field: Field;
-  private readonly wall: Wall;
+  private readonly walls: readonly (Wall | undefined)[];
   private readonly blocks: Block[];
-  private readonly ranges = new Map<Block, { from: number; to: number }>();
-  private readonly weights: Float64Array;
-  private readonly previous: Float64Array;
+  private readonly facets = new Map<Block, BlockFacets>();
 
-  constructor(field: Field, wall: Wall) {
+  /** Collective. `walls` are by level. */
+  constructor(field: Field, walls: readonly (Wall | undefined)[]) {
     const { mesh, setup } = field;
     this.field = field;
-    this.wall = wall;
-    this.blocks = mesh.tree.blocks(mesh.grid.finestLevel).filter(({ key }) => mesh.tree.skeleton.crossed.has(key));
-    this.weights = new Float64Array(ROW * wall.cells.length);
-    this.previous = wall.pressures().slice();
-    wall.cells.forEach((cell, n) => {
-      const area = mesh.wallVector(cell);
-      const arm = subtract(mesh.pointIn(cell, cell.shape.wallCentroid), setup.reference.momentCenter);
-      // Round a ring, all but the axial force cancels.
-      const loads = setup.axisymmetric ? [area[0], 0, 0, 0, 0, 0] : [...area, ...cross(arm, area)];
-      this.weights.set([...loads, norm(area)], ROW * n);
-      this.ranges.set(cell.block, { from: this.ranges.get(cell.block)?.from ?? n, to: n + 1 });
-    });
+    this.walls = walls;
+    this.blocks = mesh.tree.allBlocks().filter(({ atWall }) => atWall);
+    const pressures = walls.map((wall) => wall?.pressures());
+    for (const block of this.blocks.filter((each) => field.owns(each))) {
+      const [records, weights]: number[][] = [[], []];
+      for (const cell of mesh.cutCellsIn(block)) {
+        cell.shape.facets.forEach((facet, n) => {
+          const area = mesh.wallVector(cell, facet);
+          const arm = subtract(mesh.pointIn(cell, facet.centroid), setup.reference.momentCenter);
+          // Round a ring, all but the axial force cancels.
+          weights.push(...(setup.axisymmetric ? [area[0], 0, 0, 0, 0, 0] : [...area, ...cross(arm, area)]), norm(area));
+          records.push((walls[block.level] as Wall).facets.recordsOf(cell)[n]);
+        });
+      }
+      const previous = Float64Array.from(records, (record) => (pressures[block.level] as Float64Array)[record]);
+      this.facets.set(block, { records, weights, previous });
+    }
   }
 
   /** Collective. The residual is that since the last call. */
   measure(): Loads & { residual: number } {
-    const { weights, previous } = this;
     const ambient = this.field.setup.ambient.pressure;
-    const pressures = this.wall.pressures();
+    const byLevel = this.walls.map((wall) => wall?.pressures());
     const partial = new Float64Array(ROW + 1);
     const sums = this.field.sumByBlock(this.blocks, ROW + 1, (block) => {
-      const { from, to } = this.ranges.get(block) ?? { from: 0, to: 0 };
+      const { records, weights, previous } = this.facets.get(block) as BlockFacets;
+      const pressures = byLevel[block.level] as Float64Array;
       partial.fill(0);
-      for (let n = from; n < to; n++) {
-        for (let k = 0; k < 6; k++) partial[k] += (pressures[n] - ambient) * weights[ROW * n + k];
+      for (let n = 0; n < records.length; n++) {
+        const pressure = pressures[records[n]];
+        for (let k = 0; k < 6; k++) partial[k] += (pressure - ambient) * weights[ROW * n + k];
         partial[6] += weights[ROW * n + 6];
-        partial[7] += weights[ROW * n + 6] * (pressures[n] - previous[n]) ** 2;
+        partial[7] += weights[ROW * n + 6] * (pressure - previous[n]) ** 2;
+        previous[n] = pressure;
       }
       return partial;
     });
-    previous.set(pressures);
     const [area, squaredChange] = sums.slice(6);
     return {
       force: [sums[0], sums[1], sums[2]],

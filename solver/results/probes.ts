@@ -1,6 +1,8 @@
 import { InputError } from '../case/input-error.ts';
 import type { GasState } from '../case/setup.ts';
 import { perAxis, product, type Vec3 } from '../case/vector.ts';
+import { depthBehind } from '../geometry/cutting/depth.ts';
+import { unpackWalls } from '../geometry/cutting/packed-walls.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import { cellsAt, spacingAt } from '../mesh/grid.ts';
 import { type Cell, isCut, type Mesh } from '../mesh/mesh.ts';
@@ -27,13 +29,31 @@ function levelAt(mesh: Mesh, point: Vec3): number {
   return level;
 }
 
-/** Leaves out the corners that a thin wall parts from the nearest one. */
-function onOneSide(mesh: Mesh, stencil: Corner[]): Corner[] {
+/** The piece of gas that holds a point or, if it is in a solid, the nearest in its cell. */
+function cellHolding(mesh: Mesh, point: Vec3): Cell | undefined {
+  const level = levelAt(mesh, point);
+  const at = indexAt(mesh, level, point);
+  const pieces = mesh.cellsAt(level, at);
+  if (pieces.length < 2) return pieces[0];
+  const { origin, dimension } = mesh.grid;
+  const spacing = spacingAt(mesh.grid, level);
+  const within = perAxis((axis) => (axis < dimension ? (point[axis] - origin[axis]) / spacing[axis] - at[axis] : 0.5));
+  const depths = pieces.map(({ shape }) => depthBehind(unpackWalls(shape.walls))(within));
+  return pieces[depths.indexOf(Math.min(...depths))];
+}
+
+/** Leaves out the corners that a thin wall parts from the point. */
+function onOneSide(mesh: Mesh, stencil: Corner[], point: Vec3): Corner[] {
   if (!stencil.some(({ cell }) => isCut(cell))) return stencil;
-  let reached = [stencil.reduce((nearest, corner) => (corner.weight > nearest.weight ? corner : nearest))];
+  const own = cellHolding(mesh, point);
+  const nearest = stencil.reduce((best, corner) => (corner.weight > best.weight ? corner : best));
+  let reached = [stencil.find(({ cell }) => cell.id === own?.id) ?? nearest];
+  const [start] = reached;
+  const isBehindSheet = ({ cell }: Corner): boolean =>
+    cell !== start.cell && cell.block === start.cell.block && String(cell.at) === String(start.cell.at);
   for (let step = 0; step < mesh.grid.dimension; step++) {
     const ids = mesh.widen(reached.map(({ cell }) => cell)).map(({ id }) => id);
-    reached = stencil.filter(({ cell }) => ids.includes(cell.id));
+    reached = stencil.filter((corner) => ids.includes(corner.cell.id) && !isBehindSheet(corner));
   }
   return reached;
 }
@@ -47,12 +67,11 @@ function stencilAt(mesh: Mesh, point: Vec3): Corner[] {
     const index = perAxis((axis) => Math.floor(position[axis]) + ((corner >> axis) & 1));
     const centre = perAxis((axis) => origin[axis] + (index[axis] + 0.5) * spacing[axis]);
     const level = levelAt(mesh, centre);
-    const cell = mesh.cellAt(level, indexAt(mesh, level, centre));
     // The least weight lets a point on the centre of a solid cell take the gas beside it.
     const weight = product(perAxis((axis) => 1 - Math.abs(position[axis] - index[axis]))) + Number.MIN_VALUE;
-    return cell ? [{ cell, weight }] : [];
+    return mesh.cellsAt(level, indexAt(mesh, level, centre)).map((cell) => ({ cell, weight }));
   }).flat();
-  const connected = onOneSide(mesh, stencil);
+  const connected = onOneSide(mesh, stencil, point);
   const total = connected.reduce((sum, { weight }) => sum + weight, 0);
   return connected.map(({ cell, weight }) => ({ cell, weight: weight / total }));
 }

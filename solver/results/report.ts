@@ -4,17 +4,19 @@ import type { Vec3 } from '../case/vector.ts';
 import type { Finding } from '../geometry/finding.ts';
 
 export interface MeshReport {
-  /** Leaf cells that hold gas. */
+  /** Leaf cells that hold gas. Each piece of a split cell counts. */
   cells: number;
   cellsByLevel: number[];
   cutCells: number;
+  /** Cells that a wall divides into several pieces of gas. Absent in the summaries of 0.1.0. */
+  splitCells?: number;
   /** Faces that the wall covers wholly from both sides; the cells round each are merged after its sweep. */
   doublyShieldedFaces: number;
   fluidVolume: number;
   wallArea: number;
   /** The volume that the cut cells leave to the bodies, beside the bodies' own volume and area within the domain. */
   solid: { volume: number; surfaceVolume: number; surfaceArea: number };
-  /** Where this grid is too coarse for the bodies. Their messages are among the warnings. */
+  /** What the mesher filled, closed or found too narrow. Their messages are among the warnings. */
   findings: Finding[];
   warnings: string[];
 }

@@ -26,6 +26,8 @@ export class Field {
   readonly farVortex: FarVortex | undefined;
   /** A spare block. */
   readonly scratch: Address;
+  /** For the blocks with split cells, the further pages that hold their other pieces. */
+  private readonly extraPages = new Map<Block, Address[]>();
 
   constructor(setup: Setup, mesh: Mesh, communicator: Communicator) {
     this.setup = setup;
@@ -47,7 +49,15 @@ export class Field {
       heldCell: boundary === 'inflow' || boundary === 'reservoir' ? held : held + valueBytes,
     }));
     this.farVortex = setup.farVortex && new FarVortex(this, setup.farVortex);
-    for (const block of this.ownBlocks()) block.address = this.allocateBlock();
+    for (const block of this.ownBlocks()) {
+      block.address = this.allocateBlock();
+      const length = Math.ceil(mesh.slotsIn(block) / this.layout.cells) - 1;
+      if (length > 0)
+        this.extraPages.set(
+          block,
+          Array.from({ length }, () => this.allocateBlock()),
+        );
+    }
   }
 
   owns(block: Block): boolean {
@@ -71,19 +81,37 @@ export class Field {
     block.address = 0;
   }
 
-  addressOf({ block, slot }: Cell): Address {
-    return block.address + this.layout.valueBytes * slot;
+  /** Where a block's slots are, `layout.cells` to a page. Each is laid out like a block, with NaN in slots not in use. */
+  pagesOf(block: Block): Address[] {
+    return [block.address, ...(this.extraPages.get(block) ?? [])];
   }
 
-  /** One variable of a block, for as long as nothing is allocated. */
-  variable(block: Address, variable: number): Values {
-    return this.heap.valuesAt(block + variable * this.layout.variableStride, this.layout.cells);
+  addressOf({ block, slot }: Pick<Cell, 'block' | 'slot'>): Address {
+    const { cells, valueBytes } = this.layout;
+    const page = slot < cells ? block.address : this.pagesOf(block)[Math.floor(slot / cells)];
+    return page + valueBytes * (slot % cells);
   }
 
-  /** A block's density, velocities and pressure, valid until the scratch block is next used. */
+  /** One conserved variable of all of a block's slots, for as long as nothing is allocated. */
+  conserved(block: Block, variable: number): Values {
+    const pages = this.pagesOf(block).map((page) => this.variable(page, variable));
+    return pages.length === 1 ? pages[0] : Float64Array.from(pages.flatMap((page) => [...page]));
+  }
+
+  /** One variable of a page, for as long as nothing is allocated. */
+  variable(page: Address, variable: number): Values {
+    return this.heap.valuesAt(page + variable * this.layout.variableStride, this.layout.cells);
+  }
+
+  /** The density, velocities and pressure in all of a block's slots, valid until the scratch block is next used. */
   primitives(block: Block): Values[] {
-    this.kernels.blockToPrimitive(this.scratch, block.address, this.layout.cells);
-    return Array.from({ length: VARIABLES }, (_, variable) => this.variable(this.scratch, variable));
+    const ofPage = (page: Address): Values[] => {
+      this.kernels.blockToPrimitive(this.scratch, page, this.layout.cells);
+      return Array.from({ length: VARIABLES }, (_, variable) => this.variable(this.scratch, variable));
+    };
+    if (!this.extraPages.has(block)) return ofPage(block.address);
+    const pages = this.pagesOf(block).map((page) => ofPage(page).map((values) => [...values]));
+    return pages[0].map((_, variable) => Float64Array.from(pages.flatMap((page) => page[variable])));
   }
 
   /** Writes primitive variables, which `blockToConserved` must then convert. */

@@ -1,6 +1,7 @@
 import { axesOf, perAxis, product, type Vec3 } from '../case/vector.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Block } from '../mesh/block-tree.ts';
+import { SOLID } from '../mesh/cut-shape.ts';
 import { spacingAt } from '../mesh/grid.ts';
 import type { Wall } from './cut-cell/wall.ts';
 import type { Field } from './field.ts';
@@ -8,9 +9,15 @@ import { RegularSweep, type Surroundings } from './regular-sweep.ts';
 import { BreakdownError } from './repair.ts';
 import type { Stage } from './splitting.ts';
 
-export function gasCellsIn(field: Field, block: Block): number {
-  const shapes = field.mesh.shapesOf(block);
-  return shapes ? shapes.gasCells : product(block.extent);
+/** The control volumes on each of a block's pages. */
+function gasCellsIn({ mesh, layout }: Field, block: Block): number[] {
+  const shapes = mesh.shapesOf(block)?.shapes;
+  if (!shapes) return [product(block.extent)];
+  const counts = new Array<number>(Math.ceil(shapes.length / layout.cells)).fill(0);
+  shapes.forEach((shape, slot) => {
+    if (shape !== SOLID) counts[Math.floor(slot / layout.cells)]++;
+  });
+  return counts;
 }
 
 /** This rank's blocks of one level, for as long as the level keeps them. */
@@ -24,7 +31,7 @@ export class Level {
   private readonly blocks: Block[];
   private readonly spacing: Vec3;
   private readonly sweeps: RegularSweep[];
-  private readonly blockRates: { rate: number; changes: number }[];
+  private readonly blockRates: { rate: number; changes: number; gasCells: number[] }[];
   private knownRate: number | undefined;
 
   constructor(field: Field, level: number, surroundings: Surroundings, wall: Wall | undefined) {
@@ -33,9 +40,9 @@ export class Level {
     this.wall = wall;
     this.arena = new Arena(field.heap);
     this.blocks = field.ownBlocks(level);
-    this.blockRates = this.blocks.map(() => ({ rate: 0, changes: -1 }));
+    this.blockRates = this.blocks.map((block) => ({ rate: 0, changes: -1, gasCells: gasCellsIn(field, block) }));
     this.isEmpty = tree.blocks(level).length === 0;
-    this.gasCells = this.blocks.reduce((sum, block) => sum + gasCellsIn(field, block), 0);
+    this.gasCells = this.blockRates.flatMap(({ gasCells }) => gasCells).reduce((sum, count) => sum + count, 0);
     this.spacing = spacingAt(grid, level);
     this.sweeps = axesOf(grid.dimension).map((axis) => new RegularSweep(field, this.arena, level, axis, surroundings));
   }
@@ -73,7 +80,13 @@ export class Level {
     return this.blocks.reduce((fastest, block, n) => {
       const known = this.blockRates[n];
       if (known.changes !== block.changes) {
-        known.rate = kernels.fastestRate(block.address, layout.cells, gasCellsIn(this.field, block), perX, perY, perZ);
+        known.rate = this.field
+          .pagesOf(block)
+          .reduce(
+            (rate, page, n) =>
+              Math.max(rate, kernels.fastestRate(page, layout.cells, known.gasCells[n], perX, perY, perZ)),
+            0,
+          );
         known.changes = block.changes;
       }
       if (Number.isNaN(known.rate)) throw this.breakdown();
@@ -82,10 +95,10 @@ export class Level {
   }
 
   private breakdown(): Error {
-    const { mesh, layout } = this.field;
+    const { mesh } = this.field;
     for (const block of this.blocks) {
       const values = this.field.primitives(block);
-      for (let slot = 0; slot < layout.cells; slot++) {
+      for (let slot = 0; slot < mesh.slotsIn(block); slot++) {
         const isSound = values.every((variable) => Number.isFinite(variable[slot])) && values[4][slot] > 0;
         const cell = isSound ? undefined : mesh.cellIn(block, slot);
         if (cell) return new BreakdownError('a value is no longer finite', mesh.pointIn(cell, cell.shape.centroid));

@@ -1,5 +1,6 @@
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Address } from '../kernels/kernels.ts';
+import { cellVolumeAt } from '../mesh/grid.ts';
 import type { Cell } from '../mesh/mesh.ts';
 import type { Field } from './field.ts';
 import type { RemoteCells } from './remote-cells.ts';
@@ -38,7 +39,10 @@ export class Mixing {
     this.field = field;
     this.neighbourhoods = groups.map((cells) => {
       const shareOf = (cell: Cell): number =>
-        (cell.shape.volumeFraction * field.mesh.radiusWeightOf(cell)) / (overlaps.get(cell.id) ?? 1);
+        (cell.shape.volumeFraction *
+          field.mesh.radiusWeightOf(cell) *
+          cellVolumeAt(field.mesh.grid, cell.block.level)) /
+        (overlaps.get(cell.id) ?? 1);
       const volume = cells.reduce((sum, cell) => sum + shareOf(cell), 0);
       const members = cells.map((cell) => ({ address: remoteCells.addressOf(cell), weight: shareOf(cell) / volume }));
       const mean = remoteCells.spareCell();

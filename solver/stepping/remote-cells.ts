@@ -5,11 +5,10 @@ import type { Cell } from '../mesh/mesh.ts';
 import type { Field } from './field.ts';
 import { HaloExchange } from './halo-exchange.ts';
 
-/** Copies of single cells of one level that other ranks own. Each is laid out like a cell of a block. */
+/** Copies of single cells that other ranks own. Each is laid out like a cell of a block. */
 export class RemoteCells {
   private readonly field: Field;
   private readonly arena: Arena;
-  private readonly level: number;
   private readonly valueBytes: number;
   private readonly exchange: HaloExchange;
   private readonly addresses = new Map<number, Address>();
@@ -17,10 +16,9 @@ export class RemoteCells {
   private nextSlot = 0;
   private slotsLeft = 0;
 
-  constructor(field: Field, arena: Arena, level: number) {
+  constructor(field: Field, arena: Arena) {
     this.field = field;
     this.arena = arena;
-    this.level = level;
     this.valueBytes = field.layout.valueBytes;
     this.exchange = new HaloExchange(field);
     this.requests = Array.from({ length: field.communicator.size }, () => []);
@@ -54,8 +52,7 @@ export class RemoteCells {
     const { communicator, mesh } = this.field;
     communicator.exchange(this.requests.map((ids) => Float64Array.from(ids))).forEach((ids, rank) => {
       for (const id of ids) {
-        const cell = mesh.cellWithId(this.level, id);
-        if (!cell) throw new Error(`Ranks disagree about cell ${id} of level ${this.level}.`);
+        const cell = mesh.cellWithId(id);
         for (const value of this.valuesOf(this.field.addressOf(cell))) this.exchange.send(rank, value, this.valueBytes);
       }
     });

@@ -27,19 +27,21 @@ function unphysicalIds(field: Field, suspects: Iterable<Block>): number[] {
   const { kernels, layout, mesh } = field;
   const ids: number[] = [];
   for (const block of suspects) {
-    const next = (start: number): number => kernels.findUnphysical(block.address, start, layout.cells);
-    for (let slot = next(0); slot >= 0; slot = next(slot + 1)) {
-      const cell = mesh.cellIn(block, slot);
-      if (cell) ids.push(cell.id);
-    }
+    field.pagesOf(block).forEach((page, n) => {
+      const next = (start: number): number => kernels.findUnphysical(page, start, layout.cells);
+      for (let slot = next(0); slot >= 0; slot = next(slot + 1)) {
+        const cell = mesh.cellIn(block, n * layout.cells + slot);
+        if (cell) ids.push(cell.id);
+      }
+    });
   }
   return ids;
 }
 
 /** Collective. Mixes if every mean is positive; gives the neighbourhoods whose means are not. */
-function tryMixing(field: Field, level: number, neighbourhoods: Cell[][]): number[] {
+function tryMixing(field: Field, neighbourhoods: Cell[][]): number[] {
   const arena = new Arena(field.heap);
-  const remoteCells = new RemoteCells(field, arena, level);
+  const remoteCells = new RemoteCells(field, arena);
   const overlaps = countOverlaps(neighbourhoods.map((cells) => cells.map(({ id }) => id)));
   const mixing = new Mixing(field, remoteCells, neighbourhoods, overlaps);
   remoteCells.connect();
@@ -55,13 +57,13 @@ function tryMixing(field: Field, level: number, neighbourhoods: Cell[][]): numbe
  * Collective. Mixes each cell that is not positive with its connected neighbours, widening the neighbourhood until it
  * is. Nothing is floored, so mass and energy are kept. Gives the number of cells repaired, on all ranks together.
  */
-export function repair(field: Field, level: number, suspects: Set<Block>): number {
+export function repair(field: Field, suspects: Set<Block>): number {
   const { mesh, communicator } = field;
   const own = unphysicalIds(field, suspects);
   suspects.clear();
   if (communicator.max(own.length) === 0) return 0;
 
-  const cells = gatherRecords(communicator, own, 1).flatMap(([id]) => mesh.cellWithId(level, id) ?? []);
+  const cells = gatherRecords(communicator, own, 1).map(([id]) => mesh.cellWithId(id));
   const neighbourhoods = cells.map((cell) => [cell]);
   let failing = [...cells.keys()];
   for (let widenings = 0; failing.length > 0; widenings++) {
@@ -73,7 +75,7 @@ export function repair(field: Field, level: number, suspects: Set<Block>): numbe
       );
     }
     for (const n of failing) neighbourhoods[n] = mesh.widen(neighbourhoods[n]);
-    failing = tryMixing(field, level, neighbourhoods);
+    failing = tryMixing(field, neighbourhoods);
   }
   for (const { block } of neighbourhoods.flat()) block.changes++;
   return cells.length;

@@ -1,12 +1,12 @@
 import type { Profile } from '../case/schema.ts';
 import type { GasState, Setup } from '../case/setup.ts';
 import { axesOf, dot, norm, padded, perAxis, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
-import { shapeDistance } from '../geometry/solid-of.ts';
+import { shapeDistance } from '../geometry/shape-distance.ts';
+import { REGULAR, SOLID } from '../mesh/cut-shape.ts';
 import { type BlockPlace, boxOf, extentOf, firstCellOf, spacingAt } from '../mesh/grid.ts';
-import type { NodeSets, Nodes } from '../mesh/nodes.ts';
+import { type NodeSets, type Nodes, unflatten } from '../mesh/nodes.ts';
 import { type Feature, planRefinement } from '../mesh/refine.ts';
 import type { Skeleton } from '../mesh/skeleton.ts';
-import { REGULAR, SOLID } from '../mesh/wall-geometry.ts';
 import type { Field } from './field.ts';
 
 /** Gas that lies over the ambient gas, where `distance` is negative. */
@@ -65,20 +65,16 @@ export class StartingFlow {
       const first = firstCellOf(mesh.grid, block);
       const spacing = spacingAt(mesh.grid, block.level);
       const shapes = mesh.shapesOf(block)?.shapes;
-      for (let k = 0; k < block.extent[2]; k++) {
-        for (let j = 0; j < block.extent[1]; j++) {
-          for (let i = 0; i < block.extent[0]; i++) {
-            const slot = i + blockShape[0] * (j + blockShape[1] * k);
-            const shape = shapes?.[slot] ?? REGULAR;
-            if (shape === SOLID) continue;
-            point[0] = origin[0] + (first[0] + i + shape.centroid[0]) * spacing[0];
-            point[1] = origin[1] + (first[1] + j + shape.centroid[1]) * spacing[1];
-            point[2] = origin[2] + (first[2] + k + shape.centroid[2]) * spacing[2];
-            field.writeGas(block.address + layout.valueBytes * slot, this.gasAt(point));
-          }
-        }
+      for (let slot = 0, slots = mesh.slotsIn(block); slot < slots; slot++) {
+        const shape = shapes?.[slot] ?? REGULAR;
+        const at = unflatten(shape === REGULAR ? slot : shape.hostSlot, blockShape);
+        if (shape === SOLID || at[0] >= block.extent[0] || at[1] >= block.extent[1] || at[2] >= block.extent[2])
+          continue;
+        for (let axis = 0; axis < 3; axis++)
+          point[axis] = origin[axis] + (first[axis] + at[axis] + shape.centroid[axis]) * spacing[axis];
+        field.writeGas(field.addressOf({ block, slot }), this.gasAt(point));
       }
-      kernels.blockToConserved(block.address, block.address, layout.cells);
+      for (const page of field.pagesOf(block)) kernels.blockToConserved(page, page, layout.cells);
     }
   }
 

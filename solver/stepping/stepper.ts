@@ -89,7 +89,7 @@ export class Stepper {
   }
 
   private advance(depth: number, dt: number): void {
-    const { levels, coarseFineBoundaries } = this.hierarchy;
+    const { levels, coarseFineBoundaries, walls } = this.hierarchy;
     const level = levels[depth];
     const coarseFine = level.isEmpty ? undefined : coarseFineBoundaries[depth];
 
@@ -97,7 +97,7 @@ export class Stepper {
     if (!level.isEmpty) {
       for (const stage of this.stages[this.clock.steps[depth] % 2]) {
         this.cellSweepsSkipped += level.sweep(stage, dt, dt / this.shortening, this.suspects);
-        this.repair(depth);
+        this.repair();
       }
     }
     this.clock.steps[depth]++;
@@ -108,7 +108,8 @@ export class Stepper {
     this.subcycle(depth + 1, dt);
     if (!coarseFine) return;
     coarseFine.reflux(this.suspects);
-    this.repair(depth);
+    walls[depth]?.reflux(this.suspects);
+    this.repair();
   }
 
   /** Two steps, unless the waves have sped up so much since the span was chosen that it needs more. */
@@ -133,7 +134,7 @@ export class Stepper {
     for (let finer = depth; finer < clock.steps.length; finer++) clock.regriddedAt[finer] = clock.steps[finer];
   }
 
-  private repair(depth: number): void {
-    this.clock.repairs += repair(this.field, depth, this.suspects);
+  private repair(): void {
+    this.clock.repairs += repair(this.field, this.suspects);
   }
 }

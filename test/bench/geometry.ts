@@ -9,7 +9,7 @@ export interface GeometryTiming {
   cutCells: number;
   /** Reading, repairing and indexing the file. */
   loadSeconds: number;
-  /** Signed distances, and the shape of every cut cell. */
+  /** The shape of every cut cell. */
   cutSeconds: number;
   /** What the model keeps. */
   modelBytes: number;
@@ -24,13 +24,13 @@ export function benchGeometry(triangles = 300_000, cells = 128): GeometryTiming 
   const start = performance.now();
   const model = loadModel([{ type: 'stl', file }], 3, '.');
   const loaded = performance.now();
-  const { cutCells, volume } = cut(model, cubeLattice(cells));
+  const { pieces, volume } = cut(model, cubeLattice(cells));
   const end = performance.now();
   rmSync(dirname(file), { recursive: true });
   const [{ surface, triangleCount }] = model.bodies;
   return {
     triangles: triangleCount,
-    cutCells: cutCells.length,
+    cutCells: pieces.length,
     loadSeconds: (loaded - start) / 1000,
     cutSeconds: (end - loaded) / 1000,
     modelBytes: Object.values(surface).reduce((sum, array) => sum + array.byteLength, 0),

@@ -51,7 +51,7 @@ test('a reflective side through a body gives one half of the whole flow', () => 
       stop: { time: 0.3 },
     });
   const [half, whole] = [run(0, 'reflective'), run(-1, 'farfield')];
-  const keyOf = ({ at }) => at.map((x) => Math.floor(32 * x)).join();
+  const keyOf = ({ at }) => at.map((x) => Math.floor(32 * x + 1e-9)).join();
   const pressures = new Map([...cellsOf(whole.simulation)].map((cell) => [keyOf(cell), cell.pressure]));
   expect(errorNorms(half.simulation, (cell) => cell.pressure - pressures.get(keyOf(cell)))[2]).toBeLessThan(1e-9);
   expect(2 * half.summary.force[0]).toBeCloseTo(whole.summary.force[0], 9);

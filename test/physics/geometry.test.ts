@@ -14,7 +14,7 @@ import {
 test.each(['plate', 'sheet'])('a blast does not pass a tilted %s thinner than a cell', (kind) => {
   const { near, far } = blastBehindWall(kind, 16, 30);
   expect(near).toBeGreaterThan(1);
-  expect(far).toBeLessThan(1e-10);
+  expect(far).toBe(0);
 });
 
 test.each(['plate', 'stream'])('a thin plate has the lift of theory, with the %s at 5° to the grid', (turned) => {

@@ -29,12 +29,12 @@ test('a NACA 0012 keeps its drag on two grids, and the error at its nose with ea
   const runs = [run(4, 'lpfs'), run(5, 'lpfs'), run(5, 'kbn')];
   const [coarse, fine] = runs.map(({ summary }) => summary.coefficients.drag);
   const [, lpfs, kbn] = runs.map((each) => 1 - nosePressureOf(new Snapshot(each)) / stagnationPressure(0.6));
-  expectPinned([coarse, fine, lpfs, kbn], [0.0552, 0.0295, 0.091, 0.0938], 0.05);
+  expectPinned([coarse, fine, lpfs, kbn], [0.0289, 0.0295, 0.0832, 0.0872], 0.05);
 });
 
 test('a cone at Mach 2.35 keeps its errors from Taylor and Maccoll’s pressure', () => {
   const pressures = rearPressuresOf(new Snapshot(runHere(supersonicConeCase(0))));
-  expectPinned(normsOf(pressures.map((pressure) => pressure / EXACT.pressure - 1)), [0.0235, 0.0303, 0.0989], 0.05);
+  expectPinned(normsOf(pressures.map((pressure) => pressure / EXACT.pressure - 1)), [0.0166, 0.0213, 0.0548], 0.05);
 });
 
 test.each([

@@ -3,9 +3,13 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { norm, subtract } from '../../solver/case/vector.ts';
+import { RECUT_WARNING } from '../../solver/driver/resume.ts';
+import { loadModel } from '../../solver/geometry/model.ts';
 import { exportRun } from '../../solver/results/export/export-run.ts';
 import { listFrames } from '../../solver/results/storage/frames.ts';
+import { openRunFolder } from '../../solver/results/storage/run-folder.ts';
 import { loadCase, mesh, readResults, resume } from '../../solver/service/library.ts';
+import { startRun } from '../../solver/service/runs/run.ts';
 import { kerf } from '../unit/cli/support.ts';
 import { scratchFolder } from '../unit/storage/support.ts';
 import expected from './0.1.0/expected.json' with { type: 'json' };
@@ -19,6 +23,13 @@ function copyOf(name) {
   return folder;
 }
 
+/** From the start, with the very set-up that the folder holds. */
+function runAgain(folder) {
+  const { source, setup } = openRunFolder(folder);
+  const model = loadModel(setup.bodies, setup.dimension, folder);
+  return startRun({ source, setup, folder, model, warnings: [] }, scratchFolder(), { threads: 1 }).done;
+}
+
 test('a case that the window saved opens whole, and meshes', async () => {
   const path = stored('case/finned-ball.kerf.json');
   const written = JSON.parse(readFileSync(path, 'utf8'));
@@ -28,7 +39,7 @@ test('a case that the window saved opens whole, and meshes', async () => {
 });
 
 describe.each(STOPPED_RUNS)('the stopped run %s', (name) => {
-  const { steps, frames, pictures, finished } = expected[name];
+  const { steps, frames, pictures } = expected[name];
 
   test('opens whole', async () => {
     const { summary, history, warnings } = await readResults(stored(name));
@@ -40,9 +51,17 @@ describe.each(STOPPED_RUNS)('the stopped run %s', (name) => {
   });
 
   test('is drawn as it was', () => {
-    for (const [type, measures] of Object.entries(picturesOf(stored(name)))) {
-      for (const [key, value] of Object.entries(measures)) {
-        expect(value / pictures[type][key], `${key} of ${type}`).toBeCloseTo(1, 5);
+    const drawn = picturesOf(stored(name));
+    for (const [type, { size, min, max }] of Object.entries(pictures)) {
+      // In 3D a wall of that release was warped in its cell, and each kind of picture made its own triangles of it.
+      const isWarped = name === 'thin-fin-3d';
+      expect(Math.abs(drawn[type].size / size - 1), type).toBeLessThan(isWarped ? 0.01 : 5e-6);
+      if (isWarped && type === 'wall') {
+        expect([drawn.wall.min, min, pictures.cutCells.min].sort((a, b) => a - b)[1]).toBe(drawn.wall.min);
+        expect([drawn.wall.max, max, pictures.cutCells.max].sort((a, b) => a - b)[1]).toBe(drawn.wall.max);
+      } else {
+        expect(drawn[type].min / min, type).toBeCloseTo(1, 5);
+        expect(drawn[type].max / max, type).toBeCloseTo(1, 5);
       }
     }
   });
@@ -54,12 +73,13 @@ describe.each(STOPPED_RUNS)('the stopped run %s', (name) => {
     expect(flow).toContain(`NumberOfCells="${expected[name].exportedCells}"`);
   });
 
-  test('resumes from its checkpoint, to the result that the release reached', async () => {
+  test('resumes from its checkpoint on the true surface, says so, and ends as an unbroken run does', async () => {
     const folder = copyOf(name);
     const before = (await readResults(folder)).history;
     const summary = await resume(folder, { threads: 1 });
-    expect(summary).toMatchObject({ status: 'finished', steps: finished.steps });
-    expect(norm(subtract(summary.force, finished.force)) / norm(finished.force)).toBeLessThan(1e-12);
+    const unbroken = await runAgain(stored(name));
+    expect(summary).toMatchObject({ status: 'finished', warnings: expect.arrayContaining([RECUT_WARNING]) });
+    expect(norm(subtract(summary.force, unbroken.force)) / norm(unbroken.force)).toBeLessThan(0.002);
     expect((await readResults(folder)).history.slice(0, steps)).toEqual(before);
   });
 });
@@ -72,7 +92,10 @@ test('a sweep that was stopped within its second point is drawn, exports and res
   const before = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8')).points;
   expect(before.map(({ status }) => status)).toEqual(['finished', 'stopped', 'waiting']);
 
-  const { points } = JSON.parse((await kerf(folder, ['resume', '.', '--threads', '1', '--json'])).stdout);
+  const { stdout, stderr } = await kerf(folder, ['resume', '.', '--threads', '1', '--json']);
+  const { points } = JSON.parse(stdout);
+  expect(stderr).toContain('Its finished points');
   expect(points[0]).toMatchObject(before[0]);
-  expect(points.map(({ drag }) => drag)).toEqual(expected.sweep.drags);
+  // The later points are on the true surface.
+  for (const [n, drag] of expected.sweep.drags.entries()) expect(Math.abs(points[n].drag / drag - 1)).toBeLessThan(0.03);
 });

@@ -3,9 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { GridSequence } from '../../solver/driver/grid-sequence.ts';
 import { summaryOf } from '../../solver/driver/summary.ts';
-import { cellVolumeAt, firstCellOf, spacingAt } from '../../solver/mesh/grid.ts';
-import { unflatten } from '../../solver/mesh/nodes.ts';
-import { REGULAR, SOLID } from '../../solver/mesh/wall-geometry.ts';
+import { cellVolumeAt } from '../../solver/mesh/grid.ts';
 import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { startRun } from '../../solver/service/runs/run.ts';
@@ -50,25 +48,19 @@ export async function runCase(source, { threads = 1, folder = '.' } = {}) {
   }
 }
 
-/** Every gas cell of a simulation, in full precision. `at` is its centroid. */
+/** Every control volume of a simulation, in full precision. `at` is its centroid. */
 export function* cellsOf({ field }) {
-  const { grid } = field.mesh;
+  const { mesh } = field;
   for (const block of field.ownBlocks()) {
     const [density, u, v, w, pressure] = field.primitives(block).map((values) => values.slice());
-    const shapes = field.mesh.shapesOf(block)?.shapes;
-    const first = firstCellOf(grid, block);
-    const spacing = spacingAt(grid, block.level);
-    for (let slot = 0; slot < density.length; slot++) {
-      const within = unflatten(slot, grid.blockShape);
-      const shape = shapes?.[slot] ?? REGULAR;
-      if (shape === SOLID || within.some((index, axis) => index >= block.extent[axis])) continue;
+    for (const [slot, volume] of mesh.volumesIn(block).entries()) {
+      if (volume === 0) continue;
+      const cell = mesh.cellIn(block, slot);
       yield {
-        at: within.map(
-          (index, axis) => grid.origin[axis] + (first[axis] + index + shape.centroid[axis]) * spacing[axis],
-        ),
+        at: mesh.pointIn(cell, cell.shape.centroid),
         level: block.level,
-        isCut: shape !== REGULAR,
-        volume: shape.volumeFraction * cellVolumeAt(grid, block.level),
+        isCut: cell.shape.facets.length > 0,
+        volume: cell.shape.volumeFraction * cellVolumeAt(mesh.grid, block.level),
         density: density[slot],
         velocity: [u[slot], v[slot], w[slot]],
         pressure: pressure[slot],
@@ -77,19 +69,18 @@ export function* cellsOf({ field }) {
   }
 }
 
-/** Every piece of the wall, with the pressure on it. `normal` points into the solid. */
+/** Every facet of the wall, with the pressure on it. `normal` points into the solid. */
 export function wallOf({ field: { mesh }, stepper }) {
-  const { wall } = stepper.hierarchy;
-  const pressures = wall.pressures();
-  return wall.cells.map((cell, n) => {
-    const vector = mesh.wallVector(cell);
-    const area = Math.hypot(...vector);
-    return {
-      at: mesh.pointIn(cell, cell.shape.wallCentroid),
-      area,
-      normal: vector.map((x) => x / area),
-      pressure: pressures[n],
-    };
+  return stepper.hierarchy.walls.flatMap((wall) => {
+    const pressures = wall?.pressures() ?? [];
+    return [...pressures].flatMap((pressure, n) => {
+      const { cell, facet } = wall.facets.records[n];
+      if (!facet) return [];
+      const vector = mesh.wallVector(cell, facet);
+      const area = Math.hypot(...vector);
+      const at = mesh.pointIn(cell, facet.centroid);
+      return { at, level: cell.block.level, area, normal: vector.map((x) => x / area), pressure };
+    });
   });
 }
 

@@ -7,7 +7,7 @@ import { cubeLattice, cut, saved } from '../unit/geometry/cutting.ts';
 import { damagedEllipsoids, ELLIPSOID_VOLUME, ellipsoid } from '../unit/geometry/damage.ts';
 import { fuzz, READERS } from '../unit/geometry/fuzzing.ts';
 import { spellingsOf, textStl } from '../unit/geometry/spellings.ts';
-import { cutVolumes, manifestOf, statedVolume, vanishedShare } from './geometry-files.ts';
+import { manifestOf, shapeErrors, statedVolume } from './geometry-files.ts';
 import { blastBehindWall, cubeDrag, isPositive, plateLift, shockExpansionLift, unionFaults } from './geometry-flows.ts';
 
 const options = { quick: { type: 'boolean' }, only: { type: 'string' } } as const;
@@ -44,25 +44,15 @@ const withFiles = {
   },
   volumes() {
     for (const entry of manifestOf(folder).filter(statedVolume)) {
-      const { union, volumes } = cutVolumes(entry.body, folder, quick ? [8000, 32_000] : [8000, 32_000, 128_000]);
-      // The manifest counts the overlap of two parts twice.
-      const errors = volumes.map((volume) => volume / (union ?? statedVolume(entry)) - 1);
-      const [coarse, fine] = [errors[0], errors.at(-1)].map(Math.abs);
-      const isMet = fine < 0.02 && fine < Math.max(coarse / 2, 1e-3);
-      const remark = union
-        ? ` from the union of its parts, itself ${percent(union / statedVolume(entry) - 1)} off`
-        : '';
-      report(isMet, `${entry.file}: ${errors.map(percent).join(', ')}${remark}`);
+      const { isUnion, volume, area } = shapeErrors(entry, folder);
+      const line = `${entry.file}: volume ${percent(volume)}, area ${percent(area)}`;
+      report(Math.abs(volume) < 0.001 && Math.abs(area) < 0.005, line + (isUnion ? ', from the union of its parts' : ''));
     }
   },
   async shell() {
     const bodies = [{ type: 'stl', file: 'orion_nofbc.stl', units: 'ft', rotate: [0, 0, -90] }];
     const flow = { type: 'freestream', mach: 20, alpha: 10 };
     await reportRun('Orion at Mach 20', { bodies, flow, stop: { steps: quick ? 20 : 150 } });
-  },
-  fins() {
-    const share = vanishedShare({ type: 'stl', file: 'rocket_martlet2_mm.stl', units: 'mm' }, folder);
-    report(share < 0.02, `the rocket at Draft: ${percent(share)} of its surface lies in cells with no solid corner`);
   },
 };
 
@@ -85,7 +75,7 @@ const generated = {
   leaks() {
     for (const kind of ['plate', 'sheet']) {
       const { near, far } = blastBehindWall(kind, quick ? 16 : 40, 200);
-      report(near > 1 && far < 1e-10, `${kind}: a change of ${near.toFixed(1)} before it, and ${far} behind`);
+      report(near > 1 && far === 0, `${kind}: a change of ${near.toFixed(1)} before it, and ${far} behind`);
     }
   },
   lift() {

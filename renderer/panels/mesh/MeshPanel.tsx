@@ -25,6 +25,8 @@ const GRID_LEFT_TO_QUALITY = {
   'domain.cells': undefined,
   'refinement.levels': undefined,
   'refinement.flowLevels': undefined,
+  'refinement.wallLevels': undefined,
+  'refinement.edgeLevels': undefined,
 };
 
 function Preview({ report, setup }: { report: MeshReport; setup: Setup }) {

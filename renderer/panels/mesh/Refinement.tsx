@@ -28,7 +28,19 @@ export function RefinementSection({ setup }: { setup?: Setup }) {
         at="refinement.levels"
         label="Levels"
         auto={auto?.levels}
-        help="How many times cells are halved at the wall."
+        help="How many times cells are halved where the wall curves or ends."
+      />
+      <CaseNumber
+        at="refinement.wallLevels"
+        label="Levels at a flat wall"
+        auto={auto?.wallLevels}
+        help="The same for flat sides and long tubes. Equal to Levels, the whole wall is as fine."
+      />
+      <CaseNumber
+        at="refinement.edgeLevels"
+        label="More at edges"
+        auto={auto?.edgeLevels}
+        help="Further halvings at the tips and edges that meet the flow."
       />
       <CaseNumber
         at="refinement.flowLevels"

@@ -3,10 +3,10 @@ import type { ModelBody } from '../model.ts';
 import { passagesUpTo } from '../search/winding.ts';
 import { isEnclosed, SHEET } from '../surface.ts';
 import { areaVector, boundsOf, coneVolume, cornersOf, pointAt } from '../triangles.ts';
-import { type Facet, normalOf, type Scene } from './scene.ts';
+import { normalOf, type Scene, type SurfacePoint } from './scene.ts';
 
 /** A place on one side of a surface, which stands for an equal share of its body's area. */
-export interface Station extends Facet {
+export interface Station extends SurfacePoint {
   area: number;
 }
 
@@ -71,7 +71,7 @@ function solidLength({ bodies }: Scene, from: number, end: Vec3): number {
 /** The volume of the union within the domain, from lines through it: good to about a part in a thousand. */
 export function scannedVolume(scene: Scene, radiusWeightAt: (y: number) => number): number {
   const { ruler, bodies } = scene;
-  const domain = ruler.boxOf([0, 0, 0], ruler.cells);
+  const { domain } = ruler;
   const reaches = bodies.map(({ invert, bounds }): Box => (invert ? domain : bounds));
   const all = boundsOf(reaches.flatMap(({ min, max }) => [...min, ...max]));
   const min = perAxis((axis) => Math.max(all.min[axis], domain.min[axis]));

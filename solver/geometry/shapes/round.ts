@@ -75,19 +75,17 @@ export const halfCircle = (radius: number, steps: number): Point2[] =>
     return [-radius * Math.cos(angle), step % steps === 0 ? 0 : radius * Math.sin(angle)];
   });
 
-const SIDES = 128;
+const SPHERE_SIDES = 192;
+const FRUSTUM_SIDES = 256;
 
-/** Triangles for a round shape, and a bound on how far they lie from it. */
-export function tessellated(shape: RoundShape): { triangles: Triangles; tolerance: number } {
-  const sagitta = 1 - Math.cos(Math.PI / SIDES);
+export function tessellated(shape: RoundShape): Triangles {
   if (shape.type === 'ball') {
-    const triangles = revolved(halfCircle(shape.radius, SIDES / 2), shape.center, [1, 0, 0], SIDES);
-    return { triangles, tolerance: 2 * sagitta * shape.radius };
+    return revolved(halfCircle(shape.radius, SPHERE_SIDES / 2), shape.center, [1, 0, 0], SPHERE_SIDES);
   }
   const span = subtract(shape.to, shape.from);
   const profile = closedProfile([
     [0, shape.fromRadius],
     [norm(span), shape.toRadius],
   ]);
-  return { triangles: revolved(profile, shape.from, unit(span), SIDES), tolerance: sagitta * shape.toRadius };
+  return revolved(profile, shape.from, unit(span), FRUSTUM_SIDES);
 }

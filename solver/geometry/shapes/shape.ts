@@ -13,10 +13,9 @@ export type ShapeBody = Exclude<Body, { type: 'stl' }>;
 type SectionBody = Extract<Body, { type: 'polygon' | 'naca' | 'aerofoil' }>;
 type AxialBody = Extract<Body, { type: 'cylinder' | 'cone' }>;
 
-/** For a curved shape: its exact form, and how far its facets may lie from that. */
+/** For a curved shape: its exact form, which a region of the flow takes. */
 export interface Curved {
   round?: RoundShape;
-  tolerance?: number;
 }
 
 const CIRCLE_SIDES = 1024;
@@ -73,11 +72,9 @@ export function flatShape(body: ShapeBody, dimension: Dimension, folder: string)
   const disc = (ownCenter: Vec3, ownRadius: number) => {
     const center = within(placement.place(ownCenter), dimension);
     const radius = placement.scale * ownRadius;
-    const tolerance = radius * (1 - Math.cos(Math.PI / CIRCLE_SIDES));
     return {
       outline: circle(center, radius, CIRCLE_SIDES),
       round: { type: 'ball' as const, center, radius },
-      tolerance,
     };
   };
   if (body.type === 'sphere') return disc(within(body.center, dimension), body.radius);
@@ -125,7 +122,7 @@ function wing(section: Outline, span?: number): Triangles {
 /** A shape in a 3D case, placed. */
 export function solidShape(body: ShapeBody, folder: string): { triangles: Triangles } & Curved {
   const { place, scale } = placementOf(body);
-  const curved = (round: RoundShape) => ({ round, ...tessellated(round) });
+  const curved = (round: RoundShape) => ({ round, triangles: tessellated(round) });
   const faceted = ({ positions, indices }: Triangles) => ({
     triangles: { positions: mapPositions(positions, place), indices },
   });

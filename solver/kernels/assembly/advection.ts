@@ -56,6 +56,10 @@ export function wallPressure(state: Primitive, _sound: Lanes, _approach: Lanes):
   return state.pressure;
 }
 
+export function pitotPressure(state: Primitive, _sound: Lanes): Lanes {
+  return state.pressure;
+}
+
 export function starDensity(state: Primitive, _pressure: Lanes): Lanes {
   return state.density;
 }

@@ -1,11 +1,12 @@
 import { addRadialSource } from './axisymmetric';
-import { isUnphysical, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
-import { anyOf, Lanes, min, splat } from './lanes';
+import { isUnphysical, pitotPressure, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
+import { anyOf, Lanes, max, min, select, splat, sqrt } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
 import { loadPair } from './pairs';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
-// Cut cells are kept two to a record, one in each lane. Cell n is lane n % 2 of record ⌊n / 2⌋.
+// Wall facets are kept two to a record, one in each lane: facet n is lane n % 2 of record ⌊n / 2⌋. A cut cell's first
+// facet also holds what the update of the cell needs.
 
 const scratch = memory.data(3 * 80, 16);
 const state = conservedAt(scratch, 0);
@@ -17,7 +18,9 @@ const FASTEST_APPROACH = 0.25;
 
 const NORMAL: usize = 2 * STATE_BYTES;
 const VOLUME_FRACTION: usize = NORMAL + 3 * LANES_BYTES;
-const CELLS: usize = VOLUME_FRACTION + LANES_BYTES;
+const RESPONSE: usize = VOLUME_FRACTION + LANES_BYTES;
+const IS_EDGE: usize = RESPONSE + LANES_BYTES;
+const CELLS: usize = IS_EDGE + LANES_BYTES;
 const FACES: usize = CELLS + 8;
 export const CUT_PAIR_BYTES: usize = FACES + 6 * 8 + 8;
 
@@ -36,6 +39,14 @@ export class CutPair {
   }
   get volumeFraction(): Lanes {
     return v128.load(this.address + VOLUME_FRACTION);
+  }
+  /** The share of the speed into the wall that raises its pressure. It is below 1 in a narrow crack. */
+  get response(): Lanes {
+    return v128.load(this.address + RESPONSE);
+  }
+  /** A mask of the lanes whose cell wraps round an edge. */
+  get isEdge(): Lanes {
+    return v128.load(this.address + IS_EDGE);
   }
   /** The wall's unit normal, into the solid. Component 0 is along the selected axis. */
   normal(component: i32): Lanes {
@@ -60,14 +71,28 @@ export function pairOf(pairs: usize, cell: i32): CutPair {
   return changetype<CutPair>(pairs + <usize>(cell >> 1) * CUT_PAIR_BYTES);
 }
 
-export function defineCutCell(pairs: usize, n: i32, cell: usize, fraction: f64, x: f64, y: f64, z: f64): void {
+export function defineCutCell(
+  pairs: usize,
+  n: i32,
+  cell: usize,
+  fraction: f64,
+  response: f64,
+  x: f64,
+  y: f64,
+  z: f64,
+): void {
   const record = pairOf(pairs, n).address;
   const lane = <usize>(n & 1);
   store<usize>(record + CELLS + 4 * lane, cell);
   store<f64>(record + VOLUME_FRACTION + 8 * lane, fraction);
+  store<f64>(record + RESPONSE + 8 * lane, response);
   store<f64>(record + NORMAL + 8 * lane, x);
   store<f64>(record + NORMAL + LANES_BYTES + 8 * lane, y);
   store<f64>(record + NORMAL + 2 * LANES_BYTES + 8 * lane, z);
+}
+
+export function markEdge(pairs: usize, n: i32, isEdge: bool): void {
+  store<i64>(pairOf(pairs, n).address + IS_EDGE + 8 * <usize>(n & 1), isEdge ? -1 : 0);
 }
 
 /** Tells cell n where to find the flux through its face number `side`, from 0 to 5. */
@@ -105,7 +130,7 @@ function readGas(cut: CutPair): void {
 export function freeze(cut: CutPair, gas: Primitive): void {
   const approach = approachOf(cut, gas);
   const sound = soundSpeed(gas);
-  const pressure = wallPressure(gas, sound, min(approach, splat(FASTEST_APPROACH) * sound));
+  const pressure = wallPressure(gas, sound, min(cut.response * approach, splat(FASTEST_APPROACH) * sound));
   cut.reference.set(
     starDensity(gas, pressure),
     gas.u - approach * cut.normal(0),
@@ -122,9 +147,23 @@ export function freezeWallStates(pairs: usize, count: i32): void {
   }
 }
 
+/**
+ * The Riemann problem takes the wall for a piston that stops all of the gas. An edge that is smaller than its cell lets
+ * fast gas flow round, and so changes the pressure by no more than a pitot tube would. It must still reflect sound in
+ * full, or that would grow.
+ */
+export function pressureOn(cut: CutPair, gas: Primitive, approach: Lanes): Lanes {
+  const sound = soundSpeed(gas);
+  const piston = wallPressure(gas, sound, cut.response * approach);
+  if (!anyOf(cut.isEdge)) return piston;
+  const acoustic = gas.density * sound * sqrt(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w);
+  const most = max(acoustic, pitotPressure(gas, sound) - gas.pressure);
+  return select(cut.isEdge, min(gas.pressure + most, max(gas.pressure - most, piston)), piston);
+}
+
 function freshWallPressure(cut: CutPair): Lanes {
   readGas(cut);
-  return wallPressure(gas, soundSpeed(gas), approachOf(cut, gas));
+  return pressureOn(cut, gas, approachOf(cut, gas));
 }
 
 export function findWallFluxes(pairs: usize, count: i32): void {

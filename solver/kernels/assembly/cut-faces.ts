@@ -3,7 +3,7 @@ import { abs, anyOf, first, Lanes, max, min, select, splat, sqrt } from './lanes
 import { readCells } from './layout';
 import { firsts, loadPair, pair, second, seconds, swapped } from './pairs';
 import { reconstructCell } from './reconstruction';
-import { settings } from './settings';
+import { Riemann, settings } from './settings';
 import { kbnFlux, lpfsFlux, mixingFlux, modifiedFaceFlux, modifiedKbnFlux, timeStepRatio } from './stabilised-fluxes';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
@@ -29,15 +29,15 @@ class CutFace {
   singlyShielded: Lanes;
   /** The paper's α^shielded: the mean distance to this side's wall, in cells. */
   distance: Lanes;
-  /** The face's radius over that of a cut cell, in an axisymmetric flow; otherwise 1. */
-  radiusWeight: Lanes;
+  /** β for a cut cell, weighted by radius in an axisymmetric flow; 1 for a regular one. The parts are shares of it. */
+  aperture: Lanes;
   unshielded: f64;
   doublyShielded: f64;
   leftCell: usize;
   rightCell: usize;
   leftWallFlux: usize;
   rightWallFlux: usize;
-  /** The cells beyond those two. Both hold gas if any of the face is unshielded. */
+  /** The cells beyond those two. */
   farLeftCell: usize;
   farRightCell: usize;
   padding: u64;
@@ -92,7 +92,7 @@ export function shieldCutFace(
 }
 
 export function weighCutFace(faces: usize, n: i32, weightLeft: f64, weightRight: f64): void {
-  faceAt(faces, n).radiusWeight = pair(weightLeft, weightRight);
+  faceAt(faces, n).aperture = pair(weightLeft, weightRight);
 }
 
 /** Where the left (0) or right (1) cell finds its flux. */
@@ -173,7 +173,7 @@ function stabilise(face: CutFace, dtOverDx: f64, fullDtOverDx: f64): Lanes {
       mixing,
     );
     const secondOrder = splat(face.unshielded * (second(fluxes.at(k)) - first(fluxes.at(k))));
-    face.excess.put(k, face.radiusWeight * (sum + secondOrder));
+    face.excess.put(k, face.aperture * (sum + secondOrder));
   }
   return shielded * (splat(1) - weight);
 }
@@ -218,6 +218,8 @@ export function findSecondOrderCutFluxes(
   dtOverDx: f64,
   fullDtOverDx: f64,
 ): void {
+  // HLL's damping of shear would act as friction along the wall.
+  const solver = settings.riemann === Riemann.Auto ? Riemann.Hllc : settings.riemann;
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
     const link = changetype<FaceLink>(links + <usize>n * FACE_LINK_BYTES);
@@ -230,13 +232,13 @@ export function findSecondOrderCutFluxes(
       left.put(k, firsts(sides, sides));
       right.put(k, seconds(sides, sides));
     }
-    riemannFlux(settings.riemann, left, soundSpeed(left), right, soundSpeed(right), fluxes);
+    riemannFlux(solver, left, soundSpeed(left), right, soundSpeed(right), fluxes);
 
     const walled = stabilise(face, dtOverDx, fullDtOverDx);
     for (let k = 0; k < VARIABLES; k++) {
       const offset = STATE_BYTES + <usize>k * LANES_BYTES;
       const rise = walled * loadPair(link.leftView + offset, link.rightView + offset);
-      face.excess.put(k, face.excess.at(k) + face.radiusWeight * (rise + swapped(rise)));
+      face.excess.put(k, face.excess.at(k) + face.aperture * (rise + swapped(rise)));
     }
   }
 }

@@ -60,6 +60,16 @@ export function wallPressure(gas: Primitive, sound: Lanes, approach: Lanes): Lan
   return select(approach >= splat(0), shock, fan);
 }
 
+/** Where the gas is brought to rest, behind a normal shock if it is supersonic (Rayleigh's formula). */
+export function pitotPressure(gas: Primitive, sound: Lanes): Lanes {
+  const gamma = first(settings.gamma);
+  const machSquared = (gas.u * gas.u + gas.v * gas.v + gas.w * gas.w) / (sound * sound);
+  const shockRatio = max(splat(1), splat(1) + splat((2 * gamma) / (gamma + 1)) * (machSquared - splat(1)));
+  const heating = splat(1) + splat((gamma - 1) / 2) * machSquared;
+  const behind = select(machSquared > splat(1), (splat((gamma + 1) / 2) * machSquared) / shockRatio, heating);
+  return gas.pressure * shockRatio * power(behind, gamma / (gamma - 1));
+}
+
 /** Only the momentum flux may see a fresh pressure: anywhere else it would break conservation. */
 export function wallFlux(reference: Primitive, freshPressure: Lanes, flux: Conserved): void {
   physicalFlux(reference, flux);

@@ -16,8 +16,9 @@ export function childrenAt(i: i32, k: i32): Conserved {
   return conservedAt(children, i + 2 * k);
 }
 
+/** 0 beside a solid, whose values are NaN. */
 function minmod(a: f64, b: f64): f64 {
-  if (a * b <= 0) return 0;
+  if (!(a * b > 0)) return 0;
   return abs(a) < abs(b) ? a : b;
 }
 

@@ -16,7 +16,7 @@ import {
 } from './layout';
 import { second } from './pairs';
 import { Conserved, conservedAt, VARIABLES } from './state';
-import { loadRun, loadValue, storeRun, storeValue } from './stored';
+import { loadRun, loadValue, storeRun, storeValue, VALUE_BYTES } from './stored';
 
 // What passes between a coarse block and a fine one. The fine block covers the half of the coarse one that starts
 // at coarse cell (i0, j0, k0). `radius` is that of the centre of the coarse block's line j = 0, in its own cells, where
@@ -110,7 +110,9 @@ export function averageGhosts(halo: usize, fine: usize, near: i32, far: i32, j0:
     for (let j = 0; j < halfOf(beside); j++) {
       for (let layer = 0; layer < 2; layer++) {
         const ghost = ghostOfLine(halo, j0 + j, k0 + k, layer);
-        const children = cellAt(fine, layer ? far : near, 2 * j, 2 * k);
+        let children = cellAt(fine, layer ? far : near, 2 * j, 2 * k);
+        // The far layers may reach into a solid.
+        if (!(meanOfChildren(children, 0, 0) > -Infinity)) children = cellAt(fine, near, 2 * j, 2 * k);
         for (let n = 0; n < VARIABLES; n++) storeValue(ghost.addressOf(n), meanOfChildren(children, n, 0));
       }
     }
@@ -120,9 +122,11 @@ export function averageGhosts(halo: usize, fine: usize, near: i32, far: i32, j0:
 /**
  * Gives a layer of coarse cells the flux that the fine block saw in place of their own. `inwards` is the face's area
  * over a cell's section, and negative if the face is on their high side. Returns whether any is no longer positive.
+ * `cutMask`, unless it is 0, has a byte for each cell, which is set for those that the wall refluxes instead.
  */
 export function reflux(
   coarse: usize,
+  cutMask: usize,
   layer: i32,
   inwards: f64,
   coarseRegister: usize,
@@ -136,6 +140,7 @@ export function reflux(
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       const cell = cellAt(coarse, layer, j0 + j, k0 + k);
+      if (cutMask && load<u8>(cutMask + (cell - coarse) / VALUE_BYTES)) continue;
       const own = registerOfLine(coarseRegister, j0 + j, k0 + k);
       const lower = registerOfLine(fineRegister, 2 * j, 2 * k);
       const upper = registerOfLine(fineRegister, 2 * j, 2 * k + above.used);

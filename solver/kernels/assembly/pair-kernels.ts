@@ -1,4 +1,6 @@
 // The kernels that always compute on pairs of doubles: the wall, and changes of level.
+
+export { addTerms, defineTerm, mirrorState, TERM_BYTES } from './combinations';
 export {
   advanceCutCells,
   CUT_PAIR_BYTES,
@@ -7,6 +9,7 @@ export {
   findWallFluxes,
   findWallPressures,
   freezeWallStates,
+  markEdge,
   storeCutCells,
   wallFluxOf,
 } from './cut-cells';
@@ -33,7 +36,6 @@ export {
   findSecondOrderWallFluxes,
   findSecondOrderWallPressures,
   freezeSecondOrderWall,
-  mirrorFaceView,
   showCentreStates,
 } from './second-order-wall';
 export { configureScheme, takeFallbacks } from './settings';

@@ -1,8 +1,8 @@
-import { approachOf, freeze, pairOf, turn, turnTo } from './cut-cells';
-import { hancockChange, soundSpeed, toConserved, wallFlux, wallPressure } from './equations';
+import { approachOf, freeze, pairOf, pressureOn, turn, turnTo } from './cut-cells';
+import { hancockChange, toConserved, wallFlux } from './equations';
 import { max, splat } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
-import { conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { conservedAt, Primitive, primitiveAt, VARIABLES } from './state';
 import { CENTRE_POINT, SlopePair, slopePairOf, WALL_POINT } from './wall-slopes';
 
 // The wall fluxes of the second-order wall. docs/method.md has the equations.
@@ -93,7 +93,7 @@ export function findSecondOrderWallFluxes(
     const expected = approachOf(cut, turned);
     extrapolate(linear, middle, WALL_POINT, point);
     turn(point, turned);
-    const pressure = wallPressure(turned, soundSpeed(turned), approachOf(cut, turned) - expected);
+    const pressure = pressureOn(cut, turned, approachOf(cut, turned) - expected);
 
     wallFlux(turned, turned.pressure, otherFlux);
     for (let side = 0; side < 2; side++) {
@@ -144,7 +144,8 @@ export function findSecondOrderWallPressures(pairs: usize, slopes: usize, count:
   for (let n = 0; n < count; n += 2) {
     const linear = slopePairOf(slopes, n);
     extrapolate(linear, linear.gas, WALL_POINT, point);
-    const pressure = wallPressure(point, soundSpeed(point), approachOf(pairOf(pairs, n), point));
+    const cut = pairOf(pairs, n);
+    const pressure = pressureOn(cut, point, approachOf(cut, point));
     v128.store(pressures + 8 * <usize>n, pressure);
   }
 }
@@ -152,15 +153,4 @@ export function findSecondOrderWallPressures(pairs: usize, slopes: usize, count:
 /** Where cell n keeps its `faceGas`, and after it its `fluxRise`. */
 export function faceViewOf(slopes: usize, n: i32, side: i32): usize {
   return changetype<usize>(slopePairOf(slopes, n).faceGas(side)) + 8 * <usize>(n & 1);
-}
-
-/** Beyond a reflective side: u changes its sign, and so does every flux but that of u's momentum. */
-export function mirrorFaceView(view: usize, wall: usize, imageView: usize, imageWall: usize): void {
-  for (let k = 0; k < VARIABLES; k++) {
-    const offset = <usize>k * LANES_BYTES;
-    const sign: f64 = k === 1 ? -1 : 1;
-    store<f64>(imageView + offset, sign * load<f64>(view + offset));
-    store<f64>(imageView + STATE_BYTES + offset, -sign * load<f64>(view + STATE_BYTES + offset));
-    store<f64>(imageWall + offset, -sign * load<f64>(wall + offset));
-  }
 }

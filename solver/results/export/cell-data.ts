@@ -13,11 +13,11 @@ export class CellData {
   private readonly columns: { name: string; fields: Field[]; values: Float32Array }[];
   private count = 0;
 
-  constructor(view: FlowView, mostCells: number) {
+  constructor(view: FlowView, expectedCells: number) {
     const column = (name: string, fields: Field[]) => ({
       name,
       fields,
-      values: new Float32Array(mostCells * fields.length),
+      values: new Float32Array(expectedCells * fields.length),
     });
     this.view = view;
     this.columns = [...SCALARS.map((field) => column(field, [field])), column('velocity', VELOCITY)];
@@ -25,7 +25,13 @@ export class CellData {
 
   add(leaf: Leaf, cell: Vec3): void {
     const center = centerOfCell(cell);
-    for (const { fields, values } of this.columns) {
+    for (const column of this.columns) {
+      if (this.count * column.fields.length === column.values.length) {
+        const larger = new Float32Array(column.fields.length * (Math.ceil(1.5 * this.count) + 1));
+        larger.set(column.values);
+        column.values = larger;
+      }
+      const { fields, values } = column;
       for (let component = 0; component < fields.length; component++) {
         values[this.count * fields.length + component] = this.view.read[fields[component]](leaf, center);
       }

@@ -1,12 +1,25 @@
-import { AXES, perAxis, type Vec3 } from '../../case/vector.ts';
+import { AXES, perAxis, product, type Vec3 } from '../../case/vector.ts';
+import { addTo } from '../../geometry/repair/matching.ts';
 import { type BlockPlace, blocksAt, extentOf, firstCellOf, type Grid, spacingAt } from '../../mesh/grid.ts';
+import { unflatten } from '../../mesh/nodes.ts';
 import type { Frame, FrameBlock } from '../frame.ts';
+import { type FramePiece, unpackPieces } from '../frame-wall.ts';
 
 /** A block of the frame. Places in it are counted in its own cells, so a cell's centre is at index + ½. */
 export interface Leaf extends FrameBlock {
   first: Vec3;
   extent: Vec3;
   spacing: Vec3;
+  /** The pieces of each cut cell, by its slot. */
+  cutCells: Map<number, CutCell[]>;
+  /** Set in the copy of a leaf that stands for one isolated piece, whose five values it has wherever it is read. */
+  piece?: { values: number[]; volumeFraction: number };
+}
+
+/** One piece of a cut cell. Its values are those of `leaf` at the cell's centre. */
+export interface CutCell extends FramePiece {
+  leaf: Leaf;
+  cell: Vec3;
 }
 
 export interface Spot {
@@ -16,6 +29,32 @@ export interface Spot {
 
 /** A 1D case is drawn as a strip this much of its length in height. */
 const STRIP_HEIGHT = 0.1;
+const VARIABLES = [0, 1, 2, 3, 4];
+
+/** Takes the values of isolated pieces out of the leaf's own, so that nothing is interpolated through a thin wall. */
+function leafOf(grid: Grid, block: FrameBlock): Leaf {
+  const size = product(grid.blockShape);
+  const pieces = block.wall ? unpackPieces(block.wall) : [];
+  const leaf: Leaf = {
+    ...block,
+    values: pieces.some(({ isIsolated }) => isIsolated) ? block.values.slice() : block.values,
+    first: firstCellOf(grid, block),
+    extent: extentOf(grid, block),
+    spacing: spacingAt(grid, block.level),
+    cutCells: new Map(),
+  };
+  let nextValue = 0;
+  for (const piece of pieces) {
+    const { slot, isIsolated, volumeFraction } = piece;
+    const values = VARIABLES.map((variable) =>
+      leaf.cutCells.has(slot) ? (block.pieceValues as Float32Array)[nextValue++] : block.values[variable * size + slot],
+    );
+    if (isIsolated) for (const variable of VARIABLES) leaf.values[variable * size + slot] = Number.NaN;
+    const own = isIsolated ? { ...leaf, piece: { values, volumeFraction } } : leaf;
+    addTo(leaf.cutCells, slot, { ...piece, leaf: own, cell: unflatten(slot, grid.blockShape) });
+  }
+  return leaf;
+}
 
 /** Finds a frame's blocks by place and by position. */
 export class BlockTree {
@@ -30,12 +69,7 @@ export class BlockTree {
     this.counts = Array.from({ length: grid.finestLevel + 1 }, (_, level) => blocksAt(grid, level));
     this.byPlace = this.counts.map(() => new Map());
     this.refined = this.counts.map(() => new Set());
-    this.leaves = blocks.map((block) => ({
-      ...block,
-      first: firstCellOf(grid, block),
-      extent: extentOf(grid, block),
-      spacing: spacingAt(grid, block.level),
-    }));
+    this.leaves = blocks.map((block) => leafOf(grid, block));
     for (const leaf of this.leaves) {
       this.byPlace[leaf.level].set(this.keyOf(leaf), leaf);
       for (let place = parentOf(leaf); place.level >= 0; place = parentOf(place)) {

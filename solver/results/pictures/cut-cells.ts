@@ -1,31 +1,38 @@
+import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { centerOfCell } from './block-tree.ts';
 import { Sketch } from './builders.ts';
-import { isOnTop, outlinesOf, placeOf } from './cell-shapes.ts';
+import { facesAlong, partsOf, positionsIn } from './cell-shapes.ts';
 import type { FlowView } from './flow-view.ts';
 import { heightOver } from './sections.ts';
 import type { Drawing, PictureRequests } from './types.ts';
 
+/** A 1D or 2D cell is a cube, and its face towards +z is the cell itself. */
+const TOP = 5;
+
 export function cutCells(view: FlowView, { field, clip }: PictureRequests['cutCells']): Drawing {
   const { tree } = view;
-  const { dimension, finestLevel } = tree.grid;
-  const height = clip && dimension === 3 ? heightOver(clip, view) : undefined;
+  const isSolid = tree.grid.dimension === 3;
+  const height = clip && isSolid ? heightOver(clip, view) : undefined;
   const sketch = new Sketch();
-  for (const { leaf, cell, corners } of view.cutCells) {
-    const center = centerOfCell(cell);
-    if (height && height(tree.positionOf(leaf, center)) > 0) continue;
-    const value = view.read[field](leaf, center);
-    const pointOnEdge: number[] = [];
-    for (const { faces, walls } of outlinesOf(corners)) {
-      for (const polygon of dimension === 3 ? [...faces, ...walls] : faces.filter((face) => face.every(isOnTop))) {
-        const ids = polygon.map((point) => {
-          const edge = 8 * point.gas + point.toward;
-          pointOnEdge[edge] ??= sketch.addPoint(tree.positionOf(leaf, placeOf(point, corners, cell)), value);
-          return pointOnEdge[edge];
-        });
-        sketch.fill(ids);
-        sketch.outline(ids);
-      }
-    }
+  const levels: number[] = [];
+  for (const cutCell of view.cutCells) {
+    const { leaf, cell } = cutCell;
+    if (height && height(tree.positionOf(leaf, centerOfCell(cell))) > 0) continue;
+    const value = view.read[field](leaf, centerOfCell(cell));
+    const portals = partsOf(cutCell).flatMap((part) => part.portals);
+    const faces = portals.filter(({ front }) => (isSolid ? typeof front === 'number' : front === TOP));
+    const walls = isSolid ? unpackWalls(cutCell.walls) : [];
+    [...walls, ...faces.map(({ polygon }) => polygon)].forEach((polygon, n) => {
+      const ids = positionsIn(cutCell, polygon).map((at) => sketch.addPoint(tree.positionOf(leaf, at), value));
+      levels.push(...ids.map(() => leaf.level));
+      sketch.fill(ids);
+      // Only the piece's own edges, and not those between the polygons that make up one side of it.
+      polygon.forEach((from, index) => {
+        const next = (index + 1) % polygon.length;
+        if (facesAlong(from, polygon[next], 3) >= (n < walls.length ? 1 : 2))
+          sketch.segments.push(ids[index], ids[next]);
+      });
+    });
   }
-  return { surface: sketch.toSurface(), meshLines: sketch.toLines(sketch.scalars.map(() => finestLevel)) };
+  return { surface: sketch.toSurface(), meshLines: sketch.toLines(levels) };
 }

@@ -4,12 +4,13 @@ import { blockOutlines } from './block-outlines.ts';
 import { cutCells } from './cut-cells.ts';
 import { FlowView } from './flow-view.ts';
 import { isoSurface } from './iso-surface.ts';
-import { alongLine, pointValues, wallSection } from './samples.ts';
+import { alongLine, pointValues } from './samples.ts';
 import { shockSurface } from './shock-surface.ts';
 import { slice } from './slice.ts';
 import { streamlines } from './streamlines.ts';
 import type { Picture, PictureRequest, PictureRequests, PictureType } from './types.ts';
 import { wall } from './wall.ts';
+import { wallSection } from './wall-section.ts';
 
 const EXTRACTORS: { [Type in PictureType]: (view: FlowView, request: PictureRequests[Type]) => Picture<Type> } = {
   wall,

@@ -1,10 +1,9 @@
 import type { Setup } from '../../case/setup.ts';
 import { axesOf, dot, norm, type Vec3 } from '../../case/vector.ts';
-import { cutShape } from '../../mesh/cut-shape.ts';
 import { spacingAt } from '../../mesh/grid.ts';
 import type { Frame } from '../frame.ts';
-import { BlockTree, type Leaf } from './block-tree.ts';
-import { type CutCell, cellAround, cutCellsOf, solidCorners } from './cell-shapes.ts';
+import { BlockTree, type CutCell, type Leaf } from './block-tree.ts';
+import { cellAround, cutCellsAt } from './cell-shapes.ts';
 import type { Field } from './fields.ts';
 import { Interpolator } from './interpolator.ts';
 
@@ -36,7 +35,7 @@ export class FlowView {
   }
 
   get cutCells(): CutCell[] {
-    this.knownCutCells ??= cutCellsOf(this.tree);
+    this.knownCutCells ??= this.tree.leaves.flatMap((leaf) => [...leaf.cutCells.values()].flat());
     return this.knownCutCells;
   }
 
@@ -94,10 +93,8 @@ export class FlowView {
       vorticity: (leaf, at) =>
         dimension < 3 ? curl(0, 1, leaf, at) : norm([curl(1, 2, leaf, at), curl(2, 0, leaf, at), curl(0, 1, leaf, at)]),
       level: (leaf) => leaf.level,
-      volumeFraction: (leaf, at) => {
-        const corners = solidCorners(this.tree.grid, leaf, cellAround(leaf, at));
-        return corners ? cutShape(corners).volumeFraction : 1;
-      },
+      volumeFraction: (leaf, at) =>
+        (leaf.piece ?? cutCellsAt(this.tree.grid, leaf, cellAround(leaf, at))?.[0])?.volumeFraction ?? 1,
     };
   }
 }

@@ -17,6 +17,7 @@ type Cache = Map<number, Float32Array | undefined>[];
  */
 export class Interpolator {
   private readonly tree: BlockTree;
+  private readonly variable: number;
   private readonly start: number;
   private readonly shape: Vec3;
   /** 1 on the axes that the case uses, otherwise 0. */
@@ -32,6 +33,7 @@ export class Interpolator {
   constructor(tree: BlockTree, variable: number) {
     const { blockShape, dimension, finestLevel } = tree.grid;
     this.tree = tree;
+    this.variable = variable;
     this.start = variable * product(blockShape);
     this.shape = blockShape;
     this.halo = perAxis((axis) => (axis < dimension ? 1 : 0));
@@ -47,6 +49,7 @@ export class Interpolator {
 
   /** At a place in the leaf, or up to half a cell outside it. NaN if there is no gas near. */
   at(leaf: Leaf, u: number, v: number, w: number): number {
+    if (leaf.piece) return leaf.piece.values[this.variable];
     const { shape } = this;
     const i = u - 0.5;
     const j = v - 0.5;

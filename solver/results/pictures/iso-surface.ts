@@ -1,15 +1,14 @@
 import { product, type Vec3 } from '../../case/vector.ts';
-import { gasFraction } from '../../mesh/cut-shape-polygons.ts';
-import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
 import { centerOfCell, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
 import { Sketch, withoutRepeats } from './builders.ts';
-import { holdsGas, isOnTop, outlinesOf } from './cell-shapes.ts';
+import { holdsGas } from './cell-shapes.ts';
+import { type EdgePoint, gasFraction, isOnTop, outlinesOf } from './cube-table.ts';
 import { forEachDualCell } from './dual-cells.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { between } from './sections.ts';
 import type { Drawing, PictureRequests } from './types.ts';
 
-/** Marching cubes on the dual cells, with the cut cells' own table of shapes. Normals point towards lower values. */
+/** Marching cubes on the dual cells. Normals point towards lower values. */
 export function levelSet(
   view: FlowView,
   read: Reader,

@@ -1,21 +1,30 @@
-import { dot, norm, subtract, type Vec3 } from '../../case/vector.ts';
+import { norm, subtract, type Vec3 } from '../../case/vector.ts';
 import type { Spot } from './block-tree.ts';
-import { pointOf, rangeOf, Sketch } from './builders.ts';
-import { depthInSolid } from './cell-shapes.ts';
+import { rangeOf } from './builders.ts';
+import { cellAround, cutCellsAt, depthOf, holdsGas } from './cell-shapes.ts';
 import { FIELD_NAMES, type Field } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
-import { between, type Crossing, chain, crossingsOf, heightOver } from './sections.ts';
-import type { Curve, PictureRequests, Plane, PointValues } from './types.ts';
-import { colouredWall } from './wall.ts';
+import { between } from './sections.ts';
+import type { Curve, PictureRequests, PointValues } from './types.ts';
 
 const MOST_SAMPLES = 20_000;
-/** In finest cells. A point that was picked on the drawn wall may lie just inside the interpolated one. */
+/** In cells: a frame's round-off. */
+const ON_WALL = 1e-6;
+/** In cells. A point that was picked on the wall may lie just inside it. */
 export const WALL_SLACK = 0.25;
 
-/** Undefined outside the domain, and deeper in a body than `slack` finest cells. */
+/** Undefined outside the domain, and deeper in a body than `slack` of the cells there. */
 export function gasSpotAt(view: FlowView, point: Vec3, slack = 0): Spot | undefined {
   const spot = view.tree.locate(point);
-  if (!spot || depthInSolid(view.tree.grid, spot) > slack * view.finestSpacing) return undefined;
+  if (!spot) return undefined;
+  const cell = cellAround(spot.leaf, spot.at);
+  const pieces = cutCellsAt(view.tree.grid, spot.leaf, cell);
+  if (pieces) {
+    const depths = pieces.map((piece) => depthOf(piece, subtract(spot.at, cell)));
+    const least = Math.min(...depths);
+    return least > slack + ON_WALL ? undefined : { ...spot, leaf: pieces[depths.indexOf(least)].leaf };
+  }
+  if (slack === 0 && !holdsGas(view.tree.grid, spot.leaf, cell)) return undefined;
   return Number.isNaN(view.read.density(spot.leaf, spot.at)) ? undefined : spot;
 }
 
@@ -42,46 +51,7 @@ export function alongLine(view: FlowView, { field, from, to, samples }: PictureR
   );
 }
 
-export function wallSection(view: FlowView, { field, plane, along }: PictureRequests['wallSection']): Curve {
-  const { sketch: wall } = colouredWall(view, field);
-  const section = view.tree.grid.dimension === 3 ? cutByPlane(view, wall, plane) : wall;
-  const points: Vec3[] = [];
-  const values: number[] = [];
-  for (const path of chain(section.segments)) {
-    if (points.length > 0) {
-      points.push(points[points.length - 1]);
-      values.push(Number.NaN);
-    }
-    for (const id of path) {
-      points.push(pointOf(section.points, id));
-      values.push(section.scalars[id]);
-    }
-  }
-  const direction = along ?? [1, 0, 0];
-  return curveOf(
-    points,
-    points.map((point) => dot(point, direction) / norm(direction)),
-    values,
-  );
-}
-
-function cutByPlane(view: FlowView, { points, scalars, triangles }: Sketch, plane: Plane): Sketch {
-  const height = heightOver(plane, view);
-  const heights = scalars.map((_, id) => height(pointOf(points, id)));
-  const section = new Sketch();
-  const weld = ({ above, below, share }: Crossing): number => {
-    const id = section.weld(between(pointOf(points, above), pointOf(points, below), share));
-    section.scalars[id] = scalars[above] + share * (scalars[below] - scalars[above]);
-    return id;
-  };
-  for (let first = 0; first < triangles.length; first += 3) {
-    const crossings = crossingsOf(triangles.slice(first, first + 3), heights);
-    if (crossings) section.segments.push(...crossings.map(weld));
-  }
-  return section;
-}
-
-const curveOf = (points: Vec3[], abscissa: number[], values: number[]): Curve => ({
+export const curveOf = (points: Vec3[], abscissa: number[], values: number[]): Curve => ({
   abscissa: new Float64Array(abscissa),
   values: new Float64Array(values),
   points: new Float32Array(points.flat()),

@@ -1,14 +1,15 @@
-import { add, norm, product, scaled, type Vec3 } from '../../case/vector.ts';
-import { cornerPosition, cutPolygons } from '../../mesh/cut-shape-polygons.ts';
-import type { EdgePoint } from '../../mesh/cut-shape-topology.ts';
+import { add, norm, product, type Vec3 } from '../../case/vector.ts';
+import type { Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { leafMeets } from './block-outlines.ts';
-import { centerOfCell, forEachIndex, type Leaf, offsetOf } from './block-tree.ts';
-import { joinedLines, joinedSurfaces, PointSet, pointOf, Sketch } from './builders.ts';
-import { holdsGas, isOnTop, outlinesOf, placeOf, solidCorners } from './cell-shapes.ts';
+import { type CutCell, centerOfCell, forEachIndex, type Leaf, offsetOf } from './block-tree.ts';
+import { joinedLines, joinedSurfaces, Sketch } from './builders.ts';
+import { cutCellsAt, depthOf, facesAlong, holdsGas, positionsIn } from './cell-shapes.ts';
 import { contoursOf } from './contours.ts';
+import { cornerPosition, type EdgePoint, outlinesOf, placeOf } from './cube-table.ts';
+import { sectionsOf } from './cut-sections.ts';
 import { type FlowView, isPerCell } from './flow-view.ts';
 import { type CoarseFineSide, coarseFineSidesOf, hangingPoints, touches } from './hanging-points.ts';
-import { between, type Crossing, chain, crossingsOf, type Height, heightOver } from './sections.ts';
+import { between, heightOver } from './sections.ts';
 import type { Drawing, Lines, PictureRequests, Surface } from './types.ts';
 
 /** The heights of a cell's corners in 1D and 2D, where the plane runs through the middle of every cell. */
@@ -61,12 +62,15 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
     sketch.fill(ids);
   };
 
-  // The section of a cut cell need not be convex, so it is filled from its middle.
-  const addCutCell = (leaf: Leaf, cell: Vec3, loop: Vec3[]): void => {
-    const ids = loop.map((at) => addPoint(leaf, cell, at));
-    const middle = addPoint(leaf, cell, scaled(loop.reduce(add), 1 / loop.length));
-    for (const [index, id] of ids.entries()) sketch.fill([middle, id, ids[(index + 1) % ids.length]]);
-    if (request.meshLines) sketch.outline(ids);
+  const addCutCell = (cutCell: CutCell, section: Polygon): void => {
+    const ids = positionsIn(cutCell, section).map((at) => addPoint(cutCell.leaf, cutCell.cell, at));
+    sketch.fill(ids);
+    // An edge that is neither on the cell's faces nor on its wall lies between two parts of the piece.
+    (request.meshLines ? section : []).forEach((from, n) => {
+      const next = (n + 1) % section.length;
+      const isOnWall = (): boolean => depthOf(cutCell, between(from, section[next], 0.5)) > -0.005;
+      if (facesAlong(from, section[next], 3) > 0 || isOnWall()) sketch.segments.push(ids[n], ids[next]);
+    });
   };
 
   for (const leaf of tree.leaves) {
@@ -79,14 +83,14 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
     if (heightAt) forEachIndex(vertices, (vertex) => vertexHeights.push(heightAt(vertex)));
     forEachIndex(leaf.extent, (cell) => {
       const first = offsetOf(vertices, cell);
-      if (!holdsGas(grid, leaf, cell) || (height && Math.abs(vertexHeights[first]) > diagonal)) return;
+      if (height && Math.abs(vertexHeights[first]) > diagonal) return;
+      const pieces = cutCellsAt(grid, leaf, cell);
+      if (!pieces && !holdsGas(grid, leaf, cell)) return;
       const heights = height ? cornerOffsets.map((offset) => vertexHeights[first + offset]) : MID_PLANE;
       const loop = height ? outlinesOf(heights)[0]?.walls[0] : MID_LOOP;
       if (!loop) return;
-      const corners = solidCorners(grid, leaf, cell);
-      if (!corners) return addWholeCell(leaf, cell, loop, heights, coarseFineSides);
-      const loops = heightAt ? sectionOfCutCell(corners, cell, heightAt) : flatCutCell(corners, cell);
-      for (const part of loops) addCutCell(leaf, cell, part);
+      if (!pieces) return addWholeCell(leaf, cell, loop, heights, coarseFineSides);
+      for (const piece of pieces) for (const section of sectionsOf(piece, heightAt)) addCutCell(piece, section);
     });
     surfaces.push(sketch.toSurface());
     if (request.meshLines) outlines.push(sketch.toLines(sketch.scalars.map(() => leaf.level)));
@@ -100,25 +104,4 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
     ...(request.meshLines && { meshLines: joinedLines(outlines) }),
     ...(contours && { contourLines: contoursOf((isFlat && smooth().surface) || surface, contours) }),
   };
-}
-
-/** The gas of a cut cell in 1D or 2D, anticlockwise. */
-export function flatCutCell(corners: number[], cell: Vec3): Vec3[][] {
-  const faces = outlinesOf(corners).flatMap((piece) => piece.faces.filter((face) => face.every(isOnTop)));
-  return faces.map((face) => face.map((point) => add(placeOf(point, corners, cell), [0, 0, -0.5])));
-}
-
-/** Cuts the same polyhedron that the solver takes its volume fraction from. */
-function sectionOfCutCell(corners: number[], cell: Vec3, heightAt: Height): Vec3[][] {
-  const { faces, walls } = cutPolygons(corners);
-  const section = new PointSet();
-  const segments: number[] = [];
-  for (const polygon of [...faces, ...walls]) {
-    const places = polygon.map((point) => add(cell, point));
-    const weld = ({ above, below, share }: Crossing): number =>
-      section.weld(between(places[above], places[below], share));
-    const crossings = crossingsOf([...places.keys()], places.map(heightAt));
-    if (crossings) segments.push(...crossings.map(weld));
-  }
-  return chain(segments).map((loop) => loop.slice(1).map((id) => pointOf(section.points, id)));
 }

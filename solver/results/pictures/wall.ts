@@ -1,41 +1,75 @@
-import { norm, subtract } from '../../case/vector.ts';
-import { centerOfCell } from './block-tree.ts';
-import { meanOf, pointOf, Sketch, withoutRepeats } from './builders.ts';
-import { type CutCell, isOnTop, outlinesOf, placeOf } from './cell-shapes.ts';
+import { dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
+import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
+import { type CutCell, centerOfCell } from './block-tree.ts';
+import { meanOf, PointSet, pointOf, Sketch } from './builders.ts';
+import { facesAlong, positionsIn } from './cell-shapes.ts';
 import type { Field } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 import type { Drawing, PictureRequests } from './types.ts';
 
-/** The wall in one cut cell: a polygon, anticlockwise as seen from the gas; in 1D and 2D a segment. */
-export interface WallPatch {
+/** Some of a piece's wall: a polygon, anticlockwise as seen from the gas; in 1D and 2D a segment. */
+export interface WallPolygon {
   ids: number[];
+  /** The same points, in the cell's unit cube. */
+  corners: Polygon;
   cutCell: CutCell;
 }
 
-/** The polygons share their points, which are in the sketch. */
-export function wallPolygons({ tree, cutCells }: FlowView): { sketch: Sketch; polygons: WallPatch[] } {
-  const isFlat = tree.grid.dimension < 3;
-  const sketch = new Sketch();
-  const polygons: WallPatch[] = [];
-  for (const cutCell of cutCells) {
-    const { leaf, cell, corners } = cutCell;
-    for (const piece of outlinesOf(corners)) {
-      for (const loop of piece.walls) {
-        // Starting a flat loop where it comes up to the top face keeps the direction of the side that is on it.
-        const start = isFlat && isOnTop(loop[0]) && !isOnTop(loop[1]) ? loop.length - 1 : 0;
-        const points = isFlat ? [...loop.slice(start), ...loop.slice(0, start)].filter(isOnTop) : loop;
-        const ids = points.map((point) => sketch.weld(tree.positionOf(leaf, placeOf(point, corners, cell))));
-        const distinct = withoutRepeats(ids).reverse();
-        if (distinct.length >= (isFlat ? 2 : 3)) polygons.push({ ids: distinct, cutCell });
-      }
-    }
-  }
-  return { sketch, polygons };
+export interface WallSketch {
+  sketch: Sketch;
+  polygons: WallPolygon[];
+  /** For each point, towards the gas. */
+  normals: Vec3[];
 }
 
-/** A point's value is the mean over the cut cells round it, weighted by the nearness of their walls' middles. */
-export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; polygons: WallPatch[] } {
-  const { sketch, polygons } = wallPolygons(view);
+/** Walls whose normals have a cosine below this are the two sides of something thin, and share no point. */
+const OPPOSED = -0.5;
+/** In cells: how far each side of a thin wall is drawn from it, so that neither shows through the other. */
+const LIFT = 2e-3;
+
+/** In 1D and 2D a wall stands upright in its cell, and its edge at the top is the segment. */
+function topEdgeOf(polygon: Polygon): Polygon {
+  const from = polygon.findIndex((point, n) => point[2] === 1 && polygon[(n + 1) % polygon.length][2] === 1);
+  const count = polygon.filter((point) => point[2] === 1).length;
+  return from < 0 || count < 2 ? [] : [polygon[from], polygon[(from + 1) % polygon.length]];
+}
+
+/** Polygons on the same side of the wall share their points, which are in the sketch. */
+export function wallPolygons({ tree, cutCells }: FlowView): WallSketch {
+  const sketch = new Sketch();
+  const polygons: WallPolygon[] = [];
+  const normals: Vec3[] = [];
+  const places = new PointSet();
+  const idsAtPlace: number[][] = [];
+
+  function weld(point: Vec3, normal: Vec3): number {
+    const place = places.weld(point);
+    idsAtPlace[place] ??= [];
+    const known = idsAtPlace[place].find((id) => dot(normals[id], normal) > OPPOSED);
+    if (known !== undefined) return known;
+    idsAtPlace[place].push(sketch.count);
+    normals.push(normal);
+    return sketch.add(point);
+  }
+
+  for (const cutCell of cutCells) {
+    for (const polygon of unpackWalls(cutCell.walls)) {
+      const { vector, area } = patchOf(polygon);
+      const corners = tree.grid.dimension < 3 ? topEdgeOf(polygon.reverse()) : polygon.reverse();
+      if (area === 0 || corners.length === 0) continue;
+      const normal = scaled(vector, -1 / area);
+      const ids = positionsIn(cutCell, corners).map((at) => weld(tree.positionOf(cutCell.leaf, at), normal));
+      polygons.push({ ids, corners, cutCell });
+    }
+  }
+  return { sketch, polygons, normals };
+}
+
+/** A point's value is the mean over the pieces round it, weighted by the nearness of their walls' middles. */
+export function colouredWall(view: FlowView, field: Field): WallSketch {
+  const wall = wallPolygons(view);
+  const { sketch, polygons } = wall;
   const sums = new Float64Array(sketch.count);
   const weights = new Float64Array(sketch.count);
   for (const { ids, cutCell } of polygons) {
@@ -49,20 +83,34 @@ export function colouredWall(view: FlowView, field: Field): { sketch: Sketch; po
     if (ids.length === 2) sketch.segments.push(...ids);
     else sketch.fill(ids);
   }
-  // A point whose polygons have all shrunk to nothing is drawn by none, and must not widen the range.
-  const used = polygons[0]?.ids[0];
-  for (let id = 0; id < sums.length; id++) {
-    const from = weights[id] > 0 ? id : used;
-    sketch.scalars.push(sums[from] / weights[from]);
+  for (let id = 0; id < sums.length; id++) sketch.scalars.push(sums[id] / weights[id]);
+  return wall;
+}
+
+function liftThinWalls({ sketch, polygons, normals }: WallSketch): void {
+  const isLifted = new Uint8Array(sketch.count);
+  for (const { ids, cutCell } of polygons) {
+    for (const id of cutCell.isIsolated ? ids.filter((each) => !isLifted[each]) : []) {
+      isLifted[id] = 1;
+      for (let axis = 0; axis < 3; axis++)
+        sketch.points[3 * id + axis] += LIFT * cutCell.leaf.spacing[axis] * normals[id][axis];
+    }
   }
-  return { sketch, polygons };
 }
 
 export function wall(view: FlowView, { field, meshLines }: PictureRequests['wall']): Drawing {
-  const { sketch, polygons } = colouredWall(view, field);
-  const { dimension, finestLevel } = view.tree.grid;
-  if (dimension < 3) return { lines: sketch.toLines() };
+  const coloured = colouredWall(view, field);
+  const { sketch, polygons } = coloured;
+  liftThinWalls(coloured);
+  if (view.tree.grid.dimension < 3) return { lines: sketch.toLines() };
   if (!meshLines) return { surface: sketch.toSurface() };
-  for (const { ids } of polygons) sketch.outline(ids);
-  return { surface: sketch.toSurface(), meshLines: sketch.toLines(sketch.scalars.map(() => finestLevel)) };
+  const levels: number[] = [];
+  for (const { ids, corners, cutCell } of polygons) {
+    ids.forEach((id, n) => {
+      const next = (n + 1) % ids.length;
+      levels[id] = cutCell.leaf.level;
+      if (facesAlong(corners[n], corners[next], 3) > 0) sketch.segments.push(id, ids[next]);
+    });
+  }
+  return { surface: sketch.toSurface(), meshLines: sketch.toLines(levels) };
 }

@@ -66,9 +66,13 @@ function writeChunks(file: number, chunks: ArrayBufferView[]): void {
 }
 
 /** Throws a `DamagedFileError` if any bit has changed. Each chunk starts on a multiple of 8 bytes. */
-export function readContainer(path: string, kind: string, version: number): { header: unknown; chunks: Uint8Array[] } {
+export function readContainer(
+  path: string,
+  kind: string,
+  newest: number,
+): { header: unknown; version: number; chunks: Uint8Array[] } {
   return withFile(path, 'r', (file) => {
-    const { header, lengths } = readLabel(file, path, kind, version);
+    const { header, version, lengths } = readLabel(file, path, kind, newest);
     const hash = createHash('sha256');
     const chunks: Uint8Array[] = [];
     while (chunks.length < lengths.length) {
@@ -84,18 +88,18 @@ export function readContainer(path: string, kind: string, version: number): { he
       }
     }
     if (!hash.digest().equals(readBytes(file, DIGEST_BYTES))) throw new DamagedFileError(path, 'its checksum is wrong');
-    return { header, chunks };
+    return { header, version, chunks };
   });
 }
 
 /** Checks the header and the file's length, without reading the chunks. */
-export const readContainerHeader = (path: string, kind: string, version: number): unknown =>
-  withFile(path, 'r', (file) => readLabel(file, path, kind, version).header);
+export const readContainerHeader = (path: string, kind: string, newest: number): unknown =>
+  withFile(path, 'r', (file) => readLabel(file, path, kind, newest).header);
 
 export const isContainer = (path: string): boolean =>
   withFile(path, 'r', (file) => MAGIC.equals(readBytes(file, MAGIC.length)));
 
-function readLabel(file: number, path: string, kind: string, version: number): Label {
+function readLabel(file: number, path: string, kind: string, newest: number): Label {
   const { size } = fstatSync(file);
   const preamble = Buffer.from(readBytes(file, PREAMBLE_BYTES));
   const labelLength = preamble.readUInt32LE(MAGIC.length);
@@ -105,7 +109,7 @@ function readLabel(file: number, path: string, kind: string, version: number): L
   if (!digestOf(bytes).equals(preamble.subarray(8))) throw new DamagedFileError(path, 'its header’s checksum is wrong');
   const label: Label = JSON.parse(new TextDecoder().decode(bytes));
   if (label.kind !== kind) throw new DamagedFileError(path, `it holds a ${label.kind}, not a ${kind}`);
-  requireVersion(path, kind, label.version, version);
+  requireVersion(path, kind, label.version, newest);
   const expected = label.lengths.reduce((sum, length) => sum + aligned(length), PREAMBLE_BYTES + labelLength);
   if (size < expected + DIGEST_BYTES) throw new DamagedFileError(path, 'it is cut short');
   return label;

@@ -99,8 +99,9 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-export function requireVersion(path: string, kind: string, found: number, known: number): void {
-  if (found === known) return;
-  const remedy = found > known ? 'Update Kerf to open it.' : 'Run the case again.';
-  throw new InputError(`${path} is a ${kind} of version ${found}, and this Kerf reads version ${known}. ${remedy}`);
+/** Every version up to the newest can be read. */
+export function requireVersion(path: string, kind: string, found: number, newest: number): void {
+  if (Number.isInteger(found) && found >= 1 && found <= newest) return;
+  const remedy = found > newest ? 'Update Kerf to open it.' : 'Run the case again.';
+  throw new InputError(`${path} is a ${kind} of version ${found}, and this Kerf reads version ${newest}. ${remedy}`);
 }

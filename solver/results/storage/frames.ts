@@ -2,21 +2,22 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import { product } from '../../case/vector.ts';
-import { vertexShape } from '../../mesh/grid.ts';
 import type { Frame, FrameBlock, PassingFrame } from '../frame.ts';
 import { readContainer, readContainerHeader, writeContainer } from './container.ts';
 import { DamagedFileError, namesIn, writing } from './files.ts';
+import { wallFromDistances } from './frames-version-1.ts';
 import { reusedBuffer } from './reused-buffer.ts';
 
 export const FRAMES_FOLDER = 'frames';
 const KIND = 'frame';
-const VERSION = 1;
+const VERSION = 2;
 const SHARD_NAME = /^(\d+)\.(\d+)-of-(\d+)\.frame$/;
 
 const VARIABLES = 5;
 /** A row of the block table is level, three indices and flags. Flag n says that variable n is stored once. */
 const ROW = 5;
-const HAS_DISTANCES = 1 << VARIABLES;
+const HAS_WALL = 1 << VARIABLES;
+const HAS_PIECE_VALUES = 2 << VARIABLES;
 
 type Header = Omit<Frame, 'blocks'>;
 
@@ -38,7 +39,7 @@ export function writeFrameShard(folder: string, frame: PassingFrame, rank: numbe
   let used = 0;
   let row = 0;
   for (const block of blocks) {
-    let flags = block.distances ? HAS_DISTANCES : 0;
+    let flags = (block.wall ? HAS_WALL : 0) | (block.pieceValues ? HAS_PIECE_VALUES : 0);
     for (let variable = 0; variable < VARIABLES; variable++) {
       const all = block.values.subarray(variable * cells, (variable + 1) * cells);
       const stored = isUniform(all) ? all.subarray(0, 1) : all;
@@ -46,7 +47,7 @@ export function writeFrameShard(folder: string, frame: PassingFrame, rank: numbe
       values.set(stored, used);
       used += stored.length;
     }
-    if (block.distances) chunks.push(block.distances);
+    chunks.push(...[block.wall, block.pieceValues].filter((chunk) => !!chunk));
     table.set([block.level, ...block.index, flags], ROW * row++);
   }
   const frames = join(folder, FRAMES_FOLDER);
@@ -88,16 +89,16 @@ export function dropFramesAfter(folder: string, step: number): void {
 }
 
 function readShard(path: string): Frame {
-  const { header, chunks } = readContainer(path, KIND, VERSION);
+  const { header, version, chunks } = readContainer(path, KIND, VERSION);
   const { grid, time, step } = header as Header;
   const cells = product(grid.blockShape);
-  const vertices = product(vertexShape(grid));
   const [first, last] = [chunks[0], chunks[chunks.length - 1]];
   const table = new Int32Array(first.buffer, first.byteOffset, first.length / 4);
   const stored = new Float32Array(last.buffer, last.byteOffset, last.length / 4);
   const blocks: FrameBlock[] = [];
   let used = 0;
   let nextChunk = 1;
+  const takeChunk = (): ArrayBufferLike => chunks[nextChunk++].slice().buffer;
   for (let row = 0; row < table.length; row += ROW) {
     const [level, i, j, k, flags] = table.subarray(row, row + ROW);
     const block: FrameBlock = { level, index: [i, j, k], values: new Float32Array(VARIABLES * cells) };
@@ -108,10 +109,11 @@ function readShard(path: string): Frame {
       else values.set(stored.subarray(used, used + count));
       used += count;
     }
-    if (flags & HAS_DISTANCES) {
-      const { buffer, byteOffset } = chunks[nextChunk++];
-      block.distances = new Float64Array(buffer, byteOffset, vertices).slice();
+    if (flags & HAS_WALL) {
+      block.wall =
+        version === 1 ? wallFromDistances(grid, block, new Float64Array(takeChunk())) : new Float32Array(takeChunk());
     }
+    if (flags & HAS_PIECE_VALUES) block.pieceValues = new Float32Array(takeChunk());
     blocks.push(block);
   }
   return { grid, time, step, blocks };

@@ -1,4 +1,5 @@
 import { GridSequence } from '../../driver/grid-sequence.ts';
+import { RECUT_WARNING } from '../../driver/resume.ts';
 import { describeRetry, schemeAfter } from '../../driver/retry.ts';
 import type { Communicator } from '../../parallel/communicator.ts';
 import { captureFrame } from '../../results/capture.ts';
@@ -18,6 +19,8 @@ export function runRank(
   const warnings = [...job.warnings];
   const checkpoint =
     job.isResumed && runFolder ? findCheckpoint(runFolder, (warning) => warnings.push(warning)) : undefined;
+
+  if (checkpoint?.hasBevelledWall) warnings.push(RECUT_WARNING);
 
   const retries = job.retries ?? checkpoint?.retries ?? [];
   warnings.push(...retries.map((retry) => describeRetry(retry, problem.setup)));

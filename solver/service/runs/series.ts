@@ -11,6 +11,7 @@ import { lockRunFolder } from '../../results/storage/lock.ts';
 import { readSummary } from '../../results/storage/summary-file.ts';
 import { failureOf } from '../failure.ts';
 import { requireThreads } from '../ranks/rank-pool.ts';
+import { RECUT_SERIES_WARNING } from '../../driver/resume.ts';
 import { resumeRun, startRun } from './run.ts';
 import type { Run } from './run-types.ts';
 
@@ -69,6 +70,10 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   const { bodies, dimension } = plan.points[0].setup;
   const model = options.model ?? loadModel(bodies, dimension, folder);
   const reports = readPoints(folder, plan);
+  const isUnfinished = reports.some(({ status }) => status !== 'finished');
+  // Only a Kerf that bevelled the wall left this key out.
+  const hasBevelledPoints = plan.points.some(({ setup }, n) => setup.refinement.wallLevels === undefined && reports[n].status === 'finished');
+  if (isUnfinished && hasBevelledPoints && bodies.length > 0) onWarning?.(RECUT_SERIES_WARNING);
   // Halving the cells doubles the steps too.
   const costs = plan.points.map((_, n) => (plan.kind === 'study' ? 2 ** (n * (dimension + 1)) : 1));
   const costUpTo = (end: number): number => costs.slice(0, end).reduce((sum, cost) => sum + cost, 0);

@@ -59,8 +59,11 @@ export class CoarseFineBoundary {
   private readonly fineStates: HaloExchange;
   private readonly registers: HaloExchange;
   private readonly copies = new Map<Block, Address[]>();
+  private readonly cutMaskOf: (block: Block) => Address;
 
-  constructor(field: Field, coarseLevel: number) {
+  /** Only regular cells are refluxed here. `cutMaskOf` marks a coarse block's others, or gives 0. */
+  constructor(field: Field, coarseLevel: number, cutMaskOf: (block: Block) => Address) {
+    this.cutMaskOf = cutMaskOf;
     this.field = field;
     this.arena = new Arena(field.heap);
     this.coarseStates = new HaloExchange(field);
@@ -113,20 +116,19 @@ export class CoarseFineBoundary {
       const radius = firstRadiusOf(this.field.mesh.grid, coarse);
       const radiusWeight = axis === 1 && radius > 0 ? 1 + (0.5 - side) / (radius + face.layer) : 1;
       const inwards = (2 * side - 1) * radiusWeight;
-      if (
-        kernels.reflux(
-          coarse.address,
-          face.layer,
-          inwards,
-          face.register,
-          fineRegister,
-          axis === 0 ? radius : 0,
-          j0,
-          k0,
-        )
-      ) {
-        suspects.add(coarse);
-      }
+      const [mask, tilt] = [this.cutMaskOf(coarse), axis === 0 ? radius : 0];
+      const failed = kernels.reflux(
+        coarse.address,
+        mask,
+        face.layer,
+        inwards,
+        face.register,
+        fineRegister,
+        tilt,
+        j0,
+        k0,
+      );
+      if (failed) suspects.add(coarse);
     }
   }
 

@@ -12,7 +12,8 @@ import { findFeatures } from './tagging.ts';
 
 /** The levels, the coarse–fine boundaries and the wall, kept in step with the tree as it follows the flow. */
 export class Hierarchy {
-  readonly wall: Wall;
+  /** For each level that has blocks near the wall. */
+  readonly walls: (Wall | undefined)[];
   readonly levels: Level[] = [];
   /** Number n joins level n to level n + 1. */
   readonly coarseFineBoundaries: CoarseFineBoundary[] = [];
@@ -22,7 +23,12 @@ export class Hierarchy {
   /** Collective. */
   constructor(field: Field) {
     this.field = field;
-    this.wall = new Wall(field);
+    this.walls = field.mesh.tree.skeleton.nearWall.map((keys, level) =>
+      keys.size > 0 ? new Wall(field, level) : undefined,
+    );
+    this.walls.forEach((wall, level) => {
+      wall?.connectToFiner(this.walls[level + 1]);
+    });
 
     const haloBytes = Math.max(...AXES.slice(0, field.setup.dimension).map((axis) => field.layout.haloBytes(axis)));
     const halos: Address[] = [];
@@ -34,7 +40,7 @@ export class Hierarchy {
         halos[n] ??= field.heap.allocate(haloBytes);
         return halos[n];
       },
-      fluxOverridesOf: (block, axis) => (block.nearWall ? this.wall.fluxOverridesOf(block, axis) : 0),
+      fluxOverridesOf: (block, axis) => this.walls[block.level]?.fluxOverridesOf(block, axis) ?? 0,
       coarseFineFaceOf: (block, axis, side) =>
         this.coarseFineBoundaries[block.level]?.faceOf(block, axis, side) ??
         this.coarseFineBoundaries[block.level - 1]?.faceOf(block, axis, side),
@@ -67,12 +73,15 @@ export class Hierarchy {
     const { finestLevel } = this.field.mesh.grid;
     for (let level = first; level < finestLevel; level++) {
       this.coarseFineBoundaries[level]?.release();
-      this.coarseFineBoundaries[level] = new CoarseFineBoundary(this.field, level);
+      this.coarseFineBoundaries[level] = new CoarseFineBoundary(
+        this.field,
+        level,
+        (block) => this.walls[level]?.cutMaskOf(block) ?? 0,
+      );
     }
     for (let level = first; level <= finestLevel; level++) {
       this.levels[level]?.release();
-      const wall = level === finestLevel && this.field.mesh.tree.skeleton.crossed.size > 0 ? this.wall : undefined;
-      this.levels[level] = new Level(this.field, level, this.surroundings, wall);
+      this.levels[level] = new Level(this.field, level, this.surroundings, this.walls[level]);
     }
   }
 }

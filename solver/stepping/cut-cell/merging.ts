@@ -1,47 +1,37 @@
+import { addTo } from '../../geometry/repair/matching.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Block } from '../../mesh/block-tree.ts';
-import { type CutFace, needsMerging } from '../../mesh/cut-faces.ts';
 import type { Cell } from '../../mesh/mesh.ts';
 import { gatherRecords } from '../../parallel/communicator.ts';
 import type { Field } from '../field.ts';
 import { countOverlaps, Mixing } from '../mixing.ts';
 import { RemoteCells } from '../remote-cells.ts';
 
-/** Collective. The ids of the cells in every rank's neighbourhoods, in the order of their faces. */
-function gatherNeighbourhoods(field: Field, faces: readonly CutFace[]): number[][] {
-  const memberships: number[] = [];
-  for (const face of faces) {
-    const cells = face.sides.flatMap((cell) => cell ?? []);
-    if (!field.owns(cells[0].block) || !needsMerging(face)) continue;
-    const faceId = 2 * cells[0].id + (face.sides[0] ? 1 : 0);
-    for (const { id } of field.mesh.widen(cells)) memberships.push(faceId, id);
-  }
-  const byFace = new Map<number, number[]>();
-  for (const [faceId, id] of gatherRecords(field.communicator, memberships, 2)) {
-    byFace.set(faceId, [...(byFace.get(faceId) ?? []), id]);
-  }
-  return [...byFace.values()];
+/** Collective. The ids of the cells in every rank's neighbourhoods, in the order of their first seeds. */
+function gatherNeighbourhoods({ mesh, communicator }: Field, seeds: readonly Cell[][]): number[][] {
+  const memberships = seeds.flatMap((cells) => mesh.widen(cells).flatMap(({ id }) => [cells[0].id, id]));
+  const bySeed = new Map<number, number[]>();
+  for (const [seed, id] of gatherRecords(communicator, memberships, 2)) addTo(bySeed, seed, id);
+  return [...bySeed.values()];
 }
 
-/** The paper's correction after a sweep: the cells at a face that the wall encloses mix with their neighbours. */
+/** The paper's correction after a sweep: cells that no flux can keep stable mix with their neighbours. */
 export class Merging {
   private readonly remoteCells: RemoteCells;
   private readonly mixing: Mixing;
   private readonly blocks = new Set<Block>();
   private readonly isNeeded: boolean;
 
-  /** Collective. `faces` are this rank's on one axis. */
-  constructor(field: Field, arena: Arena, faces: readonly CutFace[]) {
+  /** Collective. Each list of `seeds` makes a neighbourhood, and starts with another of this rank's cells. */
+  constructor(field: Field, arena: Arena, seeds: readonly Cell[][]) {
     const { mesh } = field;
-    const level = mesh.grid.finestLevel;
-    const neighbourhoods = gatherNeighbourhoods(field, faces);
-    const isOwn = (id: number): boolean => mesh.ownerOfCell(level, id) === field.communicator.rank;
-    const cellsOf = (ids: number[]): Cell[] => ids.flatMap((id) => mesh.cellWithId(level, id) ?? []);
-    const ours = neighbourhoods.filter((ids) => ids.some(isOwn)).map(cellsOf);
+    const neighbourhoods = gatherNeighbourhoods(field, seeds);
+    const isOwn = (id: number): boolean => mesh.ownerOfCell(id) === field.communicator.rank;
+    const ours = neighbourhoods.filter((ids) => ids.some(isOwn)).map((ids) => ids.map((id) => mesh.cellWithId(id)));
     for (const { block } of ours.flat()) if (field.owns(block)) this.blocks.add(block);
 
     this.isNeeded = neighbourhoods.length > 0;
-    this.remoteCells = new RemoteCells(field, arena, level);
+    this.remoteCells = new RemoteCells(field, arena);
     this.mixing = new Mixing(field, this.remoteCells, ours, countOverlaps(neighbourhoods));
     this.remoteCells.connect();
   }
@@ -52,6 +42,9 @@ export class Merging {
     this.remoteCells.refresh();
     this.mixing.findMeans();
     this.mixing.applyMeans();
-    for (const block of this.blocks) suspects.add(block);
+    for (const block of this.blocks) {
+      block.changes++;
+      suspects.add(block);
+    }
   }
 }

@@ -1,112 +1,146 @@
-import { subtract, type Vec3 } from '../../case/vector.ts';
+import { mirrorSidesOf } from '../../case/setup.ts';
+import { type Axis, subtract, type Vec3 } from '../../case/vector.ts';
 import { STATE_BYTES } from '../../kernels/block-layout.ts';
-import type { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import type { Cell } from '../../mesh/mesh.ts';
-import { faceCentroidOf, stencilOf } from '../../mesh/wall-stencil.ts';
-import type { Field } from '../field.ts';
-import type { RemoteCells } from '../remote-cells.ts';
+import { type Cell, isCut } from '../../mesh/mesh.ts';
+import { type Neighbour, stencilOf } from '../../mesh/wall-stencil.ts';
 import type { Stage } from '../splitting.ts';
-import type { FaceSide, WallTables } from './wall-tables.ts';
+import { BoundaryImages } from './boundary-images.ts';
+import type { FaceTable, WallContext } from './face-table.ts';
+import type { FacetRecord } from './facet-table.ts';
 
-/** Those of a cut cell, and then those of its image beyond a reflective side. */
-type Mirroring = [view: Address, wallFlux: Address, imageView: Address, imageWallFlux: Address];
-
-/** What the second-order wall adds to the wall's tables: a slope for each cut cell, and its view of each face. */
+/** What the second-order wall adds to the wall's tables: its cell's slopes for each facet, and its view of each face. */
 export class SecondOrderWall {
-  private readonly field: Field;
-  private readonly tables: WallTables;
+  private readonly context: WallContext;
+  private readonly tables: readonly FaceTable[];
   private readonly slopes: Address;
   private readonly centreCells: Address[];
-  private readonly axes: { links: Address; mirrorings: Mirroring[] }[];
+  private readonly links: Address[];
+  private readonly images: BoundaryImages;
 
-  constructor(field: Field, arena: Arena, remoteCells: RemoteCells, tables: WallTables) {
-    this.field = field;
+  constructor(context: WallContext, tables: readonly FaceTable[]) {
+    const { field, arena, remoteCells, facets } = context;
+    this.context = context;
     this.tables = tables;
-    this.slopes = arena.filled((tables.count / 2) * field.kernels.SLOPE_PAIR_BYTES.value, 0);
-    this.centreCells = tables.records.map(() => remoteCells.spareCell());
-    for (let n = 0; n < tables.count; n += 2) this.writePair(arena, remoteCells, n);
+    this.images = new BoundaryImages(field, remoteCells);
+    this.slopes = arena.filled((facets.count / 2) * field.kernels.SLOPE_PAIR_BYTES.value, 0);
+    this.centreCells = facets.records.map(() => remoteCells.spareCell());
+    for (let n = 0; n < facets.count; n += 2) this.writePair(n);
     const noView = arena.filled(2 * STATE_BYTES, 0);
-    this.axes = tables.axes.map(({ sides }) => this.linkFaces(arena, sides, noView));
+    this.links = tables.map((table) => this.linkFaces(table, noView));
   }
 
-  /** `dtOverSpacing` are Δt/Δx of the whole step. Leaves the stage's axis selected. */
-  findFluxes(stage: Stage, dtOverSpacing: Vec3, fullDtOverDx: number): void {
-    const { kernels } = this.field;
-    const { pairs, count } = this.tables;
-    const { axis, share, leads, isFirst } = stage;
-    const dtOverDx = share * dtOverSpacing[axis];
-    kernels.selectAxis(0);
-    kernels.findSlopes(pairs, this.slopes, count, isFirst);
+  /** `dtOverSpacing` is that of the whole step. Leaves the stage's axis selected. */
+  findWallFluxes({ axis, share, leads, isFirst }: Stage, dtOverSpacing: Vec3): void {
+    const { kernels } = this.context.field;
+    const { pairs, count } = this.context.facets;
+    this.findSlopes(isFirst);
     if (isFirst) kernels.freezeSecondOrderWall(pairs, this.slopes, count, ...dtOverSpacing);
     kernels.findCentreStates(pairs, this.slopes, count);
-
     kernels.selectAxis(axis);
-    kernels.findSecondOrderWallFluxes(pairs, this.slopes, count, dtOverDx, share < 1, ...leads);
-    for (const mirroring of this.axes[axis].mirrorings) kernels.mirrorFaceView(...mirroring);
-    const { faces, faceCount } = this.tables.axes[axis];
-    kernels.findSecondOrderCutFluxes(faces, this.axes[axis].links, faceCount, dtOverDx, fullDtOverDx);
+    kernels.findSecondOrderWallFluxes(pairs, this.slopes, count, share * dtOverSpacing[axis], share < 1, ...leads);
+  }
+
+  findFaceFluxes(axis: Axis, dtOverDx: number, fullDtOverDx: number): void {
+    const { faces, list } = this.tables[axis];
+    this.context.field.kernels.findSecondOrderCutFluxes(faces, this.links[axis], list.length, dtOverDx, fullDtOverDx);
   }
 
   /** For the first `count` cut cells. */
   showCentres(count: number): void {
-    this.field.kernels.showCentreStates(this.tables.pairs, this.slopes, count);
+    this.context.field.kernels.showCentreStates(this.context.facets.pairs, this.slopes, count);
   }
 
-  /** Axis 0 is selected. */
   findPressures(count: number, into: Address): void {
-    const { kernels } = this.field;
-    kernels.findSlopes(this.tables.pairs, this.slopes, count, true);
-    kernels.findSecondOrderWallPressures(this.tables.pairs, this.slopes, count, into);
+    const { field, facets } = this.context;
+    this.findSlopes(true);
+    field.kernels.findSecondOrderWallPressures(facets.pairs, this.slopes, count, into);
+  }
+
+  /** Leaves axis 0 selected. */
+  private findSlopes(isFirst: boolean): void {
+    const { field, facets } = this.context;
+    this.images.fill();
+    field.kernels.selectAxis(0);
+    field.kernels.findSlopes(facets.pairs, this.slopes, facets.count, isFirst);
+  }
+
+  private addressOf({ cell, mirrors }: Neighbour): Address {
+    return mirrors.reduce(
+      (address, side) => this.images.ghostOf(address, side),
+      this.context.remoteCells.addressOf(cell),
+    );
   }
 
   /** The shorter stencil is padded with the cell itself. */
-  private writePair(arena: Arena, remoteCells: RemoteCells, first: number): void {
-    const { kernels, mesh } = this.field;
-    const records = this.tables.records.slice(first, first + 2);
-    const stencils = records.map(({ cell }) => (cell ? stencilOf(mesh, cell) : []));
+  private writePair(first: number): void {
+    const { field, arena, facets } = this.context;
+    const { kernels, mesh } = field;
+    const records = facets.records.slice(first, first + 2);
+    const stencils = records.map(({ cell }): Neighbour[] =>
+      cell ? stencilOf(mesh, cell, mirrorSidesOf(field.setup)) : [],
+    );
     const size = Math.max(stencils[0].length, stencils[1].length);
     const stencil = arena.allocate(size * kernels.NEIGHBOUR_BYTES.value);
-    records.forEach(({ cell, address }, lane) => {
+    records.forEach((record, lane) => {
       const n = first + lane;
       kernels.defineSlopes(this.slopes, n, this.centreCells[n], stencil, size);
       for (let index = 0; index < size; index++) {
         const neighbour = stencils[lane].at(index);
-        const state = neighbour ? remoteCells.addressOf(neighbour.cell) : address;
-        kernels.defineNeighbour(this.slopes, n, index, state, ...(neighbour?.weight ?? [0, 0, 0]));
+        const [x, y, z] = neighbour?.weight ?? [0, 0, 0];
+        kernels.defineNeighbour(this.slopes, n, index, neighbour ? this.addressOf(neighbour) : record.address, x, y, z);
       }
-      if (cell) this.placePoints(n, cell);
+      this.placePoints(n, record);
     });
   }
 
-  private placePoints(n: number, cell: Cell): void {
-    const { kernels, mesh } = this.field;
-    const { apertures, centroid, wallCentroid } = cell.shape;
-    const faces = apertures.map((aperture, face) =>
-      aperture > 0 && face < 2 * mesh.grid.dimension ? faceCentroidOf(mesh, cell, face) : centroid,
+  private placePoints(n: number, { cell, facet }: FacetRecord): void {
+    if (!cell) return;
+    const { kernels, setup } = this.context.field;
+    const { apertures, faceCentroids, centroid } = cell.shape;
+    const faces = faceCentroids.map((point, face) =>
+      apertures[face] > 0 && face < 2 * setup.dimension ? point : centroid,
     );
-    const points: Vec3[] = [...faces, wallCentroid, [0.5, 0.5, 0.5]];
+    const points: Vec3[] = [...faces, facet?.centroid ?? centroid, [0.5, 0.5, 0.5]];
     points.forEach((point, index) => {
       kernels.placeCellPoint(this.slopes, n, index, ...subtract(point, centroid));
     });
   }
 
-  private linkFaces(arena: Arena, faces: FaceSide[][], noView: Address): { links: Address; mirrorings: Mirroring[] } {
-    const { kernels } = this.field;
-    const links = arena.allocate(faces.length * kernels.FACE_LINK_BYTES.value);
-    const mirrorings: Mirroring[] = [];
-    faces.forEach((sides, n) => {
-      const views = sides.map(({ record }, lane) =>
-        record === undefined ? noView : kernels.faceViewOf(this.slopes, record, 1 - lane) >>> 0,
+  /** The gas at a cell's face, and after it the rise of the flux from the facets that shield that face. */
+  private viewOf({ beforeFaces }: FaceTable, cell: Cell, face: number): Address {
+    const { field, arena, facets } = this.context;
+    const views = facets.shieldersOf(cell, face).map(({ record, share }) => ({
+      address: field.kernels.faceViewOf(this.slopes, record, face & 1) >>> 0,
+      share,
+    }));
+    if (views.length === 1) return views[0].address;
+    const view = arena.allocate(2 * STATE_BYTES);
+    beforeFaces.mean(views.slice(0, 1), view);
+    beforeFaces.mean(
+      views.map(({ address, share }) => ({ address: address + STATE_BYTES, share })),
+      view + STATE_BYTES,
+    );
+    return view;
+  }
+
+  private linkFaces(table: FaceTable, noView: Address): Address {
+    const { field, arena, facets } = this.context;
+    const links = arena.allocate(table.list.length * field.kernels.FACE_LINK_BYTES.value);
+    table.list.forEach(({ sides, axis }, n) => {
+      const views = sides.map((cell, lane) =>
+        cell && isCut(cell) ? this.viewOf(table, cell, 2 * axis + 1 - lane) : noView,
       );
-      sides.forEach(({ record, state, wallFlux }, lane) => {
-        const isCut = record !== undefined;
-        kernels.linkSecondOrderFace(links, n, lane, isCut ? this.centreCells[record] : state, views[lane], isCut);
-        if (isCut && !this.tables.records[record].cell) {
-          mirrorings.push([views[1 - lane], sides[1 - lane].wallFlux, views[lane], wallFlux]);
+      sides.forEach((cell, lane) => {
+        const { state, isMirror } = table.sides[n][lane];
+        if (isMirror) {
+          views[lane] = table.beforeFaces.mirrored(views[1 - lane], 1, arena.allocate(2 * STATE_BYTES));
+          table.beforeFaces.mirrored(views[1 - lane] + STATE_BYTES, -1, views[lane] + STATE_BYTES);
         }
+        const centre = cell && isCut(cell) ? this.centreCells[facets.recordsOf(cell)[0]] : state;
+        field.kernels.linkSecondOrderFace(links, n, lane, centre, views[lane], views[lane] !== noView);
       });
     });
-    return { links, mirrorings };
+    return links;
   }
 }

@@ -1,118 +1,164 @@
+import { mirrorSidesOf } from '../../case/setup.ts';
 import type { Axis, Vec3 } from '../../case/vector.ts';
 import { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import type { Block } from '../../mesh/block-tree.ts';
-import { cutFacesOf } from '../../mesh/cut-faces.ts';
-import type { Cell } from '../../mesh/mesh.ts';
+import { isWedged } from '../../mesh/cracks.ts';
+import { type CutFace, cutFacesOf, isEnclosed, needsMerging } from '../../mesh/cut-faces.ts';
+import { type Cell, isCut } from '../../mesh/mesh.ts';
 import type { Field } from '../field.ts';
 import { RemoteCells } from '../remote-cells.ts';
 import type { Stage } from '../splitting.ts';
+import { FaceTable } from './face-table.ts';
+import { FacetTable } from './facet-table.ts';
 import { Merging } from './merging.ts';
+import { type OpenEdge, openEdgesOf } from './open-edges.ts';
 import { SecondOrderWall } from './second-order-wall.ts';
-import { WallTables } from './wall-tables.ts';
+import { WallReflux } from './wall-reflux.ts';
 
-/** The cut-cell half of a sweep of the finest level. It comes before and after the regular half. */
+/** The cut-cell half of a sweep of one level. It comes before and after the regular half. */
 export class Wall {
   /** This rank's cut cells, block by block. */
   readonly cells: Cell[];
+  readonly facets: FacetTable;
   /** This rank's faces that the wall covers wholly from both sides. */
   readonly enclosedFaces: number;
   private readonly field: Field;
+  private readonly level: number;
   private readonly blocks: Block[];
   private readonly remoteCells: RemoteCells;
-  private readonly tables: WallTables;
+  private readonly tables: FaceTable[];
+  private readonly openEdges: OpenEdge[][];
   private readonly secondOrder: SecondOrderWall | undefined;
   private readonly mergings: Merging[];
+  private readonly wallReflux: WallReflux;
+  private readonly cutMasks = new Map<Block, Address>();
   private readonly pressureArray: Address;
+  private readonly standIns: [record: number, standIn: number][];
   /** Of `cells`, in cells, for an axisymmetric flow; otherwise 0. */
   private readonly radii: Address = 0;
 
   /** Collective. */
-  constructor(field: Field) {
-    const { mesh, setup, communicator } = field;
-    const { finestLevel } = mesh.grid;
-    const arena = new Arena(field.heap);
-    const mirrorSides = setup.boundaries.map((boundary) => boundary === 'reflective');
-    const faces = cutFacesOf(mesh, communicator.rank, mirrorSides);
+  constructor(field: Field, level: number) {
+    const { mesh, setup, heap, layout } = field;
+    const arena = new Arena(heap);
+    const near = field.ownBlocks(level).filter(({ nearWall }) => nearWall);
+    const faces = cutFacesOf(mesh, near, mirrorSidesOf(setup));
+    const met = faces.flat().flatMap(({ sides }) => sides.filter((cell): cell is Cell => !!cell && isCut(cell)));
 
     this.field = field;
-    this.blocks = field.ownBlocks(finestLevel).filter((block) => mesh.shapesOf(block));
+    this.level = level;
+    this.blocks = near.filter(({ atWall }) => atWall);
     this.cells = this.blocks.flatMap((block) => mesh.cutCellsIn(block));
-    this.enclosedFaces = faces
-      .flat()
-      .filter(({ isEnclosed, sides }) => isEnclosed && field.owns(((sides[0] ?? sides[1]) as Cell).block)).length;
-    this.remoteCells = new RemoteCells(field, arena, finestLevel);
-    this.tables = new WallTables(field, arena, this.remoteCells, this.cells, faces);
-    if (setup.scheme.wallOrder === 2)
-      this.secondOrder = new SecondOrderWall(field, arena, this.remoteCells, this.tables);
+    this.enclosedFaces = faces.flat().filter((face) => isEnclosed(face) && this.keeperOf(face)).length;
+    this.remoteCells = new RemoteCells(field, arena);
+    this.facets = new FacetTable(field, arena, this.remoteCells, this.cells, met);
+    const context = { field, level, arena, remoteCells: this.remoteCells, facets: this.facets };
+    this.tables = faces.map((list, axis) => new FaceTable(context, axis as Axis, list, this.cells));
+    this.openEdges = faces.map((_, axis) => openEdgesOf(context, axis as Axis));
+    if (setup.scheme.wallOrder === 2) this.secondOrder = new SecondOrderWall(context, this.tables);
     this.remoteCells.connect();
-    this.mergings = faces.map((list) => new Merging(field, arena, list));
-    this.pressureArray = arena.allocate(8 * (this.cells.length + 1));
+    this.mergings = faces.map((list, axis) => new Merging(field, arena, this.mergingSeeds(list, axis as Axis)));
+    this.wallReflux = new WallReflux(context, this.tables);
+    this.pressureArray = arena.allocate(8 * this.facets.count);
+    this.standIns = this.facets.standIns();
+    for (const block of this.blocks) this.cutMasks.set(block, arena.filled(8 * Math.ceil(layout.cells / 8), 0));
+    const bytes = new Uint8Array(heap.words.buffer);
+    for (const { block, slot } of this.cells) if (slot < layout.cells) bytes[this.cutMaskOf(block) + slot] = 1;
     if (setup.axisymmetric) {
       const radii = [...this.cells.map(({ at, shape }) => at[1] + shape.centroid[1]), 1];
       this.radii = arena.allocate(8 * radii.length);
-      field.heap.doublesAt(this.radii, radii.length).set(radii);
+      heap.doublesAt(this.radii, radii.length).set(radii);
     }
   }
 
-  fluxOverridesOf(block: Block, axis: Axis): Address {
-    return this.tables.axes[axis].overrides.get(block) ?? 0;
+  /** Collective. */
+  connectToFiner(finer: Wall | undefined): void {
+    if (finer) this.wallReflux.connect(finer.wallReflux);
   }
 
-  /** Collective. Finds the stabilised fluxes and the cut cells' new states. `dtOverSpacing` are Δt/Δx of the whole step. */
+  fluxOverridesOf(block: Block, axis: Axis): Address {
+    return this.tables[axis].overrides.get(block) ?? 0;
+  }
+
+  /** A byte for each of a block's cells, set where it is cut; or 0. */
+  cutMaskOf(block: Block): Address {
+    return this.cutMasks.get(block) ?? 0;
+  }
+
+  /** Collective. Finds the stabilised fluxes and the cut cells' new states. `dtOverSpacing` is that of the whole step. */
   beforeSweep(stage: Stage, dtOverSpacing: Vec3, fullDtOverDx: number): void {
+    const { kernels } = this.field;
     const { axis, share } = stage;
+    const dtOverDx = share * dtOverSpacing[axis];
+    const table = this.tables[axis];
     this.remoteCells.refresh();
-    this.fillImages();
-    if (this.secondOrder) this.secondOrder.findFluxes(stage, dtOverSpacing, fullDtOverDx);
-    else this.findFluxes(stage, share * dtOverSpacing[axis], fullDtOverDx);
-    this.field.kernels.advanceCutCells(
-      this.tables.pairs,
-      this.cells.length,
-      share * dtOverSpacing[axis],
-      axis === 1 ? this.radii : 0,
-    );
+    table.images.fill();
+
+    if (this.secondOrder) this.secondOrder.findWallFluxes(stage, dtOverSpacing);
+    else this.findWallFluxes(stage);
+    table.beforeFaces.find();
+
+    if (this.secondOrder) this.secondOrder.findFaceFluxes(axis, dtOverDx, fullDtOverDx);
+    else kernels.findCutFluxes(table.faces, table.list.length, dtOverDx, fullDtOverDx);
+    table.afterFaces.find();
+    this.wallReflux.record(axis, dtOverDx);
+
+    kernels.advanceCutCells(this.facets.pairs, this.cells.length, dtOverDx, axis === 1 ? this.radii : 0);
     this.secondOrder?.showCentres(this.cells.length);
   }
 
   /** Collective. Adds to `suspects` the blocks that may hold a cell that is not positive. */
   afterSweep(axis: Axis, suspects: Set<Block>): void {
-    if (this.field.kernels.storeCutCells(this.tables.pairs, this.cells.length)) {
+    if (this.field.kernels.storeCutCells(this.facets.pairs, this.cells.length)) {
       for (const block of this.blocks) suspects.add(block);
     }
     this.mergings[axis].apply(suspects);
   }
 
-  /** Collective. The pressure on the wall in each of `cells`, for as long as nothing is allocated. */
+  /** Collective, once the finer level has caught up. */
+  reflux(suspects: Set<Block>): void {
+    this.wallReflux.apply(suspects);
+  }
+
+  /** Collective. The pressure on each of this rank's records of `facets`, for as long as nothing is allocated. */
   pressures(): Float64Array {
     const { kernels, heap } = this.field;
-    if (this.secondOrder) this.remoteCells.refresh();
+    const { pairs, count, ownCount } = this.facets;
+    this.remoteCells.refresh();
     kernels.selectAxis(0);
-    if (this.secondOrder) this.secondOrder.findPressures(this.cells.length, this.pressureArray);
-    else kernels.findWallPressures(this.tables.pairs, this.cells.length, this.pressureArray);
-    return heap.doublesAt(this.pressureArray, this.cells.length);
+    if (this.secondOrder) this.secondOrder.findPressures(count, this.pressureArray);
+    else kernels.findWallPressures(pairs, count, this.pressureArray);
+    const pressures = heap.doublesAt(this.pressureArray, count);
+    for (const [record, standIn] of this.standIns) pressures[record] = pressures[standIn];
+    return pressures.subarray(0, ownCount);
+  }
+
+  /** A face is answered for by its first cut cell of this level. Undefined unless that is this rank's. */
+  private keeperOf({ sides }: CutFace): Cell | undefined {
+    const cell = sides.find((each) => each && isCut(each) && each.block.level === this.level);
+    return cell && this.field.owns(cell.block) ? cell : undefined;
+  }
+
+  private mergingSeeds(faces: readonly CutFace[], axis: Axis): Cell[][] {
+    const seeds = new Map(this.cells.filter(({ shape }) => isWedged(shape, axis)).map((cell) => [cell, [cell]]));
+    for (const face of faces) {
+      const keeper = needsMerging(face) && this.keeperOf(face);
+      if (keeper) seeds.set(keeper, [...(seeds.get(keeper) ?? [keeper]), ...face.sides.filter((cell) => !!cell)]);
+    }
+    return [...seeds.values()];
   }
 
   /** Leaves the stage's axis selected. */
-  private findFluxes({ axis, isFirst }: Stage, dtOverDx: number, fullDtOverDx: number): void {
+  private findWallFluxes({ axis, isFirst }: Stage): void {
     const { kernels } = this.field;
-    const { pairs, count, axes } = this.tables;
+    const { pairs, count } = this.facets;
     if (isFirst) {
       kernels.selectAxis(0);
       kernels.freezeWallStates(pairs, count);
     }
     kernels.selectAxis(axis);
     kernels.findWallFluxes(pairs, count);
-    for (const { left, right, wallFlux } of axes[axis].openWalls) kernels.openWall(left, right, wallFlux);
-    kernels.findCutFluxes(axes[axis].faces, axes[axis].faceCount, dtOverDx, fullDtOverDx);
-  }
-
-  private fillImages(): void {
-    const { kernels, boundaries } = this.field;
-    for (const { ghost, cell, side } of this.tables.images) {
-      const { kind, outwards, heldCell } = boundaries[side];
-      kernels.selectAxis(side >> 1);
-      kernels.fillBoundaryCell(ghost, cell, kind, outwards, heldCell);
-    }
+    for (const edge of this.openEdges[axis]) kernels.openWall(...edge);
   }
 }

@@ -76,7 +76,8 @@ test.each([
   expect(Math.min(...whole) / Math.max(...whole)).toBeCloseTo(1, 4);
   expect([...flow.velocity.subarray(-3), ...flow.TimeValue]).toEqual([1, 2, 3, 0.7]);
   const wall = readArrays(join(out, 'wall-000007.vtp'));
-  expect(wall.pressure).toHaveLength(flow.volumeFraction.filter((fraction) => fraction < 1).length);
+  const cutFractions = flow.volumeFraction.filter((fraction) => fraction < 1);
+  expect(new Set(wall.volumeFraction)).toEqual(new Set(cutFractions));
 });
 
 test('a series leaves out a damaged frame and says so, and replaces only an earlier export', () => {

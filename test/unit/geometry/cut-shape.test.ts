@@ -1,87 +1,102 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { add, dot, norm, subtract } from '../../../solver/case/vector.ts';
-import { areaVectorOf } from '../../../solver/geometry/polygon.ts';
-import { cutShape } from '../../../solver/mesh/cut-shape.ts';
-import { cornerPosition, cutPolygons } from '../../../solver/mesh/cut-shape-polygons.ts';
-import { wallVector } from './cutting.ts';
+import { add, dot, norm, perAxis, subtract } from '../../../solver/case/vector.ts';
+import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
+import { placementOf } from '../../../solver/geometry/placement.ts';
+import { shellOf } from '../../../solver/results/export/shell.ts';
+import { cornerPosition } from '../../../solver/results/pictures/cube-table.ts';
+import { cubeLattice, cutBodies, wallVectors } from './cutting.ts';
 
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];
-const SEEDED = { seed: 1, numRuns: 500 };
-const sized = fc.integer({ min: -1000, max: 1000 }).map((value) => value / 1000);
-const distance = fc.oneof(sized, sized, fc.constantFrom(0, 1e-9, -1e-9));
-const distances = (length) => fc.array(distance, { minLength: length, maxLength: length });
+const SEEDED = { seed: 1, numRuns: 100 };
+const between = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((value) => value / 1000);
+const triple = (each) => fc.tuple(each, each, each);
+const unitCell = (bodies, dimension = 3) => cutBodies(bodies, cubeLattice(1, dimension, 0, 1)).pieces;
+const areasOf = ({ openings }) => openings.map(({ area }) => area);
+
+const anyBox = fc
+  .record({ max: triple(between(0.01, 2)), rotate: triple(between(0, 90)), translate: triple(between(0, 1)) })
+  .map((box) => ({ type: 'box', min: [0, 0, 0], ...box }));
 
 test('a plane gives the exact volume', () => {
-  const slope = fc.integer({ min: 20, max: 100 }).map((value) => value / 100);
-  const property = fc.property(fc.tuple(slope, slope, slope), sized, (normal, share) => {
-    const level = Math.abs(share) * dot(normal, [1, 1, 1]);
-    const corners = CORNERS.map((corner) => level - dot(normal, cornerPosition(corner)));
+  const property = fc.property(between(10, 80), between(10, 80), between(0.02, 0.98), (pitch, yaw, share) => {
+    const rotate = [0, -pitch, yaw];
+    const normal = placementOf({ rotate }).turn([1, 0, 0]);
+    const level = share * dot(normal, [1, 1, 1]);
     // Inclusion and exclusion of the tetrahedra at the corners.
-    const terms = CORNERS.map(
-      (corner) => (-1) ** dot(cornerPosition(corner), [1, 1, 1]) * Math.max(0, corners[corner]) ** 3,
+    const terms = CORNERS.map(cornerPosition).map(
+      (corner) => (-1) ** dot(corner, [1, 1, 1]) * Math.max(0, level - dot(normal, corner)) ** 3,
     );
     const exact = terms.reduce((sum, term) => sum + term) / (6 * normal[0] * normal[1] * normal[2]);
-    const shape = cutShape(corners);
-    expect(shape.volumeFraction).toBeCloseTo(exact, 13);
-    if (exact > 1e-9 && exact < 1 - 1e-9) expect(dot(normal, shape.wallCentroid)).toBeCloseTo(level, 13);
+    // A vertex within the cutter's tolerance of a grid plane is moved onto it.
+    const vertices = [-9, 9].flatMap((y) => [-9, 9].flatMap((z) => placementOf({ rotate }).turn([level, y, z])));
+    fc.pre(vertices.every((place) => Math.abs(place - Math.round(place)) > 1e-3));
+    const [piece] = unitCell([{ type: 'box', min: [level, -9, -9], max: [9, 9, 9], rotate }]);
+    expect(piece.volume).toBeCloseTo(exact, 10);
   });
   fc.assert(property, SEEDED);
-});
-
-test.each(CORNERS)('a speck of gas at corner %i keeps its relative accuracy', (gas) => {
-  const size = 1e-12;
-  const corners = CORNERS.map((corner) => size - dot(cornerPosition(corner ^ gas), [1, 1, 1]));
-  const { volumeFraction, apertures, centroid } = cutShape(corners);
-  expect(volumeFraction / (size ** 3 / 6)).toBeCloseTo(1, 13);
-  expect(apertures[gas & 1] / (size ** 2 / 2)).toBeCloseTo(1, 13);
-  expect(norm(subtract(centroid, cornerPosition(gas)))).toBeLessThan(size);
 });
 
 test('a wedge of gas has its centroid a third of the way up', () => {
-  const { centroid, volumeFraction } = cutShape(CORNERS.map((corner) => 0.6 - (corner & 1) - ((corner >> 1) & 1)));
-  expect(volumeFraction).toBeCloseTo(0.18, 15);
-  expect(norm(subtract(centroid, [0.2, 0.2, 0.5]))).toBeLessThan(1e-15);
+  const [{ centroid, volume }] = unitCell(
+    [
+      {
+        type: 'polygon',
+        points: [
+          [1.6, -1],
+          [3, 3],
+          [-1, 1.6],
+        ],
+      },
+    ],
+    2,
+  );
+  expect(volume).toBeCloseTo(0.18, 14);
+  expect(norm(subtract(centroid, [0.2, 0.2, 0.5]))).toBeLessThan(1e-14);
 });
 
 test('a wall on a face leaves the cell whole and that face shut', () => {
-  expect(cutShape([0, 1, 0, 1, 0, 1, 0, 1])).toEqual({
-    volumeFraction: 1,
-    apertures: [0, 1, 1, 1, 1, 1],
-    centroid: [0.5, 0.5, 0.5],
-    wallCentroid: [0, 0.5, 0.5],
-  });
+  const [piece] = unitCell([{ type: 'box', min: [-1, -1, -1], max: [0, 2, 2] }]);
+  expect(piece.volume).toBeCloseTo(1, 14);
+  expect(areasOf(piece)).toEqual([0, 1, 1, 1, 1, 1]);
 });
 
-test('both cells of a face give it the same bits', () => {
-  const property = fc.property(distances(8), distances(8), fc.integer({ min: 0, max: 2 }), (low, other, axis) => {
-    const high = CORNERS.map((corner) => (corner & (1 << axis) ? other[corner] : low[corner | (1 << axis)]));
-    expect(cutShape(high).apertures[2 * axis]).toBe(cutShape(low).apertures[2 * axis + 1]);
+test('a corner in a cell keeps its three faces', () => {
+  const [piece] = unitCell([{ type: 'box', min: [0.5, 0.25, 0.75], max: [2, 2, 2] }]);
+  expect(piece.volume).toBeCloseTo(1 - 0.5 * 0.75 * 0.25, 14);
+  expect(wallVectors(piece, [1, 1, 1]).reduce(add)).toEqual([0.75 * 0.25, 0.5 * 0.25, 0.5 * 0.75]);
+});
+
+test('a plate through a cell leaves a piece on each side', () => {
+  const pieces = unitCell([{ type: 'box', min: [-1, 0.25, -1], max: [2, 0.375, 2] }]);
+  expect(pieces.map(areasOf)).toEqual([
+    [0.625, 0.625, 0, 1, 0.625, 0.625],
+    [0.25, 0.25, 1, 0, 0.25, 0.25],
+  ]);
+});
+
+test('however boxes cut a cell, each piece closes and has the volume that its faces enclose', () => {
+  const property = fc.property(fc.array(anyBox, { minLength: 1, maxLength: 3 }), (boxes) => {
+    for (const piece of unitCell(boxes)) {
+      const [areas, patches] = [areasOf(piece), piece.walls.map(patchOf)];
+      const open = perAxis((axis) => areas[2 * axis + 1] - areas[2 * axis]);
+      expect(norm(patches.map(({ vector }) => vector).reduce(add, open))).toBeLessThan(1e-9);
+      const enclosed = patches.reduce((sum, { vector, centroid }) => sum + vector[0] * centroid[0], areas[1]);
+      expect(enclosed).toBeCloseTo(piece.volume, 9);
+    }
   });
   fc.assert(property, SEEDED);
 });
 
-test('a 2D cell has the area of its face', () => {
-  const property = fc.property(distances(4), (square) => {
-    const { apertures, volumeFraction } = cutShape([...square, ...square]);
-    expect(apertures[4]).toBe(apertures[5]);
-    expect(Math.abs(volumeFraction - apertures[4])).toBeLessThanOrEqual(1e-14 * apertures[4]);
-  });
-  fc.assert(property, SEEDED);
-});
-
-test('however a cell is cut, its polygons close and agree with its fractions', () => {
-  const property = fc.property(distances(8), (corners) => {
-    const shape = cutShape(corners);
-    const { faces, walls } = cutPolygons(corners);
-    const total = (polygons) => polygons.map(areaVectorOf).reduce(add, [0, 0, 0]);
-    const volume = [...faces, ...walls].reduce((sum, polygon) => sum + dot(polygon[0], areaVectorOf(polygon)) / 3, 0);
-    expect(norm(total([...faces, ...walls]))).toBeLessThan(1e-14);
-    expect(norm(add(total(walls), wallVector(shape, [1, 1, 1])))).toBeLessThan(1e-14);
-    expect(volume).toBeCloseTo(shape.volumeFraction, 13);
-    expect(shape.volumeFraction > 1e-40).toBe(corners.some((value) => value > 0));
-    for (const value of [...shape.apertures, ...shape.centroid])
-      expect(Math.abs(value - 0.5)).toBeLessThan(0.5 + 1e-14);
-  });
-  fc.assert(property, { ...SEEDED, numRuns: 2000 });
+test('the shell of a piece beside a plane encloses its volume', () => {
+  const { pieces } = cutBodies(
+    [{ type: 'box', min: [-9, -9, -9], max: [0.1, 9, 9], rotate: [0, 25, 40] }],
+    cubeLattice(5),
+  );
+  const rounded = (polygon) => polygon.map((point) => point.map(Math.fround));
+  expect(pieces.length).toBeGreaterThan(25);
+  for (const { walls, volume } of pieces) {
+    const faces = shellOf(walls.map(rounded)).map(patchOf);
+    expect(faces.reduce((sum, { vector, centroid }) => sum + dot(vector, centroid) / 3, 0)).toBeCloseTo(volume, 6);
+  }
 });

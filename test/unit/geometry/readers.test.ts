@@ -6,7 +6,7 @@ import { loadModel } from '../../../solver/geometry/model.ts';
 import { readAerofoil } from '../../../solver/geometry/read/aerofoil.ts';
 import { withFile } from '../../../solver/geometry/read/input-file.ts';
 import { readSurface, readSurfaceFile } from '../../../solver/geometry/read/surface-file.ts';
-import { shapeDistance } from '../../../solver/geometry/solid-of.ts';
+import { shapeDistance } from '../../../solver/geometry/shape-distance.ts';
 import { boxSurface } from '../../support/surfaces.ts';
 import { cubeLattice, cut, saved } from './cutting.ts';
 import { ellipsoid } from './damage.ts';
@@ -20,7 +20,10 @@ const cube = `<object id="1">${meshXml(boxSurface([0, 0, 0], [1, 1, 1]))}</objec
 
 describe('one surface gives the same mesh, bit for bit, as', () => {
   const meshOf = (content) =>
-    cut(load(content), cubeLattice(6)).cutCells.flatMap(({ apertures, centroid }) => [...apertures, ...centroid]);
+    cut(load(content), cubeLattice(6)).pieces.flatMap(({ openings, centroid }) => [
+      ...openings.map(({ area }) => area),
+      ...centroid,
+    ]);
   const expected = meshOf(binary);
   test.each(Object.entries(spellingsOf(surface)))('%s', (_, content) => {
     expect(expected.length).toBeGreaterThan(100);

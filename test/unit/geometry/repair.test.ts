@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { norm, scaled, subtract } from '../../../solver/case/vector.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
+import { resolutionOf } from '../../../solver/geometry/resolution.ts';
+import { shapeDistance } from '../../../solver/geometry/shape-distance.ts';
 import { revolved } from '../../../solver/geometry/shapes/round.ts';
-import { resolutionFindings, shapeDistance } from '../../../solver/geometry/solid-of.ts';
 import { meanOf } from '../../../solver/geometry/triangles.ts';
 import { boxSurface, sphereSurface } from '../../support/surfaces.ts';
 import { cubeLattice, cut, saved } from './cutting.ts';
@@ -12,7 +13,7 @@ import { facetsOf, textStl } from './spellings.ts';
 const bodyOf = (facets, options = {}) => ({ type: 'stl', file: saved(textStl(facets)), ...options });
 const modelOf = (facets, options) => loadModel([bodyOf(facets, options)], 3, '.');
 const kindsOf = ({ findings }) => findings.map(({ kind }) => kind);
-const volumeOf = (model) => resolutionFindings(model, cubeLattice(8)).surfaceVolume;
+const volumeOf = (model) => resolutionOf(model, cubeLattice(8)).surfaceVolume;
 
 describe('an ellipsoid keeps its volume with', () => {
   test.each(Object.entries(damagedEllipsoids()))('%s', (_, { facets, finding, share = 1 }) => {

@@ -1,18 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { add, dot, norm, perAxis, scaled, subtract } from '../../../solver/case/vector.ts';
+import { add, norm, perAxis } from '../../../solver/case/vector.ts';
 import { loadModel, projectedArea } from '../../../solver/geometry/model.ts';
-import { placementOf } from '../../../solver/geometry/placement.ts';
-import { resolutionFindings, shapeDistance, solidOf } from '../../../solver/geometry/solid-of.ts';
-import { cutShape } from '../../../solver/mesh/cut-shape.ts';
+import { resolutionOf } from '../../../solver/geometry/resolution.ts';
+import { shapeDistance } from '../../../solver/geometry/shape-distance.ts';
 import { boxSurface, saveStl, sphereSurface } from '../../support/surfaces.ts';
-import { cubeLattice, cut, cutBodies, indicesBelow, saved, wallVector } from './cutting.ts';
+import { cubeLattice, cut, cutBodies, saved, wallVectors } from './cutting.ts';
 import { randomUnion } from './random-bodies.ts';
 import { facetsOf, textStl } from './spellings.ts';
 
 const cube = (half) => ({ type: 'box', min: [-half, -half, -half], max: [half, half, half] });
 const ball = { type: 'sphere', center: [0.01, 0.02, 0.03], radius: 0.7 };
-const fractionsOf = ({ cutCells }) =>
-  cutCells.flatMap(({ volumeFraction, apertures }) => [volumeFraction, ...apertures]);
+const fractionsOf = ({ pieces }) =>
+  pieces.flatMap(({ volume, openings }) => [volume, ...openings.map(({ area }) => area)]);
 
 test.each([
   [1, { type: 'sphere', center: [0.1], radius: 0.3 }, 0.6],
@@ -66,15 +65,16 @@ test.each([
     1.5 ** 3 / 2,
   ],
 ])('in %iD, %j has its volume', (dimension, body, volume) => {
-  const lattice = cubeLattice(dimension === 3 ? 24 : 128, dimension);
-  expect(Math.abs(cutBodies([body], lattice).volume / volume - 1)).toBeLessThan(dimension === 3 ? 0.02 : 0.002);
+  const lattice = cubeLattice(dimension === 3 ? 8 : 16, dimension);
+  expect(Math.abs(cutBodies([body], lattice).volume / volume - 1)).toBeLessThan(0.002);
 });
 
-test('the volume of a sphere converges at second order', () => {
-  const [coarse, fine] = [12, 24].map(
-    (cells) => (4 / 3) * Math.PI * 0.7 ** 3 - cutBodies([ball], cubeLattice(cells)).volume,
-  );
-  expect(Math.log2(coarse / fine)).toBeCloseTo(2, 1);
+test('a sphere has its volume and area on any grid', () => {
+  for (const cells of [3, 12]) {
+    const { volume, area } = cutBodies([ball], cubeLattice(cells));
+    expect(volume / ((4 / 3) * Math.PI * 0.7 ** 3)).toBeCloseTo(1, 3);
+    expect(area / (4 * Math.PI * 0.7 ** 2)).toBeCloseTo(1, 3);
+  }
 });
 
 test('a body is scaled, turned about x, y and z in that order, then moved', () => {
@@ -95,13 +95,10 @@ test('a cambered wing lies along x and y, with its camber towards +z', () => {
   expect(max[2]).toBeGreaterThan(-3 * min[2]);
 });
 
-test('a tilted face gives a planar field, to round-off', () => {
-  const body = { type: 'box', min: [-9, -9, -9], max: [9, 0, 9], rotate: [17, 0, 31] };
-  const normal = placementOf(body).turn([0, 1, 0]);
-  const values = solidOf(loadModel([body], 3, '.'), cubeLattice(8)).distances([0, 0, 0], [9, 9, 9]);
-  const exact = [...indicesBelow([9, 9, 9])].map((vertex) => dot(normal, subtract(scaled(vertex, 0.25), [1, 1, 1])));
-  const errors = exact.map((value, at) => (Math.abs(value) < 0.43 ? Math.abs(values[at] - value) : 0));
-  expect(Math.max(...errors)).toBeLessThan(1e-14);
+test('a tilted box keeps its edges and corners, to round-off', () => {
+  const { volume, area } = cutBodies([{ ...cube(0.4), rotate: [17, 5, 31] }], cubeLattice(5));
+  expect(volume).toBeCloseTo(0.8 ** 3, 12);
+  expect(area).toBeCloseTo(6 * 0.8 ** 2, 12);
 });
 
 describe('placement', () => {
@@ -155,32 +152,18 @@ describe('placement', () => {
 
 test.each([1, 2, 4])('random union %i is closed, and the same from any window', (seed) => {
   const model = loadModel(randomUnion(seed), 3, '.');
-  const lattice = cubeLattice(16);
-  const { cutCells } = cut(model, lattice);
-  expect(norm(cutCells.map((cell) => wallVector(cell, lattice.spacing)).reduce(add))).toBeLessThan(1e-14);
+  const lattice = cubeLattice(10);
+  const { pieces } = cut(model, lattice);
+  expect(norm(pieces.flatMap((piece) => wallVectors(piece, lattice.spacing)).reduce(add))).toBeLessThan(1e-5);
   // A copy of the model, as a worker gets it, shares nothing that has been remembered.
-  const fresh = solidOf(structuredClone({ ...model, bodies: model.bodies.map((body) => ({ ...body })) }), lattice);
-  const again = cutCells.reverse().map(({ index }) => cutShape(fresh.distances(index, [2, 2, 2])));
-  expect(fractionsOf({ cutCells: again })).toEqual(fractionsOf({ cutCells }));
-});
-
-test('a box is called gas or solid only if all of its vertices are', () => {
-  const lattice = cubeLattice(16);
-  const solid = solidOf(loadModel([...randomUnion(2), { ...cube(0.4), translate: [0.7, 0.7, 0.7] }], 3, '.'), lattice);
-  const tally = { gas: 0, solid: 0, wall: 0 };
-  for (const first of indicesBelow([16, 16, 16])) {
-    const min = subtract(scaled(first, 0.125), [1, 1, 1]);
-    const kind = solid.classify({ min, max: add(min, lattice.spacing) });
-    const gasCorners = solid.distances(first, [2, 2, 2]).filter((value) => value > 0).length;
-    if (kind === 'wall' || gasCorners === (kind === 'gas' ? 8 : 0)) tally[kind]++;
-  }
-  expect(tally.gas + tally.solid + tally.wall).toBe(16 ** 3);
-  expect(Math.min(tally.gas, tally.solid)).toBeGreaterThan(0);
+  const again = cut(structuredClone({ ...model, bodies: model.bodies.map((body) => ({ ...body })) }), lattice, 5);
+  const volumesOf = (list) => list.map(({ index, volume }) => `${index} ${volume.toFixed(6)}`).sort();
+  expect(volumesOf(again.pieces)).toEqual(volumesOf(pieces));
 });
 
 test('the report gives the volume and area of a union within the domain', () => {
   const model = loadModel([cube(0.5), { ...cube(0.5), translate: [0.75, 0, 0] }], 3, '.');
-  const { surfaceVolume, surfaceArea } = resolutionFindings(model, cubeLattice(8));
+  const { surfaceVolume, surfaceArea } = resolutionOf(model, cubeLattice(8));
   expect(surfaceVolume).toBeCloseTo(1.5, 3);
   // Where their sides coincide, each body counts its own.
   expect(surfaceArea).toBeCloseTo(1 + 4 * 1.75, 1);

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { add, dot, norm, perAxis, radians, scaled } from '../../../solver/case/vector.ts';
+import { add, dot, perAxis, scaled } from '../../../solver/case/vector.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
-import { resolutionFindings, solidOf } from '../../../solver/geometry/solid-of.ts';
-import { cornerPosition } from '../../../solver/mesh/cut-shape-polygons.ts';
+import { resolutionOf } from '../../../solver/geometry/resolution.ts';
+import { cornerPosition } from '../../../solver/results/pictures/cube-table.ts';
+import { begin, cellsOf } from '../../support/simulate.ts';
 import { boxSurface } from '../../support/surfaces.ts';
-import { cubeLattice, cut, cutBodies, saved, wallVector } from './cutting.ts';
+import { cubeLattice, cutBodies, saved } from './cutting.ts';
 import { reversed, seeded } from './damage.ts';
 import { facetsOf, textStl } from './spellings.ts';
 
 const CELL = 0.25;
 const lattice = cubeLattice(8);
-const pointOf = ({ origin, spacing }, vertex) => perAxis((axis) => origin[axis] + vertex[axis] * spacing[axis]);
 const plate = (thickness, half = 4) => ({
   type: 'box',
   min: [-half, -thickness / 2, -half],
@@ -19,21 +19,29 @@ const plate = (thickness, half = 4) => ({
 });
 const sheet = { type: 'stl', file: saved('v -4 0 -4\nv 4 0 -4\nv 4 0 4\nv -4 0 4\nf 1 2 3\nf 1 3 4\n', 'sheet.obj') };
 
-/** The cut cells that hold gas from both sides of a wall. Any edge that crossed it would be in such a cell. */
-function leaks(bodies, grid, sideOf) {
-  const solid = solidOf(loadModel(bodies, grid.dimension, '.'), grid);
-  const count = perAxis((axis) => (axis < grid.dimension ? grid.cells[axis] + 1 : 1));
-  const values = solid.distances([0, 0, 0], count);
-  return [...values.keys()].filter((at) => {
-    const cell = [at % count[0], Math.floor(at / count[0]) % count[1], Math.floor(at / (count[0] * count[1]))];
-    const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => add(cell, cornerPosition(corner)));
-    const inside = corners.filter((vertex) => vertex.every((index, axis) => index < count[axis]));
-    const gas = inside.filter(([i, j, k]) => values[i + count[0] * (j + count[1] * k)] > 0);
-    return new Set(gas.map((vertex) => sideOf(pointOf(grid, vertex)))).size > 1;
+const stillAir = (bodies, { dimension, cells }) =>
+  begin({
+    bodies,
+    domain: {
+      min: [-1, -1, -1].slice(0, dimension),
+      max: [1, 1, 1].slice(0, dimension),
+      cells: cells.slice(0, dimension),
+    },
+    flow: { type: 'regions', density: 1, pressure: 1 },
+    stop: { steps: 1 },
   });
+
+/** The pieces that are open to a cell on the other side of a wall. There must be gas on both sides. */
+function leaks(bodies, grid, sideOf) {
+  const { field, stepper } = stillAir(bodies, grid);
+  const { mesh } = field;
+  const sideAt = (cell) => sideOf(mesh.pointIn(cell, cell.shape.centroid));
+  const pieces = stepper.hierarchy.walls[0].cells;
+  expect(new Set(pieces.map(sideAt)).size).toBe(2);
+  return pieces.filter((cell) => mesh.widen([cell]).some((next) => sideAt(next) !== sideAt(cell))).map(({ at }) => at);
 }
 
-describe('no cell joins the two sides of', () => {
+describe('no piece joins the two sides of', () => {
   const random = seeded(3);
   const anywhere = () => ({ rotate: perAxis(() => 180 * random()), translate: perAxis(() => CELL * random()) });
   const placements = [
@@ -63,7 +71,14 @@ describe('no cell joins the two sides of', () => {
     for (const { rotate } of placements.slice(-3)) {
       const { turn } = placementOf({ rotate });
       const isOutside = (point) => [1, 2, 4].some((axis) => Math.abs(dot(turn(cornerPosition(axis)), point)) > 0.545);
-      expect(leaks([{ ...body, rotate }], lattice, isOutside)).toEqual([]);
+      // The centroid of a piece that wraps round a corner may lie in the box, so the gas is told by where it leads.
+      const { field, stepper } = stillAir([{ ...body, rotate }], lattice);
+      const { mesh } = field;
+      let inside = mesh.cellsAt(0, [4, 4, 4]);
+      for (let widenings = 0; widenings < 12; widenings++) inside = mesh.widen(inside);
+      expect(inside.filter((cell) => isOutside(mesh.pointIn(cell, cell.shape.centroid)))).toEqual([]);
+      expect(inside.reduce((sum, { shape }) => sum + shape.volumeFraction * CELL ** 3, 0)).toBeCloseTo(1.08 ** 3, 5);
+      expect(stepper.hierarchy.walls[0].cells.some(({ shape }) => shape.number > 0)).toBe(true);
     }
   });
 
@@ -81,68 +96,25 @@ describe('no cell joins the two sides of', () => {
   });
 });
 
-test.each([5, 20, 45])('a thin plate at %i° becomes one cell thick, and stays flat', (angle) => {
-  const grid = cubeLattice(64, 2);
-  const normal = placementOf({ rotate: [0, 0, angle] }).turn([0, 1, 0]);
-  const half = ((Math.abs(normal[0]) + Math.abs(normal[1])) * grid.spacing[0]) / 2;
-  const { cutCells } = cutBodies(
-    [{ ...plate(0.001), rotate: [0, 0, angle], translate: [0.001 * normal[1], -0.001 * normal[0]] }],
-    grid,
-  );
-  const walls = cutCells.filter(
-    (cell) => norm(wallVector(cell, grid.spacing)) > 0 && Math.abs(cell.index[0] - 32) < 24,
-  );
-  const errors = walls.map(({ index, wallCentroid }) => {
-    const [x, y] = pointOf(grid, add(index, wallCentroid));
-    return Math.abs(Math.abs(dot(normal, [x, y, 0])) - half);
+test.each([0, 10, 30, 45])('a fin a tenth of a cell thick, rolled by %i°, keeps its volume and area', (roll) => {
+  const fin = { ...plate(0.1 * CELL, 0.6), rotate: [roll, 0, 0], translate: [0, 0.13 * CELL, 0] };
+  const { volume, area } = cutBodies([fin], lattice);
+  expect(volume).toBeCloseTo(1.2 ** 2 * 0.1 * CELL, 12);
+  expect(area).toBeCloseTo(2 * 1.2 ** 2 + 4 * 1.2 * 0.1 * CELL, 12);
+});
+
+test('a gap a hundredth of a cell wide stays open', () => {
+  const slab = (y) => ({
+    ...plate(0.4),
+    rotate: [0, 0, 20],
+    translate: placementOf({ rotate: [0, 0, 20] }).turn([0, y, 0]),
   });
-  expect(errors.length).toBeGreaterThan(90);
-  expect(Math.max(...errors)).toBeLessThan(0.06 * grid.spacing[0]);
-});
-
-test('a plate parallel to the grid grows to the nearest grid plane, and as much on its other side', () => {
-  const { cutCells } = cutBodies([{ ...plate(0.1 * CELL), translate: [0, 0.3 * CELL, 0] }], lattice);
-  const heights = cutCells.map(({ index, wallCentroid }) => index[1] + wallCentroid[1] - 4);
-  expect(heights).toHaveLength(2 * 64);
-  for (const height of heights) expect(Math.abs(Math.abs(height - 0.3) - 0.3)).toBeLessThan(0.03);
-});
-
-test.each([10, 30, 45])('a fin along x, rolled by %i°, gains less than a cell of thickness', (roll) => {
-  const fin = { ...plate(0.1 * CELL), rotate: [roll, 0, 0], translate: [0, 0.1 * CELL, 0] };
-  const area = 4 / Math.cos(radians(roll));
-  expect(cutBodies([fin], lattice).volume / area / CELL).toBeLessThan(0.1 + Math.SQRT1_2);
-});
-
-test('a bevelled fin on a grid plane stays symmetric, wherever its bevel starts', () => {
-  const half = 0.15 * CELL;
-  for (const start of [-0.02, -0.005, 0.005, 0.02, 0.05].map((share) => share * CELL)) {
-    const upper = [
-      [-0.9, half],
-      [start, half],
-      [start + 2 * CELL, 0.1 * half],
-    ];
-    const points = [...upper, ...upper.map(([x, y]) => [x, -y]).reverse()];
-    const solid = solidOf(loadModel([{ type: 'polygon', points }], 2, '.'), cubeLattice(8, 2));
-    for (const row of [3, 5]) expect(solid.distances([4, row, 0], [1, 1, 1])[0] / CELL).toBeCloseTo(0.85, 1);
-  }
-});
-
-test('a thin part is reported, with the level that resolves it', () => {
-  const model = loadModel([{ ...plate(0.2 * CELL, 0.7), name: 'fin' }], 3, '.');
-  const [finding] = resolutionFindings(model, lattice).findings;
-  expect(finding).toMatchObject({ kind: 'thin', body: 0, extraLevels: 3 });
-  expect(finding.message).toMatch(/^fin: .*thinner than a cell.*3 more levels/);
-  expect(finding.points.every(([, y]) => Math.abs(Math.abs(y) - 0.1 * CELL) < 1e-12)).toBe(true);
-  expect(resolutionFindings(model, cubeLattice(8 * 2 ** 3)).findings).toEqual([]);
-});
-
-test('a gap that the grid closes is reported', () => {
-  const slab = (y) => ({ ...plate(0.4, 0.6), translate: [0, y, 0] });
-  const { findings } = resolutionFindings(loadModel([slab(-0.15), slab(0.35)], 3, '.'), lattice);
-  expect(findings.map(({ kind, extraLevels }) => [kind, extraLevels])).toEqual([
-    ['gap', 2],
-    ['gap', 2],
-  ]);
+  const half = 0.2 + CELL / 200;
+  const { mesh } = stillAir([slab(-half), slab(half)], cubeLattice(8, 2)).field;
+  let gap = mesh.cellsAt(0, [4, 4, 0]).slice(-1);
+  for (let widenings = 0; widenings < 12; widenings++) gap = mesh.widen(gap);
+  const length = gap.reduce((sum, { shape }) => sum + shape.volumeFraction * CELL ** 2, 0) / (CELL / 100);
+  expect(length).toBeCloseTo(2 / Math.cos(Math.PI / 9), 8);
 });
 
 test('a channel in which sound can grow is reported, until it is wide enough', () => {
@@ -151,9 +123,9 @@ test('a channel in which sound can grow is reported, until it is wide enough', (
     3,
     '.',
   );
-  const ringing = expect.stringMatching(/channel under 16 cells wide.*scheme.cfl/);
-  expect(resolutionFindings(model, lattice).warnings).toEqual([ringing, ringing]);
-  expect(resolutionFindings(model, cubeLattice(64)).warnings).toEqual([]);
+  const ringing = { message: expect.stringMatching(/channel under 16 cells wide.*scheme.cfl/) };
+  expect(resolutionOf(model, lattice).findings).toMatchObject([ringing, ringing]);
+  expect(resolutionOf(model, cubeLattice(64)).findings).toEqual([]);
 });
 
 describe('gas that six plates enclose', () => {
@@ -162,20 +134,19 @@ describe('gas that six plates enclose', () => {
     const centre = perAxis((axis) => (axis === side >> 1 ? 1.6 * (side & 1) - 0.8 : 0));
     return { type: 'box', min: add(centre, scaled(size, -1)), max: add(centre, size) };
   });
-  const grid = cubeLattice(64, 2);
-  const middle = { min: [-0.1, -0.1, 0], max: [0.1, 0.1, 0] };
 
   test('is filled and reported', () => {
-    const model = loadModel(walls, 3, '.');
-    expect(cut(model, cubeLattice(10)).volume / 1.64 ** 3).toBeCloseTo(1, 1);
-    expect(resolutionFindings(model, cubeLattice(10)).findings.at(-1)).toMatchObject({ kind: 'cavity', count: 1 });
+    const { solid, findings } = stillAir(walls, cubeLattice(10)).meshReport([]);
+    expect(solid.volume).toBeCloseTo(1.64 ** 3, 9);
+    expect(findings.at(-1)).toMatchObject({ kind: 'cavity', count: 1 });
   });
 
   test('is filled far from any wall too, but not if it has a way out or is asked for', () => {
-    const classOf = (bodies) => solidOf(loadModel(bodies, 2, '.'), grid).classify(middle);
+    const hasGasInMiddle = (bodies) =>
+      [...cellsOf(stillAir(bodies, cubeLattice(64, 2)))].some(({ at }) => Math.hypot(at[0], at[1]) < 0.1);
     const frame = walls.slice(0, 4);
-    expect(classOf(frame)).toBe('solid');
-    for (const open of frame) expect(classOf(frame.filter((wall) => wall !== open))).toBe('gas');
-    expect(classOf(frame.map((wall) => ({ ...wall, cavities: 'keep' })))).toBe('gas');
+    expect(hasGasInMiddle(frame)).toBe(false);
+    for (const open of frame) expect(hasGasInMiddle(frame.filter((wall) => wall !== open))).toBe(true);
+    expect(hasGasInMiddle(frame.map((wall) => ({ ...wall, cavities: 'keep' })))).toBe(true);
   });
 });

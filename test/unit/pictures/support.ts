@@ -2,6 +2,7 @@ import { add, cross, norm, perAxis, product, subtract } from '../../../solver/ca
 import { blocksAt, boxOf, extentOf, firstCellOf, gridOf, spacingAt, vertexShape } from '../../../solver/mesh/grid.ts';
 import { forEachIndex, offsetOf } from '../../../solver/results/pictures/block-tree.ts';
 import { pointOf } from '../../../solver/results/pictures/builders.ts';
+import { wallFromDistances } from '../../../solver/results/storage/frames-version-1.ts';
 import { resolve } from '../case/support.ts';
 
 const CORNERS = Array.from({ length: 8 }, (_, corner) => perAxis((axis) => (corner >> axis) & 1));
@@ -42,7 +43,12 @@ export function frameOf({ cells, levels = 0, state, distance, refines, flow }) {
         values[variable * size + offsetOf(grid.blockShape, cell)] = value;
       }
     });
-    blocks.push({ level, index, values, ...(isNearWall && { distances: Float64Array.from(distances) }) });
+    blocks.push({
+      level,
+      index,
+      values,
+      ...(isNearWall && { wall: wallFromDistances(grid, { level, index }, distances) }),
+    });
   }
 
   forEachIndex(blocksAt(grid, 0), (index) => place(0, index));

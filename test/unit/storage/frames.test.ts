@@ -12,7 +12,8 @@ const cut = {
   level: 3,
   index: [40, 7, 0],
   values: new Float32Array(5 * 256).map((_, at) => (at % 7 ? Math.sin(at) : Number.NaN)),
-  distances: new Float64Array(17 * 17).map((_, at) => Math.cos(at)),
+  wall: new Float32Array(200).map((_, at) => Math.cos(at)),
+  pieceValues: new Float32Array(10).map((_, at) => 1 + at),
 };
 const frameAt = (step, blocks) => ({ grid, step, time: step / 10, blocks });
 

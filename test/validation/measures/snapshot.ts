@@ -1,11 +1,18 @@
 import { centerOf, intersectionOf } from '../../../solver/case/boxes.ts';
 import { add, norm, padded, scaled, subtract } from '../../../solver/case/vector.ts';
-import { cutShape } from '../../../solver/mesh/cut-shape.ts';
+import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
+import { unpackWalls } from '../../../solver/geometry/cutting/packed-walls.ts';
 import { centerOfCell, forEachIndex } from '../../../solver/results/pictures/block-tree.ts';
-import { holdsGas, solidCorners } from '../../../solver/results/pictures/cell-shapes.ts';
+import { cutCellsAt, holdsGas } from '../../../solver/results/pictures/cell-shapes.ts';
 import { FlowView } from '../../../solver/results/pictures/flow-view.ts';
 import { gasSpotAt } from '../../../solver/results/pictures/samples.ts';
 import { slice } from '../../../solver/results/pictures/slice.ts';
+
+function middleOfWall(walls) {
+  const patches = unpackWalls(walls).map(patchOf);
+  const area = patches.reduce((sum, patch) => sum + patch.area, 0);
+  return patches.map((patch) => scaled(patch.centroid, patch.area / area)).reduce(add);
+}
 
 /** One frame of a run, by default the last, read through the same code as the app's pictures. */
 export class Snapshot {
@@ -34,10 +41,13 @@ export class Snapshot {
     const cells = [];
     for (const leaf of tree.leaves) {
       forEachIndex(leaf.extent, (cell) => {
-        if (!holdsGas(tree.grid, leaf, cell)) return;
-        const corners = solidCorners(tree.grid, leaf, cell);
-        const at = corners ? tree.positionOf(leaf, add(cell, cutShape(corners).centroid)) : this.middleOf(leaf, cell);
-        cells.push({ at, density: read.density(leaf, centerOfCell(cell)) });
+        const pieces = cutCellsAt(tree.grid, leaf, cell);
+        const densityIn = (own) => read.density(own, centerOfCell(cell));
+        for (const piece of pieces ?? []) {
+          cells.push({ at: tree.positionOf(leaf, add(cell, piece.centroid)), density: densityIn(piece.leaf) });
+        }
+        if (!pieces && holdsGas(tree.grid, leaf, cell))
+          cells.push({ at: this.middleOf(leaf, cell), density: densityIn(leaf) });
       });
     }
     return cells;
@@ -52,8 +62,8 @@ export class Snapshot {
   /** Every cut cell's own density and pressure ratio, at the middle of its piece of wall, in order of x. */
   wall() {
     const { tree, read, cutCells } = this.view;
-    const pieces = cutCells.map(({ leaf, cell, corners }) => ({
-      at: tree.positionOf(leaf, add(cell, cutShape(corners).wallCentroid)),
+    const pieces = cutCells.map(({ leaf, cell, walls }) => ({
+      at: tree.positionOf(leaf, add(cell, middleOfWall(walls))),
       density: read.density(leaf, centerOfCell(cell)),
       pressure: read.pressure(leaf, centerOfCell(cell)) / this.setup.ambient.pressure,
     }));

@@ -1,30 +1,23 @@
-/**
- * Which polygons bound the gas in a cube, given only which corners are gas. Corner index = x + 2y + 4z.
- *
- * The one rule for ambiguous cells: gas corners are joined only along the cube's edges. On a saddle face the solid
- * therefore runs across the middle, and each gas corner keeps its own triangle.
- */
+import type { Vec3 } from '../../case/vector.ts';
 
-/** Where the wall cuts the edge from corner `gas` to corner `toward`; the gas corner itself if the two are equal. */
+// Marching cubes: which polygons bound the part of a cube where a value is positive, given only at which corners it is.
+// That part is called the gas. Corner index = x + 2y + 4z. Gas corners are joined only along the cube's edges, so on a
+// saddle face each keeps its own triangle.
+
+/** Where the edge from corner `gas` to corner `toward` is cut; the gas corner itself if the two are equal. */
 export interface EdgePoint {
   gas: number;
   toward: number;
 }
 
-/** One connected piece of gas. Its polygons are wound anticlockwise as seen from outside it. */
-export interface GasPiece {
-  /** One of its corners. Measuring from here keeps the relative accuracy of a tiny piece. */
-  origin: number;
-  points: EdgePoint[];
-  /** Wall loops of more than three points. The mean of each is one more point, numbered after `points`. */
-  loops: number[][];
-  faces: number[][];
-  /** Triangles. */
-  walls: number[][];
+/** The polygons round one connected piece, wound anticlockwise as seen from outside it. Each wall is a single loop. */
+export interface Outline {
+  faces: EdgePoint[][];
+  walls: EdgePoint[][];
 }
 
 /** The corners of face 2·axis + side, anticlockwise from outside the cube. */
-export const FACE_CORNERS = [
+const FACE_CORNERS = [
   [0, 4, 6, 2],
   [1, 3, 7, 5],
   [0, 1, 5, 4],
@@ -71,23 +64,9 @@ function wallLoops(faces: EdgePoint[][]): EdgePoint[][] {
   return loops;
 }
 
-function pieceOf(origin: number, faces: EdgePoint[][]): GasPiece {
-  const points = [...new Map(faces.flat().map((point) => [keyOf(point), point])).values()];
-  const keys = points.map(keyOf);
-  const numbered = (polygon: EdgePoint[]): number[] => polygon.map((point) => keys.indexOf(keyOf(point)));
-  const rims = wallLoops(faces).map(numbered);
-  const loops = rims.filter(({ length }) => length > 3);
-  // A loop need not be flat. A fan about its mean favours no corner, so mirrored cells get mirrored walls.
-  const fans = loops.flatMap((loop, index) =>
-    loop.map((point, at) => [points.length + index, point, loop[(at + 1) % loop.length]]),
-  );
-  const walls = [...rims.filter(({ length }) => length === 3), ...fans];
-  return { origin, points, loops, faces: faces.map(numbered), walls };
-}
-
-function piecesOf(mask: number): GasPiece[] {
+function piecesOf(mask: number): Outline[] {
   const polygons = FACE_CORNERS.flatMap((ring) => facePolygons(mask, ring));
-  const pieces: GasPiece[] = [];
+  const pieces: Outline[] = [];
   const taken = new Set<number>();
   for (let origin = 0; origin < 8; origin++) {
     if (!isGas(mask, origin) || taken.has(origin)) continue;
@@ -97,17 +76,33 @@ function piecesOf(mask: number): GasPiece[] {
       for (const step of [1, 2, 4]) if (isGas(mask, corner ^ step)) members.add(corner ^ step);
     }
     const faces = polygons.filter((polygon) => members.has(polygon[0].gas));
-    pieces.push(pieceOf(origin, faces));
+    pieces.push({ faces, walls: wallLoops(faces) });
   }
   return pieces;
 }
 
-const known = new Array<GasPiece[] | undefined>(256);
+const known = new Array<Outline[] | undefined>(256);
 
-export function gasPieces(corners: ArrayLike<number>): GasPiece[] {
+export function outlinesOf(corners: ArrayLike<number>): Outline[] {
   let mask = 0;
   for (let corner = 0; corner < 8; corner++) if (corners[corner] > 0) mask |= 1 << corner;
   const pieces = known[mask] ?? piecesOf(mask);
   known[mask] = pieces;
   return pieces;
 }
+
+/** The part of an edge that is gas, from the values at its gas end and its other end. */
+export const gasFraction = (gas: number, solid: number): number => gas / (gas - solid);
+
+export const cornerPosition = (corner: number): Vec3 => [corner & 1, (corner >> 1) & 1, corner >> 2];
+
+/** Where in its block a point of a cell's outline lies. Every cell that shares the edge gets the same bits. */
+export function placeOf({ gas, toward }: EdgePoint, corners: ArrayLike<number>, cell: Vec3): Vec3 {
+  const place: Vec3 = [cell[0] + (gas & 1), cell[1] + ((gas >> 1) & 1), cell[2] + (gas >> 2)];
+  if (toward !== gas)
+    place[(gas ^ toward) >> 1] += Math.sign(toward - gas) * gasFraction(corners[gas], corners[toward]);
+  return place;
+}
+
+/** A 1D or 2D cell is a cube with its corners repeated, and its face towards +z is the cell itself. */
+export const isOnTop = ({ gas, toward }: EdgePoint): boolean => gas >= 4 && toward >= 4;

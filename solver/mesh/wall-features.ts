@@ -1,0 +1,120 @@
+import { isSubsonicStream } from '../case/growth.ts';
+import { type Setup, wallLevelsOf } from '../case/setup.ts';
+import { add, dot, norm, perAxis, product, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { type Bend, forEachBend } from '../geometry/bends.ts';
+import type { Model } from '../geometry/model.ts';
+import { latticeAt } from './grid.ts';
+import { flatten, type NodeSets, type Nodes } from './nodes.ts';
+
+/** A bend of more than this is an edge. */
+const SHARP = radians(30);
+/** The most that a smooth wall may turn in a cell. */
+const TURN = radians(25);
+/** The same for its inclination to a stream, which sets its pressure. So a tube may be coarser than a nose. */
+const INCLINATION = radians(0.5);
+/** A wall that still turns by this much in a cell may have an edge level. */
+const TIGHT_TURN = radians(5);
+/** A bend's urgency is its turn in a cell times the sine of its inclination. Less than this is not worth a level. */
+const LEAST_URGENCY = 0.01;
+/** Of the budget, for each edge level. */
+const EDGE_SHARE = 0.08;
+/** In the finer cells: how far beyond a bend they reach at least. */
+const MARGIN = 2;
+
+const angleOf = (cosine: number): number => Math.acos(Math.max(-1, Math.min(1, cosine)));
+
+/** The nodes to refine, so that some bends lie in cells of one level. */
+class NodesRound {
+  readonly keys = new Set<number>();
+  private readonly nodes: Nodes;
+  private readonly level: number;
+  private readonly visited = new Set<number>();
+
+  constructor(nodes: Nodes, level: number) {
+    this.nodes = nodes;
+    this.level = level;
+  }
+
+  add({ from, to }: Bend): void {
+    const span = subtract(to, from);
+    const steps = Math.min(2 ** 16, Math.ceil(norm(span) / cellSizeAt(this.nodes, this.level)) + 1);
+    for (let step = 0; step <= steps; step++) this.addPoint(add(from, scaled(span, step / steps)));
+  }
+
+  private addPoint(point: Vec3): void {
+    const { nodes, level } = this;
+    const { dimension, finestLevel, origin } = nodes.grid;
+    const { spacing, cells } = latticeAt(nodes.grid, level);
+    const at = perAxis((axis) => (axis < dimension ? Math.floor((point[axis] - origin[axis]) / spacing[axis]) : 0));
+    // A tip may lie on a side of the domain, such as the axis.
+    if (at.some((index, axis) => index < -1 || index > cells[axis])) return;
+    const key = flatten(add(at, [1, 1, 1]), add(cells, [2, 2, 2]));
+    if (this.visited.has(key)) return;
+    this.visited.add(key);
+    const toFinest = 2 ** (finestLevel - level);
+    nodes.addOverlapping(this.keys, level - 1, {
+      min: perAxis((axis) => toFinest * (at[axis] - MARGIN)),
+      max: perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN)),
+    });
+  }
+}
+
+const cellSizeAt = ({ grid }: Nodes, level: number): number =>
+  Math.max(...grid.spacing.slice(0, grid.dimension)) / 2 ** level;
+
+function cellSizeFor({ normals: [a, b], width }: Bend, stream: Vec3 | undefined): number {
+  const turn = angleOf(dot(a, b));
+  if (turn > SHARP) return 0;
+  const inclination = stream ? Math.abs(angleOf(dot(a, stream)) - angleOf(dot(b, stream))) : turn;
+  return width * Math.min(TURN / turn, INCLINATION / inclination);
+}
+
+/** How much of the force a bend leaves unresolved in cells of this size. In a supersonic lee there is little to lose. */
+function urgencyOf({ normals, width }: Bend, cellSize: number, setup: Setup): number {
+  const turn = angleOf(dot(...normals));
+  const stream = setup.windAxes?.drag;
+  const facings = normals.map((normal) => (stream ? -dot(normal, stream) : 1));
+  const facing = Math.max(0, ...(isSubsonicStream(setup) ? facings.map(Math.abs) : facings));
+  // A slender wedge looks the same on every scale, so finer cells do little for it.
+  if (turn > SHARP) return facing ** 2;
+  const turnInCell = Math.min(1, (turn * cellSize) / width);
+  return turnInCell < TIGHT_TURN ? 0 : facing * turnInCell;
+}
+
+/** As many as `most` allows, the most urgent first. Bends of like urgency go together, so that twin fins stay twins. */
+function affordable(byUrgency: readonly NodesRound[], most: number): Set<number> {
+  let keys = new Set<number>();
+  for (const group of byUrgency.filter((each) => each).reverse()) {
+    const more = new Set([...keys, ...group.keys]);
+    if (more.size > most) break;
+    keys = more;
+  }
+  return keys;
+}
+
+/** The nodes to refine where the surface curves or ends, beyond the level that all of the wall has. */
+export function nodesAtBends(nodes: Nodes, model: Model, setup: Setup): NodeSets {
+  const { dimension, finestLevel, blockShape } = nodes.grid;
+  const { levels, budget } = setup.refinement;
+  const least = wallLevelsOf(setup.refinement);
+  const needed = nodes.emptySets().map((_, level) => new NodesRound(nodes, level));
+  const urgent = needed.map((): NodesRound[] => []);
+
+  function follow(bend: Bend): void {
+    const halvings = Math.ceil(Math.log2(cellSizeAt(nodes, 0) / cellSizeFor(bend, setup.windAxes?.drag)));
+    if (Math.min(levels, halvings) > least) needed[Math.min(levels, halvings)].add(bend);
+    for (let level = levels + 1; level <= finestLevel; level++) {
+      const urgency = urgencyOf(bend, cellSizeAt(nodes, level - 1), setup);
+      if (!(urgency >= LEAST_URGENCY)) return;
+      const group = Math.floor(Math.log2(urgency / LEAST_URGENCY));
+      urgent[level][group] ??= new NodesRound(nodes, level);
+      urgent[level][group].add(bend);
+    }
+  }
+
+  if (least < finestLevel) for (const body of model.bodies) forEachBend(body, dimension, follow);
+  const most = (EDGE_SHARE * budget) / (2 ** dimension * product(blockShape));
+  return needed.map((_, parent) =>
+    parent < levels ? needed[parent + 1].keys : affordable(urgent[parent + 1] ?? [], most),
+  );
+}

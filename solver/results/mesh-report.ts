@@ -1,0 +1,71 @@
+import { product, subtract, type Vec3 } from '../case/vector.ts';
+import { counted, type Finding, sampleOf } from '../geometry/finding.ts';
+import type { Resolution } from '../geometry/resolution.ts';
+import { cellVolumeAt } from '../mesh/grid.ts';
+import type { Cell } from '../mesh/mesh.ts';
+import { gatherRecords, sumCounts } from '../parallel/communicator.ts';
+import type { Hierarchy } from '../stepping/amr/hierarchy.ts';
+import type { Field } from '../stepping/field.ts';
+import type { MeshReport } from './report.ts';
+
+/** Of a face. Less than this is within what a faceted surface leaves uncertain. */
+const NOTABLE_GAP = 0.05;
+
+function pocketFinding(pockets: Vec3[]): Finding[] {
+  if (pockets.length === 0) return [];
+  const message =
+    `Filled ${counted(pockets.length, 'pocket')} of gas that the bodies seal off. ` +
+    'To have gas there, set "cavities": "keep" on a body.';
+  return [{ kind: 'cavity', count: pockets.length, message, points: sampleOf(pockets) }];
+}
+
+function unclosedFinding({ mesh, communicator }: Field, cells: Cell[]): Finding[] {
+  const unclosed = cells.filter(({ shape }) => shape.unclosedArea > NOTABLE_GAP);
+  const records = unclosed.flatMap((cell) => [cell.id, ...mesh.pointIn(cell, cell.shape.centroid)]);
+  const points = gatherRecords(communicator, records, 4).map(([, x, y, z]): Vec3 => [x, y, z]);
+  if (points.length === 0) return [];
+  const message =
+    `The surface does not close ${counted(points.length, 'cut cell')}, so each was given a wall on its own face. ` +
+    'That happens where a body crosses a periodic side, or where faces nearly touch.';
+  return [{ kind: 'unclosed', count: points.length, message, points: sampleOf(points) }];
+}
+
+/** Collective. */
+export function meshReportOf(
+  field: Field,
+  hierarchy: Hierarchy,
+  resolution: Resolution,
+  warnings: string[],
+): MeshReport {
+  const { mesh, communicator } = field;
+  const walls = hierarchy.walls.filter((wall) => !!wall);
+  const pieces = walls.flatMap(({ cells }) => cells);
+  const [cutCells, splitCells, doublyShieldedFaces, ...cellsByLevel] = sumCounts(communicator, [
+    pieces.filter(({ shape }) => shape.wallArea > 0).length,
+    pieces.filter(({ shape }) => shape.number === 1).length,
+    walls.reduce((sum, { enclosedFaces }) => sum + enclosedFaces, 0),
+    ...hierarchy.levels.map((level) => level.gasCells),
+  ]);
+  const [fluidVolume, wallArea] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
+    const gas = mesh.volumesIn(block).reduce((sum, volume) => sum + volume);
+    const area = mesh.cutCellsIn(block).reduce((sum, { shape }) => sum + shape.wallArea, 0);
+    return [gas * cellVolumeAt(mesh.grid, block.level), area];
+  });
+  const { surfaceVolume, surfaceArea } = resolution;
+  const findings = [...resolution.findings, ...pocketFinding(mesh.pockets), ...unclosedFinding(field, pieces)];
+  const { min, max } = field.setup.domain;
+  const meanRadiusWeight = mesh.grid.axisymmetric ? Math.PI * max[1] : 1;
+  const volume = Math.max(0, product(subtract(max, min)) * meanRadiusWeight - fluidVolume);
+  return {
+    cells: cellsByLevel.reduce((sum, count) => sum + count),
+    cellsByLevel,
+    cutCells,
+    splitCells,
+    doublyShieldedFaces,
+    fluidVolume,
+    wallArea,
+    solid: { volume, surfaceVolume, surfaceArea },
+    findings,
+    warnings: [...warnings, ...findings.map(({ message }) => message)],
+  };
+}
