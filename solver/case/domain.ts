@@ -1,10 +1,10 @@
 import { contentOf, sizeOf } from './boxes.ts';
 import { fitDomain } from './fit-domain.ts';
-import type { Givens } from './givens.ts';
+import { type Givens, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { MAX_LEVELS } from './schema.ts';
 import type { Domain } from './setup.ts';
-import { axesOf, type Box, type Dimension, padded, perAxis, type Vec3 } from './vector.ts';
+import { axesOf, type Box, type Dimension, padded, perAxis, scaled, type Vec3 } from './vector.ts';
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
 export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
@@ -27,21 +27,31 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
     const cells = padded(source.domain.cells, 1);
     const spacing = Math.max(...axesOf(dimension).map((axis) => sides[axis] / cells[axis]));
     const levels = source.refinement ? (source.refinement.levels ?? levelsFrom(spacing)) : 0;
-    return { domain: grown(box, cells, spacing, givens), levels };
+    return { domain: grown(box, cells, [spacing, spacing, spacing], givens), levels };
   }
 
   const coarsest = Math.max(finest, spacingFor(preset.baseCells));
   const levels = source.refinement?.levels ?? (givens.flow.equations === 'euler' ? levelsFrom(coarsest) : leastLevels);
   // With few levels the wall gives way, so that the base grid stays affordable.
   const spacing = Math.max(spacingFor(2 * preset.uniformCells), Math.min(finest * 2 ** levels, coarsest));
+  const spacings = scaled(cellShapeOf(givens), spacing);
   const isFixed = source.domain?.min && source.domain.max;
   const block = BLOCK_SIDE[dimension];
   const cells = perAxis((axis) => {
     if (axis >= dimension) return 1;
-    const exact = sides[axis] / spacing;
+    const exact = sides[axis] / spacings[axis];
     return isFixed ? Math.max(2, Math.round(exact)) : block * Math.ceil(exact / block - 1e-9);
   });
-  return { domain: grown(box, cells, spacing, givens), levels };
+  return { domain: grown(box, cells, spacings, givens), levels };
+}
+
+/**
+ * Cells are cubes, but round a slender body they are twice as long as wide. In 3D that saves most of the work, since it
+ * is the speed along x that limits the step. An axisymmetric run is quick, and spends it on the radius.
+ */
+function cellShapeOf(givens: Givens): Vec3 {
+  if (givens.source.refinement?.levels !== undefined || !isSlenderAndSupersonic(givens)) return [1, 1, 1];
+  return givens.dimension === 3 ? [2, 1, 1] : [1, 0.5, 1];
 }
 
 /** A grid line meets a convex wall twice, so the wall cuts about 2·(sum of shadows)/spacing^(dimension − 1) cells. */
@@ -72,11 +82,11 @@ function requestedBox(givens: Givens): Box {
   };
 }
 
-/** Moves out the sides that the case left open, until the cells are cubes. The axis and a duct's ends stay put. */
-function grown(box: Box, cells: Vec3, spacing: number, { source, dimension, flow }: Givens): Domain {
+/** Moves out the sides that the case left open, until the cells have their size. The axis and a duct's ends stay put. */
+function grown(box: Box, cells: Vec3, spacing: Vec3, { source, dimension, flow }: Givens): Domain {
   const { min, max, edgeFraction = 1 } = source.domain ?? {};
   const isFree = (axis: number): boolean => axis < dimension && !(axis === 0 && source.flow.type === 'reservoir');
-  const slack = perAxis((axis) => (isFree(axis) ? cells[axis] * spacing - sizeOf(box)[axis] : 0));
+  const slack = perAxis((axis) => (isFree(axis) ? cells[axis] * spacing[axis] - sizeOf(box)[axis] : 0));
   // Room is of more use in the wake than ahead of the body. Across the stream it is shared equally, which keeps a
   // symmetric aerofoil's trailing edge on a grid line: off one, the edge is cut askew and acts as a small flap.
   const highShare = perAxis((axis) => 0.5 + 0.3 * Math.round(flow.windAxes?.drag[axis] ?? 0));

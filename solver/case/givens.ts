@@ -1,5 +1,6 @@
-import type { Flow } from './flow.ts';
-import type { Measures } from './measures.ts';
+import { sidesOf } from './boxes.ts';
+import { type Flow, machOf } from './flow.ts';
+import { type Measures, obstacleBounds } from './measures.ts';
 import type { Preset } from './presets.ts';
 import type { Case } from './schema.ts';
 import type { Dimension, Vec3 } from './vector.ts';
@@ -19,3 +20,14 @@ export interface Givens {
 /** The force on a body in a stream repays the second-order wall. Any other flow has the paper's own. */
 export const wallOrderOf = ({ source: { scheme, bodies = [] }, flow }: Givens): 1 | 2 =>
   scheme?.wallOrder ?? (flow.windAxes && bodies.length > 0 && scheme?.order !== 1 ? 2 : 1);
+
+/** A body's length over its span. */
+const SLENDER = 3;
+
+/** The flow changes far less along such a body than across it, and its shocks lean away from it. */
+export function isSlenderAndSupersonic({ source, dimension, flow, measures }: Givens): boolean {
+  const bounds = obstacleBounds(measures);
+  if (!bounds || !flow.windAxes || (dimension < 3 && !source.axisymmetric)) return false;
+  const [length, ...across] = sidesOf(bounds, dimension);
+  return machOf(flow.inflow, flow.gas) > 1.1 && length > SLENDER * Math.max(...across);
+}

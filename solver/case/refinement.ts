@@ -1,8 +1,6 @@
-import { describeBox, overlap, sidesOf } from './boxes.ts';
-import { machOf } from './flow.ts';
-import type { Givens } from './givens.ts';
+import { describeBox, overlap } from './boxes.ts';
+import { type Givens, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
-import { obstacleBounds } from './measures.ts';
 import { cellsThatFit, ROOMY } from './memory.ts';
 import { MAX_LEVELS } from './schema.ts';
 import type { Domain, Refinement } from './setup.ts';
@@ -11,8 +9,6 @@ import { axesOf, type Dimension, perAxis, product } from './vector.ts';
 const THRESHOLD = 0.05;
 /** For a case that chooses its own grid or levels, which a preset's budget should not hold back. */
 const OPEN_BUDGET = 100e6;
-/** A body's length over its span. */
-const SLENDER = 3;
 /** In 2D an edge is a point, which costs little to refine. */
 const EDGE_LEVELS: Record<Dimension, number> = { 1: 0, 2: 2, 3: 1 };
 
@@ -49,13 +45,11 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
 
 /**
  * Near Mach 1, weak waves fill a wide domain and all ask for refinement. They get only what could be had everywhere. A
- * slender body's shocks lean away from it, and matter less than the bow shock of a blunt one.
+ * slender body's shocks matter less than the bow shock of a blunt one.
  */
-function farLevels({ preset, flow, measures }: Givens, domain: Domain, levels: number): number {
-  const everywhere = Math.floor(Math.log2((2 * preset.budget) / product(domain.cells)) / 3);
-  const [length, ...across] = sidesOf(obstacleBounds(measures) ?? domain, 3);
-  const isSlender = machOf(flow.inflow, flow.gas) > 1.1 && length > SLENDER * Math.max(...across);
-  return Math.max(0, Math.min(levels - (isSlender ? 2 : 1), everywhere));
+function farLevels(givens: Givens, domain: Domain, levels: number): number {
+  const everywhere = Math.floor(Math.log2((2 * givens.preset.budget) / product(domain.cells)) / 3);
+  return Math.max(0, Math.min(levels - (isSlenderAndSupersonic(givens) ? 2 : 1), everywhere));
 }
 
 export function resolveBoxes({ source, dimension }: Givens, domain: Domain, levels: number): Refinement['boxes'] {

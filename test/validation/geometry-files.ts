@@ -21,9 +21,10 @@ export function statedVolume({ body, open_edges, quirk, signed_volume }) {
 
 /** At Draft: how far the cut cells' solid is from the file's own volume and area, as shares of them. */
 export function shapeErrors(entry, folder) {
-  const { solid, wallArea, findings } = begin({ bodies: [entry.body], flow: { type: 'freestream', mach: 3 } }, folder).meshReport([]);
-  // The manifest counts the overlap of two parts twice, and leaves out a cavity that is filled.
-  const isUnion = findings.some(({ kind }) => kind === 'overlap' || kind === 'cavity');
+  const source = { bodies: [entry.body], flow: { type: 'freestream', mach: 3 } };
+  const { solid, wallArea } = begin(source, folder).meshReport([]);
+  // The manifest counts the overlap of two parts twice.
+  const isUnion = Number(entry.parts) > 1;
   return {
     isUnion,
     volume: solid.volume / (isUnion ? solid.surfaceVolume : statedVolume(entry)) - 1,

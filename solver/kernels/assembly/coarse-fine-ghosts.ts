@@ -1,12 +1,15 @@
 import { isUnphysical } from './equations';
-import { countOf, LANES, select, splat } from './lanes';
+import { countOf, half, LANES, Lanes, select, splat, swappedInPairs } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells } from './layout';
+import { Real } from './precision';
 import { settings } from './settings';
-import { conservedAt, VARIABLES } from './state';
+import { Conserved, conservedAt, VARIABLES } from './state';
 
 // Brings the ghosts at a change of level to the time, and to the stage of the splitting, of the cells beside them.
 
-const scratch = memory.data(80, 16);
+const scratch = memory.data(2 * 80, 16);
+const lower = conservedAt(scratch, 0);
+const upper = conservedAt(scratch, 1);
 
 export function blendHalos(halo: usize, before: usize, after: usize, share: f64): void {
   for (let offset: usize = 0, end = <usize>pencilCount() * 160; offset < end; offset += 16) {
@@ -15,27 +18,60 @@ export function blendHalos(halo: usize, before: usize, after: usize, share: f64)
   }
 }
 
+/** Takes a layer's cut cells out of `startLayers`, since their gas may be from the far side of a wall. */
+export function hideCutCells(startLayers: usize, cutMask: usize, layer: i32): void {
+  for (let k = 0; k < above.size; k++) {
+    for (let j = 0; j < beside.size; j++) {
+      if (!load<u8>(cutMask + cellAt(0, layer, j, k) / sizeof<Real>())) continue;
+      const density = ghostAt(startLayers, pencilAt(j - (j % LANES), k), 0).addressOf(0);
+      store<Real>(density + <usize>(j % LANES) * sizeof<Real>(), <Real>NaN);
+    }
+  }
+}
+
+/** What the sweeps of this step have done to the cells of a layer; NaN where there is no regular cell. */
+function findChange(startLayers: usize, block: usize, layer: i32, j: i32, k: i32, change: Conserved): void {
+  const cell = cellAt(block, layer, j, k);
+  const before = ghostAt(startLayers, pencilAt(j, k), 0);
+  const isRegular = before.at(0) > splat(0);
+  readCells(cell, cell + beside.stride, change);
+  for (let n = 0; n < VARIABLES; n++) change.put(n, select(isRegular, change.at(n) - before.at(n), splat(NaN)));
+}
+
+/** Leaves out one that is NaN. */
+function meanOf(a: Lanes, b: Lanes): Lanes {
+  return select(a <= a, select(b <= b, half() * (a + b), a), b);
+}
+
+function shiftGhosts(halo: usize, startGhosts: usize, pencil: i32, change: Conserved): void {
+  for (let depth = 0; depth < 2; depth++) {
+    const start = ghostAt(startGhosts, pencil, depth);
+    const ghost = ghostAt(halo, pencil, depth);
+    for (let n = 0; n < VARIABLES; n++) ghost.put(n, start.at(n) + change.at(n));
+    const failed = isUnphysical(ghost);
+    if (!countOf(failed)) continue;
+    settings.fallbacks += countOf(failed);
+    for (let n = 0; n < VARIABLES; n++) ghost.put(n, select(failed, start.at(n), ghost.at(n)));
+  }
+}
+
 /**
  * Brings ghosts from the start of a step to the present stage of the splitting, by giving them the change that the
- * earlier sweeps made in the cell beside them. `startLayers` holds that cell as it was.
+ * earlier sweeps made in the cells beside them. `startLayers` holds those as they were. The change is a mean over two
+ * cells each way: a cell's own would come back to it with the stream, and make a chequered pattern grow.
  */
 export function stageGhosts(halo: usize, startGhosts: usize, startLayers: usize, block: usize, layer: i32): void {
-  const now = conservedAt(scratch);
-  for (let k = 0; k < above.size; k++) {
+  for (let k = 0; k < above.size; k += 2) {
     for (let j = 0; j < beside.size; j += LANES) {
-      const pencil = pencilAt(j, k);
-      const cell = cellAt(block, layer, j, k);
-      const before = ghostAt(startLayers, pencil, 0);
-      readCells(cell, cell + beside.stride, now);
-      for (let depth = 0; depth < 2; depth++) {
-        const start = ghostAt(startGhosts, pencil, depth);
-        const ghost = ghostAt(halo, pencil, depth);
-        for (let n = 0; n < VARIABLES; n++) ghost.put(n, start.at(n) + (now.at(n) - before.at(n)));
-        const failed = isUnphysical(ghost);
-        if (!countOf(failed)) continue;
-        settings.fallbacks += countOf(failed);
-        for (let n = 0; n < VARIABLES; n++) ghost.put(n, select(failed, start.at(n), ghost.at(n)));
+      findChange(startLayers, block, layer, j, k, lower);
+      if (above.used) findChange(startLayers, block, layer, j, k + 1, upper);
+      for (let n = 0; n < VARIABLES; n++) {
+        const own = above.used ? meanOf(lower.at(n), upper.at(n)) : lower.at(n);
+        const mean = meanOf(own, swappedInPairs(own));
+        lower.put(n, select(mean <= mean, mean, splat(0)));
       }
+      shiftGhosts(halo, startGhosts, pencilAt(j, k), lower);
+      if (above.used) shiftGhosts(halo, startGhosts, pencilAt(j, k + 1), lower);
     }
   }
 }

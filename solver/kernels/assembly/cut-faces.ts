@@ -210,6 +210,18 @@ export function linkSecondOrderFace(links: usize, n: i32, lane: usize, centre: u
   store<usize>(link + offsetof<FaceLink>('leftView') + 4 * lane, view);
 }
 
+/** In cells. */
+const SLIVER = 0.1;
+
+/**
+ * HLL's damping of shear would act as friction along the wall. But the stabilised flux carries so little fresh gas into a
+ * sliver that it needs the damping, or it would slowly heat.
+ */
+function solverAt(face: CutFace): Riemann {
+  if (settings.riemann !== Riemann.Auto) return settings.riemann;
+  return anyOf(face.distance < splat(SLIVER)) ? Riemann.Hll : Riemann.Hllc;
+}
+
 /** The whole face takes the second-order flux, and each wall flux is carried to the face along its cell's slope. */
 export function findSecondOrderCutFluxes(
   faces: usize,
@@ -218,8 +230,6 @@ export function findSecondOrderCutFluxes(
   dtOverDx: f64,
   fullDtOverDx: f64,
 ): void {
-  // HLL's damping of shear would act as friction along the wall.
-  const solver = settings.riemann === Riemann.Auto ? Riemann.Hllc : settings.riemann;
   for (let n = 0; n < count; n++) {
     const face = faceAt(faces, n);
     const link = changetype<FaceLink>(links + <usize>n * FACE_LINK_BYTES);
@@ -232,7 +242,7 @@ export function findSecondOrderCutFluxes(
       left.put(k, firsts(sides, sides));
       right.put(k, seconds(sides, sides));
     }
-    riemannFlux(solver, left, soundSpeed(left), right, soundSpeed(right), fluxes);
+    riemannFlux(solverAt(face), left, soundSpeed(left), right, soundSpeed(right), fluxes);
 
     const walled = stabilise(face, dtOverDx, fullDtOverDx);
     for (let k = 0; k < VARIABLES; k++) {

@@ -102,3 +102,8 @@ export function bitsOf(mask: Lanes): i32 {
 export function countOf(mask: Lanes): i32 {
   return popcnt(bitsOf(mask));
 }
+
+/** Lanes 0 and 1 change places, and so do 2 and 3. */
+export function swappedInPairs(lanes: Lanes): Lanes {
+  return LANES === 2 ? v128.shuffle<f64>(lanes, lanes, 1, 0) : v128.shuffle<f32>(lanes, lanes, 1, 0, 3, 2);
+}

@@ -1,6 +1,6 @@
 // The kernels that treat all lanes alike, and so compute in the stored precision.
 
-export { blendHalos, stageGhosts } from './coarse-fine-ghosts';
+export { blendHalos, hideCutCells, stageGhosts } from './coarse-fine-ghosts';
 export { fillBoundaryHalo, packHalo } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';
 export { configureScheme, takeFallbacks } from './settings';

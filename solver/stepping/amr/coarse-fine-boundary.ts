@@ -61,7 +61,7 @@ export class CoarseFineBoundary {
   private readonly copies = new Map<Block, Address[]>();
   private readonly cutMaskOf: (block: Block) => Address;
 
-  /** Only regular cells are refluxed here. `cutMaskOf` marks a coarse block's others, or gives 0. */
+  /** Only regular cells are refluxed here. `cutMaskOf` marks a block's others, or gives 0. */
   constructor(field: Field, coarseLevel: number, cutMaskOf: (block: Block) => Address) {
     this.cutMaskOf = cutMaskOf;
     this.field = field;
@@ -185,7 +185,7 @@ export class CoarseFineBoundary {
   private addFace(block: Block, axis: Axis, side: number): CoarseFineFace {
     const faces = this.faces.get(block) ?? [];
     this.faces.set(block, faces);
-    faces[2 * axis + side] ??= new CoarseFineFace(this.field, this.arena, block, axis, side);
+    faces[2 * axis + side] ??= new CoarseFineFace(this.field, this.arena, block, axis, side, this.cutMaskOf(block));
     return faces[2 * axis + side];
   }
 }

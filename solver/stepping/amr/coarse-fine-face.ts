@@ -14,9 +14,11 @@ export class CoarseFineFace {
   /** Δt·F/Δx through the face, summed over the coarse step. */
   readonly register: Address;
   private readonly startLayers: Address;
+  private readonly cutMask: Address;
   private readonly field: Field;
 
-  constructor(field: Field, arena: Arena, block: Block, axis: Axis, side: number) {
+  constructor(field: Field, arena: Arena, block: Block, axis: Axis, side: number, cutMask: Address) {
+    this.cutMask = cutMask;
     this.field = field;
     this.block = block;
     this.axis = axis;
@@ -37,6 +39,7 @@ export class CoarseFineFace {
   startStep(): void {
     this.field.kernels.selectAxis(this.axis);
     this.field.kernels.packHalo(this.startLayers, this.block.address, this.layer, this.layer);
+    if (this.cutMask) this.field.kernels.hideCutCells(this.startLayers, this.cutMask, this.layer);
   }
 
   /** Fills a halo with ghosts at the block's present stage of the splitting. The face's axis is selected. */

@@ -76,7 +76,7 @@ export class Hierarchy {
       this.coarseFineBoundaries[level] = new CoarseFineBoundary(
         this.field,
         level,
-        (block) => this.walls[level]?.cutMaskOf(block) ?? 0,
+        (block) => this.walls[block.level]?.cutMaskOf(block) ?? 0,
       );
     }
     for (let level = first; level <= finestLevel; level++) {

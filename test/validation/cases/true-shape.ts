@@ -13,8 +13,8 @@ export function placings(count, seed = 1) {
 /** Kerf fits its domain round the body, so moving the body changes nothing. This moves the domain instead. */
 function offGrid(source, shift, end) {
   const { domain, dimension } = prepareCase(source, '.').setup;
-  const cell = (domain.max[0] - domain.min[0]) / domain.cells[0];
-  const move = perAxis((axis) => (source.axisymmetric && axis === 1 ? 0 : shift[axis] * cell));
+  const cell = perAxis((axis) => (domain.max[axis] - domain.min[axis]) / domain.cells[axis]);
+  const move = perAxis((axis) => (source.axisymmetric && axis === 1 ? 0 : shift[axis] * cell[axis]));
   const min = add(domain.min, move);
   if (end === undefined) return { ...source, domain: { min: min.slice(0, dimension) } };
   return { ...source, domain: { min, max: [end, ...add(domain.max, move).slice(1)] } };
