@@ -1,5 +1,6 @@
 import { AXES, add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import { indexAcross } from './adjacency.ts';
+import type { CutShape } from './cut-shape.ts';
 import type { Cell, Mesh } from './mesh.ts';
 
 /** A cut cell's slopes are the sum over its neighbours of `weight` times their difference from it. */
@@ -17,6 +18,17 @@ interface Nearby extends Omit<Neighbour, 'weight'> {
 
 /** A fit whose weights add up to more has too little gas round it to be trusted, as in a crack. */
 const GREATEST_WEIGHTS = 8;
+
+/** In a needle of gas, a face may lie much further from the wall along the needle than across it. */
+const GREATEST_LEVER = 10;
+
+/** A slope would change such a piece in one sweep by many times what the next sweep takes back. */
+function isNeedle({ facets, apertures, clear, faceCentroids, stripLengths }: CutShape): boolean {
+  return facets.length > 0 && faceCentroids.some((point, face) => {
+    const lever = norm(subtract(point, facets[0].centroid)) / stripLengths[face];
+    return apertures[face] > 2 * clear[face >> 1] && lever > GREATEST_LEVER;
+  });
+}
 
 const isMirroredAlong = ({ mirrors }: Nearby, axis: number): boolean => mirrors.some((side) => side >> 1 === axis);
 
@@ -58,6 +70,7 @@ function cellsNear(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[]): Nea
  * own value: a tiny cell whose slopes followed that would feed on itself.
  */
 export function stencilOf(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[]): Neighbour[] {
+  if (isNeedle(cell.shape)) return [];
   const members = cellsNear(mesh, cell, mirrorSides).map((near) => {
     const { centroid, volumeFraction } = near.cell.shape;
     const seen = perAxis((axis) => (isMirroredAlong(near, axis) ? 1 - centroid[axis] : centroid[axis]));

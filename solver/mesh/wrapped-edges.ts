@@ -23,6 +23,13 @@ function turnsBy({ facets }: CutShape, cosine: number): boolean {
 
 export const wrapsEdge = (shape: CutShape): boolean => turnsBy(shape, CORNER);
 
+/** Of the largest facet's area. */
+const MINOR = 0.25;
+
+/** An edge, or a step in the wall, that is smaller than its cell. The gas passes round it. */
+export const isSmallObstacle = (shape: CutShape, { vector }: Facet): boolean =>
+  wrapsEdge(shape) || norm(vector) < MINOR * norm(shape.facets[0].vector);
+
 /**
  * At a knife edge, the largest facet next door that is on the same side as this one and has that side's gas alone.
  * Without it, a plate would carry no load in its last cell.

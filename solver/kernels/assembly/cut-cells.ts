@@ -44,7 +44,7 @@ export class CutPair {
   get response(): Lanes {
     return v128.load(this.address + RESPONSE);
   }
-  /** A mask of the lanes whose cell wraps round an edge. */
+  /** A mask of the lanes whose facet is of an edge or a step that is smaller than its cell. */
   get isEdge(): Lanes {
     return v128.load(this.address + IS_EDGE);
   }
@@ -156,8 +156,9 @@ export function pressureOn(cut: CutPair, gas: Primitive, approach: Lanes): Lanes
   const sound = soundSpeed(gas);
   const piston = wallPressure(gas, sound, cut.response * approach);
   if (!anyOf(cut.isEdge)) return piston;
-  const acoustic = gas.density * sound * sqrt(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w);
-  const most = max(acoustic, pitotPressure(gas, sound) - gas.pressure);
+  const speed = sqrt(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w);
+  const acoustic = gas.density * speed * max(splat(0), sound - speed);
+  const most = acoustic + pitotPressure(gas, sound) - gas.pressure;
   return select(cut.isEdge, min(gas.pressure + most, max(gas.pressure - most, piston)), piston);
 }
 

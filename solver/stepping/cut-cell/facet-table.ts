@@ -5,7 +5,7 @@ import type { Address } from '../../kernels/kernels.ts';
 import { wallResponseOf } from '../../mesh/cracks.ts';
 import type { Facet } from '../../mesh/cut-shape.ts';
 import type { Cell } from '../../mesh/mesh.ts';
-import { facetBeside, wrapsEdge } from '../../mesh/wrapped-edges.ts';
+import { facetBeside, isSmallObstacle } from '../../mesh/wrapped-edges.ts';
 import type { Field } from '../field.ts';
 import type { RemoteCells } from '../remote-cells.ts';
 
@@ -47,7 +47,7 @@ export class FacetTable {
       const normal = scaled(vector, norm(vector) > 0 ? 1 / norm(vector) : 0);
       const response = cell ? wallResponseOf(field.mesh, cell, mirrorSides) : 1;
       field.kernels.defineCutCell(this.pairs, n, address, cell?.shape.volumeFraction ?? 1, response, ...normal);
-      field.kernels.markEdge(this.pairs, n, cell !== undefined && wrapsEdge(cell.shape));
+      field.kernels.markEdge(this.pairs, n, !!cell && !!facet && isSmallObstacle(cell.shape, facet));
     });
   }
 
