@@ -1,13 +1,17 @@
 import { contentOf, sizeOf } from './boxes.ts';
 import { fitDomain } from './fit-domain.ts';
+import { machOf } from './flow.ts';
 import { type Givens, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
+import { obstacleBounds } from './measures.ts';
 import { MAX_LEVELS } from './schema.ts';
 import type { Domain } from './setup.ts';
-import { axesOf, type Box, type Dimension, padded, perAxis, scaled, type Vec3 } from './vector.ts';
+import { add, axesOf, type Box, type Dimension, padded, perAxis, scaled, type Vec3 } from './vector.ts';
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
 export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
+
+const MOST_ASPECT = 3;
 
 /** The domain and the number of levels. What the case gives is kept exactly, and the rest is fitted round it. */
 export function resolveDomain(givens: Givens): { domain: Domain; levels: number } {
@@ -34,7 +38,8 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
   const levels = source.refinement?.levels ?? (givens.flow.equations === 'euler' ? levelsFrom(coarsest) : leastLevels);
   // With few levels the wall gives way, so that the base grid stays affordable.
   const spacing = Math.max(spacingFor(2 * preset.uniformCells), Math.min(finest * 2 ** levels, coarsest));
-  const spacings = scaled(cellShapeOf(givens), spacing);
+  const isSlender = source.refinement?.levels === undefined && isSlenderAndSupersonic(givens);
+  const spacings = scaled(isSlender ? slenderCell(givens) : [1, 1, 1], spacing);
   const isFixed = source.domain?.min && source.domain.max;
   const block = BLOCK_SIDE[dimension];
   const cells = perAxis((axis) => {
@@ -42,16 +47,25 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
     const exact = sides[axis] / spacings[axis];
     return isFixed ? Math.max(2, Math.round(exact)) : block * Math.ceil(exact / block - 1e-9);
   });
-  return { domain: grown(box, cells, spacings, givens), levels };
+  const domain = grown(box, cells, spacings, givens);
+  const isFree = isSlender && !source.domain?.min && !source.domain?.max;
+  return { domain: isFree ? alignedToTail(domain, spacings[0] / 2 ** Math.max(0, levels - 1), givens) : domain, levels };
 }
 
 /**
- * Cells are cubes, but round a slender body they are twice as long as wide. In 3D that saves most of the work, since it
- * is the speed along x that limits the step. An axisymmetric run is quick, and spends it on the radius.
+ * Along a slender body the flow changes √(M² − 1) times more slowly than across it, so the cells are long. In 3D that
+ * saves most of the work, since the speed along x limits the step. An axisymmetric run is quick, and takes finer rings.
  */
-function cellShapeOf(givens: Givens): Vec3 {
-  if (givens.source.refinement?.levels !== undefined || !isSlenderAndSupersonic(givens)) return [1, 1, 1];
-  return givens.dimension === 3 ? [2, 1, 1] : [1, 0.5, 1];
+function slenderCell({ flow, dimension }: Givens): Vec3 {
+  const aspect = Math.max(1, Math.min(MOST_ASPECT, 2 * Math.sqrt(machOf(flow.inflow, flow.gas) ** 2 - 1)));
+  return dimension === 3 ? [aspect, 1, 1] : [1, 1 / Math.min(2, aspect), 1];
+}
+
+/** The pressure on a blunt base depends on where it lies in its cell, so a grid plane is put at the tail. */
+function alignedToTail(domain: Domain, cell: number, { measures }: Givens): Domain {
+  const ahead = (obstacleBounds(measures) ?? domain).max[0] - domain.min[0];
+  const shift: Vec3 = [ahead - cell * Math.round(ahead / cell), 0, 0];
+  return { ...domain, min: add(domain.min, shift), max: add(domain.max, shift) };
 }
 
 /** A grid line meets a convex wall twice, so the wall cuts about 2·(sum of shadows)/spacing^(dimension − 1) cells. */

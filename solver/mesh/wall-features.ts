@@ -17,7 +17,7 @@ const TIGHT_TURN = radians(5);
 /** A bend's urgency is its turn in a cell times the sine of its inclination. Less than this is not worth a level. */
 const LEAST_URGENCY = 0.01;
 /** Of the budget, for each edge level. */
-const EDGE_SHARE = 0.08;
+const EDGE_SHARE = 0.2;
 /** In the finer cells: how far beyond a bend they reach at least. */
 const MARGIN = 2;
 
@@ -75,8 +75,7 @@ function urgencyOf({ normals, width }: Bend, cellSize: number, setup: Setup): nu
   const stream = setup.windAxes?.drag;
   const facings = normals.map((normal) => (stream ? -dot(normal, stream) : 1));
   const facing = Math.max(0, ...(isSubsonicStream(setup) ? facings.map(Math.abs) : facings));
-  // A slender wedge looks the same on every scale, so finer cells do little for it.
-  if (turn > SHARP) return facing ** 2;
+  if (turn > SHARP) return facing;
   const turnInCell = Math.min(1, (turn * cellSize) / width);
   return turnInCell < TIGHT_TURN ? 0 : facing * turnInCell;
 }

@@ -53,9 +53,10 @@ export function finlessRocket(shared, placing) {
   return { ...sportRocket(shared, placing), bodies: [{ type: 'revolution', points: [...nose, [14, 0.5], [14, 0]] }] };
 }
 
+/** With no `shift`, the domain is wholly Kerf's own. */
 export function basicFinner(shared, { roll, shift }, flow) {
-  const body = stl(shared, 'bodies/basic-finner.stl', roll);
-  return offGrid(inStream('Basic Finner', [body], flow, { reference: CALIBRE }), shift);
+  const source = inStream('Basic Finner', [stl(shared, 'bodies/basic-finner.stl', roll)], flow, { reference: CALIBRE });
+  return shift ? offGrid(source, shift) : source;
 }
 
 export function martlet(shared, { roll, shift }, quality = 'draft') {
