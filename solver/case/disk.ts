@@ -31,13 +31,12 @@ export function diskFor(mesh: CellCounts, setup: Setup): DiskUse {
   const solidCells = mesh.cutCells * SOLID_CELLS_PER_CUT_CELL[setup.dimension];
   const bytesAt = (perCell: number): number => (grownCells(mesh, setup) + solidCells) * perCell;
   const stateBytes = VARIABLES * valueBytesOf(setup.scheme);
-  const wallBytes = mesh.cutCells && Math.max(mesh.cutCells * WALL_BYTES_PER_CUT_CELL, LEAST_WALL_BYTES[setup.dimension]);
+  const wallBytes =
+    mesh.cutCells && Math.max(mesh.cutCells * WALL_BYTES_PER_CUT_CELL, LEAST_WALL_BYTES[setup.dimension]);
   const frames = framesOf(setup);
   return {
     least: mesh.cells * stateBytes,
-    expected:
-      CHECKPOINTS * bytesAt(stateBytes) +
-      frames * (bytesAt(FRAME_BYTES_PER_CELL) + wallBytes),
+    expected: CHECKPOINTS * bytesAt(stateBytes) + frames * (bytesAt(FRAME_BYTES_PER_CELL) + wallBytes),
     frames,
   };
 }

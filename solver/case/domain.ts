@@ -49,7 +49,10 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
   });
   const domain = grown(box, cells, spacings, givens);
   const isFree = isSlender && !source.domain?.min && !source.domain?.max;
-  return { domain: isFree ? alignedToTail(domain, spacings[0] / 2 ** Math.max(0, levels - 1), givens) : domain, levels };
+  return {
+    domain: isFree ? alignedToTail(domain, spacings[0] / 2 ** Math.max(0, levels - 1), givens) : domain,
+    levels,
+  };
 }
 
 /**

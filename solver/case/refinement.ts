@@ -1,16 +1,17 @@
-import { describeBox, overlap } from './boxes.ts';
+import { describeBox, overlap, sidesOf } from './boxes.ts';
 import { type Givens, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
+import { obstacleBounds } from './measures.ts';
 import { cellsThatFit, ROOMY } from './memory.ts';
 import { MAX_LEVELS } from './schema.ts';
 import type { Domain, Refinement } from './setup.ts';
-import { axesOf, type Dimension, perAxis, product } from './vector.ts';
+import { axesOf, perAxis, product } from './vector.ts';
 
 const THRESHOLD = 0.05;
 /** For a case that chooses its own grid or levels, which a preset's budget should not hold back. */
 const OPEN_BUDGET = 100e6;
-/** In 2D an edge is a point, which costs little to refine. */
-const EDGE_LEVELS: Record<Dimension, number> = { 1: 0, 2: 2, 3: 1 };
+/** A body's least side over its greatest. */
+const STOUT = 1 / 3;
 
 export function resolveRefinement(givens: Givens, domain: Domain, levels: number, leastCells: number): Refinement {
   const { source, flow, measures, preset, dimension } = givens;
@@ -25,7 +26,7 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   // The flow cannot refine the wall, so a flat wall is as fine as a shock that may run along it.
   const wallLevels = given.wallLevels ?? Math.max(flowLevels, levels - 1);
   requireLevel(wallLevels, levels, 'refinement.wallLevels');
-  const edgeLevels = given.edgeLevels ?? (favoursWall ? Math.min(EDGE_LEVELS[dimension], MAX_LEVELS - levels) : 0);
+  const edgeLevels = given.edgeLevels ?? (favoursWall ? Math.min(edgeLevelsFor(givens), MAX_LEVELS - levels) : 0);
   if (levels + edgeLevels > MAX_LEVELS) {
     const cause = `"refinement.levels" and "refinement.edgeLevels" come to more than ${MAX_LEVELS}.`;
     throw new InputError(`${cause} Lower either of them.`, 'refinement.edgeLevels');
@@ -41,6 +42,14 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
     boxes: resolveBoxes(givens, domain, levels),
     budget: given.budget ?? Math.ceil(Math.min(wanted, affordable)),
   };
+}
+
+/** In 2D an edge is a point, which costs little to refine. A stout body's edges matter little beside its faces. */
+function edgeLevelsFor({ dimension, measures }: Givens): number {
+  const bounds = obstacleBounds(measures);
+  if (!bounds || dimension === 1) return 0;
+  const sides = sidesOf(bounds, dimension);
+  return dimension === 2 ? 2 : Number(Math.min(...sides) < STOUT * Math.max(...sides));
 }
 
 /**

@@ -24,10 +24,13 @@ const GREATEST_LEVER = 10;
 
 /** A slope would change such a piece in one sweep by many times what the next sweep takes back. */
 function isNeedle({ facets, apertures, clear, faceCentroids, stripLengths }: CutShape): boolean {
-  return facets.length > 0 && faceCentroids.some((point, face) => {
-    const lever = norm(subtract(point, facets[0].centroid)) / stripLengths[face];
-    return apertures[face] > 2 * clear[face >> 1] && lever > GREATEST_LEVER;
-  });
+  return (
+    facets.length > 0 &&
+    faceCentroids.some((point, face) => {
+      const lever = norm(subtract(point, facets[0].centroid)) / stripLengths[face];
+      return apertures[face] > 2 * clear[face >> 1] && lever > GREATEST_LEVER;
+    })
+  );
 }
 
 const isMirroredAlong = ({ mirrors }: Nearby, axis: number): boolean => mirrors.some((side) => side >> 1 === axis);

@@ -1,6 +1,8 @@
-// npm run bench [-- NAME...] [--shared FOLDER] [--repeats N]. Run it on a machine that is doing nothing else.
+// npm run bench [-- NAME...] [--shared FOLDER] [--against FOLDER] [--repeats N].
+// Run it on a machine that is doing nothing else.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchAgainst } from './against.ts';
 import { benchAxisymmetric } from './axisymmetric.ts';
 import { benchGeometry } from './geometry.ts';
 import { benchMpi } from './mpi.ts';
@@ -35,6 +37,7 @@ const BENCHMARKS = {
   steady: ['Steady flow, with and without a start on coarser meshes', benchSteady],
   'wall-order': ['The cost of the second-order wall', benchWallOrder],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
+  against: ['CPU time over that of another checkout, which --against names', benchAgainst],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],
   mpi: ['Two MPI ranks against two threads, on the sphere', benchMpi],
   scaling: ['A MODEL of scaling to 1,000 ranks, not a measurement', benchScaling],
@@ -45,6 +48,7 @@ const { values, positionals } = parseArgs({
   options: {
     shared: { type: 'string', default: '../shared' },
     repeats: { type: 'string', default: '3' },
+    against: { type: 'string' },
     cases: { type: 'string' },
     scale: { type: 'string', default: '1' },
   },

@@ -97,5 +97,6 @@ test('a sweep that was stopped within its second point is drawn, exports and res
   expect(stderr).toContain('Its finished points');
   expect(points[0]).toMatchObject(before[0]);
   // The later points are on the true surface.
-  for (const [n, drag] of expected.sweep.drags.entries()) expect(Math.abs(points[n].drag / drag - 1)).toBeLessThan(0.03);
+  for (const [n, drag] of expected.sweep.drags.entries())
+    expect(Math.abs(points[n].drag / drag - 1)).toBeLessThan(0.03);
 });

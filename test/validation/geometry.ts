@@ -46,7 +46,10 @@ const withFiles = {
     for (const entry of manifestOf(folder).filter(statedVolume)) {
       const { isUnion, volume, area } = shapeErrors(entry, folder);
       const line = `${entry.file}: volume ${percent(volume)}, area ${percent(area)}`;
-      report(Math.abs(volume) < 0.001 && Math.abs(area) < 0.005, line + (isUnion ? ', from the union of its parts' : ''));
+      report(
+        Math.abs(volume) < 0.001 && Math.abs(area) < 0.005,
+        line + (isUnion ? ', from the union of its parts' : ''),
+      );
     }
   },
   async shell() {

@@ -21,6 +21,7 @@ import { shockOnCone } from './reports/shock-on-cone.ts';
 import { slopedChannel } from './reports/sloped-channel.ts';
 import { supersonicCone } from './reports/supersonic-cone.ts';
 import { transonicAerofoil } from './reports/transonic-aerofoil.ts';
+import { finnedRockets, sharpEdges } from './reports/true-shape.ts';
 import { wedge } from './reports/wedge.ts';
 import { runInFolder, runSeriesInFolder } from './runs.ts';
 
@@ -40,6 +41,8 @@ const CASES = [
   bluntBodies,
   axisymmetric,
   diamond,
+  sharpEdges,
+  finnedRockets,
   errorBars,
   secondOrderWall,
   transonicAerofoil,
@@ -131,6 +134,8 @@ const DOUBLE_ONLY = [
   slopedChannel,
   axisymmetric,
   diamond,
+  sharpEdges,
+  finnedRockets,
   errorBars,
   secondOrderWall,
   transonicAerofoil,

@@ -1,5 +1,5 @@
 import { isUnphysical } from './equations';
-import { countOf, half, LANES, Lanes, select, splat, swappedInPairs } from './lanes';
+import { countOf, half, isNumber, LANES, Lanes, select, splat, swappedInPairs } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells } from './layout';
 import { Real } from './precision';
 import { settings } from './settings';
@@ -40,7 +40,7 @@ function findChange(startLayers: usize, block: usize, layer: i32, j: i32, k: i32
 
 /** Leaves out one that is NaN. */
 function meanOf(a: Lanes, b: Lanes): Lanes {
-  return select(a <= a, select(b <= b, half() * (a + b), a), b);
+  return select(isNumber(a), select(isNumber(b), half() * (a + b), a), b);
 }
 
 function shiftGhosts(halo: usize, startGhosts: usize, pencil: i32, change: Conserved): void {
@@ -68,7 +68,7 @@ export function stageGhosts(halo: usize, startGhosts: usize, startLayers: usize,
       for (let n = 0; n < VARIABLES; n++) {
         const own = above.used ? meanOf(lower.at(n), upper.at(n)) : lower.at(n);
         const mean = meanOf(own, swappedInPairs(own));
-        lower.put(n, select(mean <= mean, mean, splat(0)));
+        lower.put(n, select(isNumber(mean), mean, splat(0)));
       }
       shiftGhosts(halo, startGhosts, pencilAt(j, k), lower);
       if (above.used) shiftGhosts(halo, startGhosts, pencilAt(j, k + 1), lower);

@@ -90,6 +90,11 @@ export function select(mask: Lanes, whenTrue: Lanes, whenFalse: Lanes): Lanes {
   return v128.bitselect(whenTrue, whenFalse, mask);
 }
 
+/** A mask of the lanes that are not NaN. */
+export function isNumber(lanes: Lanes): Lanes {
+  return v128.eq<Real>(lanes, lanes);
+}
+
 export function anyOf(mask: Lanes): bool {
   return v128.any_true(mask);
 }

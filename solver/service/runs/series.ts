@@ -1,3 +1,4 @@
+import { RECUT_SERIES_WARNING } from '../../driver/resume.ts';
 import type { Seed } from '../../driver/warm-start.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
 import type { Frame } from '../../results/frame.ts';
@@ -11,7 +12,6 @@ import { lockRunFolder } from '../../results/storage/lock.ts';
 import { readSummary } from '../../results/storage/summary-file.ts';
 import { failureOf } from '../failure.ts';
 import { requireThreads } from '../ranks/rank-pool.ts';
-import { RECUT_SERIES_WARNING } from '../../driver/resume.ts';
 import { resumeRun, startRun } from './run.ts';
 import type { Run } from './run-types.ts';
 
@@ -72,7 +72,9 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   const reports = readPoints(folder, plan);
   const isUnfinished = reports.some(({ status }) => status !== 'finished');
   // Only a Kerf that bevelled the wall left this key out.
-  const hasBevelledPoints = plan.points.some(({ setup }, n) => setup.refinement.wallLevels === undefined && reports[n].status === 'finished');
+  const hasBevelledPoints = plan.points.some(
+    ({ setup }, n) => setup.refinement.wallLevels === undefined && reports[n].status === 'finished',
+  );
   if (isUnfinished && hasBevelledPoints && bodies.length > 0) onWarning?.(RECUT_SERIES_WARNING);
   // Halving the cells doubles the steps too.
   const costs = plan.points.map((_, n) => (plan.kind === 'study' ? 2 ** (n * (dimension + 1)) : 1));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { add, perAxis, radians, subtract } from '../../../solver/case/vector.ts';
 import { prepareCase } from '../../../solver/service/cases/prepare.ts';
@@ -57,6 +58,13 @@ export function finlessRocket(shared, placing) {
 export function basicFinner(shared, { roll, shift }, flow) {
   const source = inStream('Basic Finner', [stl(shared, 'bodies/basic-finner.stl', roll)], flow, { reference: CALIBRE });
   return shift ? offGrid(source, shift) : source;
+}
+
+/** Dupuis and Hathaway's free-flight fits, a row for each Mach number. */
+export function readFinnerRange(shared) {
+  const lines = readFileSync(join(shared, 'reference/measured/basic_finner_drev_fits.csv'), 'utf8').trim().split('\n');
+  const [names, ...rows] = lines.filter((line) => !line.startsWith('#')).map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, Number(row[column])])));
 }
 
 export function martlet(shared, { roll, shift }, quality = 'draft') {

@@ -1,0 +1,196 @@
+import { radians } from '../../../solver/case/vector.ts';
+import { pitotPressure } from '../../support/theory.ts';
+import {
+  basicFinner,
+  cubeAtDraft,
+  cubeOnCells,
+  exactThinSection,
+  finlessRocket,
+  martlet,
+  placings,
+  readFinnerRange,
+  SEARS_HAACK_DRAG,
+  searsHaack,
+  sportRocket,
+  symmetricAerofoil,
+  thinSection,
+} from '../cases/true-shape.ts';
+import { atMost, checked, percent, skipped, twoPlaces, within } from '../figures.ts';
+import { Snapshot } from '../measures/snapshot.ts';
+import { greatest, greatestSize, interpolate } from '../measures/statistics.ts';
+import { chart, level } from '../plots/chart.ts';
+
+// Each case runs at several seeded rolls and shifts, and each figure is the worst of them.
+
+const placed = (name, count, sourceAt) =>
+  Object.fromEntries(placings(count).map((placing, n) => [`${name}-${n}`, sourceAt(placing, n)]));
+const runsOf = (runs, name) =>
+  Object.keys(runs).flatMap((label) => (label.replace(/-\d+$/, '') === name ? runs[label] : []));
+const valuesOf = (runs, name, key) => runsOf(runs, name).map(({ summary }) => summary.coefficients[key]);
+const furthest = (values, from) => values.reduce((a, b) => (Math.abs(b - from) > Math.abs(a - from) ? b : a));
+const worstWithin = (label, values, reference, share) => within(label, furthest(values, reference), reference, share);
+const spreadOf = (values) => Math.max(...values) / Math.min(...values) - 1;
+const lateralOf = (runs, name) => greatestSize(['lift', 'side'].flatMap((key) => valuesOf(runs, name, key)));
+const fourPlaces = (value) => value.toFixed(4);
+
+const byPlacing = (title, series, references = []) =>
+  chart({
+    title,
+    series: [
+      ...Object.entries(series).map(([label, values]) => ({
+        label,
+        points: values.map((value, n) => [n + 1, value]),
+        style: 'rings',
+      })),
+      ...references,
+    ],
+    x: { label: 'Placing on the grid' },
+    y: { label: title },
+  });
+
+const SECTIONS = [0.02, 0]
+  .flatMap((thickness) => [0, 2, 5].map((incidence) => ({ thickness, incidence })))
+  .filter(({ thickness, incidence }) => thickness + incidence > 0);
+const nameOf = ({ thickness, incidence }) => `${thickness ? 'diamond' : 'plate'} at ${incidence}°`;
+
+export const sharpEdges = {
+  name: 'sharp-edges',
+  title: 'Thin sections and sharp edges, anywhere on the grid',
+  sources: () =>
+    Object.assign(
+      placed('cube', 4, (placing) => cubeOnCells(12, placing)),
+      placed('draft cube', 3, cubeAtDraft),
+      placed('aerofoil', 3, symmetricAerofoil),
+      placed('slender', 4, searsHaack),
+      ...SECTIONS.map((each) =>
+        placed(nameOf(each), 12, (placing) => thinSection(each.thickness, each.incidence, placing)),
+      ),
+    ),
+  report(runs) {
+    const shares = (key) =>
+      SECTIONS.filter(({ incidence }) => key === 'drag' || incidence > 0).map((each) => [
+        nameOf(each),
+        valuesOf(runs, nameOf(each), key).map((value) => value / exactThinSection(each.thickness, each.incidence)[key]),
+      ]);
+    const worstOf = (key) => shares(key).flatMap(([, values]) => values);
+    return {
+      figures: [
+        worstWithin('2% diamond and plate, 32 cells a chord: drag over theory', worstOf('drag'), 1, 0.12),
+        worstWithin('The same: lift over theory', worstOf('lift'), 1, 0.04),
+        atMost('Cube of 12 cells at Mach 3: spread of drag', spreadOf(valuesOf(runs, 'cube', 'drag')), 0.05, percent),
+        atMost('The same at Draft', spreadOf(valuesOf(runs, 'draft cube', 'drag')), 0.02, percent),
+        atMost(
+          'NACA 0012 at Mach 0.6 and 0°, Draft: lift',
+          greatestSize(valuesOf(runs, 'aerofoil', 'lift')),
+          0.003,
+          fourPlaces,
+        ),
+        worstWithin('Sears–Haack body, Draft: drag', valuesOf(runs, 'slender', 'drag'), SEARS_HAACK_DRAG, 0.12),
+      ],
+      plot: [
+        ['drag', 'lift'].map((key) => byPlacing(`Thin sections: ${key} over theory`, Object.fromEntries(shares(key)))),
+      ],
+    };
+  },
+};
+
+/** From SU2, on the area of the tube. */
+const ROCKET = { drag: 0.067, fins: 0.0106 };
+const FINNER = { mach: 2, alpha: 2 };
+const TITLE = 'Rockets with thin fins at Mach 2';
+
+function finnerFigures(runs, shared) {
+  const range = readFinnerRange(shared);
+  const [slope, centre] = ['CNa', 'xcp_cal'].map((key) =>
+    interpolate(
+      range.map((row) => [row.mach, row[key]]),
+      FINNER.mach,
+    ),
+  );
+  const alpha = radians(FINNER.alpha);
+  const pitched = runsOf(runs, 'pitched finner').map(
+    ({
+      summary: {
+        coefficients: { lift, drag, moment },
+      },
+    }) => {
+      const normal = lift * Math.cos(alpha) + drag * Math.sin(alpha);
+      return { slope: normal / alpha, centre: -moment[1] / normal };
+    },
+  );
+  const worstCentre = furthest(
+    pitched.map((each) => each.centre),
+    centre,
+  );
+  return [
+    atMost('Basic Finner, Draft: spread of drag with roll', spreadOf(valuesOf(runs, 'finner', 'drag')), 0.02, percent),
+    atMost('The same, with the grid shifted too', spreadOf(valuesOf(runs, 'shifted finner', 'drag')), 0.02, percent),
+    worstWithin(
+      'Its normal force slope, against the range',
+      pitched.map((each) => each.slope),
+      slope,
+      0.08,
+    ),
+    checked(
+      'Its centre of pressure, in calibres',
+      twoPlaces(worstCentre),
+      `${twoPlaces(centre)} ± 0.25`,
+      Math.abs(worstCentre - centre) <= 0.25,
+    ),
+  ];
+}
+
+function martletFigures(runs) {
+  const all = ['martlet', 'standard martlet'].flatMap((name) => runsOf(runs, name));
+  const peak = greatest(all.flatMap((run) => greatest(new Snapshot(run).wall().map(({ pressure }) => pressure))));
+  const [standard] = valuesOf(runs, 'standard martlet', 'drag');
+  const change = greatestSize(valuesOf(runs, 'martlet', 'drag').map((drag) => drag / standard - 1));
+  return [
+    atMost('Martlet 2: lift and side force', lateralOf(runs, 'martlet'), 0.01, fourPlaces),
+    atMost('Its drag, from Draft to Standard', change, 0.08, percent),
+    atMost('Its peak pressure over the pitot pressure', peak / pitotPressure(2), 1.05, twoPlaces),
+  ];
+}
+
+export const finnedRockets = {
+  name: 'finned-rockets',
+  title: TITLE,
+  sources: ({ shared }) =>
+    shared
+      ? {
+          ...placed('rocket', 6, (placing) => sportRocket(shared, placing)),
+          ...placed('finless', 2, (placing) => finlessRocket(shared, placing)),
+          ...placed('standard rocket', 2, (placing) => sportRocket(shared, placing, 'standard')),
+          ...placed('finner', 4, ({ roll }, n) => basicFinner(shared, { roll: n < 2 ? 22.5 * n : roll }, { mach: 2 })),
+          ...placed('shifted finner', 3, (placing) => basicFinner(shared, placing, { mach: 2 })),
+          ...placed('pitched finner', 3, (placing) => basicFinner(shared, placing, FINNER)),
+          ...placed('martlet', 3, (placing) => martlet(shared, placing)),
+          ...placed('standard martlet', 1, (placing) => martlet(shared, placing, 'standard')),
+        }
+      : {},
+  report(runs, { shared }) {
+    if (!shared) return { figures: [skipped(TITLE)] };
+    const [draft, standard] = ['rocket', 'standard rocket'].map((name) => valuesOf(runs, name, 'drag'));
+    const fins = valuesOf(runs, 'finless', 'drag').map((drag, n) => draft[n] - drag);
+    const lateral = Math.max(lateralOf(runs, 'rocket'), lateralOf(runs, 'standard rocket'));
+    const { lift, side } = Object.fromEntries(['lift', 'side'].map((key) => [key, valuesOf(runs, 'rocket', key)]));
+    return {
+      figures: [
+        worstWithin('Sport rocket on a sting, Draft: drag, against SU2', draft, ROCKET.drag, 0.1),
+        worstWithin('The same at Standard', standard, ROCKET.drag, 0.04),
+        atMost('Its lift and side force', lateral, 0.005, fourPlaces),
+        worstWithin('The drag of its fins alone, Draft', fins, ROCKET.fins, 0.25),
+        ...finnerFigures(runs, shared),
+        ...martletFigures(runs),
+      ],
+      plot: [
+        [
+          byPlacing('Sport rocket: drag', { Draft: draft, Standard: standard }, [
+            level('SU2', ROCKET.drag, [1, draft.length]),
+          ]),
+          byPlacing('Sport rocket, Draft: lateral force', { lift, side }),
+        ],
+      ],
+    };
+  },
+};
