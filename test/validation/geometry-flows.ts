@@ -138,6 +138,11 @@ export function capsuleCoefficients(units, cells, steps) {
     .coefficients;
 }
 
+/** The summary of a random union's first steps at Mach 10. */
+export const unionAtMach10 = (seed, steps, scheme) =>
+  simulate({ ...uniform, scheme, bodies: randomUnion(seed), domain: cube(16), flow: stream(10, 20), stop: { steps } })
+    .summary;
+
 /** The properties that a random union of boxes, spheres and plates breaks: none, if all is well. */
 export function unionFaults(seed, steps, wallOrder = 1) {
   const common = { ...uniform, scheme: { wallOrder }, bodies: randomUnion(seed), domain: cube(16) };
@@ -145,7 +150,7 @@ export function unionFaults(seed, steps, wallOrder = 1) {
   const rest = simulate({ ...closed, flow: { type: 'regions', density: 1, pressure: 1 }, stop: { steps: 3 } });
   const charge = { type: 'box', min: [-1, -1, -1], max: [-0.1, 1, 1] };
   const blast = simulate({ ...closed, flow: blastIn(charge, 50), stop: { steps } }).summary;
-  const fast = simulate({ ...common, flow: stream(10, 20), stop: { steps } }).summary;
+  const fast = unionAtMach10(seed, steps, { wallOrder });
 
   const shapes = rest.simulation.stepper.hierarchy.walls[0].cells.map(({ shape }) => shape);
   const fractions = shapes.flatMap(({ volumeFraction, apertures }) => [volumeFraction, ...apertures]);

@@ -8,7 +8,15 @@ import { damagedEllipsoids, ELLIPSOID_VOLUME, ellipsoid } from '../unit/geometry
 import { fuzz, READERS } from '../unit/geometry/fuzzing.ts';
 import { spellingsOf, textStl } from '../unit/geometry/spellings.ts';
 import { manifestOf, shapeErrors, statedVolume } from './geometry-files.ts';
-import { blastBehindWall, cubeDrag, isPositive, plateLift, shockExpansionLift, unionFaults } from './geometry-flows.ts';
+import {
+  blastBehindWall,
+  cubeDrag,
+  isPositive,
+  plateLift,
+  shockExpansionLift,
+  unionAtMach10,
+  unionFaults,
+} from './geometry-flows.ts';
 
 const options = { quick: { type: 'boolean' }, only: { type: 'string' } } as const;
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
@@ -111,6 +119,21 @@ const generated = {
       return faults.length > 0;
     });
     report(failures.length === 0, `${failures.length} of ${seeds.length} failed`);
+  },
+  mach10() {
+    const seeds = Array.from({ length: quick ? 36 : 1000 }, (_, seed) => seed);
+    const failures = seeds.filter((seed) => {
+      try {
+        return !isPositive(unionAtMach10(seed, 20));
+      } catch (error) {
+        report(false, `seed ${seed}: ${error.message}`);
+        return true;
+      }
+    });
+    report(
+      failures.length === 0,
+      `${failures.length} of ${seeds.length} unions failed, with the default scheme ${failures}`,
+    );
   },
   fuzz() {
     for (const reader of Object.keys(READERS)) {

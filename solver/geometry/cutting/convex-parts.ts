@@ -1,5 +1,5 @@
-import { AXES, add, dot, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
-import { boundsOf, frameAround } from '../triangles.ts';
+import { AXES, add, type Box, dot, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { frameAround } from '../triangles.ts';
 import {
   clipped,
   heightOver,
@@ -111,8 +111,21 @@ function divide(part: Part, plane: Plane, covers: Polygon[]): [below: Part, abov
   return [below, above];
 }
 
+function boundsOfWalls(walls: Wall[]): Box {
+  const [min, max] = [perAxis(() => Infinity), perAxis(() => -Infinity)];
+  for (const { polygon } of walls) {
+    for (const point of polygon) {
+      for (const axis of AXES) {
+        min[axis] = Math.min(min[axis], point[axis]);
+        max[axis] = Math.max(max[axis], point[axis]);
+      }
+    }
+  }
+  return { min, max };
+}
+
 function halvingPlane(walls: Wall[]): Plane {
-  const { min, max } = boundsOf(walls.flatMap(({ polygon }) => polygon.flat()));
+  const { min, max } = boundsOfWalls(walls);
   // Halving a 2D cell along its unused axis would part nothing.
   const axes = AXES.filter((axis) => axis < 2 || walls.some(({ normal }) => normal[2] !== 0));
   const longest = axes.reduce((a, b) => (max[b] - min[b] > max[a] - min[a] ? b : a));

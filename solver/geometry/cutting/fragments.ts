@@ -1,4 +1,4 @@
-import { type Axis, type Box, cross, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { type Axis, type Box, cross, norm, perAxis, product, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import type { Lattice } from '../lattice/lattice.ts';
 import type { ModelBody } from '../model.ts';
 import { someNearBox } from '../search/in-box.ts';
@@ -97,10 +97,21 @@ function forEachLayer(
   }
 }
 
+/** Visits the part of a polygon in each of some cells, in that cell's unit cube. They are numbered with x fastest. */
+export function forEachCellOf(whole: Polygon, [nx, ny, nz]: Vec3, visit: (part: Polygon, cell: number) => void): void {
+  forEachLayer(whole, 0, nx, (slab, i) =>
+    forEachLayer(slab, 1, ny, (rod, j) =>
+      forEachLayer(rod, 2, nz, (own, k) => {
+        const part = own.map((point): Vec3 => [point[0] - i, point[1] - j, point[2] - k]);
+        visit(part, i + nx * (j + ny * k));
+      }),
+    ),
+  );
+}
+
 /** The fragments of the bodies' surfaces in each cell of the window that has any, x fastest. */
 export function fragmentsIn(window: Window, bodies: readonly ModelBody[]): Fragment[][] {
-  const [nx, ny, nz] = window.count;
-  const cells = new Array<Fragment[]>(nx * ny * nz);
+  const cells = new Array<Fragment[]>(product(window.count));
   bodies.forEach((body, index) => {
     forEachFace(window, body, (face, triangle) => {
       if (!body.invert) face.reverse();
@@ -109,16 +120,10 @@ export function fragmentsIn(window: Window, bodies: readonly ModelBody[]): Fragm
       const normal = scaled(vector, 1 / norm(vector));
       const isSheet = body.surface.parts[triangle] === SHEET;
       const part = body.surface.parts[triangle] * bodies.length + index;
-      forEachLayer(face, 0, nx, (slab, i) =>
-        forEachLayer(slab, 1, ny, (rod, j) =>
-          forEachLayer(rod, 2, nz, (own, k) => {
-            const polygon = own.map((point): Vec3 => [point[0] - i, point[1] - j, point[2] - k]);
-            const cell = i + nx * (j + ny * k);
-            cells[cell] ??= [];
-            cells[cell].push({ polygon, normal, isSheet, part });
-          }),
-        ),
-      );
+      forEachCellOf(face, window.count, (polygon, cell) => {
+        cells[cell] ??= [];
+        cells[cell].push({ polygon, normal, isSheet, part });
+      });
     });
   });
   return cells;
