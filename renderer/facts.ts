@@ -66,7 +66,7 @@ export function modelLimits({ inflow, ambient, gas, windAxes, start }: Setup): s
 
 export function gridFacts({ domain, dimension, refinement }: Setup): Fact[] {
   const sides = sidesOf(domain, dimension);
-  const finest = Math.max(...sides.map((side, axis) => side / domain.cells[axis])) / 2 ** refinement.levels;
+  const finest = Math.max(...sides.map((side, axis) => side / domain.cells[axis])) / 2 ** finestLevelOf(refinement);
   return [
     ['Domain', formatSize(sides)],
     ['Base grid', `${domain.cells.slice(0, dimension).join(' × ')} cells`],

@@ -26,13 +26,16 @@ const describeRange = (range: number[], unit: string): string =>
 
 export function describeMesh(mesh: MeshReport, setup: Setup, threads = availableParallelism()): string {
   const { dimension, domain, refinement } = setup;
-  const finest = spacingAt(gridOf(setup), refinement.levels).slice(0, dimension);
+  const finest = spacingAt(gridOf(setup), finestLevelOf(refinement)).slice(0, dimension);
   const base = domain.cells.slice(0, dimension).join(' × ');
   const disk = diskFor(mesh, setup);
   const space = spaceOf(setup);
   const rows: Row[] = [
     ['Domain', describeBox(domain, dimension)],
-    ['Base grid', `${base}, halved ${refinement.levels}× to cells of ${describeNumber(Math.max(...finest), 3)} m`],
+    [
+      'Base grid',
+      `${base}, halved ${finestLevelOf(refinement)}× to cells of ${describeNumber(Math.max(...finest), 3)} m`,
+    ],
     ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
     ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[space]}`],
     ...solidRows(mesh, space),

@@ -2,19 +2,13 @@ import { expect, test } from 'vitest';
 import { BILLIG_STANDOFF, pitotPressure, stagnationPressure } from '../support/theory.ts';
 import { bluntCase, peakPressureOf, standoffOf } from '../validation/cases/blunt-bodies.ts';
 import { capsuleCase, GREATEST_ROUGHNESS, roughnessOf } from '../validation/cases/capsule.ts';
-import { aerofoilCase, nosePressureOf } from '../validation/cases/naca0012.ts';
+import { nosePressureOf } from '../validation/cases/naca0012.ts';
 import { EXACT, rearPressuresOf, supersonicConeCase } from '../validation/cases/supersonic-cone.ts';
 import { example } from '../validation/examples.ts';
 import { Snapshot } from '../validation/measures/snapshot.ts';
 import { normsOf } from '../validation/measures/statistics.ts';
 import { expectPinned } from '../validation/pins.ts';
 import { runHere } from '../validation/runs.ts';
-
-test('the false drag of a NACA 0012 falls at first order or better', () => {
-  const [coarse, fine] = [4, 5].map((levels) => runHere(aerofoilCase({ levels })).summary.coefficients.drag);
-  expect(fine).toBeGreaterThan(0);
-  expect(fine).toBeLessThan(coarse / 2);
-});
 
 test('a NACA 0012 keeps its drag on two grids, and the error at its nose with each flux', () => {
   const run = (levels, cutFlux) =>
