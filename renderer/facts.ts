@@ -1,7 +1,7 @@
 // Numbers in words, for the panels and for the report.
 import { sidesOf } from '../solver/case/boxes.ts';
 import { machOf, soundSpeedOf } from '../solver/case/flow.ts';
-import { type Setup, spaceOf } from '../solver/case/setup.ts';
+import { finestLevelOf, type Setup, spaceOf } from '../solver/case/setup.ts';
 import { axesOf, dot, norm } from '../solver/case/vector.ts';
 import type { MeshReport, RunStatus, Sample } from '../solver/service/window/protocol.ts';
 import type { Fact, Tone } from './controls/layout.tsx';

@@ -3,7 +3,7 @@ import { describeBox } from '../case/boxes.ts';
 import { diskFor } from '../case/disk.ts';
 import { machOf } from '../case/flow.ts';
 import { describeBytes, describeCount, footprintOf, memoryFor } from '../case/memory.ts';
-import { type Setup, spaceOf } from '../case/setup.ts';
+import { finestLevelOf, type Setup, spaceOf } from '../case/setup.ts';
 import { norm } from '../case/vector.ts';
 import { gridOf, spacingAt } from '../mesh/grid.ts';
 import type { MeshReport, Summary } from '../results/report.ts';

@@ -132,6 +132,13 @@ function halvingPlane(walls: Wall[]): Plane {
   return planeThrough(scaled(add(min, max), 0.5), unitAlong(longest));
 }
 
+/** Long thin triangles, such as those of a flat cap, would be in both halves. */
+function partsThem(plane: Plane, walls: Wall[]): boolean {
+  const isOnSide = ({ polygon }: Wall, sign: number): boolean =>
+    polygon.some((point) => sign * heightOver(plane, point) > 0);
+  return walls.filter((wall) => isOnSide(wall, 1) && isOnSide(wall, -1)).length < walls.length / 2;
+}
+
 /** Walls within `tolerance` of a plane, in cells, are taken to lie in it. */
 export function convexParts(fragments: readonly Wall[], tolerance: number): Part[] {
   const liesIn = (plane: Plane, { polygon }: Wall): boolean =>
@@ -169,7 +176,7 @@ export function convexParts(fragments: readonly Wall[], tolerance: number): Part
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { part, walls, halvings } = next;
     const halving = walls.length > MOST_FRAGMENTS && halvings < MOST_HALVINGS && halvingPlane(walls);
-    if (halving && isAcross(part, halving, tolerance)) {
+    if (halving && isAcross(part, halving, tolerance) && partsThem(halving, walls)) {
       divideWithWalls(part, halving, walls, halvings + 1);
       continue;
     }
