@@ -125,16 +125,24 @@ export function addBodies(added: Body[], changes: Record<string, unknown> = {}):
   setView({ stage: 'Geometry', selectedBody: bodies.length });
 }
 
+/** The ending says which reader to try first, and whose complaint to show. The content decides. */
+async function measuredFile(file: string): Promise<{ type: 'stl' | 'aerofoil'; file: string; size: number }> {
+  const measuredAs = async (type: 'stl' | 'aerofoil') => ({
+    type,
+    file,
+    size: longestSide(await call('measureFile', { type, file }), 3),
+  });
+  if (!AEROFOIL_ENDINGS.includes(endingOf(file))) return measuredAs('stl');
+  return measuredAs('aerofoil').catch((complaint) => measuredAs('stl').catch(() => Promise.reject(complaint)));
+}
+
 /** Each file is read first, so that a bad one leaves the set-up as it was. */
 async function addFiles(paths: string[]): Promise<void> {
   if (paths.length === 0) return;
-  const files = paths.map((file) => {
-    const type = AEROFOIL_ENDINGS.includes(endingOf(file)) ? ('aerofoil' as const) : ('stl' as const);
-    return { type, file };
-  });
-  const sizes = await Promise.all(files.map(async (file) => longestSide(await call('measureFile', file), 3)));
+  const measured = await Promise.all(paths.map(measuredFile));
+  const files = measured.map(({ type, file }) => ({ type, file }));
   // Files that come together are parts of one thing, and share their units. A 3MF file states its own.
-  const units = Math.max(...sizes) > LONGEST_IN_METRES ? 'mm' : 'm';
+  const units = Math.max(...measured.map(({ size }) => size)) > LONGEST_IN_METRES ? 'mm' : 'm';
   const guessed = files.flatMap(({ type, file }) => (type === 'stl' && endingOf(file) !== '3mf' ? file : []));
   if (!useDocument.getState().isOpen) show(BLANK_CASE, 'Geometry');
   const { source, path } = useDocument.getState();

@@ -1,9 +1,10 @@
 import { describeBox, holds, longestSide, overlap, reachAlong, sidesOf, sizeOf } from './boxes.ts';
+import { soundSpeedOf } from './flow.ts';
 import { InputError } from './input-error.ts';
 import type { Measures } from './measures.ts';
 import type { Body, Case } from './schema.ts';
 import type { Setup } from './setup.ts';
-import { axesOf, type Box, type Dimension } from './vector.ts';
+import { axesOf, type Box, type Dimension, radians } from './vector.ts';
 
 /** An STL file has no units. One that is larger than this in metres is more likely in millimetres. */
 const LARGEST_LIKELY_BODY = 150;
@@ -68,6 +69,16 @@ export function checkScheme({ equations, scheme }: Setup): void {
   }
 }
 
+/** A Mach number. A probe that returns from another planet reaches about 45. */
+const FASTEST_FLIGHT = 50;
+
+function isTilted(body: Body): boolean {
+  const [from, to] =
+    body.type === 'cone' ? [body.apex, body.base] : body.type === 'cylinder' ? [body.from, body.to] : [];
+  const slope = from && to ? Math.atan2(to[1] - from[1], to[0] - from[0]) : 0;
+  return Math.abs(Math.sin(slope + radians(body.rotate?.[2] ?? 0))) > 1e-9;
+}
+
 /** What is allowed, but probably not what was meant. */
 export function setupWarnings(source: Case, setup: Setup, measures: Measures): string[] {
   const { domain, dimension, refinement, reference, windAxes } = setup;
@@ -92,6 +103,12 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
         `${labelOf(body, index)} ${fault}, so what is solved is its section at z = 0, revolved. ${remedy}.`,
       );
     }
+    const { min, max } = measures.bodies[index].bounds;
+    if (source.axisymmetric && body.type !== 'stl' && min[1] < 0 && max[1] > 0 && isTilted(body)) {
+      warnings.push(
+        `${labelOf(body, index)} is tilted, so what is solved is its upper half, revolved. Straighten it, or run it in 3D.`,
+      );
+    }
     if (body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY) {
       warnings.push(`${described}. If the file is in millimetres, set its units to mm.`);
     }
@@ -107,6 +124,11 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     warnings.push(
       'The stream crosses the plane of symmetry, so the loads are wrong. Use the whole body at this angle.',
     );
+  }
+  const mach = source.flow.type === 'freestream' ? (source.flow.mach ?? 0) : 0;
+  if (mach > FASTEST_FLIGHT) {
+    const meant = Number((mach / soundSpeedOf(setup.ambient, setup.gas)).toPrecision(3));
+    warnings.push(`Mach ${mach} is faster than anything flies. If that is a speed in m/s, give Mach ${meant}.`);
   }
   if (source.quality && source.domain?.cells && refinement.levels === 0) {
     warnings.push('The quality does not change the mesh, because the case gives "domain.cells" and no levels.');

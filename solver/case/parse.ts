@@ -21,6 +21,7 @@ export function decodeCase(bytes: Uint8Array): string {
 export function parseCase(text: string): Case {
   const json = text.replace(BYTE_ORDER_MARK, '');
   if (json.trim() === '') throw new InputError('The case is empty. It needs at least "version": 1 and a "flow".');
+  refuseLoneBackslashes(json);
   const errors: ParseError[] = [];
   let value: unknown;
   try {
@@ -32,6 +33,18 @@ export function parseCase(text: string): Case {
   if (errors.length > 0) throw syntaxError(json, errors[0]);
   refuseRepeatedKeys(json);
   return checkCase(value);
+}
+
+/** In JSON a backslash starts an escape, so a Windows path would be refused, or would silently gain a tab. */
+function refuseLoneBackslashes(json: string): void {
+  for (const { 1: path, index } of json.matchAll(/"file"\s*:\s*"([^"\r\n]*)"/g)) {
+    if (!path.replace(/\\(\\|\/|u[\da-f]{4}|$)/gi, '').includes('\\')) continue;
+    const line = json.slice(0, index).split('\n').length;
+    throw new InputError(
+      `The path on line ${line} has a single backslash, which JSON does not allow. ` +
+        `Write it with forward slashes: "${path.replace(/\\+/g, '/')}".`,
+    );
+  }
 }
 
 /** JSON would keep the last and drop the first without a word. */

@@ -1,12 +1,31 @@
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import type { Case } from '../case/schema.ts';
+import { withFile } from '../geometry/read/input-file.ts';
+import { hasExactBinarySize } from '../geometry/read/stl-binary.ts';
+import { asText } from '../geometry/read/text.ts';
+import { GLTF_TEXT } from '../geometry/read/unpack.ts';
 import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/cases/prepare.ts';
 
 export type CaseFlags = Partial<StlOptions> & Pick<Case, 'quality' | 'axisymmetric'>;
 
-/** Anything else is read as a case. The geometry reader says what to do about the formats that it does not take. */
-const GEOMETRY_FILE = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
+const GEOMETRY_ENDING = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
+const SNIFFED_BYTES = 4096;
+
+/** By its content. The geometry reader says what to do about the formats that it does not take. */
+function isGeometry(path: string): boolean {
+  const status = statSync(path, { throwIfNoEntry: false });
+  // A pipe can be read only once, and each reader has its own words for a file that is missing or empty.
+  if (!status?.isFile() || status.size === 0) return GEOMETRY_ENDING.test(path);
+  const start = withFile('.', path, (file) => {
+    const [first] = file.pieces(0);
+    return first;
+  });
+  const head = (asText(start) ?? start).toString('latin1', 0, SNIFFED_BYTES);
+  if (/^\s*[{/]/.test(head) && !hasExactBinarySize(start, status.size)) return GLTF_TEXT.test(head);
+  return !/\.json$/i.test(path);
+}
 
 /** The file's name with no folder and no extensions. */
 export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(\.kerf)?\.[^.]*$/, '');
@@ -14,7 +33,7 @@ export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').rep
 export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepared {
   const { quality, axisymmetric } = flags;
   const chosen = { ...(quality && { quality }), ...(axisymmetric && { axisymmetric }) };
-  if (!GEOMETRY_FILE.test(path)) {
+  if (!isGeometry(path)) {
     return prepareCase(
       { name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...chosen },
       dirname(path),

@@ -7,7 +7,11 @@ import { resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-comm
 
 const MOST_THREADS = 1024;
 
-function number(text: string): number {
+function number(typed: string): number {
+  // A minus that was copied from a document.
+  const text = typed.replace(/[\u2212\u2013]/g, '-');
+  if (/^-?\d+,\d+$/.test(text))
+    throw new InvalidArgumentError(`Write one number, with a decimal point: ${text.replace(',', '.')}.`);
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
   return Number(text);
 }

@@ -12,7 +12,7 @@ import { sectionOf, segmentsOf, strips } from './section.ts';
 import { extruded } from './shapes/outline.ts';
 import { type Curved, flatShape, type ShapeBody, solidShape } from './shapes/shape.ts';
 import { indexed, onePart, type Surface } from './surface.ts';
-import { boundsOf, diagonalOf, type Triangles } from './triangles.ts';
+import { boundsOf, diagonalOf, joined, type Triangles } from './triangles.ts';
 
 export interface Loaded extends Curved {
   surface: Surface;
@@ -25,13 +25,14 @@ export interface Loaded extends Curved {
 /** Half the thickness at which a flat body is drawn. */
 const drawnDepth = ({ positions }: Triangles): number => 0.005 * diagonalOf(boundsOf(positions));
 
+const fileFinding = (message: string): Finding => ({ kind: 'file', message, count: 1, points: [] });
+
 function placed(body: FileBody, { positions, indices, parts, inward, ...file }: RepairedFile): Loaded {
   const { place } = placementOf(body, file.unit);
   const log = file.log.moved(place);
   const surface = indexed({ positions: mapPositions(positions, place), indices, parts });
   settleNesting(surface, inward, body.cavities === 'keep', log);
-  const notes = file.notes.map((message): Finding => ({ kind: 'file', message, count: 1, points: [] }));
-  return { surface, drawn: surface, findings: [...notes, ...log.findings()] };
+  return { surface, drawn: surface, findings: [...file.notes.map(fileFinding), ...log.findings()] };
 }
 
 function sliced({ surface, findings }: Loaded, file: string): Loaded {
@@ -50,17 +51,25 @@ function sliced({ surface, findings }: Loaded, file: string): Loaded {
 
 function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loaded {
   if (dimension === 3) {
-    const { triangles, ...curved } = solidShape(body, folder);
+    const { triangles, notes = [], ...curved } = solidShape(body, folder);
     // A shape with no thickness has to become a sheet. That is what its author asked for, so it is no finding.
     const { positions, indices, parts } = curved.round
       ? onePart(triangles)
       : repaired(triangles, true, new RepairLog());
     const surface = indexed({ positions, indices, parts });
-    return { surface, drawn: surface, findings: [], revolutionAxis: revolutionAxisOf(surface), ...curved };
+    return {
+      surface,
+      drawn: surface,
+      findings: notes.map(fileFinding),
+      revolutionAxis: revolutionAxisOf(surface),
+      ...curved,
+    };
   }
-  const { outline, ...curved } = flatShape(body, dimension, folder);
-  const surface = indexed(strips(segmentsOf(outline)));
-  return { surface, drawn: extruded(outline, -drawnDepth(surface), drawnDepth(surface)), findings: [], ...curved };
+  const { outlines, notes = [], ...curved } = flatShape(body, dimension, folder);
+  const surface = indexed(strips(outlines.flatMap((outline, n) => segmentsOf(outline, n + 1))));
+  const depth = drawnDepth(surface);
+  const drawn = joined(outlines.map((outline) => extruded(outline, -depth, depth)));
+  return { surface, drawn, findings: notes.map(fileFinding), ...curved };
 }
 
 export function loadBody(body: Body, dimension: Dimension, folder: string, repair: Repairer): Loaded {

@@ -11,13 +11,13 @@ export interface Segment {
 }
 
 /** An outline along one line is a sheet. */
-export function segmentsOf(outline: Outline): Segment[] {
+export function segmentsOf(outline: Outline, part: number): Segment[] {
   const segments = outline.map((from, index) => ({ from, to: outline[(index + 1) % outline.length] }));
   const perimeter = segments.reduce((sum, { from, to }) => sum + Math.hypot(to[0] - from[0], to[1] - from[1]), 0);
   const isLine = outline.every(
     (point) => Math.abs(signedArea([outline[0], outline[1], point])) <= 1e-14 * perimeter ** 2,
   );
-  return segments.map((segment) => ({ ...segment, part: isLine ? SHEET : 1 }));
+  return segments.map((segment) => ({ ...segment, part: isLine ? SHEET : part }));
 }
 
 /** The section at z = 0. A face in that plane counts, whether the body lies above it or below. */

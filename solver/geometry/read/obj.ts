@@ -6,11 +6,15 @@ import { quoted, type Words } from './text.ts';
 export function readObj(words: Words): Contents {
   const surface = new SurfaceBuilder();
 
-  /** A backslash carries a statement on to the next line. */
+  let isContinued = false;
+  /** A backslash carries a statement on to the next line, and may touch the word before it. */
   const nextArgument = (): string => {
-    const word = words.nextOnLine();
-    if (word.startsWith('#')) return '';
-    return word === '\\' ? words.next() : word;
+    for (;;) {
+      const word = isContinued ? words.next() : words.nextOnLine();
+      isContinued = word.endsWith('\\');
+      if (word.startsWith('#')) return '';
+      if (word !== '\\') return isContinued ? word.slice(0, -1) : word;
+    }
   };
 
   /** "7", "7/2" and "7//3" all name the seventh vertex; negative numbers count back from the latest. */
@@ -32,6 +36,7 @@ export function readObj(words: Words): Contents {
       if (vertices.length < 3) throw words.fault('a face has fewer than three corners');
       surface.addFace(vertices);
     }
+    isContinued = false;
     words.skipLine();
   }
   return { ...surface.finish(), notes: [] };

@@ -1,11 +1,13 @@
 import { unzipSync } from 'fflate';
 import { InputError } from '../../case/input-error.ts';
 import { cross, dot, perAxis, type Vec3 } from '../../case/vector.ts';
+import { counted } from '../finding.ts';
 import { pointAt } from '../triangles.ts';
 import { type Contents, damagedAt, SurfaceBuilder } from './contents.ts';
 import { checkTriangleCount, MAX_NESTING, MAX_TRIANGLES, tooLargeUnpacked, unpackedLimit } from './limits.ts';
 import { asText, coordinateFault } from './text.ts';
 import { type ModelObject, partName, readModelPart, type Use } from './three-mf-model.ts';
+import { SLICER_SETTINGS, type SlicerPart, slicerPartsOf } from './three-mf-roles.ts';
 import { tagsOf } from './xml-tags.ts';
 
 type Objects = Map<string, ModelObject>;
@@ -14,14 +16,15 @@ const RELATIONSHIPS = '_rels/.rels';
 /** The least that a zip archive spends on listing one file. */
 const BYTES_AN_ENTRY = 46;
 
-/** The models in the package, and the list that says which is the main one. */
+/** The models in the package, the list that says which is the main one, and a slicer's settings. */
 function unzipped(bytes: Buffer): Map<string, Buffer> {
   let [total, entries] = [0, 0];
   try {
     const files = unzipSync(bytes, {
       filter({ name, originalSize, size }) {
         if (++entries * BYTES_AN_ENTRY > bytes.length) throw new Error('impossible number of files');
-        if (!partName(name).endsWith('.model') && partName(name) !== RELATIONSHIPS) return false;
+        if (!partName(name).endsWith('.model') && ![RELATIONSHIPS, ...SLICER_SETTINGS].includes(partName(name)))
+          return false;
         total += Math.max(originalSize, size);
         if (total > unpackedLimit(bytes.length)) throw tooLargeUnpacked(bytes.length);
         return true;
@@ -66,11 +69,30 @@ function sizeOf(objects: Objects, uses: Use[], known: Map<string, number>, depth
   return total;
 }
 
-function addCopies(surface: SurfaceBuilder, objects: Objects, uses: Use[], outer: Use[]): void {
+const NEGATIVE_PART =
+  'it has a negative part, which a slicer cuts out only as it prints. Export the plate from the slicer as one STL file.';
+
+function markParts(objects: Objects, main: string, parts: SlicerPart[]): void {
+  for (const { role, objectId, componentId, first, last } of parts) {
+    const object = objects.get(`${main}#${objectId}`);
+    if (!object) continue;
+    if (role === 'negative') throw new InputError(NEGATIVE_PART);
+    if (last >= first) object.helperRanges.push([first, last]);
+    for (const use of object.uses) if (use.key.endsWith(`#${componentId}`)) use.role = role;
+  }
+}
+
+/** Gives the number of helpers that it left out. */
+function addCopies(surface: SurfaceBuilder, objects: Objects, uses: Use[], outer: Use[]): number {
+  let helpers = 0;
   for (const use of uses) {
     const chain = [use, ...outer];
     if (outer.length > MAX_NESTING) throw damagedAt(use.place, `its components nest more than ${MAX_NESTING} deep`);
     const object = objectOf(objects, use);
+    if (use.role !== 'model' || object.role !== 'model') {
+      helpers++;
+      continue;
+    }
     const { positions, indices } = object.mesh.finish();
     const first = surface.vertexCount;
     for (let vertex = 0; 3 * vertex < positions.length; vertex++) {
@@ -81,11 +103,13 @@ function addCopies(surface: SurfaceBuilder, objects: Objects, uses: Use[], outer
     }
     const isMirrored = chain.filter(mirrors).length % 2 === 1;
     for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
+      if (object.helperRanges.some(([from, to]) => triangle >= from && triangle <= to)) continue;
       const corners = pointAt(indices, triangle).map((vertex) => first + vertex);
       surface.addFace(isMirrored ? corners.reverse() : corners);
     }
-    addCopies(surface, objects, object.uses, chain);
+    helpers += object.helperRanges.length + addCopies(surface, objects, object.uses, chain);
   }
+  return helpers;
 }
 
 const transformed = ([x, y, z]: Vec3, { transform }: Use): Vec3 =>
@@ -94,20 +118,23 @@ const transformed = ([x, y, z]: Vec3, { transform }: Use): Vec3 =>
 const mirrors = ({ transform }: Use): boolean =>
   dot(pointAt(transform, 0), cross(pointAt(transform, 1), pointAt(transform, 2))) < 0;
 
-/** 3MF: the items of the build, with their components, transforms and units. */
+/** 3MF: the items of the build, with their components, transforms and units, and without a slicer's helpers. */
 export function readThreeMf(bytes: Buffer): Contents {
   const files = unzipped(bytes);
   const main = mainPartOf(files);
   const objects: Objects = new Map();
   let [unit, build] = [0.001, [] as Use[]];
   for (const [path, text] of files) {
-    if (path === RELATIONSHIPS) continue;
+    if (!path.endsWith('.model')) continue;
     const part = readModelPart(path, text);
     for (const [key, object] of part.objects) objects.set(key, object);
     if (path === main) ({ unit, build } = part);
   }
+  for (const settings of SLICER_SETTINGS.flatMap((name) => files.get(name) ?? []))
+    markParts(objects, main, slicerPartsOf(settings));
   checkTriangleCount(sizeOf(objects, build, new Map(), 0), Math.min(MAX_TRIANGLES, 1e6 + 100 * bytes.length));
   const surface = new SurfaceBuilder();
-  addCopies(surface, objects, build, []);
-  return { ...surface.finish(), unit, notes: [] };
+  const helpers = addCopies(surface, objects, build, []);
+  const note = `left out ${counted(helpers, 'part')} that only a printer needs, such as supports and modifiers.`;
+  return { ...surface.finish(), unit, notes: helpers > 0 ? [note] : [] };
 }

@@ -4,7 +4,7 @@ import { add, axesOf, type Box, type Dimension, norm, padded, scaled, subtract, 
 import { mapPositions, type Placement, placementOf } from '../placement.ts';
 import { chordOf, readAerofoil } from '../read/aerofoil.ts';
 import { withFile } from '../read/input-file.ts';
-import { boundsOf, frameAround, type Triangles, unit } from '../triangles.ts';
+import { boundsOf, frameAround, joined, type Triangles, unit } from '../triangles.ts';
 import { nacaOutline } from './naca.ts';
 import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
 import { closedProfile, type RoundShape, revolved, tessellated } from './round.ts';
@@ -43,14 +43,26 @@ function endsOf(body: AxialBody): { from: Vec3; to: Vec3; fromRadius: number } {
   return { from, to, fromRadius: body.type === 'cone' ? 0 : body.radius };
 }
 
-function sectionOf(body: SectionBody, dimension: Dimension, folder: string): Outline {
-  if (body.type === 'polygon') return body.points;
-  const outline =
-    body.type === 'naca'
-      ? nacaOutline(body.digits, NACA_STATIONS[dimension])
-      : withFile(folder, body.file, (file) => readAerofoil(file.whole()));
-  const factor = (body.chord ?? 1) / (body.type === 'aerofoil' && body.chord ? chordOf(outline) : 1);
-  return outline.map(([x, y]) => [factor * x, factor * y]);
+/** What a shape's author should be told. */
+interface Noted {
+  notes?: string[];
+}
+
+/** Only a file can hold more than one outline. */
+function sectionOf(body: SectionBody, dimension: Dimension, folder: string): { outlines: Outline[] } & Noted {
+  if (body.type === 'polygon') return { outlines: [body.points] };
+  const resized = (outline: Outline, factor: number): Outline => outline.map(([x, y]) => [factor * x, factor * y]);
+  if (body.type === 'naca')
+    return { outlines: [resized(nacaOutline(body.digits, NACA_STATIONS[dimension]), body.chord ?? 1)] };
+
+  const { outlines, unit, notes } = withFile(folder, body.file, (file) => readAerofoil(file.whole()));
+  const factor = body.chord ? body.chord / chordOf(outlines.flat()) : 1;
+  if (unit && !body.chord && unit !== (body.units ?? 'm')) {
+    notes.push(
+      `the file says that it is in ${unit}, but it was taken in ${body.units ?? 'm'}. Set "units": "${unit}" or a "chord" on the body.`,
+    );
+  }
+  return { outlines: outlines.map((outline) => resized(outline, factor)), notes };
 }
 
 function checked(outline: Outline): Outline {
@@ -67,28 +79,33 @@ function placedOutline(outline: Outline, placement: Placement): Outline {
 }
 
 /** A shape in a 1D or 2D case, placed. A cylinder or cone shows its side, or a circle if its axis is along z. */
-export function flatShape(body: ShapeBody, dimension: Dimension, folder: string): { outline: Outline } & Curved {
+export function flatShape(
+  body: ShapeBody,
+  dimension: Dimension,
+  folder: string,
+): { outlines: Outline[] } & Curved & Noted {
   const placement = placementOf(body);
   const disc = (ownCenter: Vec3, ownRadius: number) => {
     const center = within(placement.place(ownCenter), dimension);
     const radius = placement.scale * ownRadius;
     return {
-      outline: circle(center, radius, CIRCLE_SIDES),
+      outlines: [circle(center, radius, CIRCLE_SIDES)],
       round: { type: 'ball' as const, center, radius },
     };
   };
   if (body.type === 'sphere') return disc(within(body.center, dimension), body.radius);
   if (body.type === 'box') {
     const { min, max } = boxOf(body, dimension);
-    return { outline: placedOutline(rectangle(min, max), placement) };
+    return { outlines: [placedOutline(rectangle(min, max), placement)] };
   }
   if (body.type === 'revolution') {
     const upper = closedProfile(body.points);
     const lower = upper.map(([x, radius]): Point2 => [x, -radius]).reverse();
-    return { outline: placedOutline([...upper, ...lower], placement) };
+    return { outlines: [placedOutline([...upper, ...lower], placement)] };
   }
   if (body.type !== 'cylinder' && body.type !== 'cone') {
-    return { outline: placedOutline(sectionOf(body, dimension, folder), placement) };
+    const { outlines, notes } = sectionOf(body, dimension, folder);
+    return { outlines: outlines.map((outline) => placedOutline(outline, placement)), notes };
   }
   const { from, to, fromRadius } = endsOf(body);
   if (from[0] === to[0] && from[1] === to[1]) return disc(within(from, dimension), body.radius);
@@ -103,24 +120,24 @@ export function flatShape(body: ShapeBody, dimension: Dimension, folder: string)
     beside(to, body.radius),
     beside(from, fromRadius),
   ];
-  return { outline: placedOutline(outline, placement) };
+  return { outlines: [placedOutline(outline, placement)] };
 }
 
-/** An outline drawn out along z, centred on z = 0. The span is by default the outline's larger side. */
-function prism(outline: Outline, span?: number): Triangles {
-  const { min, max } = boundsOf(outline.flatMap(([x, y]) => [x, y, 0]));
+/** Outlines drawn out along z, centred on z = 0. The span is by default their larger side. */
+function prism(outlines: Outline[], span?: number): Triangles {
+  const { min, max } = boundsOf(outlines.flat().flatMap(([x, y]) => [x, y, 0]));
   const half = (span ?? Math.max(...subtract(max, min))) / 2;
-  return extruded(checked(outline), -half, half);
+  return joined(outlines.map((outline) => extruded(checked(outline), -half, half)));
 }
 
 /** A wing of constant section: chord along x, span along y and thickness along z. */
-function wing(section: Outline, span?: number): Triangles {
+function wing(section: Outline[], span?: number): Triangles {
   const { positions, indices } = prism(section, span);
   return { positions: mapPositions(positions, ([x, y, z]) => [x, -z, y]), indices };
 }
 
 /** A shape in a 3D case, placed. */
-export function solidShape(body: ShapeBody, folder: string): { triangles: Triangles } & Curved {
+export function solidShape(body: ShapeBody, folder: string): { triangles: Triangles } & Curved & Noted {
   const { place, scale } = placementOf(body);
   const curved = (round: RoundShape) => ({ round, triangles: tessellated(round) });
   const faceted = ({ positions, indices }: Triangles) => ({
@@ -142,9 +159,11 @@ export function solidShape(body: ShapeBody, folder: string): { triangles: Triang
     case 'revolution':
       return faceted(revolved(closedProfile(body.points), [0, 0, 0], [1, 0, 0], REVOLUTION_SIDES));
     case 'polygon':
-      return faceted(prism(body.points, body.span));
+      return faceted(prism([body.points], body.span));
     case 'naca':
-    case 'aerofoil':
-      return faceted(wing(sectionOf(body, 3, folder), body.span));
+    case 'aerofoil': {
+      const { outlines, notes } = sectionOf(body, 3, folder);
+      return { ...faceted(wing(outlines, body.span)), notes };
+    }
   }
 }

@@ -65,7 +65,7 @@ export const READERS = {
   gzip: [gzipSync(binaryOf(surface)), throughRepair],
   '3MF archive': [threeMf(xml), throughRepair],
   '3MF model': [Buffer.from(xml), (bytes) => throughRepair(threeMf(bytes))],
-  aerofoil: [Buffer.from(`NACA 2412\n${section.join('\n')}\n`), (bytes) => readAerofoil(bytes).flat()],
+  aerofoil: [Buffer.from(`NACA 2412\n${section.join('\n')}\n`), (bytes) => readAerofoil(bytes).outlines.flat(2)],
 };
 
 /** A message gives the line or the byte, unless the fault lies with the file as a whole. */

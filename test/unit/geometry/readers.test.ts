@@ -144,7 +144,7 @@ describe('aerofoil coordinates', () => {
     ['CSV with a camber line', `Name,2412\nX(mm),Y(mm)\n${points.join('\r\n')}\n,\nCamber line,\n0,0\n1,0\n`],
     ['semicolons and decimal commas', `x;y\n${points.map((point) => point.join(';').replaceAll('.', ',')).join('\n')}`],
     ['UTF-16 with tabs', Buffer.from(`\ufeff${points.map((point) => point.join('\t')).join('\r\n')}`, 'utf16le')],
-  ])('%s', (_, content) => expect(readAerofoil(Buffer.from(content))).toEqual(points));
+  ])('%s', (_, content) => expect(readAerofoil(Buffer.from(content)).outlines).toEqual([points]));
 
   test('Lednicer gives the same body, scaled to its chord', () => {
     const file = saved('Wedge\n3. 3.\n\n0 0\n40 8\n100 0\n\n0 0\n40 -4\n100 0\n', 'wedge.dat');
