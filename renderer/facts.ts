@@ -155,6 +155,8 @@ export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setu
       message: stop.steady ? 'Not settled yet: the flow is still developing.' : 'The run is going.',
     };
   }
+  if (summary?.failedChecks)
+    return { tone: 'warning', message: 'Finished, but these loads cannot be trusted. See why below.' };
   if (!stop.steady) return { tone: 'info', message: 'Finished at the time or step that was set.' };
   if (summary?.mean)
     return { tone: 'warning', message: 'Not settled: the loads kept changing, so these are their means.' };

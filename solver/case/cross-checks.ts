@@ -2,7 +2,7 @@ import { describeBox, holds, longestSide, overlap, reachAlong, sidesOf, sizeOf }
 import { soundSpeedOf } from './flow.ts';
 import { InputError } from './input-error.ts';
 import type { Measures } from './measures.ts';
-import type { Body, Case } from './schema.ts';
+import { type Body, type Case, SIDES } from './schema.ts';
 import type { Setup } from './setup.ts';
 import { axesOf, type Box, type Dimension, radians } from './vector.ts';
 
@@ -72,6 +72,18 @@ export function checkScheme({ equations, scheme }: Setup): void {
 /** A Mach number. A probe that returns from another planet reaches about 45. */
 const FASTEST_FLIGHT = 50;
 
+/** The open sides of the domain that cut a body in a stream. One may leave downstream, as if on a sting. */
+function sidesThrough({ bounds, invert }: Measures['bodies'][number], setup: Setup): string[] {
+  const { domain, dimension, boundaries, windAxes } = setup;
+  if (!windAxes || invert) return [];
+  return SIDES.slice(0, 2 * dimension).filter((name, side) => {
+    const axis = side >> 1;
+    const beyond = side & 1 ? bounds.max[axis] - domain.max[axis] : domain.min[axis] - bounds.min[axis];
+    const isOpen = name !== 'xMax' && boundaries[side] !== 'reflective' && boundaries[side] !== 'periodic';
+    return isOpen && beyond > 1e-6 * longestSide(bounds, dimension);
+  });
+}
+
 function isTilted(body: Body): boolean {
   const [from, to] =
     body.type === 'cone' ? [body.apex, body.base] : body.type === 'cylinder' ? [body.from, body.to] : [];
@@ -90,6 +102,11 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     const described = `${labelOf(body, index)} is ${Number(size.toPrecision(3))} m long`;
     if (size < 3 * finest) {
       warnings.push(`${described}, under three cells. Check its units, or use more cells or levels.`);
+    }
+    for (const side of sidesThrough(measures.bodies[index], setup)) {
+      warnings.push(
+        `${side} cuts through ${labelOf(body, index)}, so the loads are those of a part of it. Move that side out, or make it "reflective".`,
+      );
     }
     const axis = measures.bodies[index].revolutionAxis;
     if (source.axisymmetric && body.type === 'stl' && !(axis && Math.hypot(...axis) < finest)) {

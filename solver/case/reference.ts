@@ -3,7 +3,7 @@ import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import { type Body, METRES_PER_UNIT } from './schema.ts';
 import type { Domain, Mirror, Setup } from './setup.ts';
-import { axesOf, type Box, padded } from './vector.ts';
+import { axesOf, type Box, padded, perAxis } from './vector.ts';
 
 /** The defaults are in the grid's axes and not the stream's, so that coefficients at different angles compare. */
 export function resolveReference(givens: Givens, domain: Domain, boundaries: Setup['boundaries']): Setup['reference'] {
@@ -13,11 +13,13 @@ export function resolveReference(givens: Givens, domain: Domain, boundaries: Set
   const usualArea = source.axisymmetric
     ? Math.PI * bounds.max[1] ** 2
     : defaultArea(givens) * shareInside(bounds, domain, givens);
+  const halved = mirrorOfHalf(givens, domain, boundaries);
+  const middle = perAxis((axis) => (halved?.axis === axis ? halved.at : centerOf(bounds)[axis]));
   return {
     area: area ?? (usualArea || 1),
     length: length ?? (sizeOf(bounds)[0] || longestSide(bounds, dimension)),
-    momentCenter: padded(momentCenter ?? centerOf(bounds).slice(0, dimension)),
-    mirrors: mirrorsOf(bounds, domain, boundaries),
+    momentCenter: padded(momentCenter ?? middle.slice(0, dimension)),
+    mirrors: [...(halved ? [halved] : []), ...mirrorsOf(bounds, domain, boundaries)],
   };
 }
 
@@ -31,6 +33,22 @@ function mirrorsOf(bounds: Box, domain: Domain, boundaries: Setup['boundaries'])
       )
       .map((at) => ({ axis, at })),
   );
+}
+
+/** The mirror in y that a file of half a body lies against. One in z is more likely the ground. */
+function mirrorOfHalf(
+  { source, measures, dimension }: Givens,
+  domain: Domain,
+  boundaries: Setup['boundaries'],
+): Mirror | undefined {
+  const bounds = obstacleBounds(measures);
+  if (!bounds || dimension < 3 || !source.bodies?.some(({ type }) => type === 'stl')) return undefined;
+  const touched = (['min', 'max'] as const).filter(
+    (end, side) =>
+      boundaries[2 + side] === 'reflective' && Math.abs(bounds[end][1] - domain[end][1]) < 1e-3 * sizeOf(bounds)[1],
+  );
+  // A wing that spans the domain touches both.
+  return touched.length === 1 ? { axis: 1, at: domain[touched[0]][1] } : undefined;
 }
 
 /** The planform of aerofoils; otherwise the frontal area, or the largest shadow of a sheet that has none. */

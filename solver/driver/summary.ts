@@ -2,6 +2,7 @@ import type { Tally } from '../results/checkpoint.ts';
 import { massFlowOf, rangesOf, stateHashOf, totalsOf } from '../results/field-measures.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';
 import type { Summary } from '../results/report.ts';
+import { failedChecksOf } from './flow-checks.ts';
 import type { Simulation } from './simulation.ts';
 import { vesselWarning } from './vessel-warning.ts';
 
@@ -52,10 +53,11 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
   const { field, sample, settling } = simulation;
   const needsMean = simulation.hasWall && simulation.isFinished && settling && !settling.isSettled;
   const { cellsRefused } = simulation.stepper.clock;
+  const failedChecks = simulation.isFinished ? failedChecksOf(field) : [];
   return {
     version: 1,
     status: simulation.isFinished ? 'finished' : 'stopped',
-    ...simulation.meshReport([...warnings, ...closingWarnings(simulation, tally)]),
+    ...simulation.meshReport([...warnings, ...failedChecks, ...closingWarnings(simulation, tally)]),
     time: sample.time,
     steps: sample.step,
     cellUpdates: tally.cellUpdates,
@@ -72,6 +74,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     ...(sample.coefficients && { coefficients: sample.coefficients }),
     ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowOf(field) }),
     ...(settling && { settled: settling.isSettled }),
+    ...(failedChecks.length > 0 && { failedChecks }),
     ...(needsMean && { mean: meanLoadsOf(field.setup, settling.lastStretch()) }),
     probes: sample.probes,
     stateHash: stateHashOf(field),

@@ -93,6 +93,8 @@ export interface Summary extends MeshReport {
   fallbacks: number;
   /** The most cells that refinement asked for, if the budget ever refused it. */
   cellsWanted?: number;
+  /** Those of the warnings that say that the finished flow's loads cannot be trusted. */
+  failedChecks?: string[];
   force: Vec3;
   moment: Vec3;
   coefficients?: Coefficients;

@@ -71,7 +71,16 @@ function applyBoundary(state: Conserved, kind: Boundary, outwards: f64): void {
   const leavesSupersonic = splat(outwards) * inside.u >= soundSpeed(inside);
   let ghost = held;
   if (kind === Boundary.Outflow) {
-    inside.pressure = outside.pressure;
+    // Gas that turns back is drawn from still ambient gas. A copy of itself would let it gain speed without limit.
+    const leaves = splat(outwards) * inside.u >= splat(0);
+    const still = splat(0);
+    inside.set(
+      select(leaves, inside.density, outside.density),
+      select(leaves, inside.u, still),
+      select(leaves, inside.v, still),
+      select(leaves, inside.w, still),
+      outside.pressure,
+    );
     ghost = conservedAt(changetype<usize>(inside));
     toConserved(inside, ghost);
   }

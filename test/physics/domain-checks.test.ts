@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { prepareCase } from '../../solver/service/cases/prepare.ts';
+import { simulate } from '../support/simulate.ts';
+import { boxSurface, saveStl } from '../support/surfaces.ts';
+
+const flow = { type: 'freestream', mach: 1.5 };
+const plate = { type: 'box', min: [0, -0.5], max: [0.1, 0.5] };
+const checksOf = (min, max, time) =>
+  simulate({
+    bodies: [plate],
+    domain: { min: [min, -4], max: [max, 4], cells: [Math.round(8 * (max - min)), 64] },
+    flow,
+    stop: { time },
+  }).summary.failedChecks ?? [];
+
+test('a bow shock at the inlet fails a check that names the side', () => {
+  expect(checksOf(-0.75, 6, 0.03)).toEqual([expect.stringMatching(/bow shock.*xMin/)]);
+  expect(checksOf(-4, 6, 0.03)).toEqual([]);
+});
+
+test('so does gas that comes in through an outlet', () => {
+  const domain = { min: [-2, -2], max: [2, 2], cells: [32, 32] };
+  const source = { bodies: [plate], domain, boundaries: { xMin: 'outflow' }, flow, stop: { steps: 5 } };
+  expect(simulate(source).summary.failedChecks).toEqual([expect.stringMatching(/comes in through the outlet, xMin/)]);
+});
+
+test('an outlet in the wake leaves the drag as it is in a long domain', () => {
+  const [short, long] = [2, 8].map((max) => {
+    const domain = { min: [-4, -4], max: [max, 4], cells: [8 * (max + 4), 64] };
+    return simulate({ bodies: [plate], domain, flow: { ...flow, mach: 1.7 }, stop: { time: 0.05 } }).summary;
+  });
+  // No gas of this stream can pass 956 m/s.
+  expect(short.range.speed[1]).toBeLessThan(800);
+  expect(Math.abs(short.coefficients.drag / long.coefficients.drag - 1)).toBeLessThan(0.08);
+});
+
+test('an open side that cuts the body is named, but not a mirror or a sting', () => {
+  const warningsOf = (min, max, boundaries) =>
+    prepareCase({ version: 1, bodies: [plate], domain: { min, max, cells: [64, 64] }, flow, boundaries }, '.').warnings;
+  expect(warningsOf([0.05, -2], [2, 0.4])).toEqual(
+    ['xMin', 'yMax'].map((side) => expect.stringContaining(`${side} cuts`)),
+  );
+  expect(warningsOf([-2, 0], [0.05, 2], { yMin: 'reflective' })).toEqual([]);
+});
+
+test('a file of half a body, against a mirror, has the coefficients of the whole', () => {
+  const coefficientsFrom = (y) =>
+    simulate({
+      bodies: [{ type: 'stl', file: saveStl(boxSurface([-0.3, y, -0.2], [0.3, 0.3, 0.2])) }],
+      domain: { min: [-1, 0, -1], max: [1, 1, 1], cells: [16, 8, 16] },
+      boundaries: { yMin: 'reflective' },
+      flow: { ...flow, alpha: 5 },
+      stop: { steps: 20 },
+    }).summary.coefficients;
+  const [half, whole] = [coefficientsFrom(0), coefficientsFrom(-0.3)];
+  expect(half.side).toBe(0);
+  for (const key of ['drag', 'lift']) expect(half[key]).toBeCloseTo(whole[key], 6);
+  for (const axis of [0, 1, 2]) expect(half.moment[axis]).toBeCloseTo(whole.moment[axis], 6);
+});
