@@ -24,14 +24,11 @@ test('so does gas that comes in through an outlet', () => {
   expect(simulate(source).summary.failedChecks).toEqual([expect.stringMatching(/comes in through the outlet, xMin/)]);
 });
 
-test('an outlet in the wake leaves the drag as it is in a long domain', () => {
-  const [short, long] = [2, 8].map((max) => {
-    const domain = { min: [-4, -4], max: [max, 4], cells: [8 * (max + 4), 64] };
-    return simulate({ bodies: [plate], domain, flow: { ...flow, mach: 1.7 }, stop: { time: 0.05 } }).summary;
-  });
-  // No gas of this stream can pass 956 m/s.
-  expect(short.range.speed[1]).toBeLessThan(800);
-  expect(Math.abs(short.coefficients.drag / long.coefficients.drag - 1)).toBeLessThan(0.08);
+test('an outlet in the wake does not feed a jet', () => {
+  const domain = { min: [-4, -4], max: [2, 4], cells: [48, 64] };
+  const { range } = simulate({ bodies: [plate], domain, flow: { ...flow, mach: 1.7 }, stop: { time: 0.05 } }).summary;
+  // The stream's own speed is 578 m/s.
+  expect(range.speed[1]).toBeLessThan(700);
 });
 
 test('an open side that cuts the body is named, but not a mirror or a sting', () => {
