@@ -7,6 +7,8 @@ export interface Measures {
   bodies: { bounds: Box; invert: boolean; revolutionAxis?: [y: number, z: number] }[];
   /** The area of the shadow of the bodies that are not inverted, along a unit vector; in 2D, per metre of span. */
   projectedArea(direction: Vec3): number;
+  /** In 3D: whether any body has a flat front with square edges. */
+  hasSquareFront?(): boolean;
   /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */
   regions?: Box[];
   /** Bytes. Without it, no grid is refused for its size. */

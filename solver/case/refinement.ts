@@ -44,12 +44,14 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   };
 }
 
-/** In 2D an edge is a point, which costs little to refine. A stout body's edges matter little beside its faces. */
+/** In 2D an edge is a point, which costs little to refine. On a stout body only a square front's edges repay it. */
 function edgeLevelsFor({ dimension, measures }: Givens): number {
   const bounds = obstacleBounds(measures);
   if (!bounds || dimension === 1) return 0;
+  if (dimension === 2) return 2;
   const sides = sidesOf(bounds, dimension);
-  return dimension === 2 ? 2 : Number(Math.min(...sides) < STOUT * Math.max(...sides));
+  const isStout = Math.min(...sides) >= STOUT * Math.max(...sides);
+  return isStout && !measures.hasSquareFront?.() ? 0 : 1;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type Dimension, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { type Dimension, dot, norm, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { ModelBody } from './model.ts';
 import { edgeRings, following, triangleOf } from './repair/edges.ts';
 import { addTo } from './repair/matching.ts';
@@ -43,4 +43,16 @@ function forEachCorner({ surface }: ModelBody, visit: (bend: Bend) => void): voi
 export function forEachBend(body: ModelBody, dimension: Dimension, visit: (bend: Bend) => void): void {
   if (dimension === 3) forEachEdge(body, visit);
   if (dimension === 2) forEachCorner(body, visit);
+}
+
+const SQUARE = Math.cos(radians(75));
+const HEAD_ON = Math.cos(radians(15));
+
+/** In 3D: whether a face that looks towards −x ends in a square edge, as the front of a box does. */
+export function hasSquareFront(body: ModelBody): boolean {
+  let isFound = false;
+  forEachEdge(body, ({ normals }) => {
+    isFound ||= dot(...normals) < SQUARE && normals.some(([x]) => -x > HEAD_ON);
+  });
+  return isFound;
 }

@@ -10,6 +10,7 @@ import { resolveCase } from '../../case/resolve.ts';
 import type { Case, Units } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Vec3 } from '../../case/vector.ts';
+import { hasSquareFront } from '../../geometry/bends.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { codeOf } from '../../results/storage/files.ts';
 
@@ -52,12 +53,17 @@ export function prepareCase(unchecked: Case, folder: string, memory = machineMem
 export function measuresOf(model: Model, regions?: Model): Measures {
   // Every edit of a case asks for the same three shadows, and each takes a pass over all the triangles.
   const shadows = new Map<string, number>();
+  let isSquare: boolean | undefined;
   return {
     bodies: model.bodies.map(({ bounds, invert, revolutionAxis }) => ({ bounds, invert, revolutionAxis })),
     projectedArea(direction) {
       const area = shadows.get(String(direction)) ?? projectedArea(model, direction);
       shadows.set(String(direction), area);
       return area;
+    },
+    hasSquareFront() {
+      isSquare ??= model.bodies.some(hasSquareFront);
+      return isSquare;
     },
     regions: regions?.bodies.map((region) => region.bounds),
     memory: machineMemory(),
