@@ -4,8 +4,10 @@ import { FACES } from './piece.ts';
 
 type Edge = [from: Vec3, to: Vec3];
 
-/** In cells: how far the wall that is drawn may lie from the true one. */
-const LEEWAY = 0.015;
+/** In cells: how far the wall that is drawn may lie from the true one. Many small parts make a curve, and not a crease. */
+const leewayFor = (parts: number, many: number): number => (parts > many ? 0.07 : 0.015);
+const MANY_EDGES = 3;
+const MANY_POLYGONS = 12;
 
 function edgesOnFaces(walls: readonly Polygon[]): Edge[][] {
   const edges = FACES.map((): Edge[] => []);
@@ -28,7 +30,8 @@ function straightened(edges: Edge[]): Edge[] {
   const [starts, ends] = [0, 1].map((end) => edges.map((edge) => edge[end]).filter(isOnCellEdge));
   if (starts.length !== 1 || ends.length !== 1) return edges;
   const chord = subtract(ends[0], starts[0]);
-  const isNear = ([point]: Edge): boolean => norm(cross(subtract(point, starts[0]), chord)) <= LEEWAY * norm(chord);
+  const isNear = ([point]: Edge): boolean =>
+    norm(cross(subtract(point, starts[0]), chord)) <= leewayFor(edges.length, MANY_EDGES) * norm(chord);
   return edges.every(isNear) ? [[starts[0], ends[0]]] : edges;
 }
 
@@ -39,7 +42,8 @@ function straightened(edges: Edge[]): Edge[] {
 export function fairWall(walls: Polygon[], middle: Vec3, vector: Vec3): Polygon[] {
   const normal = scaled(vector, 1 / norm(vector));
   const level = dot(middle, normal);
-  const isFlat = walls.every((polygon) => polygon.every((point) => Math.abs(dot(point, normal) - level) <= LEEWAY));
+  const leeway = leewayFor(walls.length, MANY_POLYGONS);
+  const isFlat = walls.every((polygon) => polygon.every((point) => Math.abs(dot(point, normal) - level) <= leeway));
   if (walls.length < 2 || !isFlat) return walls;
   const fan = edgesOnFaces(walls)
     .flatMap(straightened)
