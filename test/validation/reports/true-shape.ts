@@ -97,6 +97,8 @@ export const sharpEdges = {
 /** From SU2, on the area of the tube. */
 const ROCKET = { drag: 0.067, fins: 0.0106 };
 const FINNER = { mach: 2, alpha: 2 };
+/** At Standard, the Martlet's wake keeps its force wavering by 1%. */
+const WAVERING = { tolerance: 0.02 };
 const TITLE = 'Rockets with thin fins at Mach 2';
 
 function finnerFigures(runs, shared) {
@@ -165,7 +167,7 @@ export const finnedRockets = {
           ...placed('shifted finner', 3, (placing) => basicFinner(shared, placing, { mach: 2 })),
           ...placed('pitched finner', 3, (placing) => basicFinner(shared, placing, FINNER)),
           ...placed('martlet', 3, (placing) => martlet(shared, placing)),
-          ...placed('standard martlet', 1, (placing) => martlet(shared, placing, 'standard')),
+          ...placed('standard martlet', 1, (placing) => ({ ...martlet(shared, placing, 'standard'), stop: WAVERING })),
         }
       : {},
   report(runs, { shared }) {
