@@ -8,7 +8,7 @@ const FRAME_BYTES_PER_CELL = 20;
 const SOLID_CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 16, 2: 8, 3: 3 };
 const WALL_BYTES_PER_CUT_CELL = 350;
 /** A wall that curves within its cells is stored whole, however few they are. */
-const LEAST_WALL_BYTES: Record<Dimension, number> = { 1: 0, 2: 30e3, 3: 1e6 };
+const LEAST_WALL_BYTES: Record<Dimension, number> = { 1: 0, 2: 10e3, 3: 1e6 };
 /** Two are kept while a third is written. */
 const CHECKPOINTS = 3;
 
