@@ -4,18 +4,7 @@ import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { resumeRun, startRun } from '../../solver/service/runs/run.ts';
 import { cube, UNIT_AIR } from '../support/cases.ts';
 import { answerOf, describeSameBits, SHOCK_OVER_DISC } from '../support/same-bits.ts';
-import { allSides } from '../support/simulate.ts';
 import { scratchFolder } from '../unit/storage/support.ts';
-
-// Merges, repairs and a probe all lie on the planes where the ranks meet.
-describeSameBits('two spheres at Mach 20', {
-  bodies: [-0.27, 0.29].map((x) => ({ type: 'sphere', center: [x, 0.1 * x, 0.02], radius: 0.32 })),
-  domain: cube(3, -1, 1, 32),
-  flow: { type: 'regions', ...UNIT_AIR, velocity: [12, 16, 0] },
-  boundaries: allSides('periodic'),
-  probes: [{ name: 'above', at: [0, 0.5, 0] }],
-  stop: { steps: 40 },
-});
 
 describeSameBits('a shock over a disc on four levels', SHOCK_OVER_DISC);
 

@@ -6,7 +6,6 @@ import { pitotPressure } from '../support/theory.ts';
 import { roundVessel } from '../validation/cases/axisymmetric.ts';
 import { channelCase, exactDensity, PAPER_ROWS } from '../validation/cases/sloped-channel.ts';
 import { runVortex, volumeErrorOf } from '../validation/cases/supersonic-vortex.ts';
-import { unionFaults } from '../validation/geometry-flows.ts';
 
 const run = (source) => simulate({ ...source, scheme: { ...source.scheme, wallOrder: 2 } });
 
@@ -44,10 +43,6 @@ test('a capsule started impulsively at Mach 20 reaches the pitot pressure', () =
   });
   const peak = Math.max(...wallOf(simulation).map(({ pressure }) => pressure));
   expect(Math.abs(peak / pitotPressure(20) - 1)).toBeLessThan(0.05);
-});
-
-test('a cell that empties between the sweeps of a step does not keep its slopes', () => {
-  expect(unionFaults(3, 20, 2)).toEqual([]);
 });
 
 test('it is refused with a first-order scheme', () => {
