@@ -3,7 +3,7 @@ import type { Failure, Method, Params, Replies, ServiceMessage } from '../../sol
 
 type Answer = Extract<ServiceMessage, { id: number }>;
 
-const NO_SERVICE: Failure = { message: 'The solver cannot be reached. Try again when it is back.' };
+export const NO_SERVICE: Failure = { message: 'The solver cannot be reached. Try again when it is back.' };
 
 const waiting = new Map<number, (answer: Answer) => void>();
 let send: ((message: unknown) => void) | undefined;

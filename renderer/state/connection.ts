@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Greeting, ServiceMessage } from '../../solver/service/window/protocol.ts';
-import { call, sendThrough, settle } from '../host/client.ts';
+import { call, NO_SERVICE, sendThrough, settle } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { inspect, useInspection } from './inspection.ts';
-import { notify, showError } from './notices.ts';
+import { dismissNotice, notify, showError, useNotices } from './notices.ts';
 import { hearOfRun, isGoing, usePreview, useRun } from './run.ts';
 import { useSeries } from './series.ts';
 
@@ -33,6 +33,8 @@ export async function connect(): Promise<void> {
   const { series, activity } = useSeries.getState();
   sendThrough(await host.connect({ onLost, onMessage }));
   useConnection.setState({ greeting: await call('greet', {}), lost: undefined });
+  // A call that was on its way when the connection dropped has left its complaint.
+  if (useNotices.getState().notice?.message === NO_SERVICE.message) dismissNotice();
   usePreview.setState({ report: undefined, source: undefined });
   useInspection.setState({ inspected: undefined });
   void inspect();
