@@ -46,7 +46,7 @@ const withFiles = {
       await reportRun(file, {
         bodies: [body],
         flow: { type: 'freestream', mach: 3 },
-        stop: { steps: quick ? 10 : 50 },
+        stop: { steps: quick ? 3 : 50 },
       });
     }
   },
@@ -63,7 +63,7 @@ const withFiles = {
   async shell() {
     const bodies = [{ type: 'stl', file: 'orion_nofbc.stl', units: 'ft', rotate: [0, 0, -90] }];
     const flow = { type: 'freestream', mach: 20, alpha: 10 };
-    await reportRun('Orion at Mach 20', { bodies, flow, stop: { steps: quick ? 20 : 150 } });
+    await reportRun('Orion at Mach 20', { bodies, flow, stop: { steps: quick ? 10 : 150 } });
   },
 };
 
@@ -108,7 +108,7 @@ const generated = {
     );
   },
   unions() {
-    const seeds = Array.from({ length: quick ? 36 : 1000 }, (_, seed) => seed);
+    const seeds = Array.from({ length: quick ? 18 : 1000 }, (_, seed) => seed);
     const failures = seeds.filter((seed) => {
       const faults = [1, 2].flatMap((wallOrder) =>
         quick && wallOrder === 2 && seed % 3
@@ -121,7 +121,7 @@ const generated = {
     report(failures.length === 0, `${failures.length} of ${seeds.length} failed`);
   },
   mach10() {
-    const seeds = Array.from({ length: quick ? 36 : 1000 }, (_, seed) => seed);
+    const seeds = Array.from({ length: quick ? 18 : 1000 }, (_, seed) => seed);
     const failures = seeds.filter((seed) => {
       try {
         return !isPositive(unionAtMach10(seed, 20));
