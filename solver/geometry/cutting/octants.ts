@@ -2,17 +2,23 @@ import { AXES, add, norm, perAxis, scaled, subtract, type Vec3 } from '../../cas
 import { Sets } from '../repair/matching.ts';
 import { patchOf } from './convex-polygon.ts';
 import { forEachCellOf } from './fragments.ts';
-import { CLOSED_OPENINGS, FACES, type Fragment, type Opening, type Piece, WHOLE_OPENINGS } from './piece.ts';
+import {
+  CLOSED_OPENINGS,
+  cornerPosition,
+  FACES,
+  type Fragment,
+  type Opening,
+  type Piece,
+  WHOLE_OPENINGS,
+} from './piece.ts';
 
 // Carving is slow where a fine surface curves tightly or meets another. Most eighths of such a cell are smooth or empty.
 
 const OCTANTS = [0, 1, 2, 3, 4, 5, 6, 7];
 const ROUND_OFF = 1e-8;
 
-const cornerOf = (octant: number): Vec3 => perAxis((axis) => (octant >> axis) & 1);
-
 /** A point of an octant's own unit cube, in the cell's. */
-export const fromOctant = (octant: number, point: Vec3): Vec3 => scaled(add(cornerOf(octant), point), 0.5);
+export const fromOctant = (octant: number, point: Vec3): Vec3 => scaled(add(cornerPosition(octant), point), 0.5);
 
 /** Each octant's fragments, in its own unit cube. */
 export function octantsOf(fragments: readonly Fragment[]): Fragment[][] {
@@ -51,7 +57,7 @@ export function joinedOctants(octants: readonly Piece[][]): Piece | undefined {
   if (!isConnected(octants, filled)) return undefined;
 
   const openings = FACES.map((face): Opening => {
-    const beside = filled.filter((octant) => cornerOf(octant)[face >> 1] === (face & 1));
+    const beside = filled.filter((octant) => cornerPosition(octant)[face >> 1] === (face & 1));
     const [area, centroid] = gathered(
       beside.map((octant) => {
         const opening = octants[octant][0].openings[face];

@@ -32,6 +32,8 @@ export interface Piece {
 
 export const FACES = [0, 1, 2, 3, 4, 5];
 
+export const cornerPosition = (corner: number): Vec3 => [corner & 1, (corner >> 1) & 1, corner >> 2];
+
 export const middleOfFace = (face: number): Vec3 => perAxis((axis) => (axis === face >> 1 ? face & 1 : 0.5));
 
 export const WHOLE_OPENINGS: Opening[] = FACES.map((face) => ({ area: 1, centroid: middleOfFace(face) }));

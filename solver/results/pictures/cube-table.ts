@@ -94,8 +94,6 @@ export function outlinesOf(corners: ArrayLike<number>): Outline[] {
 /** The part of an edge that is gas, from the values at its gas end and its other end. */
 export const gasFraction = (gas: number, solid: number): number => gas / (gas - solid);
 
-export const cornerPosition = (corner: number): Vec3 => [corner & 1, (corner >> 1) & 1, corner >> 2];
-
 /** Where in its block a point of a cell's outline lies. Every cell that shares the edge gets the same bits. */
 export function placeOf({ gas, toward }: EdgePoint, corners: ArrayLike<number>, cell: Vec3): Vec3 {
   const place: Vec3 = [cell[0] + (gas & 1), cell[1] + ((gas >> 1) & 1), cell[2] + (gas >> 2)];

@@ -1,11 +1,12 @@
 import { add, norm, product, type Vec3 } from '../../case/vector.ts';
 import type { Polygon } from '../../geometry/cutting/convex-polygon.ts';
+import { cornerPosition } from '../../geometry/cutting/piece.ts';
 import { leafMeets } from './block-outlines.ts';
 import { type CutCell, centerOfCell, forEachIndex, type Leaf, offsetOf } from './block-tree.ts';
 import { joinedLines, joinedSurfaces, Sketch } from './builders.ts';
 import { cutCellsAt, depthOf, facesAlong, holdsGas, positionsIn } from './cell-shapes.ts';
 import { contoursOf } from './contours.ts';
-import { cornerPosition, type EdgePoint, outlinesOf, placeOf } from './cube-table.ts';
+import { type EdgePoint, outlinesOf, placeOf } from './cube-table.ts';
 import { sectionsOf } from './cut-sections.ts';
 import { type FlowView, isPerCell } from './flow-view.ts';
 import { type CoarseFineSide, coarseFineSidesOf, hangingPoints, touches } from './hanging-points.ts';

@@ -1,11 +1,12 @@
 import { add, dot, perAxis, scaled, type Vec3 } from '../../case/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { packWalls } from '../../geometry/cutting/packed-walls.ts';
+import { cornerPosition } from '../../geometry/cutting/piece.ts';
 import { meanOf } from '../../geometry/triangles.ts';
 import { type BlockPlace, extentOf, type Grid, vertexShape } from '../../mesh/grid.ts';
 import { type FramePiece, packPieces } from '../frame-wall.ts';
 import { forEachIndex, offsetOf } from '../pictures/block-tree.ts';
-import { cornerPosition, type EdgePoint, outlinesOf, placeOf } from '../pictures/cube-table.ts';
+import { type EdgePoint, outlinesOf, placeOf } from '../pictures/cube-table.ts';
 
 // A frame of version 1 has the signed distance at each vertex near the wall, positive in the gas. Each edge was cut where
 // that is zero, and a wall that is not flat was a fan about its mean.

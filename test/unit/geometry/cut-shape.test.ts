@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, dot, norm, perAxis, subtract } from '../../../solver/case/vector.ts';
 import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
+import { cornerPosition } from '../../../solver/geometry/cutting/piece.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
 import { shellOf } from '../../../solver/results/export/shell.ts';
-import { cornerPosition } from '../../../solver/results/pictures/cube-table.ts';
 import { cubeLattice, cutBodies, wallVectors } from './cutting.ts';
 
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { add, dot, perAxis, scaled } from '../../../solver/case/vector.ts';
+import { cornerPosition } from '../../../solver/geometry/cutting/piece.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
 import { resolutionOf } from '../../../solver/geometry/resolution.ts';
-import { cornerPosition } from '../../../solver/results/pictures/cube-table.ts';
 import { begin, cellsOf } from '../../support/simulate.ts';
 import { boxSurface } from '../../support/surfaces.ts';
 import { cubeLattice, cutBodies, saved } from './cutting.ts';
