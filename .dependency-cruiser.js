@@ -1,5 +1,17 @@
 /** The folders of solver/, top first. Each imports only from itself and those after it. */
-const LAYERS = ['cli', 'service', 'driver', 'results', 'stepping', 'mesh', 'kernels', 'parallel', 'geometry', 'case'];
+const LAYERS = [
+  'cli',
+  'service',
+  'driver',
+  'results',
+  'boundary-layer',
+  'stepping',
+  'mesh',
+  'kernels',
+  'parallel',
+  'geometry',
+  'case',
+];
 
 const rule = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
 

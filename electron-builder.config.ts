@@ -1,5 +1,6 @@
 import type { Configuration } from 'electron-builder';
-import { APP_ID, EXECUTABLE } from './forge.config.ts';
+import { APP_ID } from './electron/app-id.ts';
+import { EXECUTABLE } from './forge.config.ts';
 
 /** Only the installers: the app inside them is Forge's. So macOS's file associations are in forge.config.ts. */
 export default {
@@ -26,5 +27,7 @@ export default {
   },
   mac: { target: 'dmg', icon: 'assets/icons/icon.icns' },
   win: { target: 'nsis', executableName: EXECUTABLE, icon: 'assets/icons/icon.ico' },
-  nsis: { include: 'assets/installer/open-with.nsh', oneClick: false },
+  // GitHub renames a file whose name has a space, and its checksum would then name another.
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: electron-builder's own macros
+  nsis: { artifactName: 'Kerf-Setup-${version}.${ext}', include: 'assets/installer/open-with.nsh', oneClick: false },
 } satisfies Configuration;

@@ -1,10 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { FuseV1Options, FuseVersion } from '@electron/fuses';
 import { FusesPlugin } from '@electron-forge/plugin-fuses';
 import type { ForgeConfig } from '@electron-forge/shared-types';
+import { APP_ID } from './electron/app-id.ts';
 
-export const APP_ID = 'app.kerf.desktop';
 /** `kerf` is the command line's name. */
 export const EXECUTABLE = 'kerf-desktop';
 
@@ -43,6 +44,12 @@ export default {
       for (const name of ['LICENSE', 'LICENSES.chromium.html']) {
         cpSync(join(folder, name), join(folder, 'Electron.app/Contents/Resources', name));
       }
+    },
+    // The plist is rewritten after the fuses' signature, and Apple silicon calls an app with a stale one damaged.
+    async postPackage(_config, { platform, outputPaths }) {
+      if (platform !== 'darwin') return;
+      for (const folder of outputPaths)
+        execFileSync('codesign', ['--force', '--deep', '--sign', '-', join(folder, 'Kerf.app')]);
     },
   },
   plugins: [

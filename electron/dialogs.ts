@@ -1,3 +1,4 @@
+import { dirname, isAbsolute, join } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
 import type { Choice } from '../renderer/host/bridge.ts';
 import { GEOMETRY_ENDINGS } from '../renderer/host/formats.ts';
@@ -19,13 +20,23 @@ const OPEN: Record<Exclude<Choice, 'save'>, OpenDialogOptions> = {
   run: { title: 'Open run', properties: ['openDirectory'] },
 };
 
-export async function choosePaths(window: BrowserWindow, choice: Choice, suggestedName: string): Promise<string[]> {
-  if (choice !== 'save') return (await dialog.showOpenDialog(window, OPEN[choice])).filePaths;
+/** Since Electron 43 a dialog does not remember this by itself. */
+let lastFolder: string | undefined;
+
+async function ask(window: BrowserWindow, choice: Choice, suggestedName: string): Promise<string[]> {
+  if (choice !== 'save')
+    return (await dialog.showOpenDialog(window, { ...OPEN[choice], defaultPath: lastFolder })).filePaths;
   const { filePath } = await dialog.showSaveDialog(window, {
     title: 'Save case',
-    defaultPath: suggestedName,
+    defaultPath: lastFolder && !isAbsolute(suggestedName) ? join(lastFolder, suggestedName) : suggestedName,
     filters: CASE_FILES,
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   return filePath ? [filePath] : [];
+}
+
+export async function choosePaths(window: BrowserWindow, choice: Choice, suggestedName: string): Promise<string[]> {
+  const paths = await ask(window, choice, suggestedName);
+  if (paths.length > 0) lastFolder = dirname(paths[0]);
+  return paths;
 }

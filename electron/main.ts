@@ -1,4 +1,5 @@
 import { app, Menu } from 'electron';
+import { APP_ID } from './app-id.ts';
 import { FileInbox } from './file-inbox.ts';
 import { listenToPage } from './ipc.ts';
 import { applicationMenu } from './menu.ts';
@@ -9,6 +10,8 @@ import { openWindow } from './window.ts';
 // Without it a machine with no GPU has no WebGL. The page is only ever our own.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 registerScheme();
+// Windows shows no notification without it.
+app.setAppUserModelId(APP_ID);
 
 const inbox = new FileInbox();
 

@@ -2,6 +2,12 @@ import { Service } from '../solver/service/window/service.ts';
 import { Workspace } from '../solver/service/workspace/workspace.ts';
 import type { News, Order } from './service-process.ts';
 
+// Electron only warns of one, and a run would stay "running" for ever. The window tells of a process that ends.
+process.on('unhandledRejection', (error) => {
+  console.error(error);
+  process.exit(1);
+});
+
 const tell = (news: News): void => process.parentPort.postMessage(news);
 const [home, settingsFolder] = process.argv.slice(2);
 const workspace = new Workspace({

@@ -31,6 +31,8 @@ jobs:
       - if: runner.os == 'Linux'
         run: npm test
       - run: npm run installers
+      - if: runner.os == 'macOS'
+        run: codesign --verify --deep --strict out/Kerf-darwin-*/Kerf.app
       - if: runner.os == 'Linux'
         run: npm pack --pack-destination out/installers
       - uses: actions/upload-artifact@v4

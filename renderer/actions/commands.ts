@@ -41,7 +41,9 @@ export function shortcutOf(command: keyof typeof COMMANDS): string {
 
 export function onShortcut(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-  const pressed = `${event.shiftKey ? 'Shift+' : ''}${event.key}`.toLowerCase();
+  // A Cyrillic or Greek layout has no Latin letters, so the key's place stands for one.
+  const key = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace(/^Key/, '');
+  const pressed = `${event.shiftKey ? 'Shift+' : ''}${key}`.toLowerCase();
   const command = Object.entries(COMMANDS).find(([, { keys }]) => keys.toLowerCase() === pressed)?.[0];
   const isTextUndo = (command === 'undo' || command === 'redo') && typingBox();
   if (!command || isTextUndo) return;

@@ -50,6 +50,10 @@ export class Scene {
     this.renderer.getActiveCamera().setParallelProjection(true);
   }
 
+  owns(target: EventTarget | null): boolean {
+    return target === this.view.getCanvas();
+  }
+
   setBackground(color: string): void {
     if (this.renderer.setBackground(...unitRgb(color), 1)) this.drawSoon();
   }
@@ -84,6 +88,7 @@ export class Scene {
     if (this.pendingDraw !== undefined) cancelAnimationFrame(this.pendingDraw);
     const canvas = this.view.getCanvas();
     for (const object of [this.view, this.window, this.renderer, this.light]) object.delete();
+    canvas?.remove();
     if (canvas) releaseContext(canvas);
   }
 

@@ -36,7 +36,7 @@ function currentItems(): Items {
 
 /** Keeps a scene in the container in step with the stores. Returns what takes it down. */
 export function mountScene(container: HTMLElement): () => void {
-  const mounted = new Scene(container);
+  let mounted = new Scene(container);
   scene = mounted;
   const update = (): void => {
     mounted.setBackground(PALETTES[usePreferences.getState().theme].viewport);
@@ -51,6 +51,14 @@ export function mountScene(container: HTMLElement): () => void {
     });
     if (useCamera.getState().isFitted) fitView();
   };
+  // After sleep or a driver's reset, all that was on the graphics card is gone. A new scene puts it back.
+  const renew = ({ target }: Event): void => {
+    if (!mounted.owns(target)) return;
+    mounted.dispose();
+    scene = mounted = new Scene(container);
+    update();
+  };
+  container.addEventListener('webglcontextlost', renew, { capture: true });
   const observer = new ResizeObserver(resize);
   observer.observe(container);
   const stops = [useView, usePictures, useInspection, usePreferences, useRun].map((store) => store.subscribe(update));
@@ -59,6 +67,7 @@ export function mountScene(container: HTMLElement): () => void {
   return () => {
     for (const stop of stops) stop();
     observer.disconnect();
+    container.removeEventListener('webglcontextlost', renew, { capture: true });
     mounted.dispose();
     scene = undefined;
   };

@@ -4,6 +4,10 @@ export const AIR = { gamma: 1.4, gasConstant: 287.053 };
 export const SEA_LEVEL = { pressure: 101_325, temperature: 288.15 };
 export const ALTITUDE_RANGE = { min: -5000, max: 86_000 };
 
+/** Of air, in Pa·s, by Sutherland's law. */
+export const viscosityOf = (temperature: number): number =>
+  (1.458e-6 * temperature * Math.sqrt(temperature)) / (temperature + 110.4);
+
 const GRAVITY = 9.80665;
 const EARTH_RADIUS = 6_356_766;
 

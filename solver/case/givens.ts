@@ -17,10 +17,6 @@ export interface Givens {
   preset: Preset;
 }
 
-/** The force on a body in a stream repays the second-order wall. Any other flow has the paper's own. */
-export const wallOrderOf = ({ source: { scheme, bodies = [] }, flow }: Givens): 1 | 2 =>
-  scheme?.wallOrder ?? (flow.windAxes && bodies.length > 0 && scheme?.order !== 1 ? 2 : 1);
-
 /** A body's length over its span. */
 const SLENDER = 3;
 

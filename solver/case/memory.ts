@@ -1,7 +1,8 @@
 import { contentOf, facesOf, intersectionOf, unionOf } from './boxes.ts';
-import { type Givens, wallOrderOf } from './givens.ts';
+import type { Givens } from './givens.ts';
 import type { CellCounts } from './growth.ts';
 import { InputError } from './input-error.ts';
+import { wallOrderOf } from './scheme.ts';
 import { type Domain, type Refinement, type Setup, valueBytesOf } from './setup.ts';
 import { type Dimension, perAxis, product } from './vector.ts';
 
@@ -96,6 +97,19 @@ export function leastCellsOf(givens: Givens, domain: Domain, levels: number, box
   });
   const atWall = cutCellsOf(givens, domain, levels) * CELLS_PER_CUT_CELL[dimension];
   return Math.min(cellsAt(levels), base + atWall + Math.max(0, ...inBoxes));
+}
+
+/** In Electron, all the threads of a process share one JavaScript heap of this size. The wall's records are kept there. */
+const ELECTRON_HEAP_BYTES = 4e9;
+
+export function heapWarning({ cutCells }: CellCounts, { threads }: Footprint): string[] {
+  const bytes =
+    threads * PROGRAM_BYTES.perThread + cutCells * (CUT_CELL_BYTES.shared + threads * CUT_CELL_BYTES.perThread);
+  if (bytes <= ELECTRON_HEAP_BYTES) return [];
+  return [
+    `The wall needs about ${describeBytes(bytes)}, and the app can give it ${describeBytes(ELECTRON_HEAP_BYTES)}. ` +
+      'Use fewer threads or a lower quality, or run the case with the kerf command.',
+  ];
 }
 
 /** For a case that would fit on one thread. Too many would have the system end the process without a word. */

@@ -1,7 +1,7 @@
 import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from './input-error.ts';
 import { describeIssue } from './problems.ts';
-import { type Case, caseSchema } from './schema.ts';
+import { type Case, caseSchema, MAX_BODIES } from './schema.ts';
 
 const CASE_VERSION = 1;
 const BYTE_ORDER_MARK = /^\uFEFF/;
@@ -72,6 +72,11 @@ export function caseProblems(value: unknown): InputError[] {
   if (typeof version === 'number' && version > CASE_VERSION) {
     const cause = `The case has version ${version}, and this Kerf reads version ${CASE_VERSION}.`;
     return [new InputError(`${cause} Update Kerf to open it.`, 'version')];
+  }
+  const bodies = typeof value === 'object' && value !== null && 'bodies' in value ? value.bodies : undefined;
+  if (Array.isArray(bodies) && bodies.length > MAX_BODIES) {
+    const cause = `The case has ${bodies.length} bodies, and the limit is ${MAX_BODIES}.`;
+    return [new InputError(`${cause} Export them together, as one STL file.`, 'bodies')];
   }
   const issues = caseSchema.safeParse(value).error?.issues ?? [];
   // A misspelt key also leaves the right one missing, and the misspelling is the cause.

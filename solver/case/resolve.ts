@@ -1,40 +1,23 @@
 import { checkAxisymmetric } from './axisymmetric.ts';
 import { resolveBoundaries } from './boundaries.ts';
+import { resolveBoundaryLayer } from './boundary-layer.ts';
 import { lengthAlong, reachAlong } from './boxes.ts';
 import { checkBodiesInside, checkEdgeFraction, checkProbes, checkScheme, checkShockPosition } from './cross-checks.ts';
 import { dimensionOf } from './dimension.ts';
 import { resolveDomain } from './domain.ts';
 import { farVortexOf } from './far-field.ts';
 import { resolveFlow } from './flow.ts';
-import { type Givens, wallOrderOf } from './givens.ts';
+import type { Givens } from './givens.ts';
 import { type Measures, obstacleBounds, shadowsOf, wallShadowsOf } from './measures.ts';
 import { checkMemory, leastCellsOf } from './memory.ts';
 import { presetOf } from './presets.ts';
 import { resolveReference } from './reference.ts';
 import { resolveBoxes, resolveRefinement } from './refinement.ts';
-import type { Case, Scheme } from './schema.ts';
+import type { Case } from './schema.ts';
+import { resolveScheme } from './scheme.ts';
 import type { Domain, Setup, Start } from './setup.ts';
-import { resolveOutput, resolveStop } from './stop.ts';
+import { isAccelerated, resolveOutput, resolveStop } from './stop.ts';
 import { padded } from './vector.ts';
-
-export const DEFAULT_SCHEME: Scheme = {
-  riemann: 'auto',
-  cutFlux: 'lpfs',
-  cfl: 0.8,
-  epsilon: 0.5,
-  order: 2,
-  wallOrder: 1,
-  limiter: 'vanLeer',
-  splitting: 'godunov',
-  precision: 'double',
-  skipUndisturbed: true,
-};
-
-/** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
-function defaultScheme(givens: Givens): Scheme {
-  if (givens.flow.equations === 'advection') return { ...DEFAULT_SCHEME, epsilon: 1 };
-  return { ...DEFAULT_SCHEME, wallOrder: wallOrderOf(givens), ...(givens.dimension === 2 && { splitting: 'strang' }) };
-}
 
 /** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
 export function resolveCase(source: Case, measures: Measures): Setup {
@@ -55,7 +38,6 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   checkShockPosition({ start, domain });
   const stop = resolveStop(givens, domain, levels, start);
   const farVortex = farVortexOf(givens, domain);
-  const chosenScheme = Object.entries(source.scheme ?? {}).filter(([, value]) => value !== undefined);
   const boundaries = resolveBoundaries(givens);
   const setup: Setup = {
     name: source.name ?? 'Untitled',
@@ -69,11 +51,13 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     ...(farVortex && { farVortex }),
     reference: resolveReference(givens, domain, boundaries),
     refinement,
-    scheme: { ...defaultScheme(givens), ...Object.fromEntries(chosenScheme) },
+    scheme: resolveScheme(givens, isAccelerated(givens)),
     stop,
     output: resolveOutput(givens, stop, leastCells),
     probes: (source.probes ?? []).map(({ name, at }) => ({ name, at: padded(at) })),
   };
+  const boundaryLayer = resolveBoundaryLayer(source.boundaryLayer, setup);
+  if (boundaryLayer) setup.boundaryLayer = boundaryLayer;
   checkProbes(setup);
   checkEdgeFraction(setup);
   checkScheme(setup);

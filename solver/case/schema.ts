@@ -8,6 +8,7 @@ const vector = z.array(z.number()).min(1).max(3);
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
 export const SIDES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
 export const MAX_LEVELS = 8;
+export const MAX_BODIES = 2000;
 
 /** A body is scaled by its units and `scale`, rotated about its own origin (x, then y, then z), then translated. */
 const placement = {
@@ -116,7 +117,29 @@ const schemeSchema = z.strictObject({
   splitting: z.enum(['alternating', 'strang', 'godunov']),
   precision: z.enum(['double', 'single']),
   skipUndisturbed: z.boolean(),
+  mergeBelow: z.number().min(0).max(1).optional(),
+  lowMach: z.enum(['off', 'corrected', 'preconditioned']).optional(),
 });
+
+const box = z.strictObject({ min: vector, max: vector });
+
+const boundaryLayerSchema = z
+  .strictObject({
+    enabled: z.boolean(),
+    transition: z.enum(['natural', 'tripped', 'laminar']),
+    wallTemperature: positive,
+    roughness: z.number().nonnegative(),
+    base: z
+      .strictObject({
+        angle: positive.max(90),
+        include: z.array(box),
+        exclude: z.array(box),
+        pressure: z.number().nonnegative(),
+        nozzleArea: z.number().nonnegative(),
+      })
+      .partial(),
+  })
+  .partial();
 
 export const caseSchema = z.strictObject({
   /** For editors. Kerf does not read what it names. */
@@ -151,6 +174,7 @@ export const caseSchema = z.strictObject({
     })
     .partial()
     .optional(),
+  boundaryLayer: boundaryLayerSchema.optional(),
   scheme: schemeSchema.partial().optional(),
   stop: z
     .strictObject({ time: positive, steps: count, steady: z.boolean(), tolerance: positive, accelerate: z.boolean() })

@@ -67,6 +67,25 @@ export interface Stop {
   };
 }
 
+export interface BoundaryLayerOptions {
+  transition: 'natural' | 'tripped' | 'laminar';
+  /** Without it the wall is adiabatic. */
+  wallTemperature?: number;
+  /** The height of the equivalent sand grains. */
+  roughness?: number;
+  base: {
+    /** A face that turns further from the stream than this, in degrees, is a base. */
+    angle: number;
+    /** Faces in these boxes are bases, or are not, whatever their angle. */
+    include?: Box[];
+    exclude?: Box[];
+    /** Takes the place of the correlations. */
+    pressure?: number;
+    /** The part of the largest base that a jet fills. It has no drag. */
+    nozzleArea?: number;
+  };
+}
+
 /** A case with nothing left to default, in SI units: plain JSON, and all that the solver reads. */
 export interface Setup {
   name: string;
@@ -89,6 +108,8 @@ export interface Setup {
   /** Where a section in a steady subsonic stream is taken to be, when the far field allows for its lift. */
   farVortex?: Vec3;
   reference: { area: number; length: number; momentCenter: Vec3; mirrors?: Mirror[] };
+  /** With it, the run reports the total drag. */
+  boundaryLayer?: BoundaryLayerOptions;
   refinement: Refinement;
   scheme: Scheme;
   stop: Stop;

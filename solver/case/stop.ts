@@ -1,5 +1,6 @@
 import { intersectionOf, lengthAlong, longestSide, reachAlong, sidesOf } from './boxes.ts';
 import { type Flow, machOf, soundSpeedOf } from './flow.ts';
+import { machAfterExpansion } from './gas-dynamics.ts';
 import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import type { Domain, Setup, Start, Stop } from './setup.ts';
@@ -22,15 +23,20 @@ export function isSteady({ source, flow }: Givens): boolean {
   return steady ?? (tolerance !== undefined || (time === undefined && steps === undefined && isFed));
 }
 
+/** Only the steady state is wanted, however the run gets there. A limit could end it on the way. */
+export function isAccelerated(givens: Givens): boolean {
+  const { time, steps, accelerate = true } = givens.source.stop ?? {};
+  return accelerate && isSteady(givens) && time === undefined && steps === undefined;
+}
+
 /** Any other flow runs until its waves have crossed the domain. */
 export function resolveStop(givens: Givens, domain: Domain, levels: number, start: Start): Stop {
-  const { time, steps, tolerance, accelerate = true } = givens.source.stop ?? {};
+  const { time, steps, tolerance } = givens.source.stop ?? {};
   const hasLimit = time !== undefined || steps !== undefined;
   const limits = { ...(time !== undefined && { time }), ...(steps !== undefined && { steps }) };
   if (!isSteady(givens)) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
 
-  // A limit could end the run before it had reached its own mesh.
-  const coarserMeshes = accelerate && !hasLimit ? coarserMeshesFor(givens, domain, levels) : 0;
+  const coarserMeshes = isAccelerated(givens) ? coarserMeshesFor(givens, domain, levels) : 0;
   const passage = passageTime(givens, domain);
   const rule = steadyRule(givens);
   return {
@@ -79,10 +85,14 @@ export function resolveOutput({ source }: Givens, stop: Stop, cells: number): Se
   return { checkpointSeconds, ...(checkpointSteps && { checkpointSteps }), ...(frameInterval && { frameInterval }) };
 }
 
-/** How long the stream takes to pass the bodies. With no stream, how long sound takes to cross the domain. */
-function passageTime({ flow, measures, dimension }: Givens, domain: Domain): number {
+/** How long the stream takes to pass the bodies. A duct takes as long as its jet, or sound, does to cross the domain. */
+function passageTime({ source, flow, measures, dimension }: Givens, domain: Domain): number {
   const bodies = obstacleBounds(measures);
   const speed = norm(flow.inflow.velocity);
+  if (source.flow.type === 'reservoir') {
+    const jet = machAfterExpansion(flow.inflow.pressure / flow.ambient.pressure, flow.gas.gamma);
+    return longestSide(domain, dimension) / (Math.min(1, jet) * fastestSignal(flow));
+  }
   if (speed === 0) return longestSide(domain, dimension) / fastestSignal(flow);
   return longestSide(bodies ? intersectionOf([bodies, domain]) : domain, dimension) / speed;
 }

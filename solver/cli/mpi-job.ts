@@ -15,6 +15,9 @@ const LEADER_GRACE_MS = 60_000;
 /** The launcher drops what it has not yet passed on when a job is aborted. */
 const FLUSH_MS = 200;
 
+/** Where launchers say how many processes they have started. */
+const JOB_SIZES = ['PMI_SIZE', 'PMIX_SIZE', 'MV2_COMM_WORLD_SIZE', 'SLURM_STEP_NUM_TASKS'];
+
 /** This process's place in a run. Without MPI it is the only one. */
 export interface Place {
   /** Only the leader prints, and holds the run folder. */
@@ -63,8 +66,23 @@ function initialise(): MpiLibrary {
   // The rank runs in a worker, so that this thread can hear signals. They never call MPI at the same time.
   const provided = new Int32Array(1);
   mpi.Init_thread(null, null, MPI.THREAD_SERIALIZED, provided);
-  if (provided[0] >= MPI.THREAD_SERIALIZED) return mpi;
-  throw new InputError('This MPI was built without support for threads. Use one that has MPI_THREAD_SERIALIZED.');
+  if (provided[0] < MPI.THREAD_SERIALIZED) {
+    throw new InputError('This MPI was built without support for threads. Use one that has MPI_THREAD_SERIALIZED.');
+  }
+  requireWholeJob(mpi);
+  return mpi;
+}
+
+/** Under another implementation's launcher each process is a world of one, and all would write one folder. */
+function requireWholeJob(mpi: MpiLibrary): void {
+  const size = new Int32Array(1);
+  mpi.Comm_size(MPI.WORLD, size);
+  const launched = Math.max(...JOB_SIZES.map((name) => Number(process.env[name]) || 1));
+  if (size[0] > 1 || launched === 1) return;
+  throw new InputError(
+    `The launcher started ${launched} processes, but MPI finds this one alone. Start Kerf with the launcher that ` +
+      'belongs to the MPI library, or name that launcher’s library in KERF_MPI_LIBRARY.',
+  );
 }
 
 function memoryOfAllHosts(communicator: MpiCommunicator): number {

@@ -1,4 +1,3 @@
-import { setupWarnings } from '../case/cross-checks.ts';
 import { machOf, resolveFlow } from '../case/flow.ts';
 import { InputError } from '../case/input-error.ts';
 import type { Measures } from '../case/measures.ts';
@@ -6,6 +5,7 @@ import { resolveCase } from '../case/resolve.ts';
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
 import { freeStreamOf, type Ranges, type Stream, SWEPT, streamsOf } from '../case/sweep.ts';
+import { setupWarnings } from '../case/warnings.ts';
 import type { Plan, PlannedPoint } from '../results/series/plan.ts';
 
 interface ResolvedCase {

@@ -10,9 +10,18 @@ const LIKENESS = 0.8;
 /** The comparison reads every reading, so it is not made at every step. */
 const LOOKS_PER_WINDOW = 4;
 
-const JUDGED = [1, 2, 3];
+/** Columns of the readings that must settle together. The size of the first three is what all are judged against. */
+export interface Quantity {
+  /** Each with what turns it into the units of the first. */
+  columns: [column: number, scale: number][];
+  /** One that tends to zero never settles by itself, so it is judged against this instead. */
+  leastSize: number;
+  /** Its columns must also agree with each other, as the mass flows in and out do. */
+  isBalance?: boolean;
+}
 
-const columnOf = (readings: Reading[], n: number): number[] => readings.map((reading) => reading[n] ?? 0);
+const columnsOf = (readings: Reading[], { columns }: Quantity): number[][] =>
+  columns.map(([n, scale]) => readings.map((reading) => scale * (reading[n] ?? 0)));
 
 const swingOf = (values: number[]): number =>
   values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
@@ -22,13 +31,12 @@ export class Settling {
   /** Of the last few windows. A checkpoint keeps them. */
   readonly readings: Reading[];
   private readonly rule: NonNullable<Stop['steady']>;
-  private readonly leastSize: number;
+  private readonly quantities: Quantity[];
   private readonly isWarm: boolean;
 
-  /** Values smaller than `leastSize` are judged against that, since one that tends to zero never settles by itself. */
-  constructor(rule: NonNullable<Stop['steady']>, leastSize: number, readings: Reading[], isWarm = false) {
+  constructor(rule: NonNullable<Stop['steady']>, quantities: Quantity[], readings: Reading[], isWarm = false) {
     this.rule = rule;
-    this.leastSize = leastSize;
+    this.quantities = quantities;
     this.readings = readings;
     this.isWarm = isWarm;
   }
@@ -51,11 +59,11 @@ export class Settling {
     if (previous === now || this.isSettled) return false;
     const late = this.lastStretch();
     const stretches = [this.readings.slice(0, -late.length + 1), late];
-    const [before, after] = stretches.map((part) =>
-      Math.hypot(...JUDGED.map((n) => standardDeviationOf(columnOf(part, n)))),
-    );
-    const drift = Math.hypot(...JUDGED.map((n) => swingOf(stretches.map((part) => meanOf(columnOf(part, n))))));
-    const allowedDrift = Math.max((1 - LIKENESS) * after, this.rule.tolerance * this.size());
+    const [quantity] = this.quantities;
+    const [early, recent] = stretches.map((part) => columnsOf(part, quantity).slice(0, 3));
+    const [before, after] = [early, recent].map((columns) => Math.hypot(...columns.map(standardDeviationOf)));
+    const drift = Math.hypot(...early.map((column, n) => meanOf(column) - meanOf(recent[n])));
+    const allowedDrift = Math.max((1 - LIKENESS) * after, this.rule.tolerance * this.sizeOf(quantity));
     return Math.min(before, after) >= LIKENESS * Math.max(before, after) && drift <= allowedDrift;
   }
 
@@ -66,17 +74,7 @@ export class Settling {
 
   /** The widest swing of any value in a window, as a share of their size. */
   variation(): number {
-    const { window } = this.rule;
-    const swings = (readings: Reading[]): number => Math.max(...JUDGED.map((n) => swingOf(columnOf(readings, n))));
-    const whole = swings(this.last(window));
-    if (!this.isWarm) return whole / this.size();
-
-    // The means of a span's halves are half of it apart. Their drift is carried on over the whole window.
-    const recent = this.last(this.leastTime());
-    const halves = [recent.slice(0, (recent.length + 1) >> 1), recent.slice(recent.length >> 1)];
-    const drifts = JUDGED.map((n) => swingOf(halves.map((half) => meanOf(columnOf(half, n)))));
-    const foreseen = Math.max(swings(recent), (2 * Math.max(...drifts)) / WARM_SHARE);
-    return (this.timeCovered() < window ? foreseen : Math.min(whole, foreseen)) / this.size();
+    return Math.max(...this.quantities.map((quantity) => this.swingIn(quantity) / this.sizeOf(quantity)));
   }
 
   /** A guess at the flow time still needed, taking the swing to fall tenfold in the least time. */
@@ -89,8 +87,25 @@ export class Settling {
     return this.rule.window * (this.isWarm ? WARM_SHARE : 1);
   }
 
-  private size(): number {
-    return Math.max(Math.hypot(...this.readings[this.readings.length - 1].slice(1, 4)), this.leastSize);
+  private sizeOf(quantity: Quantity): number {
+    const values = columnsOf(this.readings.slice(-1), quantity).flat();
+    return Math.max(Math.hypot(...values.slice(0, quantity.isBalance ? 1 : 3)), quantity.leastSize);
+  }
+
+  private swingIn(quantity: Quantity): number {
+    const { window } = this.rule;
+    const columns = columnsOf(this.last(window), quantity);
+    const whole = Math.max(...columns.map(swingOf));
+    // The cells at a side give its flux only roughly, so a balance is allowed twice the tolerance.
+    if (quantity.isBalance) return Math.max(whole, swingOf(columns.map(meanOf)) / 2);
+    if (!this.isWarm) return whole;
+
+    // The means of a span's halves are half of it apart. Their drift is carried on over the whole window.
+    const recent = columnsOf(this.last(this.leastTime()), quantity);
+    const driftOf = (values: number[]): number =>
+      Math.abs(meanOf(values.slice(0, (values.length + 1) >> 1)) - meanOf(values.slice(values.length >> 1)));
+    const foreseen = Math.max(...recent.map(swingOf), (2 * Math.max(...recent.map(driftOf))) / WARM_SHARE);
+    return this.timeCovered() < window ? foreseen : Math.min(whole, foreseen);
   }
 
   /** Back to the last reading before the span. */

@@ -7,19 +7,21 @@ import { buildMesh } from '../mesh/build-mesh.ts';
 import { finestLattice } from '../mesh/grid.ts';
 import { type Communicator, sumCounts } from '../parallel/communicator.ts';
 import type { Checkpoint, Tally } from '../results/checkpoint.ts';
+import { type DragParts, dragPartsOf } from '../results/drag/drag-parts.ts';
+import { sumOfParts } from '../results/drag/total-drag.ts';
 import { totalsOf } from '../results/field-measures.ts';
 import type { Frame } from '../results/frame.ts';
-import { coefficientsOf, dynamicPressureOf, LoadMeter } from '../results/loads.ts';
+import { coefficientsOf, LoadMeter } from '../results/loads.ts';
 import { meshReportOf } from '../results/mesh-report.ts';
 import { readProbes } from '../results/probes.ts';
-import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
 import type { MeshReport, Sample } from '../results/report.ts';
 import { Field } from '../stepping/field.ts';
 import { StartingFlow } from '../stepping/start.ts';
 import { Stepper, startingClock } from '../stepping/stepper.ts';
 import { refinementOf, restore } from './resume.ts';
+import { quantitiesOf, readingOf } from './settled-quantities.ts';
 import { Settling } from './settling.ts';
-import { atCourantNumber } from './vessel-warning.ts';
+import { withScheme } from './vessel-warning.ts';
 import { type Seed, WarmStart } from './warm-start.ts';
 
 export interface Problem {
@@ -59,8 +61,7 @@ export class Simulation {
     const mesh = buildMesh(setup, model, communicator.size, (skeleton) =>
       checkpoint ? refinementOf(checkpoint, skeleton) : start.nodesToRefine(skeleton),
     );
-    this.resolution =
-      final?.resolution ?? atCourantNumber(resolutionOf(model, finestLattice(mesh.grid)), setup.scheme.cfl);
+    this.resolution = final?.resolution ?? withScheme(resolutionOf(model, finestLattice(mesh.grid)), setup.scheme);
     this.field = new Field(setup, mesh, communicator);
     if (checkpoint) restore(this.field, checkpoint);
     else start.fill(this.field);
@@ -118,9 +119,16 @@ export class Simulation {
     Object.assign(stepper.clock, { time, since: time, repairs });
     stepper.clock.steps[0] = stepper.clock.regriddedAt[0] = steps[0];
     const { initialTotals } = this.before;
-    this.before = { ...coarser.tally(0), initialTotals, readings: [], isWarm: coarser.settling?.isSettled };
+    const tally = coarser.tally(0);
+    const drag = coarser.dragParts();
+    const coarserDrags = drag && [...(tally.coarserDrags ?? []), sumOfParts(drag)];
+    this.before = { ...tally, initialTotals, readings: [], isWarm: coarser.settling?.isSettled, coarserDrags };
     this.sample = this.measure();
     this.startSettling();
+  }
+
+  dragParts(options = this.field.setup.boundaryLayer): DragParts | undefined {
+    return options && dragPartsOf(this.field, this.stepper.hierarchy.walls, options, this.sample.force);
   }
 
   meshReport(warnings: string[]): MeshReport {
@@ -141,15 +149,15 @@ export class Simulation {
       solveSeconds: before.solveSeconds + seconds,
       readings: this.settling?.readings ?? [],
       ...(before.isWarm && { isWarm: true }),
+      ...(before.coarserDrags && { coarserDrags: before.coarserDrags }),
     };
   }
 
   private startSettling(): void {
     const { setup } = this.field;
     const { readings, isWarm } = this.before;
-    const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * setup.reference.area;
-    const leastSize = this.hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0;
-    this.settling = setup.stop.steady && new Settling(setup.stop.steady, leastSize, readings, isWarm);
+    this.settling =
+      setup.stop.steady && new Settling(setup.stop.steady, quantitiesOf(setup, this.hasWall), readings, isWarm);
     if (readings.length === 0) this.settling?.add(this.sample.time, this.settlingValues());
   }
 
@@ -165,9 +173,6 @@ export class Simulation {
   }
 
   private settlingValues(): number[] {
-    if (this.hasWall) return [...this.sample.force, ...this.sample.moment];
-    const { mass, energy } = totalsOf(this.field);
-    const { initialTotals } = this.before;
-    return [mass / (initialTotals.mass || 1), energy / (initialTotals.energy || 1)];
+    return readingOf(this.field, this.hasWall ? this.sample : undefined, this.before.initialTotals);
   }
 }

@@ -1,7 +1,9 @@
 import type { Tally } from '../results/checkpoint.ts';
-import { massFlowOf, rangesOf, stateHashOf, totalsOf } from '../results/field-measures.ts';
+import { type TotalDrag, totalDragOf } from '../results/drag/total-drag.ts';
+import { rangesOf, stateHashOf, totalsOf } from '../results/field-measures.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';
 import type { Summary } from '../results/report.ts';
+import { massFlowsOf } from '../results/sides.ts';
 import { failedChecksOf } from './flow-checks.ts';
 import type { Simulation } from './simulation.ts';
 import { vesselWarning } from './vessel-warning.ts';
@@ -49,11 +51,23 @@ function closingWarnings(simulation: Simulation, tally: Tally): string[] {
 }
 
 /** Collective. */
+export function totalDragIn(simulation: Simulation, { coarserDrags = [] }: Tally): TotalDrag | undefined {
+  const { field, sample, settling } = simulation;
+  const parts = simulation.dragParts();
+  if (!parts) return undefined;
+  const { setup } = field;
+  const settledTo = (setup.stop.steady?.tolerance ?? 0) * Math.abs(sample.coefficients?.drag ?? 0);
+  const swing = settling && !settling.isSettled ? meanLoadsOf(setup, settling.lastStretch()).spread.drag : settledTo;
+  return totalDragOf(parts, coarserDrags, swing ?? 0, setup);
+}
+
+/** Collective. */
 export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: number, warnings: string[]): Summary {
   const { field, sample, settling } = simulation;
   const needsMean = simulation.hasWall && simulation.isFinished && settling && !settling.isSettled;
   const { cellsRefused } = simulation.stepper.clock;
-  const failedChecks = simulation.isFinished ? failedChecksOf(field) : [];
+  const failedChecks = simulation.isFinished ? failedChecksOf(simulation) : [];
+  const totalDrag = simulation.isFinished && !simulation.isPreliminary && totalDragIn(simulation, tally);
   return {
     version: 1,
     status: simulation.isFinished ? 'finished' : 'stopped',
@@ -72,7 +86,8 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     force: sample.force,
     moment: sample.moment,
     ...(sample.coefficients && { coefficients: sample.coefficients }),
-    ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowOf(field) }),
+    ...(totalDrag && { totalDrag }),
+    ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowsOf(field)[0] }),
     ...(settling && { settled: settling.isSettled }),
     ...(failedChecks.length > 0 && { failedChecks }),
     ...(needsMean && { mean: meanLoadsOf(field.setup, settling.lastStretch()) }),

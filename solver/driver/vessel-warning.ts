@@ -1,4 +1,6 @@
 import { soundSpeedOf } from '../case/flow.ts';
+import type { Scheme } from '../case/schema.ts';
+import { SMALL_CELL } from '../case/scheme.ts';
 import type { Setup } from '../case/setup.ts';
 import { axesOf } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
@@ -10,9 +12,12 @@ const SAFE_COURANT_NUMBER = 0.4;
 /** Above it, sound gains about 4/N each time that it crosses a vessel of N cells. This allows a factor of seven. */
 const MOST_CROSSINGS_PER_CELL = 0.5;
 
-/** Sound does not grow in a narrow channel at a safe Courant number, so then there is nothing to say of one. */
-export function atCourantNumber(resolution: Resolution, cfl: number): Resolution {
-  if (cfl > SAFE_COURANT_NUMBER) return resolution;
+const amplifiesSound = ({ cfl, mergeBelow = 0 }: Scheme): boolean =>
+  cfl > SAFE_COURANT_NUMBER && mergeBelow < SMALL_CELL;
+
+/** There is nothing to say of a narrow channel if sound cannot grow in it. */
+export function withScheme(resolution: Resolution, scheme: Scheme): Resolution {
+  if (amplifiesSound(scheme)) return resolution;
   const findings = resolution.findings.filter(({ kind }) => kind !== 'channel');
   return { ...resolution, findings };
 }
@@ -20,7 +25,7 @@ export function atCourantNumber(resolution: Resolution, cfl: number): Resolution
 /** A small cut cell reflects sound a little late, and so a little louder. That adds up where sound cannot leave. */
 export function vesselWarning({ bodies }: Model, setup: Setup, time: number): string[] {
   const { domain, dimension, refinement, scheme, equations } = setup;
-  if (equations !== 'euler' || scheme.cfl <= SAFE_COURANT_NUMBER) return [];
+  if (equations !== 'euler' || !amplifiesSound(scheme)) return [];
   const travel = time * soundSpeedOf(setup.ambient, setup.gas);
   const isAtRisk = bodies.some(({ invert, bounds: { min, max } }) => {
     const isClosed = axesOf(dimension).every((axis) => min[axis] >= domain.min[axis] && max[axis] <= domain.max[axis]);
@@ -34,6 +39,6 @@ export function vesselWarning({ bodies }: Model, setup: Setup, time: number): st
   if (!isAtRisk) return [];
   return [
     'Sound has crossed this vessel many times for the cells that it has, and cut cells amplify it a little at each ' +
-      `wall, so late oscillations may be false. Use a finer mesh, or a scheme.cfl of ${SAFE_COURANT_NUMBER}.`,
+      `wall, so late oscillations may be false. Set scheme.mergeBelow to ${SMALL_CELL}.`,
   ];
 }

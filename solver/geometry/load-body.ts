@@ -49,9 +49,9 @@ function sliced({ surface, findings }: Loaded, file: string): Loaded {
   return { surface: walls, drawn: strips(segments, drawnDepth(walls)), findings };
 }
 
-function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loaded {
+function loadShape(body: ShapeBody, dimension: Dimension, folder: string, fineness: number): Loaded {
   if (dimension === 3) {
-    const { triangles, notes = [], ...curved } = solidShape(body, folder);
+    const { triangles, notes = [], ...curved } = solidShape(body, folder, fineness);
     // A shape with no thickness has to become a sheet. That is what its author asked for, so it is no finding.
     const { positions, indices, parts } = curved.round
       ? onePart(triangles)
@@ -65,15 +65,15 @@ function loadShape(body: ShapeBody, dimension: Dimension, folder: string): Loade
       ...curved,
     };
   }
-  const { outlines, notes = [], ...curved } = flatShape(body, dimension, folder);
+  const { outlines, notes = [], ...curved } = flatShape(body, dimension, folder, fineness);
   const surface = indexed(strips(outlines.flatMap((outline, n) => segmentsOf(outline, n + 1))));
   const depth = drawnDepth(surface);
   const drawn = joined(outlines.map((outline) => extruded(outline, -depth, depth)));
   return { surface, drawn, findings: notes.map(fileFinding), ...curved };
 }
 
-export function loadBody(body: Body, dimension: Dimension, folder: string, repair: Repairer): Loaded {
-  if (body.type !== 'stl') return loadShape(body, dimension, folder);
+export function loadBody(body: Body, dimension: Dimension, folder: string, repair: Repairer, fineness: number): Loaded {
+  if (body.type !== 'stl') return loadShape(body, dimension, folder, fineness);
   const loaded = placed(body, repair(body, folder));
   return {
     ...(dimension === 3 ? loaded : sliced(loaded, body.file)),

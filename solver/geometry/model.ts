@@ -49,13 +49,16 @@ function modelBody(body: Body, { surface, drawn, round, revolutionAxis }: Loaded
   };
 }
 
+/** More round shapes than this share their triangles, since each then has few cells. */
+const FINE_BODIES = 16;
+
 /** Files are looked for relative to `folder`. */
 export function loadModel(sources: Body[], dimension: Dimension, folder: string, repair = repairFile): Model {
   const bodies: ModelBody[] = [];
   const findings: Finding[] = [];
   for (const [index, source] of sources.entries()) {
     try {
-      const loaded = loadBody(source, dimension, folder, repair);
+      const loaded = loadBody(source, dimension, folder, repair, Math.min(1, FINE_BODIES / sources.length));
       const body = modelBody(source, loaded, dimension);
       bodies.push(body);
       findings.push(

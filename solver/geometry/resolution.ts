@@ -1,10 +1,10 @@
 import { dot, radians, scaled, type Vec3 } from '../case/vector.ts';
-import { type Finding, sampleOf } from './finding.ts';
+import { counted, type Finding, sampleOf } from './finding.ts';
 import type { Lattice } from './lattice/lattice.ts';
 import { Ruler } from './lattice/ruler.ts';
 import { Scene } from './lattice/scene.ts';
 import { enclosedVolume, type Station, scannedVolume, stationsOf } from './lattice/stations.ts';
-import type { Model } from './model.ts';
+import type { Model, ModelBody } from './model.ts';
 
 export interface Resolution {
   findings: Finding[];
@@ -17,8 +17,8 @@ export interface Resolution {
 const PARALLEL = Math.cos(radians(8));
 /** In cells. Sound grew between parallel walls 12 cells apart, at the default Courant number. */
 const RINGING_WIDTH = 16;
-/** Rays of that length are slow, and this many tell a share well enough. */
-const CHANNEL_STATIONS = 400;
+/** Rays of that length are slow, and one station in this many tells a share well enough. */
+const CHANNEL_STRIDE = 10;
 const NOTABLE_SHARE = 0.05;
 
 const isNearAxial = (normal: Vec3): boolean => Math.max(...normal.map(Math.abs)) > PARALLEL;
@@ -30,15 +30,24 @@ function linesChannel(scene: Scene, { point, normal }: Station): boolean {
   return facing !== undefined && -dot(facing.normal, normal) > PARALLEL && facing.along * reach > scene.ruler.cell;
 }
 
-function channelFinding(scene: Scene, all: Station[]): Finding[] {
-  const stations = all.filter((_, index) => index % Math.ceil(all.length / CHANNEL_STATIONS) === 0);
+/** The stations that line a channel, if they are a notable share of a body's. */
+function channelStations(scene: Scene, all: Station[]): Station[] {
+  const stations = all.filter((_, index) => index % CHANNEL_STRIDE === 0);
   const walls = stations.filter((station) => linesChannel(scene, station));
-  if (walls.length <= NOTABLE_SHARE * stations.length) return [];
+  return walls.length > NOTABLE_SHARE * stations.length ? walls : [];
+}
+
+/** One for all the bodies, each of which has its stations in `lining`. */
+function channelFinding(bodies: ModelBody[], lining: Station[][]): Finding[] {
+  const indices = [...lining.keys()].filter((index) => lining[index].length > 0);
+  if (indices.length === 0) return [];
+  const [body] = indices;
+  const others = indices.length > 1 ? ` and ${counted(indices.length - 1, 'other body', 'other bodies')}` : '';
   const message =
-    `${Number(((100 * walls.length) / stations.length).toPrecision(2))}% of its surface lines a channel under ` +
-    `${RINGING_WIDTH} cells wide. Sound that is trapped there can grow. If the flow in it oscillates, refine the ` +
-    'grid, or lower scheme.cfl to 0.4.';
-  return [{ kind: 'channel', count: walls.length, message, points: sampleOf(walls).map(({ point }) => point) }];
+    `${bodies[body].name}${others}: the surface lines a channel under ${RINGING_WIDTH} cells wide. Sound that is ` +
+    'trapped there can grow. If the flow in it oscillates, refine the grid, or set scheme.mergeBelow to 0.75.';
+  const walls = lining.flat();
+  return [{ kind: 'channel', body, count: walls.length, message, points: sampleOf(walls).map(({ point }) => point) }];
 }
 
 /**
@@ -48,21 +57,19 @@ function channelFinding(scene: Scene, all: Station[]): Finding[] {
 export function resolutionOf({ bodies }: Model, lattice: Lattice): Resolution {
   const scene = new Scene(bodies, new Ruler(lattice));
   const radiusWeightAt = (y: number): number => (lattice.axisymmetric ? 2 * Math.PI * y : 1);
-  const findings: Finding[] = [];
+  const lining: Station[][] = [];
   let surfaceArea = 0;
   let isWhollyWetted = lattice.dimension === 3;
-  for (const [index, body] of bodies.entries()) {
+  for (const body of bodies) {
     const stations = stationsOf(scene, body);
     const wetted = stations.filter(({ point, normal }) => scene.isWetted(point, normal));
     isWhollyWetted &&= wetted.length === stations.length && !body.invert;
     surfaceArea += wetted.reduce((sum, { area, point }) => sum + area * radiusWeightAt(point[1]), 0);
-    for (const finding of channelFinding(scene, wetted)) {
-      findings.push({ ...finding, body: index, message: `${body.name}: ${finding.message}` });
-    }
+    lining.push(channelStations(scene, wetted));
   }
   const needsScan = bodies.length > 0 && !isWhollyWetted;
   const surfaceVolume = needsScan
     ? scannedVolume(scene, radiusWeightAt)
     : bodies.reduce((sum, body) => sum + enclosedVolume(body), 0);
-  return { findings, surfaceVolume, surfaceArea };
+  return { findings: channelFinding(bodies, lining), surfaceVolume, surfaceArea };
 }

@@ -42,8 +42,13 @@ class ScanLine {
 
   private cover(low: number, high: number): void {
     const { ends } = this;
+    // By bisection, since the strips of a finely drawn wing may come in any order.
     let first = 0;
-    while (first < ends.length && ends[first + 1] < low) first += 2;
+    for (let last = ends.length; first < last; ) {
+      const middle = ((first + last) >> 2) << 1;
+      if (ends[middle + 1] < low) first = middle + 2;
+      else last = middle;
+    }
     let after = first;
     while (after < ends.length && ends[after] <= high) after += 2;
     if (after === first) {

@@ -33,7 +33,13 @@ export function isEnclosed({ parts }: Surface, passages: Passage[], x: number): 
   return winding !== 0;
 }
 
+/** Whether the line along x through the point meets the surface's bounds, at or before the point. */
+export const isInLine = ({ boxes }: Surface, at: Vec3): boolean =>
+  at[1] >= boxes[1] && at[1] <= boxes[4] && at[0] >= boxes[0] && at[2] >= boxes[2] && at[2] <= boxes[5];
+
 export const encloses = (surface: Surface, point: Vec3): boolean =>
+  point[0] <= surface.boxes[3] &&
+  isInLine(surface, point) &&
   isEnclosed(surface, passagesUpTo(surface, point), point[0]);
 
 /** Whether the point is outside the union of the bodies' solids. */

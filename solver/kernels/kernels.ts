@@ -1,4 +1,5 @@
 import type { Setup } from '../case/setup.ts';
+import { norm } from '../case/vector.ts';
 import { BINARIES, type PairExports, type RegularExports } from './build/binaries.ts';
 
 /** A byte offset in a rank's WebAssembly memory. One that a kernel returns needs `>>> 0` past 2 GiB. */
@@ -10,9 +11,9 @@ export interface Kernels extends PairExports, RegularExports {
 }
 
 // In the order of the kernels' own enums.
-const RIEMANN_SOLVERS = ['auto', 'exact', 'hllc', 'hll'];
+const RIEMANN_SOLVERS = ['auto', 'exact', 'hllc', 'hll', 'lowMach'];
 const SLOPES = ['vanLeer', 'none', 'zero'];
-export const BOUNDARY_KINDS = ['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'reservoir'];
+export const BOUNDARY_KINDS = ['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'reservoir', 'exhaust'];
 
 /** Enough for the kernels' own data. */
 const FIRST_PAGES = 2;
@@ -38,6 +39,7 @@ function instantiate(binaries: { pair: string; regular: string }): Kernels {
     ...regular,
     memory,
     configureScheme: inBoth(pair.configureScheme, regular.configureScheme),
+    configurePreconditioning: inBoth(pair.configurePreconditioning, regular.configurePreconditioning),
     configureAxis: inBoth(pair.configureAxis, regular.configureAxis),
     configureVariables: inBoth(pair.configureVariables, regular.configureVariables),
     selectAxis: inBoth(pair.selectAxis, regular.selectAxis),
@@ -45,20 +47,37 @@ function instantiate(binaries: { pair: string; regular: string }): Kernels {
   };
 }
 
-export function loadKernels({ equations, gas, scheme }: Pick<Setup, 'equations' | 'gas' | 'scheme'>): Kernels {
-  const kernels = instantiate(BINARIES[equations === 'advection' ? equations : scheme.precision]);
-  const slopes = SLOPES.indexOf(scheme.order === 1 ? 'zero' : scheme.limiter);
-  const riemann = RIEMANN_SOLVERS.indexOf(scheme.riemann);
+type Needs = Pick<Setup, 'equations' | 'gas' | 'scheme' | 'ambient'>;
+
+/** The share of the acoustic damping that the low-Mach correction keeps. With less, the step would have to be shorter. */
+const LEAST_DAMPING = 0.2;
+
+/** The speed of preconditioned sound, over that of the stream. */
+const SOUND_OVER_STREAM = 1.5;
+
+function precondition(kernels: Kernels, { ambient, gas }: Needs): void {
+  const stiffness = (ambient.density * (SOUND_OVER_STREAM * norm(ambient.velocity)) ** 2) / gas.gamma;
+  kernels.configurePreconditioning(ambient.pressure, ambient.pressure / (gas.gamma - 1), stiffness);
+}
+
+export function loadKernels(needs: Needs): Kernels {
+  const { equations, gas, scheme } = needs;
+  const { lowMach = 'off' } = scheme;
+  const variant = lowMach === 'preconditioned' ? lowMach : scheme.precision;
+  const kernels = instantiate(BINARIES[equations === 'advection' ? equations : variant]);
+  const isCorrected = lowMach !== 'off' && (scheme.riemann === 'auto' || scheme.riemann === 'hllc');
   // Only Strang's half steps leave the wall stable enough to go without ε.
   const subsonicEpsilon = scheme.splitting === 'strang' ? 1 : scheme.epsilon;
   kernels.configureScheme(
     gas.gamma,
-    riemann,
-    slopes,
+    RIEMANN_SOLVERS.indexOf(isCorrected ? 'lowMach' : scheme.riemann),
+    SLOPES.indexOf(scheme.order === 1 ? 'zero' : scheme.limiter),
     scheme.cutFlux === 'lpfs',
     scheme.cfl,
     scheme.epsilon,
     subsonicEpsilon,
+    isCorrected ? LEAST_DAMPING : 1,
   );
+  if (lowMach === 'preconditioned') precondition(kernels, needs);
   return kernels;
 }

@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { product } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
@@ -9,7 +8,7 @@ import type { Clock } from '../stepping/stepper.ts';
 import type { Reading } from './readings.ts';
 import type { Retry, Totals } from './report.ts';
 import { readContainer, readContainerHeader, writeContainer } from './storage/container.ts';
-import { DamagedFileError, namesIn } from './storage/files.ts';
+import { DamagedFileError, namesIn, removeFile } from './storage/files.ts';
 import { CHECKPOINTS_FOLDER } from './storage/run-folder.ts';
 
 const KIND = 'checkpoint';
@@ -26,6 +25,8 @@ export interface Tally {
   readings: Reading[];
   /** The flow had settled on the coarser mesh that it came from. */
   isWarm?: boolean;
+  /** The total drag on each coarser mesh, coarsest first. */
+  coarserDrags?: number[];
 }
 
 /** One rank's file. Its chunks are the conserved variables of each page of its `blocks`, one variable after another. */
@@ -101,13 +102,13 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   const sets = shardSetsIn(folder);
   const previous = sets.find((set) => set.step < step && isComplete(set));
   for (const set of sets) {
-    if (set !== previous && !(set.step === step && set.ranks === size)) for (const path of set.paths) rmSync(path);
+    if (set !== previous && !(set.step === step && set.ranks === size)) for (const path of set.paths) removeFile(path);
   }
 }
 
 /** Left by a launch that was cut off. The next may share its blocks out differently, so their files must not mix. */
 export function dropCheckpointsAfter(folder: string, step: number): void {
-  for (const set of shardSetsIn(folder)) if (set.step > step) for (const path of set.paths) rmSync(path);
+  for (const set of shardSetsIn(folder)) if (set.step > step) for (const path of set.paths) removeFile(path);
 }
 
 /** Checks every file, one at a time, and keeps all but the flow. */

@@ -1,20 +1,28 @@
 import { createHash } from 'node:crypto';
-import type { Axis } from '../case/vector.ts';
+import { AXES, type Vec3 } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import { layerOf } from '../mesh/block-tree.ts';
-import { cellVolumeAt, spacingAt } from '../mesh/grid.ts';
-import { unflatten } from '../mesh/nodes.ts';
+import type { Block } from '../mesh/block-tree.ts';
+import { cellVolumeAt } from '../mesh/grid.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Range, Summary, Totals } from './report.ts';
 
 // Measures of the whole field. All are collective, and have the same bits on any number of ranks.
 
+/** For a unit of volume. Preconditioned cells hold something else. */
+function massAndEnergyIn(field: Field, block: Block): ArrayLike<number>[] {
+  const { scheme, gas } = field.setup;
+  if (scheme.lowMach !== 'preconditioned') return [field.conserved(block, 0), field.conserved(block, VARIABLES - 1)];
+  const [density, u, v, w, pressure] = field.primitives(block);
+  const energyOf = (p: number, n: number): number =>
+    p / (gas.gamma - 1) + (density[n] * (u[n] ** 2 + v[n] ** 2 + w[n] ** 2)) / 2;
+  return [density, Float64Array.from(pressure, energyOf)];
+}
+
 export function totalsOf(field: Field): Totals {
   const { mesh, setup } = field;
   const [mass, energy] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
     const volumes = mesh.volumesIn(block);
-    return [0, VARIABLES - 1].map((variable) => {
-      const values = field.conserved(block, variable);
+    return massAndEnergyIn(field, block).map((values) => {
       let sum = 0;
       for (let slot = 0; slot < volumes.length; slot++) {
         if (!Number.isNaN(values[slot])) sum += values[slot] * volumes[slot];
@@ -23,29 +31,6 @@ export function totalsOf(field: Field): Totals {
     });
   });
   return { mass, energy: setup.equations === 'euler' ? energy : 0 };
-}
-
-/** Into the domain from a reservoir: the mean of ρu over the layer of cells at each such side, times its open area. */
-export function massFlowOf(field: Field): number {
-  const { mesh, setup, layout } = field;
-  const sides = [...setup.boundaries.keys()].filter((side) => setup.boundaries[side] === 'reservoir');
-  const [flow] = field.sumByBlock(mesh.tree.allBlocks(), 1, (block) => {
-    let sum = 0;
-    for (const side of sides) {
-      const axis = (side >> 1) as Axis;
-      if (mesh.tree.across(block, axis, side & 1) !== 'boundary') continue;
-      const layer = layerOf(block, axis, side & 1, 0);
-      const area = cellVolumeAt(mesh.grid, block.level) / spacingAt(mesh.grid, block.level)[axis];
-      const momentum = field.conserved(block, 1 + axis);
-      mesh.volumesIn(block).forEach((volume, slot) => {
-        const hostSlot = slot < layout.cells ? slot : (mesh.shapesOf(block)?.shapes[slot].hostSlot as number);
-        if (volume > 0 && unflatten(hostSlot, layout.shape)[axis] === layer)
-          sum += (side & 1 ? -1 : 1) * momentum[slot] * volume * area;
-      });
-    }
-    return [sum];
-  });
-  return flow;
 }
 
 /** NaN, as in a solid cell, fails both comparisons. */
@@ -89,4 +74,25 @@ export function stateHashOf(field: Field): string {
     return Array.from({ length: 8 }, (_, word) => digest.readUInt32LE(4 * word));
   });
   return createHash('sha256').update(digests).digest('hex');
+}
+
+/** For the blocks whose cells differ in volume. It is asked for at every step. */
+const knownVolumes = new WeakMap<Block, Float64Array>();
+
+/** Of all the gas, along a direction. */
+export function momentumOf(field: Field, direction: Vec3): number {
+  const { mesh, setup } = field;
+  const axes = AXES.filter((axis) => direction[axis] !== 0);
+  return field.sumByBlock(mesh.tree.allBlocks(), 1, (block) => {
+    if ((block.atWall || setup.axisymmetric) && !knownVolumes.has(block))
+      knownVolumes.set(block, mesh.volumesIn(block));
+    const volumes = knownVolumes.get(block);
+    let sum = 0;
+    for (const axis of axes) {
+      const values = field.conserved(block, 1 + axis);
+      for (let slot = 0; slot < values.length; slot++)
+        sum += direction[axis] * (values[slot] || 0) * (volumes ? volumes[slot] : 1);
+    }
+    return [sum * cellVolumeAt(mesh.grid, block.level)];
+  })[0];
 }

@@ -1,7 +1,7 @@
 /** A force below this share of the dynamic pressure on the reference area counts as zero, when it is to settle. */
 export const LEAST_FORCE_COEFFICIENT = 0.05;
 
-/** The time, up to three values that must settle, and any others to be averaged. */
+/** The time, and then the values that must settle. */
 export type Reading = number[];
 
 export const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;

@@ -2,6 +2,7 @@ import type { Scheme } from '../case/schema.ts';
 import type { GasState } from '../case/setup.ts';
 import type { Vec3 } from '../case/vector.ts';
 import type { Finding } from '../geometry/finding.ts';
+import type { TotalDrag } from './drag/total-drag.ts';
 
 export interface MeshReport {
   /** Leaf cells that hold gas. Each piece of a split cell counts. */
@@ -98,6 +99,8 @@ export interface Summary extends MeshReport {
   force: Vec3;
   moment: Vec3;
   coefficients?: Coefficients;
+  /** With friction and real base pressures, once the run has finished. */
+  totalDrag?: TotalDrag;
   /** What a reservoir feeds in, in kg/s. */
   massFlow?: number;
   /** Whether the force has settled, for a run that stops at a steady state. */

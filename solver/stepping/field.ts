@@ -43,8 +43,9 @@ export class Field {
     this.writeGas(held, setup.inflow);
     this.writeGas(held + valueBytes, setup.ambient);
     this.kernels.blockToConserved(held, held, 2);
+    const isFed = setup.boundaries.includes('reservoir');
     this.boundaries = setup.boundaries.map((boundary, side) => ({
-      kind: BOUNDARY_KINDS.indexOf(boundary),
+      kind: BOUNDARY_KINDS.indexOf(boundary === 'outflow' && isFed ? 'exhaust' : boundary),
       outwards: side & 1 ? 1 : -1,
       heldCell: boundary === 'inflow' || boundary === 'reservoir' ? held : held + valueBytes,
     }));
@@ -95,7 +96,10 @@ export class Field {
   /** One conserved variable of all of a block's slots, for as long as nothing is allocated. */
   conserved(block: Block, variable: number): Values {
     const pages = this.pagesOf(block).map((page) => this.variable(page, variable));
-    return pages.length === 1 ? pages[0] : Float64Array.from(pages.flatMap((page) => [...page]));
+    if (pages.length === 1) return pages[0];
+    const joined = new Float64Array(pages.length * this.layout.cells);
+    for (const [n, page] of pages.entries()) joined.set(page, n * this.layout.cells);
+    return joined;
   }
 
   /** One variable of a page, for as long as nothing is allocated. */

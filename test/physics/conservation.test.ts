@@ -50,10 +50,9 @@ describe('a blast keeps its mass and energy', () => {
 });
 
 test('sound that grows in a small vessel is warned of, and the remedy cures it', () => {
-  const ring = (cfl) =>
-    simulate({ ...vessel(2, 16, 1.001), bodies: [SMALL_ROOM], scheme: { cfl }, stop: { time: 35 } });
-  const [usual, safe] = [ring(0.8).summary, ring(0.4).summary];
-  expect(usual.warnings.join()).toMatch(/scheme.cfl of 0.4/);
+  const ring = (scheme) => simulate({ ...vessel(2, 16, 1.001), bodies: [SMALL_ROOM], scheme, stop: { time: 35 } });
+  const [usual, safe] = [ring({ wallOrder: 1 }).summary, ring({ wallOrder: 1, mergeBelow: 0.75 }).summary];
+  expect(usual.warnings.join()).toMatch(/scheme.mergeBelow to 0.75/);
   expect(safe.warnings).toEqual([]);
   expect(safe.range.speed[1]).toBeLessThan(2e-4);
 });

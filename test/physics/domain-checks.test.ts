@@ -31,13 +31,13 @@ test('an outlet in the wake does not feed a jet', () => {
   expect(range.speed[1]).toBeLessThan(700);
 });
 
-test('an open side that cuts the body is named, but not a mirror or a sting', () => {
+test('an open side that cuts the body is named, a sting gets a note, and a mirror nothing', () => {
   const warningsOf = (min, max, boundaries) =>
     prepareCase({ version: 1, bodies: [plate], domain: { min, max, cells: [64, 64] }, flow, boundaries }, '.').warnings;
   expect(warningsOf([0.05, -2], [2, 0.4])).toEqual(
     ['xMin', 'yMax'].map((side) => expect.stringContaining(`${side} cuts`)),
   );
-  expect(warningsOf([-2, 0], [0.05, 2], { yMin: 'reflective' })).toEqual([]);
+  expect(warningsOf([-2, 0], [0.05, 2], { yMin: 'reflective' })).toEqual([expect.stringMatching(/^Note.*xMax.*sting/)]);
 });
 
 test('a file of half a body, against a mirror, has the coefficients of the whole', () => {
@@ -53,4 +53,46 @@ test('a file of half a body, against a mirror, has the coefficients of the whole
   expect(half.side).toBe(0);
   for (const key of ['drag', 'lift']) expect(half[key]).toBeCloseTo(whole[key], 6);
   for (const axis of [0, 1, 2]) expect(half.moment[axis]).toBeCloseTo(whole.moment[axis], 6);
+});
+
+const diamond = {
+  type: 'polygon',
+  points: [
+    [0, 0],
+    [0.5, 0.12],
+    [1, 0],
+    [0.5, -0.12],
+  ],
+};
+const between = (half, rest) => ({
+  version: 1,
+  bodies: [diamond],
+  domain: { min: [-0.5, -half], max: [1.5, half], cells: [64, Math.round(64 * half)] },
+  flow,
+  ...rest,
+});
+
+test('a wall that will send the bow shock back onto the body is named before the run', () => {
+  const warningsOf = (half) => prepareCase(between(half, { boundaries: { yMax: 'reflective' } }), '.').warnings;
+  expect(warningsOf(0.4)).toEqual([expect.stringMatching(/yMax will reflect/)]);
+  expect(warningsOf(1)).toEqual([]);
+});
+
+test('an open side that has done so is named at the end', () => {
+  const named = (half) => simulate(between(half, { stop: { time: 0.01 } })).summary.failedChecks?.join() ?? '';
+  expect(named(0.25)).toMatch(/reflected at yMin.*reflected at yMax/);
+  expect(named(1)).toBe('');
+});
+
+test('a subsonic far field that is too near is named', () => {
+  const domain = { min: [-1, -4], max: [5, 4], cells: [48, 64] };
+  const { warnings } = prepareCase({ version: 1, bodies: [diamond], domain, flow: { ...flow, mach: 0.5 } }, '.');
+  expect(warnings).toEqual([expect.stringMatching(/^xMin is 1 m from the body, too near/)]);
+});
+
+test('slow flow that the scheme cannot serve is told, with the remedy', () => {
+  const warningsOf = (stop) =>
+    prepareCase({ version: 1, bodies: [diamond], flow: { type: 'freestream', speed: 30 }, stop }, '.').warnings;
+  expect(warningsOf({ time: 1 })).toEqual([expect.stringMatching(/Mach 0.088 is too slow.*limits in "stop"/)]);
+  expect(warningsOf({})).toEqual([]);
 });

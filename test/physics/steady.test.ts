@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { quantitiesOf } from '../../solver/driver/settled-quantities.ts';
 import { Settling } from '../../solver/driver/settling.ts';
 import { summaryOf } from '../../solver/driver/summary.ts';
 import { findCheckpoint, writeCheckpoint } from '../../solver/results/checkpoint.ts';
@@ -54,8 +55,8 @@ test('a run on a coarser mesh says so, and has the same bits after a resume from
   for (sequence = resumed(sequence); sequence.meshesLeft > 0; ) sequence.step();
 
   const { summary } = finish(resumed(sequence).final);
-  const { stateHash, steps, warnings } = await runCase(source, { threads: 2 });
-  expect(summary).toMatchObject({ stateHash, steps, warnings, settled: true });
+  const { stateHash, steps, totalDrag } = await runCase(source, { threads: 2 });
+  expect(summary).toMatchObject({ stateHash, steps, totalDrag, warnings: [], settled: true });
 });
 
 describe('the far field of a lifting section', () => {
@@ -78,11 +79,14 @@ describe('the far field of a lifting section', () => {
 });
 
 describe('a force', () => {
-  function watch(forceAt, isWarm) {
-    const settling = new Settling({ tolerance: 0.01, window: 4 }, 0, [], isWarm);
+  const still = { density: 1, velocity: [0, 0, 0], pressure: 1 };
+  const unitSetup = { reference: { area: 1, length: 1 }, inflow: still, ambient: still, boundaries: [] };
+
+  function watch(forceAt, isWarm, momentAt = () => 0) {
+    const settling = new Settling({ tolerance: 0.01, window: 4 }, quantitiesOf(unitSetup, false), [], isWarm);
     let time = 0;
     for (; time < 100; time += 1 / 16) {
-      settling.add(time, [forceAt(time), 0, 0, 0, 0, 0]);
+      settling.add(time, [forceAt(time), 0, 0, 0, 0, momentAt(time)]);
       if (settling.isSettled || settling.isOscillating) break;
     }
     return { settling, time };
@@ -102,6 +106,16 @@ describe('a force', () => {
 
   test.each([false, true])('that drifts is neither settled nor oscillating, warm: %s', (isWarm) => {
     expect(watch((t) => 3 * Math.exp(t / 300), isWarm).time).toBe(100);
+  });
+
+  test('is not settled while its moment drifts', () => {
+    expect(
+      watch(
+        () => 3,
+        false,
+        (t) => t / 50,
+      ).settling.isSettled,
+    ).toBe(false);
   });
 
   test('that had settled on a coarser mesh needs only a quarter of the window', () => {

@@ -1,8 +1,9 @@
 import { add, dot, scaled, type Vec3 } from '../../case/vector.ts';
 import type { ModelBody } from '../model.ts';
 import { hitsAlong } from '../search/hits.ts';
+import { boundsMeet } from '../search/in-box.ts';
 import { isGasAmong, SHEET } from '../surface.ts';
-import { areaVector, unit } from '../triangles.ts';
+import { areaVector, boundsOf, unit } from '../triangles.ts';
 import type { Ruler } from './ruler.ts';
 
 /** A place on some body's surface. */
@@ -54,7 +55,9 @@ export class Scene {
   /** The facets that a segment meets, in order. */
   hits(from: Vec3, span: Vec3): Hit[] {
     const hits: Hit[] = [];
+    const reach = boundsOf([...from, ...add(from, span)]);
     for (const body of this.bodies) {
+      if (!boundsMeet(body.surface, reach)) continue;
       for (const { along, triangle } of hitsAlong(body.surface, from, span)) {
         hits.push({ along, ...surfacePointOf(body, triangle, add(from, scaled(span, along)), scaled(span, -1)) });
       }

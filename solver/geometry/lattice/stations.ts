@@ -1,7 +1,7 @@
 import { add, type Box, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import type { ModelBody } from '../model.ts';
 import { passagesUpTo } from '../search/winding.ts';
-import { isEnclosed, SHEET } from '../surface.ts';
+import { isEnclosed, isInLine, SHEET } from '../surface.ts';
 import { areaVector, boundsOf, coneVolume, cornersOf, pointAt } from '../triangles.ts';
 import { normalOf, type Scene, type SurfacePoint } from './scene.ts';
 
@@ -10,7 +10,8 @@ export interface Station extends SurfacePoint {
   area: number;
 }
 
-const STATIONS = 4000;
+/** Many bodies share a total, so that the cost grows no faster than they do. */
+const STATIONS = { most: 4000, least: 50, inAll: 20_000 };
 const SCAN_LINES = 40_000;
 
 /** Points that fill the unit square evenly, with no rows for a model's features to fall between (Roberts's R2). */
@@ -29,7 +30,8 @@ function areaOf({ surface }: ModelBody, triangle: number, scene: Scene): number 
 export function stationsOf(scene: Scene, body: ModelBody): Station[] {
   const { parts } = body.surface;
   const areas = Float64Array.from(parts, (_, triangle) => areaOf(body, triangle, scene));
-  const area = areas.reduce((sum, each) => sum + each, 0) / STATIONS;
+  const count = Math.min(STATIONS.most, Math.max(STATIONS.least, Math.round(STATIONS.inAll / scene.bodies.length)));
+  const area = areas.reduce((sum, each) => sum + each, 0) / count;
   const stations: Station[] = [];
   let [passed, placed] = [0, 0];
   for (let triangle = 0; triangle < parts.length; triangle++) {
@@ -55,7 +57,8 @@ export function enclosedVolume({ surface }: ModelBody): number {
   );
 }
 
-function solidLength({ bodies }: Scene, from: number, end: Vec3): number {
+function solidLength(scene: Scene, from: number, end: Vec3): number {
+  const bodies = scene.bodies.filter(({ surface, invert }) => invert || isInLine(surface, end));
   const rays = bodies.map(({ surface }) => passagesUpTo(surface, end));
   const inside = rays.flat().filter(({ x }) => x > from && x < end[0]);
   const stops = [from, ...inside.map(({ x }) => x).sort((a, b) => a - b), end[0]];

@@ -10,6 +10,8 @@ const RECORD = 50;
 
 const vertexOffset = (vertex: number): number => HEADER + RECORD * Math.floor(vertex / 3) + 12 * (1 + (vertex % 3));
 
+export const trianglesInBinary = (size: number): number => Math.floor((size - HEADER) / RECORD);
+
 /** Text cannot pass this test: four printable bytes give a count that needs a file of many gigabytes. */
 export const hasExactBinarySize = (bytes: Buffer, size = bytes.length): boolean =>
   bytes.length >= HEADER && size === HEADER + RECORD * bytes.readUInt32LE(80);
@@ -32,7 +34,7 @@ function settleCount(bytes: Buffer): Pick<Contents, 'notes' | 'ifOpen'> & { coun
     );
   }
   const stated = bytes.readUInt32LE(80);
-  const held = Math.floor((bytes.length - HEADER) / RECORD);
+  const held = trianglesInBinary(bytes.length);
   const spare = bytes.length - HEADER - RECORD * stated;
   if (spare === 0) return { count: stated, notes: [] };
   if (stated === held || (stated < held && !isTriangle(bytes, stated))) {

@@ -1,9 +1,9 @@
 import { InputError } from '../../case/input-error.ts';
 import { type Contents, EXPORT_AGAIN } from './contents.ts';
 import { checkSize, type InputFile } from './input-file.ts';
-import { MAX_TEXT_BYTES } from './limits.ts';
+import { checkTriangleCount, MAX_TEXT_BYTES } from './limits.ts';
 import { readObj } from './obj.ts';
-import { hasExactBinarySize, readBinaryStl } from './stl-binary.ts';
+import { hasExactBinarySize, readBinaryStl, trianglesInBinary } from './stl-binary.ts';
 import { readTextStl } from './stl-text.ts';
 import { asText, encodingOf, Words } from './text.ts';
 import { readThreeMf } from './three-mf.ts';
@@ -40,6 +40,9 @@ function withTriangles(contents: Contents): Contents {
 /** STL, OBJ or 3MF, gzipped or not. The content decides, never the name. */
 export const readSurface = (bytes: Buffer): Contents => withTriangles(readAnyFormat(unpacked(bytes)));
 
+/** A zip or a gzip file. */
+const isPacked = (start: Buffer): boolean => /^(504b0304|1f8b)/.test(start.toString('hex', 0, 4));
+
 function* decoded(pieces: Iterable<Buffer>, decode: (bytes: Buffer) => Buffer): Generator<Buffer> {
   for (const piece of pieces) yield decode(piece);
 }
@@ -48,6 +51,8 @@ function* decoded(pieces: Iterable<Buffer>, decode: (bytes: Buffer) => Buffer): 
 export function readSurfaceFile(file: InputFile): Contents {
   const [start] = file.pieces(0);
   const encoding = start && !hasExactBinarySize(start, file.size) ? encodingOf(start) : undefined;
+  // A binary file's size tells its count, so one with too many triangles is never read.
+  if (start && !encoding && !isPacked(start)) checkTriangleCount(trianglesInBinary(file.size));
   if (!encoding) return readSurface(file.whole());
   refuseOtherFormats(start);
   checkSize(file.size, MAX_TEXT_BYTES);

@@ -2,6 +2,14 @@ import type { Box } from '../../case/vector.ts';
 import { areaVector } from '../triangles.ts';
 import type { Tree } from './tree.ts';
 
+export const boundsMeet = ({ boxes }: Tree, { min, max }: Box): boolean =>
+  boxes[0] <= max[0] &&
+  boxes[3] >= min[0] &&
+  boxes[1] <= max[1] &&
+  boxes[4] >= min[1] &&
+  boxes[2] <= max[2] &&
+  boxes[5] >= min[2];
+
 /** Offers the triangles of every leaf that overlaps the box to `test`, until it accepts one. */
 export function someNearBox({ boxes, links }: Tree, { min, max }: Box, test: (triangle: number) => boolean): boolean {
   const pending = [0];

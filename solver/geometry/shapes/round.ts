@@ -78,14 +78,19 @@ export const halfCircle = (radius: number, steps: number): Point2[] =>
 const SPHERE_SIDES = 192;
 const FRUSTUM_SIDES = 256;
 
-export function tessellated(shape: RoundShape): Triangles {
+/** A whole number of sides in each quarter. `fineness` is 1, or less in a case of many bodies. */
+export const sidesAt = (sides: number, fineness: number): number =>
+  4 * Math.ceil(Math.max(6, (sides * Math.sqrt(fineness)) / 4));
+
+export function tessellated(shape: RoundShape, fineness: number): Triangles {
   if (shape.type === 'ball') {
-    return revolved(halfCircle(shape.radius, SPHERE_SIDES / 2), shape.center, [1, 0, 0], SPHERE_SIDES);
+    const sides = sidesAt(SPHERE_SIDES, fineness);
+    return revolved(halfCircle(shape.radius, sides / 2), shape.center, [1, 0, 0], sides);
   }
   const span = subtract(shape.to, shape.from);
   const profile = closedProfile([
     [0, shape.fromRadius],
     [norm(span), shape.toRadius],
   ]);
-  return revolved(profile, shape.from, unit(span), FRUSTUM_SIDES);
+  return revolved(profile, shape.from, unit(span), sidesAt(FRUSTUM_SIDES, fineness));
 }

@@ -7,7 +7,7 @@ import { withFile } from '../read/input-file.ts';
 import { boundsOf, frameAround, joined, type Triangles, unit } from '../triangles.ts';
 import { nacaOutline } from './naca.ts';
 import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
-import { closedProfile, type RoundShape, revolved, tessellated } from './round.ts';
+import { closedProfile, type RoundShape, revolved, sidesAt, tessellated } from './round.ts';
 
 export type ShapeBody = Exclude<Body, { type: 'stl' }>;
 type SectionBody = Extract<Body, { type: 'polygon' | 'naca' | 'aerofoil' }>;
@@ -83,13 +83,14 @@ export function flatShape(
   body: ShapeBody,
   dimension: Dimension,
   folder: string,
+  fineness: number,
 ): { outlines: Outline[] } & Curved & Noted {
   const placement = placementOf(body);
   const disc = (ownCenter: Vec3, ownRadius: number) => {
     const center = within(placement.place(ownCenter), dimension);
     const radius = placement.scale * ownRadius;
     return {
-      outlines: [circle(center, radius, CIRCLE_SIDES)],
+      outlines: [circle(center, radius, sidesAt(CIRCLE_SIDES, fineness))],
       round: { type: 'ball' as const, center, radius },
     };
   };
@@ -137,9 +138,13 @@ function wing(section: Outline[], span?: number): Triangles {
 }
 
 /** A shape in a 3D case, placed. */
-export function solidShape(body: ShapeBody, folder: string): { triangles: Triangles } & Curved & Noted {
+export function solidShape(
+  body: ShapeBody,
+  folder: string,
+  fineness: number,
+): { triangles: Triangles } & Curved & Noted {
   const { place, scale } = placementOf(body);
-  const curved = (round: RoundShape) => ({ round, triangles: tessellated(round) });
+  const curved = (round: RoundShape) => ({ round, triangles: tessellated(round, fineness) });
   const faceted = ({ positions, indices }: Triangles) => ({
     triangles: { positions: mapPositions(positions, place), indices },
   });

@@ -56,7 +56,7 @@ export function wallPressure(state: Primitive, _sound: Lanes, _approach: Lanes):
   return state.pressure;
 }
 
-export function pitotPressure(state: Primitive, _sound: Lanes): Lanes {
+export function pitotPressure(state: Primitive): Lanes {
   return state.pressure;
 }
 

@@ -1,11 +1,21 @@
 import { half, Lanes, max, one, splat } from './lanes';
+import { precondition } from './preconditioning';
 import { settings } from './settings';
-import { Conserved, Primitive } from './state';
+import { Conserved, Primitive, primitiveAt, VARIABLES } from './state';
+import { IS_PRECONDITIONED } from './variant';
 
 // The radial sweep of an axisymmetric flow: ∂U/∂t + (1/r)·∂(r·G)/∂r = P/r, where P is the pressure in the place of the
 // radial momentum. That is the planar sweep, and a term −(G − P)/r. Here `rate` is Δt/r, and u is radial.
 
+const change = primitiveAt(memory.data(80, 16));
+
 function thin(gas: Primitive, expansion: Lanes): void {
+  if (IS_PRECONDITIONED) {
+    change.set(-gas.density * expansion, splat(0), splat(0), splat(0), -settings.gamma * gas.pressure * expansion);
+    precondition(gas, change);
+    for (let k = 0; k < VARIABLES; k++) gas.put(k, gas.at(k) + change.at(k));
+    return;
+  }
   gas.density = gas.density * max(half(), one() - expansion);
   gas.pressure = gas.pressure * max(half(), one() - settings.gamma * expansion);
 }

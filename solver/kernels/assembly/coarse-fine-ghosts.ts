@@ -1,9 +1,9 @@
 import { isUnphysical } from './equations';
 import { countOf, half, isNumber, LANES, Lanes, select, splat, swappedInPairs } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells } from './layout';
-import { Real } from './precision';
 import { settings } from './settings';
 import { Conserved, conservedAt, VARIABLES } from './state';
+import { Real } from './variant';
 
 // Brings the ghosts at a change of level to the time, and to the stage of the splitting, of the cells beside them.
 

@@ -2,7 +2,9 @@ import { addRadialSource } from './axisymmetric';
 import { isUnphysical, pitotPressure, soundSpeed, starDensity, toPrimitive, wallFlux, wallPressure } from './equations';
 import { anyOf, Lanes, max, min, select, splat, sqrt } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
+import { acousticDamping } from './low-mach';
 import { loadPair } from './pairs';
+import { settings } from './settings';
 import { Conserved, conservedAt, LANES_BYTES, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
 
 // Wall facets are kept two to a record, one in each lane: facet n is lane n % 2 of record ⌊n / 2⌋. A cut cell's first
@@ -121,6 +123,10 @@ export function approachOf(cut: CutPair, gas: Primitive): Lanes {
   return gas.u * cut.normal(0) + gas.v * cut.normal(1) + gas.w * cut.normal(2);
 }
 
+function responseOf(cut: CutPair, gas: Primitive): Lanes {
+  return settings.leastDamping < 1 ? cut.response * acousticDamping(gas) : cut.response;
+}
+
 function readGas(cut: CutPair): void {
   readCells(cut.cell(0), cut.cell(1), state);
   toPrimitive(state, gas);
@@ -130,7 +136,7 @@ function readGas(cut: CutPair): void {
 export function freeze(cut: CutPair, gas: Primitive): void {
   const approach = approachOf(cut, gas);
   const sound = soundSpeed(gas);
-  const pressure = wallPressure(gas, sound, min(cut.response * approach, splat(FASTEST_APPROACH) * sound));
+  const pressure = wallPressure(gas, sound, min(responseOf(cut, gas) * approach, splat(FASTEST_APPROACH) * sound));
   cut.reference.set(
     starDensity(gas, pressure),
     gas.u - approach * cut.normal(0),
@@ -154,11 +160,11 @@ export function freezeWallStates(pairs: usize, count: i32): void {
  */
 export function pressureOn(cut: CutPair, gas: Primitive, approach: Lanes): Lanes {
   const sound = soundSpeed(gas);
-  const piston = wallPressure(gas, sound, cut.response * approach);
+  const piston = wallPressure(gas, sound, responseOf(cut, gas) * approach);
   if (!anyOf(cut.isEdge)) return piston;
   const speed = sqrt(gas.u * gas.u + gas.v * gas.v + gas.w * gas.w);
   const acoustic = gas.density * speed * max(splat(0), sound - speed);
-  const most = acoustic + pitotPressure(gas, sound) - gas.pressure;
+  const most = acoustic + pitotPressure(gas) - gas.pressure;
   return select(cut.isEdge, min(gas.pressure + most, max(gas.pressure - most, piston)), piston);
 }
 

@@ -218,8 +218,9 @@ const SLIVER = 0.1;
  * sliver that it needs the damping, or it would slowly heat.
  */
 function solverAt(face: CutFace): Riemann {
-  if (settings.riemann !== Riemann.Auto) return settings.riemann;
-  return anyOf(face.distance < splat(SLIVER)) ? Riemann.Hll : Riemann.Hllc;
+  if (settings.riemann !== Riemann.Auto && settings.riemann !== Riemann.LowMach) return settings.riemann;
+  if (anyOf(face.distance < splat(SLIVER))) return Riemann.Hll;
+  return settings.riemann === Riemann.Auto ? Riemann.Hllc : settings.riemann;
 }
 
 /** The whole face takes the second-order flux, and each wall flux is carried to the face along its cell's slope. */

@@ -1,9 +1,12 @@
-import { physicalFlux } from './ideal-gas';
+import { physicalFlux, soundSquared } from './ideal-gas';
 import { first, Lanes, max, min, power, select, splat, sqrt } from './lanes';
+import { lowMachFlux } from './low-mach';
+import { precondition } from './preconditioning';
 import { ExactRiemann } from './riemann-exact';
 import { autoFlux, Hll, hllcFlux } from './riemann-hll';
 import { Riemann, settings } from './settings';
 import { Conserved, Primitive } from './state';
+import { IS_PRECONDITIONED } from './variant';
 
 export { isUnphysical, soundSpeed, toConserved, toPrimitive } from './ideal-gas';
 export { starDensity } from './riemann-exact';
@@ -30,6 +33,7 @@ export function hancockChange(
     back * gas.u * dW,
     back * (gas.u * dPressure + settings.gamma * gas.pressure * dU),
   );
+  if (IS_PRECONDITIONED) precondition(gas, change);
 }
 
 export function facesAreUnphysical(low: Primitive, high: Primitive): Lanes {
@@ -47,12 +51,14 @@ export function riemannFlux(
   if (solver === Riemann.Auto) autoFlux(left, soundLeft, right, soundRight, flux);
   else if (solver === Riemann.Hllc) hllcFlux(left, soundLeft, right, soundRight, flux);
   else if (solver === Riemann.Hll) Hll.flux(left, soundLeft, right, soundRight, flux);
+  else if (solver === Riemann.LowMach) lowMachFlux(left, soundLeft, right, soundRight, flux);
   else ExactRiemann.flux(left, right, flux);
 }
 
 /** p* of the Riemann problem between a gas and its mirror image, which meet at `approach` each. Toro, §6.3.3. */
 export function wallPressure(gas: Primitive, sound: Lanes, approach: Lanes): Lanes {
   const gamma = first(settings.gamma);
+  if (IS_PRECONDITIONED) return max(splat(0.1) * gas.pressure, gas.pressure + gas.density * sound * approach);
   const lead = splat((gamma + 1) / 4) * approach;
   const shock = gas.pressure + gas.density * approach * (lead + sqrt(lead * lead + sound * sound));
   const soundRatio = max(splat(0), splat(1) + (splat((gamma - 1) / 2) * approach) / sound);
@@ -61,9 +67,9 @@ export function wallPressure(gas: Primitive, sound: Lanes, approach: Lanes): Lan
 }
 
 /** Where the gas is brought to rest, behind a normal shock if it is supersonic (Rayleigh's formula). */
-export function pitotPressure(gas: Primitive, sound: Lanes): Lanes {
+export function pitotPressure(gas: Primitive): Lanes {
   const gamma = first(settings.gamma);
-  const machSquared = (gas.u * gas.u + gas.v * gas.v + gas.w * gas.w) / (sound * sound);
+  const machSquared = (gas.u * gas.u + gas.v * gas.v + gas.w * gas.w) / soundSquared(gas);
   const shockRatio = max(splat(1), splat(1) + splat((2 * gamma) / (gamma + 1)) * (machSquared - splat(1)));
   const heating = splat(1) + splat((gamma - 1) / 2) * machSquared;
   const behind = select(machSquared > splat(1), (splat((gamma + 1) / 2) * machSquared) / shockRatio, heating);

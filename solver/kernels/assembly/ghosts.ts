@@ -1,5 +1,5 @@
-import { soundSpeed, toConserved, toPrimitive } from './equations';
-import { first, LANES, max, min, one, power, select, splat, sqrt } from './lanes';
+import { soundSpeed, starDensity, toConserved, toPrimitive } from './equations';
+import { first, LANES, Lanes, max, min, one, power, select, splat, sqrt } from './lanes';
 import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, readRun, writeCells } from './layout';
 import { settings } from './settings';
 import { Conserved, conservedAt, LANES_BYTES, primitiveAt, VARIABLES } from './state';
@@ -11,13 +11,16 @@ enum Boundary {
   Transmissive,
   Reflective,
   Reservoir,
+  /** An outflow into a space whose pressure can drive a shock upstream. */
+  Exhaust,
 }
 
-const scratch = memory.data(4 * 80, 16);
+const scratch = memory.data(5 * 80, 16);
 const inside = primitiveAt(scratch, 0);
 const outside = primitiveAt(scratch, 1);
 const held = conservedAt(scratch, 2);
 const image = conservedAt(scratch, 3);
+const shocked = primitiveAt(scratch, 4);
 
 /** Copies layers `near` and `far` of a block into a halo. */
 export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
@@ -49,6 +52,19 @@ function drawFromReservoir(state: Conserved, outwards: f64): void {
   toConserved(inside, state);
 }
 
+/** Where the held pressure is more than a standing shock could reach, the ghost is the gas behind one that moves in. */
+function pushBack(state: Conserved, sound: Lanes, outwards: f64): void {
+  const gamma = first(settings.gamma);
+  const rise = outside.pressure - inside.pressure;
+  const shockSpeed = sound * sqrt(one() + (splat((gamma + 1) / (2 * gamma)) * max(rise, splat(0))) / inside.pressure);
+  const enters = shockSpeed > splat(outwards) * inside.u;
+  const u = inside.u - (splat(outwards) * rise) / (inside.density * shockSpeed);
+  shocked.set(starDensity(inside, outside.pressure), u, inside.v, inside.w, outside.pressure);
+  const ghost = conservedAt(changetype<usize>(shocked));
+  toConserved(shocked, ghost);
+  for (let k = 0; k < VARIABLES; k++) state.put(k, select(enters, ghost.at(k), state.at(k)));
+}
+
 /**
  * Turns the state just inside a boundary into the ghost outside it. Where that is the held state, the face's Riemann
  * problem takes from it only the waves that come in, so one rule serves subsonic and supersonic flow.
@@ -68,9 +84,11 @@ function applyBoundary(state: Conserved, kind: Boundary, outwards: f64): void {
     drawFromReservoir(state, outwards);
     return;
   }
-  const leavesSupersonic = splat(outwards) * inside.u >= soundSpeed(inside);
+  const sound = soundSpeed(inside);
+  const leavesSupersonic = splat(outwards) * inside.u >= sound;
+  if (kind === Boundary.Exhaust) pushBack(state, sound, outwards);
   let ghost = held;
-  if (kind === Boundary.Outflow) {
+  if (kind !== Boundary.Farfield) {
     // Gas that turns back is drawn from still ambient gas. A copy of itself would let it gain speed without limit.
     const leaves = splat(outwards) * inside.u >= splat(0);
     const still = splat(0);

@@ -1,4 +1,4 @@
-import { Real } from './precision';
+import { Real } from './variant';
 
 // Every formula works on a vector of cells at once: two in double precision, four in single. The build gives this type
 // its arithmetic operators; a comparison gives a mask for `select`.

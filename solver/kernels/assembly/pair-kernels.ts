@@ -30,6 +30,7 @@ export { configureFeatures, findFeatures } from './features';
 export { fillBoundaryCell } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';
 export { averageGhosts, coarsenBlock, interpolateGhosts, refineBlock, reflux } from './levels';
+export { configurePreconditioning } from './preconditioning';
 export {
   faceViewOf,
   findCentreStates,

@@ -3,6 +3,7 @@
 export { blendHalos, hideCutCells, stageGhosts } from './coarse-fine-ghosts';
 export { fillBoundaryHalo, packHalo } from './ghosts';
 export { configureAxis, configureVariables, selectAxis } from './layout';
+export { configurePreconditioning } from './preconditioning';
 export { configureScheme, takeFallbacks } from './settings';
 export { defineFluxOverride, FLUX_OVERRIDE_BYTES, MAX_CHAIN_CELLS } from './slab';
 export { sweepChain } from './sweep';

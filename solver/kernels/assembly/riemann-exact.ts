@@ -1,8 +1,8 @@
 import { physicalFlux, soundSpeed } from './ideal-gas';
 import { abs, anyOf, byPrecision, first, Lanes, max, min, power, select, splat, sqrt } from './lanes';
-import { Real } from './precision';
 import { settings } from './settings';
 import { Conserved, Primitive, primitiveAt } from './state';
+import { Real } from './variant';
 
 // Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, chapter 4.
 

@@ -5,6 +5,7 @@ export enum Riemann {
   Exact,
   Hllc,
   Hll,
+  LowMach,
 }
 
 export enum Slopes {
@@ -27,6 +28,8 @@ class Settings {
   epsilon: f64;
   /** What takes its place in the modified KBN flux, where the gas is subsonic. */
   subsonicEpsilon: f64;
+  /** Of a jump of speed, in slow gas. It is 1 without the low-Mach correction. */
+  leastDamping: f64;
   fallbacks: i32;
 }
 
@@ -40,6 +43,7 @@ export function configureScheme(
   cfl: f64,
   epsilon: f64,
   subsonicEpsilon: f64,
+  leastDamping: f64,
 ): void {
   settings.gamma = splat(gamma);
   settings.gammaLessOne = splat(gamma - 1);
@@ -50,6 +54,7 @@ export function configureScheme(
   settings.cfl = cfl;
   settings.epsilon = epsilon;
   settings.subsonicEpsilon = subsonicEpsilon;
+  settings.leastDamping = leastDamping;
 }
 
 /** How many reconstructions and interpolations dropped to first order since the last call. */

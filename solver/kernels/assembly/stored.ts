@@ -1,5 +1,5 @@
 import { LANES, Lanes } from './lanes';
-import { Real, Stored } from './precision';
+import { Real, Stored } from './variant';
 
 // Between lanes and stored values, which may be narrower.
 

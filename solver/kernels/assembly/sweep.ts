@@ -106,6 +106,11 @@ class Loops {
   }
 
   @noinline
+  static solveFacesLowMach(length: i32): void {
+    solveFaces(Riemann.LowMach, length);
+  }
+
+  @noinline
   static addRadialSourceToAllFaces(length: i32, dtOverDx: Lanes, radius: f64): void {
     for (let cell = -1; cell <= length; cell++)
       addRadialSourceToFaces(slotAt(cell).low, slotAt(cell).high, dtOverDx / splat(radius + cell));
@@ -149,6 +154,7 @@ function findFluxes(length: i32, dtOverDx: Lanes, radius: f64): void {
 
   if (settings.riemann === Riemann.Auto) Loops.solveFacesAuto(length);
   else if (settings.riemann === Riemann.Hllc) Loops.solveFacesHllc(length);
+  else if (settings.riemann === Riemann.LowMach) Loops.solveFacesLowMach(length);
   else solveFaces(settings.riemann, length);
 }
 

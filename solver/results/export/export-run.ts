@@ -1,9 +1,9 @@
-import { mkdirSync, readSync, rmSync } from 'node:fs';
+import { mkdirSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import { FlowView } from '../pictures/flow-view.ts';
 import { wallPolygons } from '../pictures/wall.ts';
-import { DamagedFileError, namesIn, withFile, writing } from '../storage/files.ts';
+import { DamagedFileError, namesIn, removeFile, withFile, writing } from '../storage/files.ts';
 import { listFrames, readFrame } from '../storage/frames.ts';
 import { openRunFolder } from '../storage/run-folder.ts';
 import { CellData } from './cell-data.ts';
@@ -80,7 +80,7 @@ function prepareFolder(folder: string, overwrite: boolean): void {
   if (earlier.length > 0 && !overwrite) {
     throw new InputError(`${folder} already holds an export. Choose another folder, or replace it with --force.`);
   }
-  for (const path of earlier) rmSync(path);
+  for (const path of earlier) removeFile(path);
 }
 
 function isOurs(path: string): boolean {

@@ -1,12 +1,15 @@
-import { existsSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import {
   DamagedFileError,
+  faultOfJson,
   namesIn,
   PARTIAL_SUFFIX,
   readJson,
+  removeFile,
   requireVersion,
+  unlessHeld,
   writeAtomically,
   writing,
 } from '../storage/files.ts';
@@ -85,14 +88,14 @@ function clearSeries(folder: string, { points, geometry }: StoredPlan): void {
     if (namesIn(path).length === 0) rmdirSync(path);
   }
   const copies = namesOfCopies(geometry).map((name) => join(GEOMETRY_FOLDER, name));
-  for (const name of [REPORT_FILE, TABLE_FILE, ...copies]) rmSync(join(folder, name), { force: true });
+  for (const name of [REPORT_FILE, TABLE_FILE, ...copies]) removeFile(join(folder, name));
 }
 
 /** The folder may be a stranger's, so it is refused if anything in it leads outside. */
 export function openSeriesFolder(folder: string): StoredPlan {
   const path = join(folder, PLAN_FILE);
   const file = readPlanFile(folder);
-  if (!file) throw new DamagedFileError(path, 'it does not describe a sweep or a study');
+  if (!file) throw new DamagedFileError(path, faultOfJson(path, 'a sweep or a study'));
   requireVersion(path, 'series', file.version, VERSION);
   if (!isIntact(file)) throw new DamagedFileError(path, 'its checksum is wrong');
   requireNoLinks(folder, [PLAN_FILE, REPORT_FILE, TABLE_FILE, GEOMETRY_FOLDER, POINTS_FOLDER]);
@@ -111,7 +114,8 @@ export function readPoints(folder: string, { points }: Plan): PointReport[] {
   });
 }
 
-export function writeReport(folder: string, report: SeriesReport): void {
+/** Tells whether the table was written too. If a spreadsheet holds it, the next report brings it up to date. */
+export function writeReport(folder: string, report: SeriesReport): boolean {
   writeSealed(join(folder, REPORT_FILE), report);
-  writeAtomically(join(folder, TABLE_FILE), csvOf(report));
+  return unlessHeld(() => writeAtomically(join(folder, TABLE_FILE), csvOf(report)));
 }

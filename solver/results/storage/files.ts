@@ -1,5 +1,16 @@
 import { createHash } from 'node:crypto';
-import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 
@@ -17,7 +28,8 @@ const WRITE_FAULTS: Record<string, string> = {
   ENOSPC: 'the disk is full. Free some space, then resume the run',
   EDQUOT: 'your disk quota is used up. Free some space, then resume the run',
   EACCES: 'permission is denied. Choose a folder that you can write to',
-  EPERM: 'permission is denied. Choose a folder that you can write to',
+  EPERM: 'permission is denied, or another program has it open. Close that, or choose a folder that you can write to',
+  EBUSY: 'another program has it open. Close that, then resume the run',
   EROFS: 'the disk is read-only. Choose a folder that you can write to, or copy the run to one',
   EFBIG: 'it is larger than a file on this disk may be. Use another disk, or more threads, which each write a part',
   EIO: 'the disk has failed or was unplugged. Check it, then resume the run',
@@ -42,13 +54,66 @@ export function readJson<Value>(path: string): Value | undefined {
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error ? String(error.code) : undefined;
 
+/** Node reports a folder that it could not make as missing. The nearest one that exists tells why. */
+function refusalAbove(path: string): string | undefined {
+  try {
+    accessSync(path, constants.W_OK);
+    return undefined;
+  } catch (error) {
+    return codeOf(error) === 'ENOENT' && dirname(path) !== path ? refusalAbove(dirname(path)) : codeOf(error);
+  }
+}
+
 /** Runs `action`, and puts the system's refusals to write in plain words. */
 export function writing<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    const fault = WRITE_FAULTS[codeOf(error) ?? ''];
+    const code = codeOf(error) ?? '';
+    const fault = WRITE_FAULTS[(code === 'ENOENT' && refusalAbove(path)) || code];
     throw fault ? new Error(`Cannot write ${path}: ${fault}.`, { cause: error }) : error;
+  }
+}
+
+/** In milliseconds. A virus scanner lets go of a new file within a second or two. */
+const PAUSES = [10, 30, 100, 300, 1000, 2000];
+
+/** Windows refuses to rename, remove or write a file while another program has it open. */
+export function isHeld(error: unknown): boolean {
+  const code = codeOf(error) ?? (error instanceof Error ? codeOf(error.cause) : undefined);
+  return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
+}
+
+/** Tries again for a few seconds while the file is held. */
+export function patiently<Result>(action: () => Result): Result {
+  for (const pause of PAUSES) {
+    try {
+      return action();
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  return action();
+}
+
+/** For a file that a spreadsheet may hold for hours, and that can catch up later. Tells whether it was written. */
+export function unlessHeld(write: () => void): boolean {
+  try {
+    write();
+    return true;
+  } catch (error) {
+    if (isHeld(error)) return false;
+    throw error;
+  }
+}
+
+/** If it is there. `rmSync` fails on a path that is not ASCII, in Node 23 to 24.13 on Windows. */
+export function removeFile(path: string): void {
+  try {
+    patiently(() => unlinkSync(path));
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error;
   }
 }
 
@@ -67,15 +132,15 @@ export function writeAtomically(path: string, content: string | Uint8Array | ((f
   writing(path, () => {
     try {
       // Removing it first and creating it exclusively means that a link left under this name is never followed.
-      rmSync(partial, { force: true });
+      removeFile(partial);
       withFile(partial, 'wx', (file) => {
         if (typeof content === 'function') content(file);
         else writeFileSync(file, content);
         fsyncSync(file);
       });
-      renameSync(partial, path);
+      patiently(() => renameSync(partial, path));
     } finally {
-      rmSync(partial, { force: true });
+      removeFile(partial);
     }
   });
   flushFolder(dirname(path));
@@ -105,3 +170,9 @@ export function requireVersion(path: string, kind: string, found: number, newest
   const remedy = found > newest ? 'Update Kerf to open it.' : 'Run the case again.';
   throw new InputError(`${path} is a ${kind} of version ${found}, and this Kerf reads version ${newest}. ${remedy}`);
 }
+
+/** Why a file that should describe `what` does not. */
+export const faultOfJson = (path: string, what: string): string =>
+  readJson(path) === undefined
+    ? 'it is cut short or is not JSON, as after a full disk or a broken copy'
+    : `it does not describe ${what}`;

@@ -1,10 +1,10 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
 import { product } from '../../case/vector.ts';
 import type { Frame, FrameBlock, PassingFrame } from '../frame.ts';
 import { readContainer, readContainerHeader, writeContainer } from './container.ts';
-import { DamagedFileError, namesIn, writing } from './files.ts';
+import { DamagedFileError, namesIn, removeFile, writing } from './files.ts';
 import { wallFromDistances } from './frames-version-1.ts';
 import { reusedBuffer } from './reused-buffer.ts';
 
@@ -85,7 +85,7 @@ export function readFrame(folder: string, step: number): Frame {
 }
 
 export function dropFramesAfter(folder: string, step: number): void {
-  for (const shard of shardsIn(folder)) if (shard.step > step) rmSync(shard.path);
+  for (const shard of shardsIn(folder)) if (shard.step > step) removeFile(shard.path);
 }
 
 function readShard(path: string): Frame {

@@ -120,3 +120,7 @@ export function historyWarning(soundRows: number, steps: number): string[] {
       'The flow is not affected. Restore the file from a copy to have them back.',
   ];
 }
+
+export const heldHistoryWarning = (rows: number): string =>
+  `Another program has ${HISTORY_FILE} open, so its last ${rows} rows could not be written. The flow is not affected. ` +
+  'Close that program before the run ends, or open a copy.';

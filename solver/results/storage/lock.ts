@@ -1,8 +1,8 @@
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../case/input-error.ts';
-import { codeOf, writing } from './files.ts';
+import { codeOf, removeFile, writing } from './files.ts';
 
 export const LOCK_FILE = 'kerf.lock';
 const HEARTBEAT_MS = 10_000;
@@ -21,7 +21,7 @@ export function lockRunFolder(folder: string): () => void {
   const path = join(folder, LOCK_FILE);
   if (!tryToLock(path)) {
     const isAbandoned = !isLocked(folder);
-    if (isAbandoned) writing(path, () => rmSync(path, { force: true }));
+    if (isAbandoned) writing(path, () => removeFile(path));
     if (!isAbandoned || !tryToLock(path)) {
       throw new InputError(`Another run is writing to ${folder}. Stop it first, or choose another folder.`);
     }
@@ -30,7 +30,7 @@ export function lockRunFolder(folder: string): () => void {
   let isHeld = true;
   return () => {
     clearInterval(heartbeat);
-    if (isHeld) attempt(() => rmSync(path));
+    if (isHeld) attempt(() => removeFile(path));
     isHeld = false;
   };
 }
@@ -65,6 +65,7 @@ function tryToLock(path: string): boolean {
 
 /** When a living process started, on Linux. A killed process that its parent has yet to collect is not living. */
 function startOf(pid: number): string | undefined {
+  if (process.platform !== 'linux') return undefined;
   try {
     const status = readFileSync(`/proc/${Number(pid)}/stat`, 'utf8');
     const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');

@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import manifest from '../../../package.json' with { type: 'json' };
 import { InputError } from '../../case/input-error.ts';
@@ -8,9 +8,11 @@ import { isContainer } from './container.ts';
 import {
   asJson,
   DamagedFileError,
+  faultOfJson,
   namesIn,
   PARTIAL_SUFFIX,
   readJson,
+  removeFile,
   requireVersion,
   writeAtomically,
   writing,
@@ -110,7 +112,7 @@ function checkedRunFile(path: string): RunFile {
     throw new InputError(`${path} ${cause}. Give the folder that a run was written to.`);
   }
   const run = readRunFile(path);
-  if (!run) throw new DamagedFileError(runPath, 'it does not describe a Kerf run');
+  if (!run) throw new DamagedFileError(runPath, faultOfJson(runPath, 'a Kerf run'));
   requireVersion(runPath, 'run', run.version, VERSION);
   if (!isIntact(run)) throw new DamagedFileError(runPath, 'its checksum is wrong');
   return run;
@@ -140,7 +142,7 @@ export function removeRun(path: string): void {
   const unlock = lockRunFolder(path);
   try {
     clearRun(path);
-    if (isRunFolder(path)) rmSync(join(path, RUN_FILE));
+    if (isRunFolder(path)) removeFile(join(path, RUN_FILE));
     for (const folder of FOLDERS.map((name) => join(path, name))) {
       if (existsSync(folder) && namesIn(folder).length === 0) rmdirSync(folder);
     }
@@ -153,17 +155,18 @@ function clearRun(path: string): void {
   const old = readRunFile(path);
   if (!old) return;
   for (const folder of CONTAINER_FOLDERS) removeContainers(join(path, folder));
-  for (const name of FILES) rmSync(join(path, name), { force: true });
+  for (const name of FILES) removeFile(join(path, name));
   const geometry = join(path, GEOMETRY_FOLDER);
   if (!lstatSync(geometry, { throwIfNoEntry: false })?.isDirectory()) return;
-  for (const name of namesIn(geometry)) if (namesOfCopies(old.geometry).includes(name)) rmSync(join(geometry, name));
+  for (const name of namesIn(geometry))
+    if (namesOfCopies(old.geometry).includes(name)) removeFile(join(geometry, name));
 }
 
 /** Links are not followed, so nothing outside the run folder is touched. */
 function removeContainers(path: string): void {
   const entry = lstatSync(path, { throwIfNoEntry: false });
   if (entry?.isDirectory()) for (const name of namesIn(path)) removeContainers(join(path, name));
-  else if (entry?.isFile() && (path.endsWith(PARTIAL_SUFFIX) || isContainer(path))) rmSync(path);
+  else if (entry?.isFile() && (path.endsWith(PARTIAL_SUFFIX) || isContainer(path))) removeFile(path);
 }
 
 function readRunFile(folder: string): RunFile | undefined {

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { basename, resolve } from 'node:path';
-import { setupWarnings } from '../../case/cross-checks.ts';
 import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
 import { InputError } from '../../case/input-error.ts';
 import type { Measures } from '../../case/measures.ts';
@@ -10,6 +9,7 @@ import { resolveCase } from '../../case/resolve.ts';
 import type { Case, Units } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Vec3 } from '../../case/vector.ts';
+import { setupWarnings } from '../../case/warnings.ts';
 import { hasSquareFront } from '../../geometry/bends.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { codeOf } from '../../results/storage/files.ts';
@@ -31,6 +31,8 @@ export interface StlOptions {
   units?: Units;
   rotate?: Vec3;
 }
+
+const MAX_CASE_BYTES = 16e6;
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: 'does not exist. Check the path',
@@ -73,6 +75,10 @@ export function measuresOf(model: Model, regions?: Model): Measures {
 export function readCaseFile(path: string): Case {
   let bytes: Buffer;
   try {
+    if (statSync(path).size > MAX_CASE_BYTES) {
+      const cause = `The case file ${path} is larger than the limit of ${MAX_CASE_BYTES / 1e6} MB.`;
+      throw new InputError(`${cause} Check that it is the right file, and keep large shapes in files of their own.`);
+    }
     bytes = readFileSync(path);
   } catch (error) {
     const fault = READ_FAULTS[codeOf(error) ?? ''];

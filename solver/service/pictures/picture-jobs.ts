@@ -1,12 +1,12 @@
 // The thread that reads geometry and extracts pictures, so that the service's own thread always answers.
 import { parentPort } from 'node:worker_threads';
-import { setupWarnings } from '../../case/cross-checks.ts';
 import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
 import type { Measures } from '../../case/measures.ts';
 import { resolveCase } from '../../case/resolve.ts';
 import type { Body, Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Box } from '../../case/vector.ts';
+import { setupWarnings } from '../../case/warnings.ts';
 import { planSeries, type SeriesRequest } from '../../driver/series-plan.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
 import { placementOf } from '../../geometry/placement.ts';

@@ -5,8 +5,9 @@ import { captureFrame, passingFrame } from '../../results/capture.ts';
 import { dropCheckpointsAfter, type Tally, writeCheckpoint } from '../../results/checkpoint.ts';
 import type { Frame } from '../../results/frame.ts';
 import type { Retry, Sample } from '../../results/report.ts';
+import { unlessHeld } from '../../results/storage/files.ts';
 import { dropFramesAfter, writeFrameShard } from '../../results/storage/frames.ts';
-import { appendHistory, historyWarning, truncateHistory } from '../../results/storage/history.ts';
+import { appendHistory, heldHistoryWarning, historyWarning, truncateHistory } from '../../results/storage/history.ts';
 import { reusedBuffer } from '../../results/storage/reused-buffer.ts';
 import { writeSummary } from '../../results/storage/summary-file.ts';
 import { ProgressGauge } from './rank-progress.ts';
@@ -144,9 +145,10 @@ export class RankLoop {
     }
   }
 
+  /** While a spreadsheet holds the file, the rows wait. */
   private saveHistory(): void {
-    const samples = this.unsaved.splice(0);
-    if (this.isLeader) appendHistory(this.context.folder, samples);
+    const isSaved = !this.isLeader || unlessHeld(() => appendHistory(this.context.folder, this.unsaved));
+    if (isSaved) this.unsaved.length = 0;
     this.lastSeconds.history = this.seconds;
   }
 
@@ -171,7 +173,8 @@ export class RankLoop {
   /** Kept with each good state, so that the folder of a run that fails or is killed says how far it got. */
   private summarise(tally: Tally): void {
     const { folder, meshSeconds, warnings, retries, post } = this.context;
-    const summary = summaryOf(this.simulation, tally, meshSeconds, warnings);
+    const held = this.unsaved.length > 0 ? [heldHistoryWarning(this.unsaved.length)] : [];
+    const summary = summaryOf(this.simulation, tally, meshSeconds, [...warnings, ...held]);
     if (!this.isLeader) return;
     post({ type: 'summary', summary: writeSummary(folder, { ...summary, ...(retries.length > 0 && { retries }) }) });
   }

@@ -1,6 +1,7 @@
 import { diskFor } from '../../case/disk.ts';
 import { InputError } from '../../case/input-error.ts';
-import { footprintOf, threadsWarning } from '../../case/memory.ts';
+import { footprintOf, heapWarning, threadsWarning } from '../../case/memory.ts';
+import { setupWarnings } from '../../case/warnings.ts';
 import { describeLastBreakdown, describeRetryByResume, withNextRetry } from '../../driver/retry.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
 import type { Frame } from '../../results/frame.ts';
@@ -11,7 +12,7 @@ import { checkSpace } from '../../results/storage/space.ts';
 import { readSummary, writeSummary } from '../../results/storage/summary-file.ts';
 import { BreakdownError } from '../../stepping/repair.ts';
 import { anchoredAt, filesOf } from '../cases/case-files.ts';
-import { machineMemory, type Prepared } from '../cases/prepare.ts';
+import { machineMemory, measuresOf, type Prepared } from '../cases/prepare.ts';
 import { failureOf, RunError } from '../failure.ts';
 import { type PoolEvent, RankPool } from '../ranks/rank-pool.ts';
 import type { Job } from '../ranks/rank-protocol.ts';
@@ -32,10 +33,11 @@ export function startRun(prepared: Prepared, folder: string, options: RunOptions
 
 /** Goes on from the last checkpoint that is whole, on any number of threads. */
 export function resumeRun(folder: string, options: RunOptions & { model?: Model } = {}): Run {
-  const { setup } = openRunFolder(folder);
+  const { source, setup } = openRunFolder(folder);
   requireGeometry(folder);
   const model = options.model ?? loadModel(setup.bodies, setup.dimension, folder);
-  const job = { problem: { setup, model, folder }, warnings: model.warnings, runFolder: folder, isResumed: true };
+  const warnings = [...model.warnings, ...setupWarnings(source, setup, measuresOf(model))];
+  const job = { problem: { setup, model, folder }, warnings, runFolder: folder, isResumed: true };
   const last = readSummary(folder, () => {});
   const retries = last?.status === 'failed' ? last.retries : undefined;
   return launch({ ...job, retries }, options, () => lockRunFolder(folder));
@@ -72,7 +74,9 @@ function launch(
       unlock = claimFolder(report);
       options.onMesh?.(report);
       const footprint = footprintOf(setup, pool.size);
-      for (const warning of threadsWarning(report, footprint, machineMemory())) options.onWarning?.(warning);
+      const ofHeap = process.versions.electron ? heapWarning(report, footprint) : [];
+      for (const warning of [...threadsWarning(report, footprint, machineMemory()), ...ofHeap])
+        options.onWarning?.(warning);
     }
     pool.raise('proceed');
   }

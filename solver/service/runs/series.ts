@@ -114,8 +114,8 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
 
   function save(): SeriesReport {
     const report = seriesReportOf(plan, [...reports]);
-    writeReport(folder, report);
-    return report;
+    const held = 'Another program has table.csv open, so it is out of date. Close that, and resume to write it again.';
+    return writeReport(folder, report) ? report : { ...report, warnings: [...report.warnings, held] };
   }
 
   async function solveAll(): Promise<SeriesReport> {

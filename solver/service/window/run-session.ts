@@ -151,11 +151,13 @@ export class RunSession {
       endingOf,
       (error): Partial<RunStatus> => ({ phase: 'failed', failure: failureOf(error) }),
     );
-    const ended = ending.then((change) => {
-      this.going = undefined;
-      const warnings = this.warningsWith(change.summary?.warnings ?? []);
-      this.update({ ...change, warnings, frames: listFrames(this.run.folder) });
-    });
+    const ended = ending
+      .then((change) => {
+        this.going = undefined;
+        const warnings = this.warningsWith(change.summary?.warnings ?? []);
+        this.update({ ...change, warnings, frames: listFrames(this.run.folder) });
+      })
+      .catch((error) => this.update({ phase: 'failed', failure: failureOf(error) }));
     this.going = { run, ended };
   }
 }

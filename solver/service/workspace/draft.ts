@@ -1,7 +1,7 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { readJson, writeAtomically } from '../../results/storage/files.ts';
+import { readJson, removeFile, writeAtomically } from '../../results/storage/files.ts';
 import type { Draft } from '../window/protocol.ts';
 import { draftSchema } from '../window/protocol-schema.ts';
 import type { Workspace } from './workspace.ts';
@@ -30,7 +30,7 @@ export function keepDraft(workspace: Workspace, draft: Draft | undefined): void 
     mkdirSync(workspace.settingsFolder, { recursive: true });
     writeAtomically(path, JSON.stringify({ version: 1, draft, grants: { chosen, named } }));
   } else {
-    rmSync(path, { force: true });
+    removeFile(path);
   }
 }
 

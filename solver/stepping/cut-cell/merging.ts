@@ -7,9 +7,9 @@ import type { Field } from '../field.ts';
 import { countOverlaps, Mixing } from '../mixing.ts';
 import { RemoteCells } from '../remote-cells.ts';
 
-/** Collective. The ids of the cells in every rank's neighbourhoods, in the order of their first seeds. */
-function gatherNeighbourhoods({ mesh, communicator }: Field, seeds: readonly Cell[][]): number[][] {
-  const memberships = seeds.flatMap((cells) => mesh.widen(cells).flatMap(({ id }) => [cells[0].id, id]));
+/** Collective. The ids of the cells in every rank's neighbourhoods, in the order of their first cells. */
+function gatherNeighbourhoods({ communicator }: Field, own: readonly Cell[][]): number[][] {
+  const memberships = own.flatMap((cells) => cells.flatMap(({ id }) => [cells[0].id, id]));
   const bySeed = new Map<number, number[]>();
   for (const [seed, id] of gatherRecords(communicator, memberships, 2)) addTo(bySeed, seed, id);
   return [...bySeed.values()];
@@ -22,10 +22,10 @@ export class Merging {
   private readonly blocks = new Set<Block>();
   private readonly isNeeded: boolean;
 
-  /** Collective. Each list of `seeds` makes a neighbourhood, and starts with another of this rank's cells. */
-  constructor(field: Field, arena: Arena, seeds: readonly Cell[][]) {
+  /** Collective. Each of this rank's `own` neighbourhoods starts with another of its cells. */
+  constructor(field: Field, arena: Arena, own: readonly Cell[][]) {
     const { mesh } = field;
-    const neighbourhoods = gatherNeighbourhoods(field, seeds);
+    const neighbourhoods = gatherNeighbourhoods(field, own);
     const isOwn = (id: number): boolean => mesh.ownerOfCell(id) === field.communicator.rank;
     const ours = neighbourhoods.filter((ids) => ids.some(isOwn)).map((ids) => ids.map((id) => mesh.cellWithId(id)));
     for (const { block } of ours.flat()) if (field.owns(block)) this.blocks.add(block);

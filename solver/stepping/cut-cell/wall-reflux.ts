@@ -3,6 +3,7 @@ import { VARIABLES } from '../../kernels/block-layout.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import type { Block } from '../../mesh/block-tree.ts';
 import type { Cell } from '../../mesh/mesh.ts';
+import { widenedRound } from '../../mesh/small-cells.ts';
 import { HaloExchange } from '../halo-exchange.ts';
 import type { FaceSide, FaceTable, WallContext } from './face-table.ts';
 import { Merging } from './merging.ts';
@@ -81,7 +82,7 @@ export class WallReflux {
     this.merging = new Merging(
       field,
       arena,
-      [...new Set(shallow.map(({ coarse }) => coarse))].map((cell) => [cell]),
+      [...new Set(shallow.map(({ coarse }) => coarse))].map((cell) => widenedRound(field.mesh, cell)),
     );
     this.finer = finer;
   }

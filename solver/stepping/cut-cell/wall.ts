@@ -6,6 +6,7 @@ import type { Block } from '../../mesh/block-tree.ts';
 import { isWedged } from '../../mesh/cracks.ts';
 import { type CutFace, cutFacesOf, isEnclosed, needsMerging } from '../../mesh/cut-faces.ts';
 import { type Cell, isCut } from '../../mesh/mesh.ts';
+import { neighbourhoodOf, widenedRound } from '../../mesh/small-cells.ts';
 import type { Field } from '../field.ts';
 import { RemoteCells } from '../remote-cells.ts';
 import type { Stage } from '../splitting.ts';
@@ -58,7 +59,7 @@ export class Wall {
     this.openEdges = faces.map((_, axis) => openEdgesOf(context, axis as Axis));
     if (setup.scheme.wallOrder === 2) this.secondOrder = new SecondOrderWall(context, this.tables);
     this.remoteCells.connect();
-    this.mergings = faces.map((list, axis) => new Merging(field, arena, this.mergingSeeds(list, axis as Axis)));
+    this.mergings = faces.map((list, axis) => new Merging(field, arena, this.neighbourhoods(list, axis as Axis)));
     this.wallReflux = new WallReflux(context, this.tables);
     this.pressureArray = arena.allocate(8 * this.facets.count);
     this.standIns = this.facets.standIns();
@@ -140,13 +141,19 @@ export class Wall {
     return cell && this.field.owns(cell.block) ? cell : undefined;
   }
 
-  private mergingSeeds(faces: readonly CutFace[], axis: Axis): Cell[][] {
+  /** Each starts with another of this rank's cells. */
+  private neighbourhoods(faces: readonly CutFace[], axis: Axis): Cell[][] {
+    const { mesh, setup } = this.field;
     const seeds = new Map(this.cells.filter(({ shape }) => isWedged(shape, axis)).map((cell) => [cell, [cell]]));
     for (const face of faces) {
       const keeper = needsMerging(face) && this.keeperOf(face);
       if (keeper) seeds.set(keeper, [...(seeds.get(keeper) ?? [keeper]), ...face.sides.filter((cell) => !!cell)]);
     }
-    return [...seeds.values()];
+    const isSmall = (cell: Cell): boolean => cell.shape.volumeFraction < (setup.scheme.mergeBelow ?? 0);
+    return [
+      ...[...seeds].map(([seed, cells]) => widenedRound(mesh, seed, cells)),
+      ...this.cells.filter((cell) => isSmall(cell) && !seeds.has(cell)).map((cell) => neighbourhoodOf(mesh, cell)),
+    ];
   }
 
   /** Leaves the stage's axis selected. */

@@ -52,6 +52,8 @@ describe.runIf(canMount)('on a disk of its own', () => {
     const readOnly = /^Cannot write .*: the disk is read-only. Choose a folder that you can write to/;
     await expect(startRun(endless, path, { threads: 1 }).done).rejects.toThrow(readOnly);
 
+    await expect(startRun(endless, join(path, 'new', 'run'), { threads: 1 }).done).rejects.toThrow(readOnly);
+
     await remount('rw');
     const run = startRun(endless, path, { threads: 1 });
     const ending = run.done.catch((error) => error.message);

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exportRun } from '../../../solver/results/export/export-run.ts';
+import { patiently, unlessHeld, writing } from '../../../solver/results/storage/files.ts';
 import { prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { resumeRun, startRun } from '../../../solver/service/runs/run.ts';
 import { simulate } from '../../support/simulate.ts';
@@ -24,4 +25,16 @@ test('a run with spaces, other scripts and Windows separators in its paths is mo
   expect(await resumeRun(moved, { threads: 1 }).done).toMatchObject({ status: 'finished', stateHash });
   exportRun(moved, join(moved, 'für ParaView'), { lastOnly: true });
   expect(readdirSync(join(moved, 'für ParaView'))).toContain('flow.pvd');
+});
+
+test('a file that another program holds is tried again, and one that stays held can wait', () => {
+  const busy = Object.assign(new Error('busy'), { code: 'EBUSY' });
+  const refusals = [busy, busy];
+  const write = () => {
+    if (refusals.length > 0) throw refusals.pop();
+    return 'written';
+  };
+  expect(patiently(write)).toBe('written');
+  refusals.push(busy);
+  expect([0, 1].map(() => unlessHeld(() => writing('history.csv', write)))).toEqual([false, true]);
 });

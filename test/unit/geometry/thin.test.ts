@@ -123,8 +123,8 @@ test('a channel in which sound can grow is reported, until it is wide enough', (
     3,
     '.',
   );
-  const ringing = { message: expect.stringMatching(/channel under 16 cells wide.*scheme.cfl/) };
-  expect(resolutionOf(model, lattice).findings).toMatchObject([ringing, ringing]);
+  const ringing = { message: expect.stringMatching(/1 other body.*channel under 16 cells wide.*scheme.mergeBelow/) };
+  expect(resolutionOf(model, lattice).findings).toMatchObject([ringing]);
   expect(resolutionOf(model, cubeLattice(64)).findings).toEqual([]);
 });
 

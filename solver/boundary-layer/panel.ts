@@ -1,0 +1,74 @@
+import type { GasState, Setup } from '../case/setup.ts';
+import { dot, perAxis, subtract, type Vec3 } from '../case/vector.ts';
+
+/** A nearly flat part of the wall within one cell, and the inviscid flow over it. */
+export interface Panel {
+  at: Vec3;
+  /** Of unit length, towards the gas. */
+  normal: Vec3;
+  /** Per metre of span in 2D, and round the whole ring in an axisymmetric flow. */
+  area: number;
+  /** Its extent along the flow. */
+  length: number;
+  /** Of its cell. */
+  level: number;
+  wallPressure: number;
+  /** In its cell. */
+  gas: GasState;
+}
+
+/** The wall's flow, and all else that the boundary layer needs. */
+export interface WallFlow extends Pick<Setup, 'gas' | 'ambient' | 'dimension' | 'axisymmetric'> {
+  panels: Panel[];
+  /** Of a base cell. */
+  spacing: Vec3;
+  /** A unit vector along the stream. */
+  stream: Vec3;
+  /** How many images in the domain's mirrors the whole body is made of, with this part. */
+  copies: number;
+  options: NonNullable<Setup['boundaryLayer']>;
+}
+
+/** In cells. The centroids of two panels that touch are nearer than this. */
+const REACH = 1.8;
+/** Panels whose normals have a smaller cosine are on two sides of an edge, which the layer does not cross. */
+const SAME_FACE = 0.5;
+
+export const shareFace = (a: Panel, b: Panel): boolean => dot(a.normal, b.normal) > SAME_FACE;
+
+/** The offset from one panel to another, in base cells, which need not be cubes. */
+export function cellsBetween({ spacing }: WallFlow, from: Panel, to: Panel): Vec3 {
+  const offset = subtract(to.at, from.at);
+  return perAxis((axis) => offset[axis] / spacing[axis]);
+}
+
+/** For each panel, the others within reach of it by the size of the coarser one's cell. */
+export function neighboursOf({ panels, spacing, dimension }: WallFlow): number[][] {
+  const neighbours = panels.map((): number[] => []);
+  const steps = [-1, 0, 1];
+  const around = steps.flatMap((i) =>
+    steps.flatMap((j) => (dimension === 3 ? steps : [0]).map((k) => i + 2 ** 17 * j + 2 ** 34 * k)),
+  );
+  for (const level of new Set(panels.map((panel) => panel.level))) {
+    const places = panels.map(({ at }) =>
+      perAxis((axis) => ((at[axis] - panels[0].at[axis]) * 2 ** level) / (REACH * spacing[axis])),
+    );
+    const keys = places.map(([x, y, z]) => Math.floor(x) + 2 ** 17 * Math.floor(y) + 2 ** 34 * Math.floor(z));
+    const bins = new Map<number, number[]>();
+    panels.forEach((panel, n) => {
+      if (panel.level >= level && !bins.get(keys[n])?.push(n)) bins.set(keys[n], [n]);
+    });
+    panels.forEach((panel, n) => {
+      if (panel.level !== level) return;
+      for (const offset of around) {
+        for (const other of bins.get(keys[n] + offset) ?? []) {
+          const gap = subtract(places[other], places[n]);
+          if (other === n || dot(gap, gap) > 1) continue;
+          neighbours[n].push(other);
+          if (panels[other].level > level) neighbours[other].push(n);
+        }
+      }
+    });
+  }
+  return neighbours;
+}

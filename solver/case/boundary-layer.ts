@@ -1,0 +1,53 @@
+import { AIR, viscosityOf } from './atmosphere.ts';
+import { InputError } from './input-error.ts';
+import type { Case } from './schema.ts';
+import type { BoundaryLayerOptions, Setup } from './setup.ts';
+import { type Box, norm, padded } from './vector.ts';
+
+/** In degrees. A turbulent layer follows a boattail of 15°, and leaves one of 30°. */
+export const SEPARATION_ANGLE = 20;
+
+/** In K. A stream outside these is in units of the user's own. */
+const AIR_TEMPERATURES = { min: 20, max: 3000 };
+/** Of the body's length. The layer is thin above the first, and nothing that flies is above the second. */
+const REYNOLDS_NUMBERS = { min: 2e3, max: 3e9 };
+
+type Stream = Pick<Setup, 'gas' | 'ambient' | 'windAxes' | 'dimension' | 'bodies'>;
+
+const temperatureOf = ({ ambient, gas }: Stream): number => ambient.pressure / (gas.gasConstant * ambient.density);
+
+export const reynoldsNumberOf = (setup: Stream, length: number): number =>
+  (setup.ambient.density * norm(setup.ambient.velocity) * length) / viscosityOf(temperatureOf(setup));
+
+/** Why there can be no total drag, if there cannot. */
+function obstacleTo(setup: Stream): string | undefined {
+  const { gas, windAxes, dimension, bodies } = setup;
+  if (!windAxes || dimension === 1 || bodies.length === 0 || bodies.some(({ invert }) => invert))
+    return 'a body in an open free stream';
+  const isAir = Math.abs(gas.gasConstant / AIR.gasConstant - 1) < 0.01 && Math.abs(gas.gamma - AIR.gamma) < 0.01;
+  const temperature = temperatureOf(setup);
+  if (isAir && temperature > AIR_TEMPERATURES.min && temperature < AIR_TEMPERATURES.max) return undefined;
+  return 'air in SI units, since it takes air’s viscosity';
+}
+
+export function resolveBoundaryLayer(given: Case['boundaryLayer'], setup: Stream): BoundaryLayerOptions | undefined {
+  const { enabled, transition = 'natural', base = {}, ...rest } = given ?? {};
+  const obstacle = obstacleTo(setup);
+  if (enabled === false || (obstacle && Object.keys(given ?? {}).length === 0)) return undefined;
+  if (obstacle) throw new InputError(`The total drag is for ${obstacle}. Remove "boundaryLayer".`, 'boundaryLayer');
+  const boxesOf = (boxes: typeof base.include): Box[] | undefined =>
+    boxes?.map(({ min, max }) => ({ min: padded(min), max: padded(max) }));
+  const { angle = SEPARATION_ANGLE, include, exclude } = base;
+  return { ...rest, transition, base: { ...base, angle, include: boxesOf(include), exclude: boxesOf(exclude) } };
+}
+
+/** Friction depends on the body's real size, which the pressure does not. */
+export function sizeWarnings(setup: Setup, length: number): string[] {
+  const reynolds = reynoldsNumberOf(setup, length);
+  if (!setup.boundaryLayer || (reynolds >= REYNOLDS_NUMBERS.min && reynolds <= REYNOLDS_NUMBERS.max)) return [];
+  const fault = reynolds > REYNOLDS_NUMBERS.max ? 'more than anything that flies' : 'too low for a thin boundary layer';
+  return [
+    `Is the body really ${Number(length.toPrecision(3))} m long? Its Reynolds number is then ${reynolds.toExponential(1)}, ` +
+      `${fault}. If not, set its units: the friction depends on them.`,
+  ];
+}

@@ -1,0 +1,66 @@
+import { machOf } from './flow.ts';
+import type { Givens } from './givens.ts';
+import type { Scheme } from './schema.ts';
+
+export const DEFAULT_SCHEME: Scheme = {
+  riemann: 'auto',
+  cutFlux: 'lpfs',
+  cfl: 0.8,
+  epsilon: 0.5,
+  order: 2,
+  wallOrder: 1,
+  limiter: 'vanLeer',
+  splitting: 'godunov',
+  precision: 'double',
+  skipUndisturbed: true,
+};
+
+/** A cut cell with a greater volume fraction than this reflects sound no louder than it came. */
+export const SMALL_CELL = 0.75;
+
+/** The fastest stream that has the low-Mach correction, and the fastest that is preconditioned as well. */
+const CORRECTED_MACH = 0.7;
+const PRECONDITIONED_MACH = 0.45;
+
+/** With less damping of sound, the step must be shorter, and a speck of a cell cannot be left to itself. */
+const CORRECTED_CFL = 0.6;
+const SPECK = 0.01;
+
+/** A force in a stream, or a duct's mass flow, repays the second-order wall. Any other flow has the paper's own. */
+export function wallOrderOf({ source: { scheme, bodies = [], flow: given }, flow }: Givens): 1 | 2 {
+  const isFed = flow.windAxes !== undefined || given.type === 'reservoir';
+  return scheme?.wallOrder ?? (isFed && bodies.length > 0 && scheme?.order !== 1 ? 2 : 1);
+}
+
+/** Where waves come back to the wall again and again. A case that chooses the wall's scheme gets just that. */
+function trapsWaves({ source, measures }: Givens): boolean {
+  const { wallOrder, cutFlux, limiter } = source.scheme ?? {};
+  if (wallOrder || cutFlux || limiter) return false;
+  if (source.flow.type === 'shock') return measures.bodies.some(({ invert }) => invert);
+  return source.flow.type === 'regions' || source.flow.type === 'advection';
+}
+
+/** Preconditioning changes how a flow evolves, so it is only for a run that wants nothing but the steady state. */
+function lowMachOf(givens: Givens, isAccelerated: boolean): Scheme['lowMach'] {
+  const { flow, source } = givens;
+  if (source.scheme?.lowMach) return source.scheme.lowMach;
+  const mach = machOf(flow.inflow, flow.gas);
+  if (!flow.windAxes || wallOrderOf(givens) === 1 || mach > CORRECTED_MACH) return 'off';
+  const isPossible = source.scheme?.precision !== 'single' && source.scheme?.riemann !== 'exact';
+  return isAccelerated && isPossible && mach <= PRECONDITIONED_MACH ? 'preconditioned' : 'corrected';
+}
+
+/** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
+export function resolveScheme(givens: Givens, isAccelerated: boolean): Scheme {
+  const lowMach = lowMachOf(givens, isAccelerated);
+  const isAdvection = givens.flow.equations === 'advection';
+  const chosen = Object.entries(givens.source.scheme ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    ...DEFAULT_SCHEME,
+    ...(isAdvection ? { epsilon: 1 } : { wallOrder: wallOrderOf(givens) }),
+    ...(!isAdvection && givens.dimension === 2 && { splitting: 'strang' }),
+    ...(trapsWaves(givens) && { mergeBelow: SMALL_CELL }),
+    ...(lowMach !== 'off' && { lowMach, cfl: CORRECTED_CFL, mergeBelow: SPECK }),
+    ...Object.fromEntries(chosen),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Setup } from '../case/setup.ts';
+import { momentumOf, totalsOf } from '../results/field-measures.ts';
+import { dynamicPressureOf, type Loads } from '../results/loads.ts';
+import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
+import type { Totals } from '../results/report.ts';
+import { massFlowsOf } from '../results/sides.ts';
+import type { Field } from '../stepping/field.ts';
+import type { Quantity } from './settling.ts';
+
+// What a case is about, and so what must settle. A reading is the time, the force and the moment (or, with no wall, the
+// totals in their place), and then a reservoir's mass flows, or the momentum of a stream's gas.
+
+export const MOMENTUM_COLUMN = 7;
+
+const isFed = ({ boundaries }: Setup): boolean => boundaries.includes('reservoir');
+
+export function quantitiesOf(setup: Setup, hasWall: boolean): Quantity[] {
+  const { area, length } = setup.reference;
+  const unitForce = (dynamicPressureOf(setup) || setup.ambient.pressure) * area;
+  const loads: Quantity = {
+    columns: [1, 2, 3, 4, 5, 6].map((column) => [column, column > 3 ? 1 / length : 1]),
+    leastSize: hasWall ? LEAST_FORCE_COEFFICIENT * unitForce : 0,
+  };
+  const massFlows: Quantity = {
+    columns: [7, 8].map((column) => [column, 1]),
+    leastSize: Number.MIN_VALUE,
+    isBalance: true,
+  };
+  return isFed(setup) ? [loads, massFlows] : [loads];
+}
+
+/** Collective. All but the time. */
+export function readingOf(field: Field, loads: Loads | undefined, initial: Totals): number[] {
+  const { windAxes } = field.setup;
+  const flows = isFed(field.setup) ? massFlowsOf(field) : windAxes ? [momentumOf(field, windAxes.drag)] : [];
+  if (loads) return [...loads.force, ...loads.moment, ...flows];
+  const { mass, energy } = totalsOf(field);
+  return [mass / (initial.mass || 1), energy / (initial.energy || 1), 0, 0, 0, 0, ...flows];
+}

@@ -1,0 +1,133 @@
+import { shadowOf } from '../../boundary-layer/base-shapes.ts';
+import { type Base, supersonicShare } from '../../boundary-layer/bases.ts';
+import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
+import { type Layer, TRANSITIONS } from '../../boundary-layer/march.ts';
+import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
+import { machOf } from '../../case/flow.ts';
+import type { BoundaryLayerOptions, Setup } from '../../case/setup.ts';
+import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import type { Wall } from '../../stepping/cut-cell/wall.ts';
+import type { Field } from '../../stepping/field.ts';
+import { gatherFrame } from '../capture.ts';
+import { dynamicPressureOf } from '../loads.ts';
+import { gatherPanels, wallFlowOf } from './wall-flow.ts';
+import { waveDragOf } from './wave-drag.ts';
+
+/** Coefficients, from the flow on one mesh. */
+export interface DragParts {
+  pressure: number;
+  friction: number;
+  base: number;
+  /** The computed pressure's drag on the attached faces, and the share of `pressure` that rests on it. */
+  computed: number;
+  computedShare: number;
+  /** The friction with the latest and the earliest transition that is likely. */
+  frictionRange: [number, number];
+  baseScatter: number;
+  /** As seen along the stream, in m². */
+  baseArea: number;
+  /** Of the attached area. */
+  turbulentShare: number;
+  /** Along the stream, in m. */
+  length: number;
+  /** Slow, and of a shape whose drag is set by where the flow separates. */
+  isBluff: boolean;
+}
+
+const sumOf = <Item>(items: Item[], value: (item: Item, n: number) => number): number =>
+  items.reduce((sum, item, n) => sum + value(item, n), 0);
+
+function extentOf(panels: Panel[], direction: Vec3): [least: number, most: number] {
+  const places = panels.map(({ at }) => dot(at, direction));
+  return [places.reduce((a, b) => Math.min(a, b), Infinity), places.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+const sizeAlong = (panels: Panel[], direction: Vec3): number =>
+  extentOf(panels, direction).reduce((least, most) => most - least);
+
+/** The mean of cos² over the frontal area is 1 for a flat front, and ½ for a sphere. */
+const FLAT_FRONT = 0.7;
+/** The length over the width, below which a body that is mostly base is bluff. */
+const STUBBY = 2;
+
+function isBluff(flow: WallFlow, baseArea: number, length: number): boolean {
+  const { panels, stream, dimension, axisymmetric, copies } = flow;
+  const front = panels.filter((panel) => shadowOf(panel, flow) < 0);
+  const frontal = -sumOf(front, (panel) => shadowOf(panel, flow));
+  const flatness = -sumOf(front, (panel) => shadowOf(panel, flow) * dot(panel.normal, stream) ** 2) / frontal;
+  const width = dimension === 3 || axisymmetric ? 2 * Math.sqrt((copies * frontal) / Math.PI) : copies * frontal;
+  return flatness > FLAT_FRONT || (baseArea > frontal / 2 && length < STUBBY * width);
+}
+
+/** What pushes a half towards its mirror is cancelled by its image. */
+const unmirrored = (force: Vec3, { reference: { mirrors = [] } }: Setup): Vec3 =>
+  perAxis((axis) => (mirrors.some((mirror) => mirror.axis === axis) ? 0 : force[axis]));
+
+/** The least that a lift costs in 3D: L²/(π·q·b²), over the span across it. */
+function inducedDragOf({ panels, stream, dimension, copies }: WallFlow, force: Vec3, dynamicPressure: number): number {
+  const lift = subtract(force, scaled(stream, dot(force, stream)));
+  if (dimension < 3 || norm(lift) === 0) return 0;
+  const span = copies * sizeAlong(panels, cross(stream, scaled(lift, 1 / norm(lift))));
+  return (copies * dot(lift, lift)) / (Math.PI * dynamicPressure * span ** 2);
+}
+
+/** A jet fills a part of the largest base. */
+function baseDragsOf(bases: Base[], { ambient, options, copies }: WallFlow): number[] {
+  const largest = bases.reduce((most, { area }) => Math.max(most, area), 0);
+  const jet = Math.min(largest, (options.base.nozzleArea ?? 0) / copies);
+  const jetted = bases.findIndex(({ area }) => area === largest);
+  return bases.map(({ area, pressure }, n) => (area - (n === jetted ? jet : 0)) * (ambient.pressure - pressure));
+}
+
+function frictionOf({ panels, stream }: WallFlow, { edges }: BoundaryLayer, layers: (Layer | undefined)[]): number {
+  return sumOf(panels, ({ area }, n) => area * (layers[n]?.shear ?? 0) * dot(edges[n].direction, stream));
+}
+
+/** Collective. Undefined if the mesh has no wall. */
+export function dragPartsOf(
+  field: Field,
+  walls: readonly (Wall | undefined)[],
+  options: BoundaryLayerOptions,
+  force: Vec3,
+): DragParts | undefined {
+  const { setup, mesh } = field;
+  const flow = wallFlowOf(setup, options, mesh.grid, gatherPanels(field, walls));
+  const { panels, stream, ambient, gas } = flow;
+  if (panels.length === 0) return undefined;
+  const boundaryLayer = boundaryLayerOf(flow);
+  const { layers, bases, edges } = boundaryLayer;
+  const attached = panels.filter((_, n) => layers[n]);
+  const dynamicPressure = dynamicPressureOf(setup);
+  const unit = dynamicPressure * setup.reference.area;
+
+  const [length, baseArea] = [sizeAlong(panels, stream), sumOf(bases, ({ area }) => area)];
+  const mach = machOf(ambient, gas);
+  const bluff = supersonicShare(mach) < 1 && isBluff(flow, baseArea, length);
+  const computed = sumOf(attached, (panel) => shadowOf(panel, flow) * (ambient.pressure - panel.wallPressure));
+  const computedShare = bluff ? 1 : supersonicShare(mach);
+  // Below Mach 1 an attached flow has only the drag of its shocks and of its lift. The rest of the computed one is false.
+  const hasShocks = computedShare < 1 && edges.some((edge, n) => layers[n] && edge.mach > 1);
+  const wave = hasShocks ? waveDragOf(gatherFrame(field, 0, 0), setup, extentOf(attached, stream)[1]) : 0;
+  const farField = wave + inducedDragOf(flow, unmirrored(force, setup), dynamicPressure);
+
+  const friction = frictionOf(flow, boundaryLayer, layers);
+  const frictionWith = (rule: 'late' | 'tripped'): number =>
+    options.transition === 'natural'
+      ? frictionOf(flow, boundaryLayer, boundaryLayer.layersWith(TRANSITIONS[rule]))
+      : friction;
+  const baseDrags = baseDragsOf(bases, flow);
+  return {
+    pressure: (computedShare * computed + (1 - computedShare) * farField) / unit,
+    friction: friction / unit,
+    base: sumOf(baseDrags, (drag) => drag) / unit,
+    computed: computed / unit,
+    computedShare,
+    frictionRange: [frictionWith('late') / unit, frictionWith('tripped') / unit],
+    baseScatter: sumOf(baseDrags, (drag, n) => Math.abs(drag) * bases[n].scatter) / unit,
+    baseArea: flow.copies * baseArea,
+    turbulentShare:
+      sumOf(panels, ({ area }, n) => area * (layers[n]?.turbulence ?? 0)) / (sumOf(attached, ({ area }) => area) || 1),
+    length,
+    isBluff: bluff,
+  };
+}

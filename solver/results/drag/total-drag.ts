@@ -1,0 +1,95 @@
+import { reynoldsNumberOf } from '../../case/boundary-layer.ts';
+import type { Setup } from '../../case/setup.ts';
+import type { DragParts } from './drag-parts.ts';
+
+export type BandSource = 'mesh' | 'unsteadiness' | 'friction' | 'transition' | 'base' | 'separation';
+
+/** Coefficients on the reference area. The three parts add up to `value`, and `low` to `high` is the band. */
+export interface TotalDrag {
+  value: number;
+  low: number;
+  high: number;
+  pressure: number;
+  friction: number;
+  base: number;
+  /** The half-width that each would give the band by itself. They add as squares. */
+  sources: Record<BandSource, number>;
+  /** Which is the widest, and what would narrow it. */
+  advice: string;
+  /** On the body's length along the stream. */
+  reynoldsNumber: number;
+  /** Of the attached area. */
+  turbulentShare: number;
+  /** As seen along the stream, in m². */
+  baseArea: number;
+  /** The drag is set by separation, which this method cannot find. */
+  isUnsuited?: true;
+}
+
+/** Measured turbulent friction lies within this share of van Driest's (Hopkins and Inouye, 1971). */
+const FRICTION_SCATTER = 0.1;
+/** A sphere's drag runs from 0.1 to 0.5 with its Reynolds number alone. */
+const BLUFF_SCATTER = 0.65;
+/** Of a subsonic drag: the pressure drag that the layer's own thickness makes, and a pocket's weak shocks. */
+const SUBSONIC_SCATTER = 0.1;
+/** Of the pressure drag, for a run that had no coarser mesh. A slender body at Draft is about this far off. */
+const ASSUMED_MESH_ERROR = 0.1;
+/** Roache's, for a grid-convergence index. */
+const SAFETY = 1.25;
+
+const ADVICE: Record<BandSource, string> = {
+  mesh: 'The band is mostly the mesh’s error. A higher quality would narrow it.',
+  unsteadiness: 'The band is mostly from a flow that has not settled. A longer run may narrow it.',
+  friction: 'The band is mostly the scatter of measured skin friction. A finer mesh will not narrow it.',
+  transition:
+    'The band is mostly doubt about where the boundary layer turns turbulent. Choose “tripped” or “laminar” if you know.',
+  base: 'The band is mostly the scatter of measured base pressures. A base pressure of your own would narrow it.',
+  separation: 'The band is mostly doubt about how a slow flow leaves the body. A finer mesh will not narrow it.',
+};
+
+const UNSUITED =
+  'This method does not suit a slow, bluff body: its drag is set by where the flow separates, which an inviscid flow cannot tell. Take the figure as a rough guess.';
+
+export const sumOfParts = ({ pressure, friction, base }: DragParts): number => pressure + friction + base;
+
+/** `values` are on meshes that each halve the last one's cells. The order is taken between 1 and 2. */
+function meshErrorOf(values: number[], { pressure }: DragParts): number {
+  if (values.length < 2) return ASSUMED_MESH_ERROR * Math.abs(pressure);
+  const [last, before = 0] = values
+    .slice(1)
+    .map((value, n) => value - values[n])
+    .reverse();
+  const ratio = Math.max(2, Math.min(4, before / last || 0));
+  // A last change that is far less than the one before has been cancelled by chance.
+  return (SAFETY * Math.max(Math.abs(last), Math.abs(before) / 4)) / (ratio - 1);
+}
+
+/** `coarser` are the totals on the meshes that the run started on, and `swing` is how far the computed drag still moves. */
+export function totalDragOf(parts: DragParts, coarser: number[], swing: number, setup: Setup): TotalDrag {
+  const { pressure, friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
+  const value = sumOfParts(parts);
+  const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
+  const others = {
+    mesh: meshErrorOf([...coarser, value], parts),
+    unsteadiness: computedShare * swing,
+    friction: FRICTION_SCATTER * Math.abs(friction),
+    base: parts.baseScatter,
+    separation: Math.abs(value) * (isBluff ? BLUFF_SCATTER : (1 - computedShare) * SUBSONIC_SCATTER),
+  };
+  const sources = { ...others, transition: (fall + rise) / 2 };
+  const [widest] = (Object.keys(sources) as BandSource[]).sort((a, b) => sources[b] - sources[a]);
+  return {
+    value,
+    low: value - Math.hypot(...Object.values(others), fall),
+    high: value + Math.hypot(...Object.values(others), rise),
+    pressure,
+    friction,
+    base,
+    sources,
+    advice: isBluff ? UNSUITED : ADVICE[widest],
+    reynoldsNumber: reynoldsNumberOf(setup, parts.length),
+    turbulentShare,
+    baseArea,
+    ...(isBluff && { isUnsuited: true }),
+  };
+}

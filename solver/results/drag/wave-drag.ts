@@ -1,0 +1,62 @@
+import { machOf } from '../../case/flow.ts';
+import type { GasState, Setup } from '../../case/setup.ts';
+import { add, dot, norm, perAxis, product, scaled, type Vec3 } from '../../case/vector.ts';
+import { radiusWeightAt } from '../../mesh/grid.ts';
+import type { Frame } from '../frame.ts';
+import { BlockTree, centerOfCell, forEachIndex, type Leaf, offsetOf } from '../pictures/block-tree.ts';
+
+/** In cells, each way from a shock's sonic point. The scheme spreads it over fewer. */
+const SHOCK_REACH = 2.5;
+
+function gasIn(tree: BlockTree, leaf: Leaf, cell: Vec3): GasState | undefined {
+  const [slot, cells] = [offsetOf(tree.grid.blockShape, cell), product(tree.grid.blockShape)];
+  const value = (variable: number): number => leaf.values[slot + variable * cells];
+  return value(0) > 0
+    ? { density: value(0), velocity: perAxis((axis) => value(1 + axis)), pressure: value(4) }
+    : undefined;
+}
+
+function gasAt(tree: BlockTree, point: Vec3): GasState | undefined {
+  const spot = tree.locate(point);
+  return (
+    spot &&
+    gasIn(
+      tree,
+      spot.leaf,
+      perAxis((axis) => Math.floor(spot.at[axis])),
+    )
+  );
+}
+
+/**
+ * In a subsonic stream, the drag of the shocks that close the supersonic pockets: T∞/U∞ times the entropy that they
+ * make (Oswatitsch). What the scheme makes elsewhere is left out. So are shocks further along the stream than `tail`,
+ * which belong to the wake.
+ */
+export function waveDragOf(frame: Frame, { gas, ambient, dimension }: Setup, tail: number): number {
+  const tree = new BlockTree(frame);
+  const stream = scaled(ambient.velocity, 1 / norm(ambient.velocity));
+  const entropyOf = ({ pressure, density }: GasState): number =>
+    Math.log(pressure / density ** gas.gamma) / (gas.gamma - 1);
+  const axis = stream.map(Math.abs).indexOf(Math.max(...stream.map(Math.abs)));
+  const inOneOrder = (a: Leaf, b: Leaf): number => a.level - b.level || tree.keyOf(a) - tree.keyOf(b);
+  let made = 0;
+  for (const leaf of [...tree.leaves].sort(inOneOrder)) {
+    const { spacing } = leaf;
+    const step = perAxis((each) => (each === axis ? Math.sign(stream[axis]) * spacing[axis] : 0));
+    forEachIndex(leaf.extent, (cell) => {
+      const here = gasIn(tree, leaf, cell);
+      if (!here || machOf(here, gas) < 1) return;
+      const centre = tree.positionOf(leaf, centerOfCell(cell));
+      const next = gasAt(tree, add(centre, step));
+      if (!next || machOf(next, gas) >= 1 || dot(centre, stream) > tail) return;
+      const reach = scaled(here.velocity, (SHOCK_REACH * spacing[axis]) / norm(here.velocity));
+      const before = gasAt(tree, add(centre, scaled(reach, -1))) ?? here;
+      const after = gasAt(tree, add(add(centre, step), reach)) ?? next;
+      const ring = radiusWeightAt(tree.grid, leaf.level, leaf.first[1] + cell[1] + 0.5);
+      const section = (ring * product(perAxis((each) => (each < dimension ? spacing[each] : 1)))) / spacing[axis];
+      made += section * here.density * Math.abs(here.velocity[axis]) * (entropyOf(after) - entropyOf(before));
+    });
+  }
+  return (Math.max(0, made) * ambient.pressure) / (ambient.density * norm(ambient.velocity));
+}
