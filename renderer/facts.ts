@@ -1,4 +1,5 @@
 // Numbers in words, for the panels and for the report.
+import { describeBand } from '../solver/case/band.ts';
 import { sidesOf } from '../solver/case/boxes.ts';
 import { machOf, soundSpeedOf } from '../solver/case/flow.ts';
 import { finestLevelOf, type Setup, spaceOf } from '../solver/case/setup.ts';
@@ -54,11 +55,13 @@ export function referenceFacts(setup: Setup): Fact[] {
 }
 
 /** Where the physics leaves the model. */
-export function modelLimits({ inflow, ambient, gas, windAxes, start }: Setup): string[] {
+export function modelLimits({ inflow, ambient, gas, windAxes, start, boundaryLayer }: Setup): string[] {
   const shockMach = Math.sqrt(1 + ((gas.gamma + 1) / (2 * gas.gamma)) * (inflow.pressure / ambient.pressure - 1));
   const isHypersonic = (start.type === 'shock' ? shockMach : machOf(inflow, gas)) > IDEAL_GAS_MACH + 1e-9;
   return [
-    windAxes && 'The flow is inviscid: the drag has no skin friction, and there are no boundary layers.',
+    windAxes &&
+      !boundaryLayer &&
+      'The flow is inviscid: the drag has no skin friction, and there are no boundary layers.',
     isHypersonic &&
       'Above about Mach 5 air is not an ideal gas. Real temperatures are lower, and shocks lie closer in.',
   ].flatMap((limit) => limit || []);
@@ -92,6 +95,17 @@ export function spreadFacts({ summary }: RunStatus, setup: Setup): Fact[] {
   return [
     ['Spread of the drag', `± ${formatCoefficient(drag)}`],
     ['Spread of the lift', `± ${formatCoefficient(lift)}`],
+  ];
+}
+
+export function totalDragFacts({ summary }: RunStatus): Fact[] {
+  if (!summary?.totalDrag) return [];
+  const { pressure, friction, base, reynoldsNumber } = summary.totalDrag;
+  const { value, band, format } = describeBand(summary.totalDrag);
+  return [
+    ['Total drag coefficient', `${value} (${band})`],
+    ['Pressure, friction, base', [pressure, friction, base].map(format).join(', ')],
+    ['Reynolds number', formatNumber(reynoldsNumber, 2)],
   ];
 }
 
@@ -157,6 +171,7 @@ export function verdictOf({ phase, summary, failure }: RunStatus, { stop }: Setu
   }
   if (summary?.failedChecks)
     return { tone: 'warning', message: 'Finished, but these loads cannot be trusted. See why below.' };
+  if (summary?.totalDrag?.isUnsuited) return { tone: 'warning', message: summary.totalDrag.advice };
   if (!stop.steady) return { tone: 'info', message: 'Finished at the time or step that was set.' };
   if (summary?.mean)
     return { tone: 'warning', message: 'Not settled: the loads kept changing, so these are their means.' };

@@ -10,6 +10,7 @@ import {
   runFacts,
   shownLoadsOf,
   spreadFacts,
+  totalDragFacts,
   verdictOf,
 } from '../facts.ts';
 import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
@@ -62,8 +63,15 @@ export async function exportReport(): Promise<void> {
   if (!run || !status) return;
   const { setup, source } = run;
   const last = samples.at(-1);
-  const notes = [source.description, verdictOf(status, setup).message, ...modelLimits(setup), ...status.warnings];
+  const notes = [
+    source.description,
+    verdictOf(status, setup).message,
+    status.summary?.totalDrag?.advice,
+    ...modelLimits(setup),
+    ...status.warnings,
+  ];
   const sections = [
+    section('Total drag', totalDragFacts(status)),
     section('Loads', last ? [...loadFacts(shownLoadsOf(last, status), setup), ...spreadFacts(status, setup)] : []),
     section('Flow', [...flowFacts(setup), ...referenceFacts(setup)]),
     section('Mesh', [...gridFacts(setup), ...(status.mesh ? meshFacts(status.mesh) : [])]),
@@ -75,7 +83,7 @@ export async function exportReport(): Promise<void> {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>${escaped(setup.name)}</title><style>${STYLE}</style>
 <h1>${escaped(setup.name)}</h1>
-${notes.flatMap((note) => (note ? `<p>${escaped(note)}</p>` : [])).join('\n')}
+${[...new Set(notes)].flatMap((note) => (note ? `<p>${escaped(note)}</p>` : [])).join('\n')}
 <img alt="The flow" src="${composePicture().toDataURL()}">
 <main>${sections.join('\n')}</main>
 ${await figureOf(historyTable(history, samples, setup, useView.getState().probeField))}

@@ -2,14 +2,14 @@ import { Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import uPlot from 'uplot';
 import type { Swept } from '../../solver/case/sweep.ts';
-import type { OpenSeries } from '../../solver/service/window/protocol.ts';
+import type { OpenSeries, TotalDrag } from '../../solver/service/window/protocol.ts';
 import { pickPoint } from '../actions/series.ts';
 import { Button } from '../controls/Button.tsx';
 import { download } from '../export/download.ts';
 import { usePalette, usePreferences } from '../state/preferences.ts';
 import { describeStream, QUANTITY_LABELS, useShownPoint } from '../state/series.ts';
 import { chartData, chartOptions, seriesColor } from './chart.ts';
-import { type Layout, layoutOf, POLARS, polarOf, variedIn } from './polars.ts';
+import { type Layout, layoutOf, POLARS, polarOf, polarsOf, variedIn } from './polars.ts';
 
 const LEAST_HEIGHT = 240;
 /** How far from a point a click may be, in pixels. */
@@ -34,6 +34,23 @@ function pointAt(plot: uPlot, { x, curves }: Layout, { offsetX, offsetY }: Mouse
     }),
   );
   return drawn.filter(({ distance }) => distance < REACH).sort((a, b) => a.distance - b.distance)[0]?.index;
+}
+
+/** Shades from low to high, with a bar at each point so that a lone one shows too. */
+function drawBand({ ctx, data, valToPos }: uPlot, band: (TotalDrag | undefined)[], color: string): void {
+  const bars = band.flatMap((drag, n) =>
+    drag
+      ? { x: valToPos(data[0][n], 'x', true), low: valToPos(drag.low, 'y', true), high: valToPos(drag.high, 'y', true) }
+      : [],
+  );
+  ctx.save();
+  Object.assign(ctx, { globalAlpha: 0.2, fillStyle: color });
+  ctx.beginPath();
+  for (const { x, low } of bars) ctx.lineTo(x, low);
+  for (const { x, high } of bars.toReversed()) ctx.lineTo(x, high);
+  ctx.fill();
+  for (const { x, low, high } of bars) ctx.fillRect(x - devicePixelRatio, high, 2 * devicePixelRatio, low - high);
+  ctx.restore();
 }
 
 function Polar({ series, layout, of }: { series: OpenSeries; layout: Layout; of: keyof typeof POLARS }) {
@@ -62,17 +79,26 @@ function Polar({ series, layout, of }: { series: OpenSeries; layout: Layout; of:
         ctx.strokeStyle = palette.text;
         ctx.stroke();
       });
+    const bands = layout.curves.map(({ indices }) =>
+      indices.map((index) => (of === 'totalDrag' ? points[index].totalDrag : undefined)),
+    );
+    const ends = bands.flat().flatMap((band) => (band ? [band.low, band.high] : []));
+    const holdingBands: uPlot.Range.Function = (plot, min, max) =>
+      ends.length > 0 ? paddedRange(plot, Math.min(...ends), Math.max(...ends)) : paddedRange(plot, min, max);
+    const drawBands = (plot: uPlot): void => {
+      for (const [curve, band] of bands.entries()) drawBand(plot, band, seriesColor(palette, curve));
+    };
     const options: uPlot.Options = {
       ...usual,
       padding: [6, 10, 0, 0],
       cursor: { x: false, y: false, drag: { x: false }, points: { show: false } },
-      scales: { x: { time: false, range: paddedRange }, y: { range: paddedRange } },
+      scales: { x: { time: false, range: paddedRange }, y: { range: holdingBands } },
       axes: [
         { ...axes[0], space: 40 },
         { ...axes[1], size: 56 },
       ],
       series: [{}, ...curves],
-      hooks: { draw: [ringShown] },
+      hooks: { draw: [drawBands, ringShown] },
     };
     const plot = new uPlot(options, chartData(table), element);
     plot.over.onclick = (event) => {
@@ -145,7 +171,7 @@ export function SweepPlots({ series }: { series: OpenSeries }) {
         />
       </header>
       <div className="polars">
-        {(Object.keys(POLARS) as (keyof typeof POLARS)[]).map((key) => (
+        {polarsOf(points).map((key) => (
           <Polar key={key} series={series} layout={layout} of={key} />
         ))}
       </div>

@@ -4,7 +4,8 @@ import { describeValue, valuesOf } from '../state/series.ts';
 import type { Table } from './tables.ts';
 
 export const POLARS = {
-  drag: 'Drag',
+  totalDrag: 'Total drag',
+  drag: 'Inviscid drag',
   lift: 'Lift',
   pitchingMoment: 'Moment',
   centerOfPressure: 'Centre of pressure (m)',
@@ -45,6 +46,13 @@ export const polarOf = (points: PointReport[], { x, curves }: Layout, key: keyof
   x,
   series: curves.map(({ label, indices }) => ({
     label,
-    values: indices.map((index) => points[index][key] ?? Number.NaN),
+    values: indices.map(
+      (index) => (key === 'totalDrag' ? points[index].totalDrag?.value : points[index][key]) ?? Number.NaN,
+    ),
   })),
 });
+
+export const polarsOf = (points: PointReport[]): (keyof typeof POLARS)[] =>
+  (Object.keys(POLARS) as (keyof typeof POLARS)[]).filter(
+    (key) => key !== 'totalDrag' || points.some((point) => point.totalDrag),
+  );

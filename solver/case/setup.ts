@@ -131,3 +131,7 @@ export interface Mirror {
 export const spaceOf = ({ dimension, axisymmetric }: Setup): Dimension => (axisymmetric ? 3 : dimension);
 
 export const mirrorSidesOf = ({ boundaries }: Setup): boolean[] => boundaries.map((side) => side === 'reflective');
+
+/** How many times the part in the domain goes into the whole body, which its mirrors complete. */
+export const copiesOf = ({ axisymmetric, reference }: Setup): number =>
+  axisymmetric ? 1 : 2 ** (reference.mirrors?.length ?? 0);

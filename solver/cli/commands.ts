@@ -1,11 +1,13 @@
+import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
 import { exportRun } from '../results/export/export-run.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
 import { previewMesh, resumeRun, startRun } from '../service/runs/run.ts';
 import type { Run, RunOptions } from '../service/runs/run-types.ts';
+import { savedTotalDrag } from '../service/runs/saved-drag.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
 import { inMpiJob, type Place } from './mpi-job.ts';
-import { describeMesh, describeProgress, describeRun } from './reports.ts';
+import { describeMesh, describeProgress, describeRun, describeTotalDrag } from './reports.ts';
 import { ProgressBar } from './terminal.ts';
 
 export interface SolverFlags {
@@ -56,6 +58,22 @@ export async function meshCommand(path: string, flags: CaseFlags & SolverFlags):
   const { report } = await previewMesh(prepared, { threads: flags.threads });
   report.warnings.forEach(warn);
   console.log(flags.json ? asJson(report) : describeMesh(report, prepared.setup, flags.threads));
+}
+
+type DragFlags = Pick<NonNullable<Case['boundaryLayer']>, 'transition' | 'wallTemperature' | 'roughness'> & {
+  basePressure?: number;
+  nozzleArea?: number;
+  json?: boolean;
+};
+
+export function dragCommand(folder: string, { json, basePressure, nozzleArea, ...layer }: DragFlags): void {
+  const base = {
+    ...(basePressure !== undefined && { pressure: basePressure }),
+    ...(nozzleArea !== undefined && { nozzleArea }),
+  };
+  const { totalDrag, setup, warnings } = savedTotalDrag(folder, { ...layer, base });
+  warnings.forEach(warn);
+  console.log(json ? asJson({ totalDrag, warnings }) : describeTotalDrag(totalDrag, setup));
 }
 
 export function exportCommand(folder: string, flags: { out: string; last?: boolean; force?: boolean }): void {

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { METRES_PER_UNIT } from '../case/schema.ts';
-import { exportCommand, meshCommand } from './commands.ts';
+import { dragCommand, exportCommand, meshCommand } from './commands.ts';
 import { reportFailure } from './exit.ts';
 import { resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
 
@@ -75,6 +75,17 @@ function program(): Command {
   withMpi(kerf.command('resume').description('go on from a run’s last checkpoint'))
     .argument('<folder>', 'the folder of a run, a sweep or a study')
     .action(resumeAnyCommand);
+  kerf
+    .command('drag')
+    .description('give a saved run’s total drag, without solving again')
+    .argument('<folder>', 'the run folder')
+    .addOption(new Option('--transition <kind>', 'of the boundary layer').choices(['natural', 'tripped', 'laminar']))
+    .option('--wall-temperature <kelvin>', 'in place of an adiabatic wall', number)
+    .option('--roughness <metres>', 'the height of the equivalent sand grains', number)
+    .option('--base-pressure <pascals>', 'in place of the correlations', number)
+    .option('--nozzle-area <m²>', 'the part of the base that a jet fills', number)
+    .option('--json', 'print it as JSON')
+    .action(dragCommand);
   kerf
     .command('export')
     .description('write a run’s frames as .vtu, .vtp and .pvd files for ParaView')

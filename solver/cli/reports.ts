@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { describeBand } from '../case/band.ts';
 import { describeBox } from '../case/boxes.ts';
 import { diskFor } from '../case/disk.ts';
 import { machOf } from '../case/flow.ts';
@@ -6,6 +7,7 @@ import { describeBytes, describeCount, footprintOf, memoryFor } from '../case/me
 import { finestLevelOf, type Setup, spaceOf } from '../case/setup.ts';
 import { norm } from '../case/vector.ts';
 import { gridOf, spacingAt } from '../mesh/grid.ts';
+import type { TotalDrag } from '../results/drag/total-drag.ts';
 import type { MeshReport, Summary } from '../results/report.ts';
 import type { Progress } from '../service/runs/run-types.ts';
 import { describeNumber, describeSeconds, printable } from './terminal.ts';
@@ -77,6 +79,7 @@ export function describeRun(summary: Summary, setup: Setup, folder: string): str
   const { status, settled, steps, time, seconds, repairs, retries, cells } = summary;
   const outcome = status === 'stopped' ? 'Stopped' : settled ? 'Settled' : 'Finished';
   const rows: Row[] = [
+    ...(summary.totalDrag ? totalDragRows(summary.totalDrag) : []),
     ...forceRows(summary, setup),
     ...(summary.massFlow === undefined
       ? []
@@ -94,6 +97,19 @@ export function describeRun(summary: Summary, setup: Setup, folder: string): str
   const heading = `${outcome} after ${describeCount(steps)} steps, at ${describeNumber(time)} s of flow time.`;
   return [heading, table(rows), ...notesOn(summary, setup, folder)].join('\n');
 }
+
+function totalDragRows(drag: TotalDrag): Row[] {
+  const { value, band, format } = describeBand(drag);
+  const turbulent = `${Math.round(100 * drag.turbulentShare)}% of the attached wall is turbulent`;
+  return [
+    ['Total drag', `${value} (${band})`],
+    ['Its parts', `pressure ${format(drag.pressure)}, friction ${format(drag.friction)}, base ${format(drag.base)}`],
+    ['Reynolds number', `${drag.reynoldsNumber.toExponential(1)} on the length; ${turbulent}`],
+  ];
+}
+
+export const describeTotalDrag = (drag: TotalDrag, setup: Setup): string =>
+  `${table([...totalDragRows(drag), ['Reference area', `${describeNumber(setup.reference.area)} m²${PER_SPAN[spaceOf(setup)]}`]])}\n${drag.advice}`;
 
 function rangeRows({ range }: Summary, { equations }: Setup): Row[] {
   if (equations === 'advection') return [['Scalar', describeRange(range.density, '')]];
@@ -132,10 +148,15 @@ function forceRows(summary: Summary, setup: Setup): Row[] {
 export const describeResume = (folder: string): string =>
   `Go on with: kerf resume ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`;
 
-function notesOn({ status, coefficients }: Summary, { windAxes, ambient, gas }: Setup, folder: string): string[] {
+function notesOn(
+  { status, coefficients, totalDrag }: Summary,
+  { windAxes, ambient, gas }: Setup,
+  folder: string,
+): string[] {
   if (status === 'stopped') return [describeResume(folder)];
-  const notes = coefficients ? ['The flow is inviscid, so the drag includes no friction.'] : [];
-  if (coefficients && machOf(ambient, gas) < SHOCK_FREE_MACH) {
+  const notes = coefficients ? ['The drag coefficient and the force are the inviscid pressure’s alone.'] : [];
+  if (totalDrag) notes.unshift(totalDrag.advice);
+  else if (coefficients && machOf(ambient, gas) < SHOCK_FREE_MACH) {
     notes.push('With no shocks, most real drag comes from viscosity. Trust the lift and the pressures, not the drag.');
   }
   if (windAxes && machOf(ambient, gas) > HYPERSONIC_MACH + 1e-9) {

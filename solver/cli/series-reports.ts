@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { describeBand } from '../case/band.ts';
 import type { ErrorBar } from '../results/series/error-bar.ts';
 import { TABLE_FILE } from '../results/series/folder.ts';
 import { FIGURE_NAMES, type Figures, type PointReport, type SeriesReport } from '../results/series/report.ts';
@@ -16,6 +17,11 @@ function table(rows: string[][]): string {
 
 const outcomeOf = ({ status, settled }: PointReport): string =>
   settled === undefined ? status : settled ? 'settled' : 'not settled';
+
+function totalOf({ totalDrag }: PointReport): string {
+  const { value, band } = totalDrag ? describeBand(totalDrag) : { value: '-', band: '' };
+  return band ? `${value} (${band})` : value;
+}
 
 export function describePoint(point: PointReport): string {
   const { name, status, error, drag, lift, steps } = point;
@@ -35,6 +41,7 @@ const barRow = (name: string, { value, uncertainty, extrapolated, order, gci, co
 
 export function describeSeries({ kind, status, points, errorBars }: SeriesReport, folder: string): string {
   const hasBeta = points.some(({ beta }) => beta !== 0);
+  const hasTotal = points.some(({ totalDrag }) => totalDrag);
   const heading = kind === 'study' ? ['Mesh', 'Cells'] : ['Mach', 'Alpha', ...(hasBeta ? ['Beta'] : [])];
   const placeOf = ({ name, cells, mach, alpha, beta }: PointReport): string[] =>
     kind === 'study'
@@ -44,9 +51,15 @@ export function describeSeries({ kind, status, points, errorBars }: SeriesReport
     ...placeOf(point),
     ...[point.drag, point.lift, point.pitchingMoment].map((value) => fixed(value)),
     point.centerOfPressure === undefined ? '-' : describeNumber(point.centerOfPressure),
+    ...(hasTotal ? [totalOf(point)] : []),
     outcomeOf(point),
   ]);
-  const parts = [table([[...heading, 'Drag', 'Lift', 'Moment', 'Centre of pressure (m)', 'Run'], ...rows])];
+  const parts = [
+    table([
+      [...heading, 'Drag', 'Lift', 'Moment', 'Centre of pressure (m)', ...(hasTotal ? ['Total drag'] : []), 'Run'],
+      ...rows,
+    ]),
+  ];
   if (errorBars) {
     const bars = Object.entries(errorBars).map(([key, bar]) => barRow(FIGURE_NAMES[key as keyof Figures], bar));
     parts.push(table([['', 'Value', 'Error bar', 'Extrapolated', 'Order', 'GCI', 'Sequence'], ...bars]));

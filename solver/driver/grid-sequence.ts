@@ -5,6 +5,9 @@ import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint } from '../results/checkpoint.ts';
 import { type Problem, Simulation } from './simulation.ts';
 
+/** A coarser mesh only starts the next, so it is given up this many times sooner if it does not settle. */
+const IMPATIENCE = 2;
+
 /** The same case with its cells doubled in size this many times. */
 function coarsened(setup: Setup, doublings: number): Setup {
   const { levels, flowLevels, boxes } = setup.refinement;
@@ -17,7 +20,9 @@ function coarsened(setup: Setup, doublings: number): Setup {
     flowLevels: lowered(flowLevels),
     boxes: boxes.map((box) => ({ ...box, level: lowered(box.level) })),
   };
-  return { ...setup, refinement };
+  const { steady } = setup.stop;
+  const stop = { ...setup.stop, steady: steady && { ...steady, giveUpTime: steady.giveUpTime / IMPATIENCE } };
+  return { ...setup, refinement, stop };
 }
 
 const doublingsOf = ({ finestLevel }: Grid, { refinement }: Setup): number =>

@@ -1,5 +1,5 @@
 import type { Setup } from '../case/setup.ts';
-import { momentumOf, totalsOf } from '../results/field-measures.ts';
+import { excessMomentumOf, totalsOf } from '../results/field-measures.ts';
 import { dynamicPressureOf, type Loads } from '../results/loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
 import type { Totals } from '../results/report.ts';
@@ -32,7 +32,7 @@ export function quantitiesOf(setup: Setup, hasWall: boolean): Quantity[] {
 /** Collective. All but the time. */
 export function readingOf(field: Field, loads: Loads | undefined, initial: Totals): number[] {
   const { windAxes } = field.setup;
-  const flows = isFed(field.setup) ? massFlowsOf(field) : windAxes ? [momentumOf(field, windAxes.drag)] : [];
+  const flows = isFed(field.setup) ? massFlowsOf(field) : windAxes ? [excessMomentumOf(field, windAxes.drag)] : [];
   if (loads) return [...loads.force, ...loads.moment, ...flows];
   const { mass, energy } = totalsOf(field);
   return [mass / (initial.mass || 1), energy / (initial.energy || 1), 0, 0, 0, 0, ...flows];

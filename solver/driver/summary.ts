@@ -51,7 +51,7 @@ function closingWarnings(simulation: Simulation, tally: Tally): string[] {
 }
 
 /** Collective. */
-export function totalDragIn(simulation: Simulation, { coarserDrags = [] }: Tally): TotalDrag | undefined {
+export function totalDragIn(simulation: Simulation, coarserDrags: number[] = []): TotalDrag | undefined {
   const { field, sample, settling } = simulation;
   const parts = simulation.dragParts();
   if (!parts) return undefined;
@@ -67,7 +67,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
   const needsMean = simulation.hasWall && simulation.isFinished && settling && !settling.isSettled;
   const { cellsRefused } = simulation.stepper.clock;
   const failedChecks = simulation.isFinished ? failedChecksOf(simulation) : [];
-  const totalDrag = simulation.isFinished && !simulation.isPreliminary && totalDragIn(simulation, tally);
+  const totalDrag = simulation.isFinished && !simulation.isPreliminary && totalDragIn(simulation, tally.coarserDrags);
   return {
     version: 1,
     status: simulation.isFinished ? 'finished' : 'stopped',

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { AXES, type Vec3 } from '../case/vector.ts';
+import { norm, type Vec3 } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import { cellVolumeAt } from '../mesh/grid.ts';
@@ -79,19 +79,20 @@ export function stateHashOf(field: Field): string {
 /** For the blocks whose cells differ in volume. It is asked for at every step. */
 const knownVolumes = new WeakMap<Block, Float64Array>();
 
-/** Of all the gas, along a direction. */
-export function momentumOf(field: Field, direction: Vec3): number {
+/** Of all the gas along the stream, less what it would have at the stream's own speed. */
+export function excessMomentumOf(field: Field, stream: Vec3): number {
   const { mesh, setup } = field;
-  const axes = AXES.filter((axis) => direction[axis] !== 0);
+  const weights = [-norm(setup.ambient.velocity), ...stream];
+  const variables = [...weights.keys()].filter((variable) => weights[variable] !== 0);
   return field.sumByBlock(mesh.tree.allBlocks(), 1, (block) => {
     if ((block.atWall || setup.axisymmetric) && !knownVolumes.has(block))
       knownVolumes.set(block, mesh.volumesIn(block));
     const volumes = knownVolumes.get(block);
     let sum = 0;
-    for (const axis of axes) {
-      const values = field.conserved(block, 1 + axis);
+    for (const variable of variables) {
+      const values = field.conserved(block, variable);
       for (let slot = 0; slot < values.length; slot++)
-        sum += direction[axis] * (values[slot] || 0) * (volumes ? volumes[slot] : 1);
+        sum += weights[variable] * (values[slot] || 0) * (volumes ? volumes[slot] : 1);
     }
     return [sum * cellVolumeAt(mesh.grid, block.level)];
   })[0];

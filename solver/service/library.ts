@@ -1,6 +1,7 @@
 // The npm package's library. All that is exported here is public, and docs/library.md describes it.
 import { dirname } from 'node:path';
 import type { Case } from '../case/schema.ts';
+import type { TotalDrag } from '../results/drag/total-drag.ts';
 import type { MeshReport, Sample, Summary } from '../results/report.ts';
 import { historyWarning, readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
@@ -9,9 +10,10 @@ import { anchoredAt } from './cases/case-files.ts';
 import { prepareCase, readCaseFile } from './cases/prepare.ts';
 import { previewMesh, resumeRun, startRun } from './runs/run.ts';
 import type { RunOptions as Listeners, Run } from './runs/run-types.ts';
+import { savedTotalDrag } from './runs/saved-drag.ts';
 
 export { InputError } from '../case/input-error.ts';
-export type { Case, MeshReport, Sample, Summary };
+export type { Case, MeshReport, Sample, Summary, TotalDrag };
 
 export interface MeshOptions {
   /** By default, one for each core. The result does not depend on it. */
@@ -80,6 +82,15 @@ export async function readResults(folder: string): Promise<Results> {
   const history = readHistory(folder);
   warnings.push(...historyWarning(history.length, Math.max(history.at(-1)?.step ?? 0, summary?.steps ?? 0)));
   return { case: anchoredAt(folder, source), summary, history, warnings };
+}
+
+/** A saved run's total drag, without solving again. `boundaryLayer` changes those keys of its case. */
+export async function totalDrag(
+  folder: string,
+  boundaryLayer?: Case['boundaryLayer'],
+): Promise<TotalDrag & { warnings: string[] }> {
+  const saved = savedTotalDrag(folder, boundaryLayer);
+  return { ...saved.totalDrag, warnings: saved.warnings };
 }
 
 async function follow(start: (listeners: Listeners) => Run, options: ResumeOptions): Promise<Summary> {

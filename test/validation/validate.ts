@@ -19,8 +19,11 @@ import { oneraM6 } from './reports/onera-m6.ts';
 import { secondOrderWall } from './reports/second-order-wall.ts';
 import { shockOnCone } from './reports/shock-on-cone.ts';
 import { slopedChannel } from './reports/sloped-channel.ts';
+import { slowFlow } from './reports/slow-flow.ts';
 import { supersonicCone } from './reports/supersonic-cone.ts';
+import { totalDrag } from './reports/total-drag.ts';
 import { transonicAerofoil } from './reports/transonic-aerofoil.ts';
+import { trappedSound } from './reports/trapped-sound.ts';
 import { finnedRockets, sharpEdges } from './reports/true-shape.ts';
 import { wedge } from './reports/wedge.ts';
 import { runInFolder, runSeriesInFolder } from './runs.ts';
@@ -43,6 +46,9 @@ const CASES = [
   diamond,
   sharpEdges,
   finnedRockets,
+  totalDrag,
+  slowFlow,
+  trappedSound,
   errorBars,
   secondOrderWall,
   transonicAerofoil,
@@ -140,6 +146,9 @@ const DOUBLE_ONLY = [
   secondOrderWall,
   transonicAerofoil,
   oneraM6,
+  totalDrag,
+  slowFlow,
+  trappedSound,
 ];
 const chosen = CASES.filter(({ name }) => command.args.length === 0 || command.args.includes(name));
 for (const each of chosen.filter((each) => !(options.single && DOUBLE_ONLY.includes(each)))) {

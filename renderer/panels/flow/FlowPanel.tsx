@@ -8,6 +8,7 @@ import { edit, useCase } from '../../state/document.ts';
 import { useSetup } from '../../state/inspection.ts';
 import { setView, usualFieldOf } from '../../state/view.ts';
 import { CaseNumber, CaseVector } from '../case-controls.tsx';
+import { BoundaryLayerFields } from './BoundaryLayerFields.tsx';
 import { newRegion, RegionList, ReservoirFields, ShockFields, StreamFields } from './flow-kinds.tsx';
 import { GasFields } from './GasFields.tsx';
 
@@ -17,7 +18,10 @@ const DERIVED_TITLES: Record<string, string | undefined> = { shock: 'Behind the 
 
 function changeKind(type: Case['flow']['type']): void {
   const details = type === 'reservoir' ? { pressure: 1e6 } : { mach: 2 };
-  edit({ flow: type === 'regions' ? { type, regions: [newRegion()] } : { type, ...details } });
+  edit({
+    flow: type === 'regions' ? { type, regions: [newRegion()] } : { type, ...details },
+    boundaryLayer: undefined,
+  });
   setView({ field: usualFieldOf(type) });
 }
 
@@ -48,7 +52,7 @@ function Reference({ setup }: { setup: Setup }) {
 }
 
 export function FlowPanel() {
-  const { flow } = useCase();
+  const { flow, boundaryLayer } = useCase();
   const setup = useSetup();
   return (
     <>
@@ -75,6 +79,7 @@ export function FlowPanel() {
           <Facts facts={flowFacts(setup)} />
         </Section>
       )}
+      {(boundaryLayer || setup?.boundaryLayer) && <BoundaryLayerFields setup={setup} />}
       {setup?.windAxes && <Reference setup={setup} />}
       <Section title="Gas" open={false}>
         <CaseNumber

@@ -17,12 +17,17 @@ function ViewToggle({ name, ...rest }: { name: Switch; label: string; help: stri
   return <Toggle {...rest} value={useView((view) => view[name])} onChange={(value) => setView({ [name]: value })} />;
 }
 
-function fieldOptions({ dimension, windAxes, start }: Setup): Partial<Record<Field, string>> {
+function fieldOptions(
+  { dimension, windAxes, start, boundaryLayer }: Setup,
+  isOfWall: boolean,
+): Partial<Record<Field, string>> {
   const lacks: Partial<Record<string, boolean>> = {
     velocityY: dimension < 2,
     velocityZ: dimension < 3,
     vorticity: dimension < 2,
     cp: !windAxes && start.type !== 'shock',
+    friction: !isOfWall || !boundaryLayer,
+    regime: !isOfWall || !boundaryLayer,
   };
   const offered = Object.entries(greeting().fields).filter(([field]) => !lacks[field]);
   return Object.fromEntries(offered.map(([field, { label }]) => [field, label]));
@@ -37,7 +42,6 @@ function usualIsoValue(field: Field, [min, max]: Range = [0, 1]): number {
 export function Layers({ setup, range }: { setup: Setup; range?: Range }) {
   const view = useView();
   const { fields } = greeting();
-  const options = fieldOptions(setup);
   const isSolid = setup.dimension === 3;
   const hasWall = setup.bodies.length > 0;
   const setContours = (count?: number): void =>
@@ -47,7 +51,7 @@ export function Layers({ setup, range }: { setup: Setup; range?: Range }) {
       <Select
         label="Field"
         help={fields[view.field].help}
-        options={options}
+        options={fieldOptions(setup, false)}
         value={view.field}
         onChange={(field) => setView({ field, isoSurface: false })}
       />
@@ -55,7 +59,7 @@ export function Layers({ setup, range }: { setup: Setup; range?: Range }) {
         <Select
           label="On surfaces"
           help="The field that colours the wall, the shock, iso-surfaces and cut cells."
-          options={options}
+          options={fieldOptions(setup, true)}
           value={view.wallField}
           onChange={(wallField) => setView({ wallField })}
         />

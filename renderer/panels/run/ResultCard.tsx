@@ -15,6 +15,7 @@ import { host } from '../../host/current.ts';
 import { useCase } from '../../state/document.ts';
 import { isSameCase, useRun } from '../../state/run.ts';
 import { useShownPoint } from '../../state/series.ts';
+import { TotalDragCard } from './TotalDragCard.tsx';
 
 export function Folder({ path }: { path: string }) {
   const { desktop } = host;
@@ -33,6 +34,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
   const point = useShownPoint();
   if (!run || !status) return null;
   const last = samples.at(-1);
+  const totalDrag = status.summary?.totalDrag;
   const { tone, message } = verdictOf(status, run.setup);
   const loads = last
     ? [
@@ -43,6 +45,8 @@ export function ResultCard({ brief }: { brief?: boolean }) {
     : [];
   return (
     <Section title="Result">
+      {totalDrag && <TotalDragCard drag={totalDrag} setup={run.setup} />}
+      {totalDrag && <p className="muted">The inviscid pressure alone</p>}
       {last?.coefficients && (
         <dl
           className="coefficients"
@@ -60,6 +64,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
       )}
       {brief && last && !last.coefficients && <Facts facts={loads} />}
       <Note tone={tone}>{message}</Note>
+      {brief && <Warnings warnings={status.summary?.failedChecks ?? []} />}
       {brief && status.summary?.retries && status.phase !== 'failed' && (
         <Note tone="warning">The flow broke down, and the run went on with a safer scheme. See the Run stage.</Note>
       )}

@@ -1,3 +1,4 @@
+import { describeBand } from '../../../solver/case/band.ts';
 import type { OpenSeries, PointReport } from '../../../solver/service/window/protocol.ts';
 import { pickPoint } from '../../actions/series.ts';
 import { Note, Warnings } from '../../controls/layout.tsx';
@@ -19,6 +20,7 @@ export function PointTable({ series, heading, labelOf }: Props) {
   const shown = useShownPoint();
   const inHand = useSeries(({ activity }) => activity?.point);
   const { kind, points, warnings } = series.report;
+  const hasTotal = kind === 'sweep' && points.some(({ totalDrag }) => totalDrag);
   const failed = points.filter(({ status }) => status === 'failed');
   return (
     <>
@@ -28,7 +30,7 @@ export function PointTable({ series, heading, labelOf }: Props) {
       <table className="figures" aria-label="Points" data-help="Click a finished run to see its flow.">
         <thead>
           <tr>
-            {[heading, 'Drag', 'Lift', 'Moment'].map((name) => (
+            {[heading, ...(hasTotal ? ['Total'] : []), 'Drag', 'Lift', 'Moment'].map((name) => (
               <th key={name}>{name}</th>
             ))}
           </tr>
@@ -42,6 +44,7 @@ export function PointTable({ series, heading, labelOf }: Props) {
                   {point.settled === false && ' *'}
                 </button>
               </th>
+              {hasTotal && <td>{point.totalDrag && describeBand(point.totalDrag).value}</td>}
               {point.status === 'finished' ? (
                 (['drag', 'lift', 'pitchingMoment'] as const).map((key) => (
                   <td key={key}>{formatCoefficient(point[key] ?? Number.NaN)}</td>

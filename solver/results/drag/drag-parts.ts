@@ -18,8 +18,9 @@ export interface DragParts {
   pressure: number;
   friction: number;
   base: number;
-  /** The computed pressure's drag on the attached faces, and the share of `pressure` that rests on it. */
-  computed: number;
+  /** The part of `pressure` that the shocks in a subsonic stream make. */
+  wave: number;
+  /** The share of `pressure` that is the computed pressure's own. */
   computedShare: number;
   /** The friction with the latest and the earliest transition that is likely. */
   frictionRange: [number, number];
@@ -120,7 +121,7 @@ export function dragPartsOf(
     pressure: (computedShare * computed + (1 - computedShare) * farField) / unit,
     friction: friction / unit,
     base: sumOf(baseDrags, (drag) => drag) / unit,
-    computed: computed / unit,
+    wave: ((1 - computedShare) * wave) / unit,
     computedShare,
     frictionRange: [frictionWith('late') / unit, frictionWith('tripped') / unit],
     baseScatter: sumOf(baseDrags, (drag, n) => Math.abs(drag) * bases[n].scatter) / unit,

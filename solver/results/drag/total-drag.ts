@@ -1,5 +1,5 @@
 import { reynoldsNumberOf } from '../../case/boundary-layer.ts';
-import type { Setup } from '../../case/setup.ts';
+import { copiesOf, type Setup } from '../../case/setup.ts';
 import type { DragParts } from './drag-parts.ts';
 
 export type BandSource = 'mesh' | 'unsteadiness' | 'friction' | 'transition' | 'base' | 'separation';
@@ -28,10 +28,10 @@ export interface TotalDrag {
 
 /** Measured turbulent friction lies within this share of van Driest's (Hopkins and Inouye, 1971). */
 const FRICTION_SCATTER = 0.1;
-/** A sphere's drag runs from 0.1 to 0.5 with its Reynolds number alone. */
-const BLUFF_SCATTER = 0.65;
-/** Of a subsonic drag: the pressure drag that the layer's own thickness makes, and a pocket's weak shocks. */
-const SUBSONIC_SCATTER = 0.1;
+/** Of the drag, or as a Cp on the separated area. A sphere's drag runs from 0.1 to 0.5 with its Reynolds number alone. */
+const BLUFF_SCATTER = { share: 0.4, pressure: 0.3 };
+/** Below Mach 1 the layer's own thickness adds to the drag, and moves and weakens a shock. Neither is computed. */
+const SUBSONIC_SCATTER = { form: 0.1, wave: 0.5 };
 /** Of the pressure drag, for a run that had no coarser mesh. A slender body at Draft is about this far off. */
 const ASSUMED_MESH_ERROR = 0.1;
 /** Roache's, for a grid-convergence index. */
@@ -69,12 +69,16 @@ export function totalDragOf(parts: DragParts, coarser: number[], swing: number, 
   const { pressure, friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
   const value = sumOfParts(parts);
   const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
+  const wholeArea = setup.reference.area * copiesOf(setup);
+  const ofBluff = Math.max(BLUFF_SCATTER.share * Math.abs(value), (BLUFF_SCATTER.pressure * baseArea) / wholeArea);
   const others = {
     mesh: meshErrorOf([...coarser, value], parts),
     unsteadiness: computedShare * swing,
     friction: FRICTION_SCATTER * Math.abs(friction),
     base: parts.baseScatter,
-    separation: Math.abs(value) * (isBluff ? BLUFF_SCATTER : (1 - computedShare) * SUBSONIC_SCATTER),
+    separation: isBluff
+      ? ofBluff
+      : Math.hypot(value * (1 - computedShare) * SUBSONIC_SCATTER.form, parts.wave * SUBSONIC_SCATTER.wave),
   };
   const sources = { ...others, transition: (fall + rise) / 2 };
   const [widest] = (Object.keys(sources) as BandSource[]).sort((a, b) => sources[b] - sources[a]);

@@ -1,5 +1,5 @@
 import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
-import type { BoundaryLayerOptions, Setup } from '../../case/setup.ts';
+import { type BoundaryLayerOptions, copiesOf, type Setup } from '../../case/setup.ts';
 import { dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
@@ -25,8 +25,8 @@ export function lengthAlongFlow(polygons: Polygon[], spacing: Vec3, normal: Vec3
 }
 
 export function wallFlowOf(setup: Setup, options: BoundaryLayerOptions, { spacing }: Grid, panels: Panel[]): WallFlow {
-  const { gas, ambient, dimension, axisymmetric, windAxes, reference } = setup;
-  const copies = axisymmetric ? 1 : 2 ** (reference.mirrors?.length ?? 0);
+  const { gas, ambient, dimension, axisymmetric, windAxes } = setup;
+  const copies = copiesOf(setup);
   return {
     gas,
     ambient,

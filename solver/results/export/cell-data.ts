@@ -1,11 +1,11 @@
 import type { Vec3 } from '../../case/vector.ts';
 import { centerOfCell, type Leaf } from '../pictures/block-tree.ts';
-import { FIELD_NAMES, type Field } from '../pictures/fields.ts';
+import { type Field, GAS_FIELDS } from '../pictures/fields.ts';
 import type { FlowView } from '../pictures/flow-view.ts';
 import type { DataArray } from './vtk-file.ts';
 
 const VELOCITY: Field[] = ['velocityX', 'velocityY', 'velocityZ'];
-const SCALARS = FIELD_NAMES.filter((field) => !VELOCITY.includes(field) && field !== 'speed');
+const SCALARS = GAS_FIELDS.filter((field) => !VELOCITY.includes(field) && field !== 'speed');
 
 /** Every field, for each cell of a dataset in turn. */
 export class CellData {

@@ -18,8 +18,23 @@ export const FIELDS = {
   entropy: { label: 'Entropy', unit: 'J/(kg·K)', help: 'The rise over the undisturbed gas.' },
   level: { label: 'Refinement level', unit: '', help: 'Halvings of the base cell.' },
   volumeFraction: { label: 'Volume fraction', unit: '', help: 'The share of each cell that holds gas.' },
-} as const satisfies Record<string, { label: string; unit: string; help: string }>;
+  friction: {
+    label: 'Skin friction',
+    unit: '',
+    help: 'The wall’s shear stress over the stream’s dynamic pressure.',
+    onWall: true,
+  },
+  regime: {
+    label: 'Laminar 0, turbulent 1, base 2',
+    unit: '',
+    help: 'Where the boundary layer turns turbulent, and the faces that are taken for bases.',
+    onWall: true,
+  },
+} as const satisfies Record<string, { label: string; unit: string; help: string; onWall?: true }>;
 
 export type Field = keyof typeof FIELDS;
 
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[];
+
+/** Those that have a value in the gas. The rest belong to the boundary layer, and are 0 away from the wall. */
+export const GAS_FIELDS = FIELD_NAMES.filter((field) => !('onWall' in FIELDS[field]));

@@ -92,6 +92,8 @@ export class FlowView {
       },
       vorticity: (leaf, at) =>
         dimension < 3 ? curl(0, 1, leaf, at) : norm([curl(1, 2, leaf, at), curl(2, 0, leaf, at), curl(0, 1, leaf, at)]),
+      friction: () => 0,
+      regime: () => 0,
       level: (leaf) => leaf.level,
       volumeFraction: (leaf, at) =>
         (leaf.piece ?? cutCellsAt(this.tree.grid, leaf, cellAround(leaf, at))?.[0])?.volumeFraction ?? 1,

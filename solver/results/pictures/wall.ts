@@ -7,12 +7,15 @@ import { facesAlong, positionsIn } from './cell-shapes.ts';
 import type { Field } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 import type { Drawing, PictureRequests } from './types.ts';
+import { layerValueAt } from './wall-layer.ts';
 
 /** Some of a piece's wall: a polygon, anticlockwise as seen from the gas; in 1D and 2D a segment. */
 export interface WallPolygon {
   ids: number[];
   /** The same points, in the cell's unit cube. */
   corners: Polygon;
+  /** Towards the gas, in the same cube. */
+  normal: Vec3;
   cutCell: CutCell;
 }
 
@@ -60,7 +63,7 @@ export function wallPolygons({ tree, cutCells }: FlowView): WallSketch {
       if (area === 0 || corners.length === 0) continue;
       const normal = scaled(vector, -1 / area);
       const ids = positionsIn(cutCell, corners).map((at) => weld(tree.positionOf(cutCell.leaf, at), normal));
-      polygons.push({ ids, corners, cutCell });
+      polygons.push({ ids, corners, normal, cutCell });
     }
   }
   return { sketch, polygons, normals };
@@ -72,8 +75,11 @@ export function colouredWall(view: FlowView, field: Field): WallSketch {
   const { sketch, polygons } = wall;
   const sums = new Float64Array(sketch.count);
   const weights = new Float64Array(sketch.count);
-  for (const { ids, cutCell } of polygons) {
-    const value = view.read[field](cutCell.leaf, centerOfCell(cutCell.cell));
+  for (const { ids, normal, cutCell } of polygons) {
+    const value =
+      field === 'friction' || field === 'regime'
+        ? layerValueAt(view, field, cutCell, normal)
+        : view.read[field](cutCell.leaf, centerOfCell(cutCell.cell));
     const middle = meanOf(sketch.points, ids);
     for (const id of ids) {
       const weight = 1 / (norm(subtract(pointOf(sketch.points, id), middle)) + 1e-9 * view.finestSpacing);

@@ -1,6 +1,7 @@
 import type { Setup } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
 import { cross, norm, perAxis, product } from '../../case/vector.ts';
+import type { TotalDrag } from '../drag/total-drag.ts';
 import { dynamicPressureOf } from '../loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';
 import type { Coefficients, Summary } from '../report.ts';
@@ -22,6 +23,7 @@ export interface PointReport extends Stream, Partial<Figures> {
   error?: string;
   /** Along x, in metres. Absent where there is next to no force across x. */
   centerOfPressure?: number;
+  totalDrag?: TotalDrag;
   settled?: boolean;
   /** Standard deviations, for a point that did not settle. Its figures are then means. */
   dragSpread?: number;
@@ -81,7 +83,7 @@ export function pointReportOf(point: PlannedPoint, summary?: Summary, error = su
   const status = error === undefined ? (summary?.status ?? 'waiting') : 'failed';
   const report: PointReport = { name, mach, alpha, beta, status, error, warnings: summary?.warnings ?? [] };
   if (status !== 'finished' || !summary?.coefficients) return report;
-  const { mean, settled, steps, cells } = summary;
+  const { mean, settled, steps, cells, totalDrag } = summary;
   const coefficients = mean?.coefficients ?? summary.coefficients;
   const spreads = mean && { dragSpread: mean.spread.drag, liftSpread: mean.spread.lift };
   const settling = settlingOf(summary, setup);
@@ -90,6 +92,7 @@ export function pointReportOf(point: PlannedPoint, summary?: Summary, error = su
     ...report,
     ...figuresOf(coefficients, setup),
     centerOfPressure,
+    ...(totalDrag && { totalDrag }),
     settled,
     ...spreads,
     settling,
@@ -148,6 +151,21 @@ const COLUMNS = [
   ...(['drag', 'lift', 'side', 'pitchingMoment', 'centerOfPressure', 'steps', 'cells'] as const),
 ];
 
+const DRAG_COLUMNS = {
+  totalDrag: 'value',
+  totalDragLow: 'low',
+  totalDragHigh: 'high',
+  pressureDrag: 'pressure',
+  frictionDrag: 'friction',
+  baseDrag: 'base',
+} as const;
+
 /** Numbers read back to the same bits. No value has a comma or a user's own words in it. */
-export const csvOf = ({ points }: SeriesReport): string =>
-  `${[COLUMNS, ...points.map((point) => COLUMNS.map((column) => point[column]))].join('\n')}\n`;
+export function csvOf({ points }: SeriesReport): string {
+  const drags = points.some(({ totalDrag }) => totalDrag) ? Object.entries(DRAG_COLUMNS) : [];
+  const rowOf = (point: PointReport): unknown[] => [
+    ...COLUMNS.map((column) => point[column]),
+    ...drags.map(([, key]) => point.totalDrag?.[key]),
+  ];
+  return `${[[...COLUMNS, ...drags.map(([name]) => name)], ...points.map(rowOf)].join('\n')}\n`;
+}

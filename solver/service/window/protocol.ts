@@ -4,6 +4,7 @@ import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Box, Dimension, Vec3 } from '../../case/vector.ts';
 import type { Finding } from '../../geometry/finding.ts';
+import type { TotalDrag } from '../../results/drag/total-drag.ts';
 import type {
   Curve,
   Drawing,
@@ -33,6 +34,7 @@ export type {
   Sample,
   SeriesReport,
   Summary,
+  TotalDrag,
 };
 
 export interface Failure {

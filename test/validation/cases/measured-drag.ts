@@ -22,6 +22,7 @@ function streamAt(mach, reynolds, diameter) {
 
 export function fromFile(shared, name, diameter, flow, axisymmetric = true) {
   return {
+    version: 1,
     axisymmetric,
     bodies: [{ type: 'stl', file: join(shared, 'bodies', `${name}.stl`), scale: diameter }],
     flow: { type: 'freestream', ...flow },
@@ -48,6 +49,7 @@ function nose(shape, mach) {
   const stations = Array.from({ length: 121 }, (_, n) => (n / 120) ** 2);
   const points = [...stations.map((s) => [3 * s, NOSES[shape](s) / 2]), [7, 0.5]];
   return {
+    version: 1,
     axisymmetric: true,
     bodies: [{ type: 'revolution', points, scale: 0.1 }],
     flow: { type: 'freestream', mach },
@@ -67,6 +69,7 @@ export function measuredPoints(shared) {
     parts,
   });
   const sphere = (mach) => ({
+    version: 1,
     axisymmetric: true,
     bodies: [{ type: 'sphere', center: [0, 0], radius: 0.0143 / 2 }],
     flow: { type: 'freestream', mach },

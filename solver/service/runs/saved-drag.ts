@@ -1,0 +1,48 @@
+import { resolveBoundaryLayer } from '../../case/boundary-layer.ts';
+import { InputError } from '../../case/input-error.ts';
+import { checkCase } from '../../case/parse.ts';
+import type { Case } from '../../case/schema.ts';
+import type { Setup } from '../../case/setup.ts';
+import { GridSequence } from '../../driver/grid-sequence.ts';
+import { schemeAfter } from '../../driver/retry.ts';
+import { totalDragIn } from '../../driver/summary.ts';
+import { loadModel } from '../../geometry/model.ts';
+import { createTeam, ThreadCommunicator } from '../../parallel/threads.ts';
+import { findCheckpoint } from '../../results/checkpoint.ts';
+import { sumOfParts, type TotalDrag } from '../../results/drag/total-drag.ts';
+import { openRunFolder, requireGeometry } from '../../results/storage/run-folder.ts';
+
+const BEVELLED =
+  'This run was made by a Kerf that thickened thin parts and bevelled edges, so its drag may lie far outside the band. Run the case again.';
+
+/** From a run's last checkpoint, with no step taken and nothing written. `changes` replace the keys that its case gave. */
+export function savedTotalDrag(
+  folder: string,
+  changes: Case['boundaryLayer'] = {},
+): { totalDrag: TotalDrag; setup: Setup; warnings: string[] } {
+  const { source, setup: stored } = openRunFolder(folder);
+  const given = source.boundaryLayer;
+  const boundaryLayer = { ...given, ...changes, base: { ...given?.base, ...changes.base }, enabled: true };
+  const options = resolveBoundaryLayer(checkCase({ ...source, boundaryLayer }).boundaryLayer, stored);
+  requireGeometry(folder);
+  const warnings: string[] = [];
+  const checkpoint = findCheckpoint(folder, (warning) => warnings.push(warning));
+  if (!checkpoint) throw new InputError(`${folder} has no checkpoint, so it holds no flow. Resume the run first.`);
+  if (checkpoint.hasBevelledWall) warnings.push(BEVELLED);
+
+  const setup = { ...stored, boundaryLayer: options, scheme: schemeAfter(stored, checkpoint.retries ?? []) };
+  const problem = { setup, model: loadModel(setup.bodies, setup.dimension, folder), folder };
+  const { current } = new GridSequence(problem, new ThreadCommunicator(createTeam(1), 0), checkpoint);
+  if (current.isPreliminary || !current.isFinished)
+    warnings.push('The run has not finished, so this is the drag of an unsettled flow.');
+
+  // The coarser meshes had the stored options, and only their changes from mesh to mesh matter.
+  const [before, now] = [stored.boundaryLayer, options].map((each) => each && current.dragParts(each));
+  const shift = before && now ? sumOfParts(now) - sumOfParts(before) : 0;
+  const totalDrag = totalDragIn(
+    current,
+    checkpoint.tally.coarserDrags?.map((drag) => drag + shift),
+  );
+  if (!totalDrag) throw new InputError(`The run in ${folder} has no wall in its domain, and so no drag.`);
+  return { totalDrag, setup, warnings };
+}
