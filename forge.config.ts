@@ -22,12 +22,16 @@ const isShipped = (path: string): boolean => path === '' || path === '/package.j
 
 export default {
   packagerConfig: {
-    asar: true,
+    // The LGPL asks that a user can replace OpenCascade.
+    asar: { unpackDir: 'dist/occt' },
     executableName: EXECUTABLE,
     appBundleId: APP_ID,
     appCategoryType: 'public.app-category.education',
     extendInfo: {
-      CFBundleDocumentTypes: [opensOnMac('Kerf case', ['json']), opensOnMac('3D model', ['stl', 'obj', '3mf'])],
+      CFBundleDocumentTypes: [
+        opensOnMac('Kerf case', ['json']),
+        opensOnMac('3D model', ['stl', 'obj', '3mf', 'step', 'stp', 'iges', 'igs']),
+      ],
     },
     extraResource: ['dist/NOTICES.txt'],
     icon: 'assets/icons/icon',

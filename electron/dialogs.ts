@@ -10,7 +10,7 @@ const OPEN: Record<Exclude<Choice, 'save'>, OpenDialogOptions> = {
     title: 'Import STL',
     filters: [
       {
-        name: 'STL, OBJ, 3MF and aerofoil files',
+        name: 'STEP, IGES, STL, OBJ, 3MF and aerofoil files',
         extensions: GEOMETRY_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]),
       },
     ],

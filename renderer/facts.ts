@@ -3,6 +3,7 @@ import { describeBand } from '../solver/case/band.ts';
 import { sidesOf } from '../solver/case/boxes.ts';
 import { machOf, soundSpeedOf } from '../solver/case/flow.ts';
 import { finestLevelOf, type Setup, spaceOf } from '../solver/case/setup.ts';
+import { describeSymmetry } from '../solver/case/symmetry.ts';
 import { axesOf, dot, norm } from '../solver/case/vector.ts';
 import type { MeshReport, RunStatus, Sample } from '../solver/service/window/protocol.ts';
 import type { Fact, Tone } from './controls/layout.tsx';
@@ -67,13 +68,15 @@ export function modelLimits({ inflow, ambient, gas, windAxes, start, boundaryLay
   ].flatMap((limit) => limit || []);
 }
 
-export function gridFacts({ domain, dimension, refinement }: Setup): Fact[] {
+export function gridFacts(setup: Setup): Fact[] {
+  const { domain, dimension, refinement, symmetry } = setup;
   const sides = sidesOf(domain, dimension);
   const finest = Math.max(...sides.map((side, axis) => side / domain.cells[axis])) / 2 ** finestLevelOf(refinement);
   return [
     ['Domain', formatSize(sides)],
     ['Base grid', `${domain.cells.slice(0, dimension).join(' × ')} cells`],
     ['Finest cell', withPrefix(finest, 'm')],
+    ...(symmetry ? [['Symmetry', describeSymmetry(setup)] as Fact] : []),
   ];
 }
 

@@ -1,10 +1,11 @@
 // Builds the page, the desktop app, the kerf command and the library into dist/, unless they are newer than every source.
-import { chmodSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Rolldown } from 'vite';
 import { noticesFor } from './notices.ts';
 
 const STAMP = 'dist/built';
+const OPEN_CASCADE = 'node_modules/occt-import-js/dist';
 const SOURCE_FOLDERS = ['assets', 'electron', 'renderer', 'scripts', 'solver'];
 
 const modified = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -31,7 +32,9 @@ if (sources.some((path) => modified(path) > builtAt)) {
       ),
     );
   }
-  writeFileSync('dist/NOTICES.txt', noticesFor(modules));
+  cpSync(OPEN_CASCADE, 'dist/occt', { recursive: true, filter: (path) => !path.endsWith('.js') });
+  cpSync(join(OPEN_CASCADE, 'occt-import-js.js'), 'dist/occt/occt-import-js.cjs');
+  writeFileSync('dist/NOTICES.txt', noticesFor([...modules, OPEN_CASCADE]));
   writeLibraryTypes();
   writeCaseSchema();
   chmodSync('dist/node/kerf.cjs', 0o755);

@@ -11,6 +11,9 @@ const HEADING = `${readFileSync('LICENSE', 'utf8')}
 Kerf includes the software below, each under its own terms. None of it is modified, and its source
 is the npm package of that name and version.
 
+occt-import-js holds Open CASCADE Technology. Both are under the LGPL 2.1, and lie with their terms in the folder occt, where
+they can be replaced.
+
 The desktop app also includes Electron and Chromium. Their terms are in the files LICENSE and LICENSES.chromium.html
 that are installed with it.`;
 

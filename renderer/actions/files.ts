@@ -1,5 +1,4 @@
-import { longestSide } from '../../solver/case/boxes.ts';
-import type { Body, Case } from '../../solver/case/schema.ts';
+import type { Body, Case, Units } from '../../solver/case/schema.ts';
 import type { Entry, OpenRun, OpenSeries } from '../../solver/service/window/protocol.ts';
 import { ask } from '../controls/modal.tsx';
 import { stemOf } from '../format.ts';
@@ -15,9 +14,6 @@ import { isGoing, useRun } from '../state/run.ts';
 import { isSeriesGoing, NO_SWEEP, useSeries } from '../state/series.ts';
 import { DEFAULT_VIEW, type Stage, setView, useView, usualFieldOf } from '../state/view.ts';
 import { adoptSeries, stageOfSeries } from './series.ts';
-
-/** Few things that fly are longer than this in metres, and most CAD programs write millimetres. */
-const LONGEST_IN_METRES = 60;
 
 /** Resolves with whether the case was saved. */
 export async function save(askWhere = false): Promise<boolean> {
@@ -126,30 +122,42 @@ export function addBodies(added: Body[], changes: Record<string, unknown> = {}):
 }
 
 /** The ending says which reader to try first, and whose complaint to show. The content decides. */
-async function measuredFile(file: string): Promise<{ type: 'stl' | 'aerofoil'; file: string; size: number }> {
-  const measuredAs = async (type: 'stl' | 'aerofoil') => ({
-    type,
-    file,
-    size: longestSide(await call('measureFile', { type, file }), 3),
-  });
-  if (!AEROFOIL_ENDINGS.includes(endingOf(file))) return measuredAs('stl');
-  return measuredAs('aerofoil').catch((complaint) => measuredAs('stl').catch(() => Promise.reject(complaint)));
+async function bodyFrom(file: string): Promise<{ type: 'stl' | 'aerofoil'; file: string }> {
+  async function readAs(type: 'stl' | 'aerofoil') {
+    await call('measureFile', { type, file });
+    return { type, file };
+  }
+  if (!AEROFOIL_ENDINGS.includes(endingOf(file))) return readAs('stl');
+  return readAs('aerofoil').catch((complaint) => readAs('stl').catch(() => Promise.reject(complaint)));
 }
 
 /** Each file is read first, so that a bad one leaves the set-up as it was. */
 async function addFiles(paths: string[]): Promise<void> {
   if (paths.length === 0) return;
-  const measured = await Promise.all(paths.map(measuredFile));
-  const files = measured.map(({ type, file }) => ({ type, file }));
-  // Files that come together are parts of one thing, and share their units. A 3MF file states its own.
-  const units = Math.max(...measured.map(({ size }) => size)) > LONGEST_IN_METRES ? 'mm' : 'm';
-  const guessed = files.flatMap(({ type, file }) => (type === 'stl' && endingOf(file) !== '3mf' ? file : []));
+  const files = await Promise.all(paths.map(bodyFrom));
+  const solids = files.flatMap(({ type, file }) => (type === 'stl' ? file : []));
+  const proposal = solids.length > 0 ? await call('proposePlacement', { files: solids }) : undefined;
   if (!useDocument.getState().isOpen) show(BLANK_CASE, 'Geometry');
   const { source, path } = useDocument.getState();
-  const naming = source.name === undefined && path === undefined ? { name: stemOf(paths[0]) } : {};
-  const bodies = files.map((body): Body => (guessed.includes(body.file) ? { ...body, units } : body));
-  addBodies(bodies, naming);
-  setView({ guessedFiles: [...useView.getState().guessedFiles, ...guessed] });
+  // A part that is added to others must stay in line with them.
+  const nose = source.bodies?.length ? undefined : proposal?.nose;
+  const rotate = nose?.isSure && nose.rotate.some(Boolean) ? nose.rotate : undefined;
+  const unitsOf = (file: string): Units | undefined => proposal?.units[solids.indexOf(file)];
+  const bodies = files.map(
+    (body): Body => ({ ...body, ...(unitsOf(body.file) && { units: unitsOf(body.file) }), ...(rotate && { rotate }) }),
+  );
+  addBodies(bodies, {
+    ...(source.name === undefined && path === undefined && { name: stemOf(paths[0]) }),
+    ...(nose?.isSure && !source.reference && { 'reference.basis': 'diameter' }),
+  });
+  setView({ guessedFiles: [...useView.getState().guessedFiles, ...solids.filter(unitsOf)] });
+  if (rotate) notify('info', `The nose pointed along ${nose?.along}, so the body was turned to face the stream.`);
+  else if (nose && !nose.isSure)
+    notify(
+      'warning',
+      'Which end is the nose? If it does not face the arrows, click the way that it points, under Placement.',
+      { stays: true },
+    );
 }
 
 export async function importStl(): Promise<void> {

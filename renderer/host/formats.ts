@@ -1,5 +1,6 @@
 /** The endings of the files that can become a body. */
-export const SURFACE_ENDINGS = ['stl', 'obj', '3mf', 'gz'];
+export const ENDINGS_WITH_UNITS = ['step', 'stp', 'iges', 'igs', '3mf'];
+export const SURFACE_ENDINGS = [...ENDINGS_WITH_UNITS, 'stl', 'obj', 'gz'];
 export const AEROFOIL_ENDINGS = ['dat', 'csv', 'txt'];
 export const GEOMETRY_ENDINGS = [...SURFACE_ENDINGS, ...AEROFOIL_ENDINGS];
 

@@ -1,20 +1,22 @@
 import { contentOf, sizeOf } from './boxes.ts';
 import { fitDomain } from './fit-domain.ts';
 import { machOf } from './flow.ts';
-import { type Givens, isSlenderAndSupersonic } from './givens.ts';
+import { type Givens, isSlender, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { obstacleBounds } from './measures.ts';
 import { MAX_LEVELS } from './schema.ts';
-import type { Domain } from './setup.ts';
+import type { Domain, Mirror } from './setup.ts';
 import { add, axesOf, type Box, type Dimension, padded, perAxis, scaled, type Vec3 } from './vector.ts';
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
 export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
 
 const MOST_ASPECT = 3;
+/** From this Mach number up to 1.1, shocks stand across the stream. */
+const TRANSONIC = { mach: 0.7, aspect: 2 };
 
 /** The domain and the number of levels. What the case gives is kept exactly, and the rest is fitted round it. */
-export function resolveDomain(givens: Givens): { domain: Domain; levels: number } {
+export function resolveDomain(givens: Givens, symmetry: Mirror[]): { domain: Domain; levels: number } {
   const { source, dimension, preset } = givens;
   const box = requestedBox(givens);
   const sides = sizeOf(box);
@@ -38,17 +40,20 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
   const levels = source.refinement?.levels ?? (givens.flow.equations === 'euler' ? levelsFrom(coarsest) : leastLevels);
   // With few levels the wall gives way, so that the base grid stays affordable.
   const spacing = Math.max(spacingFor(2 * preset.uniformCells), Math.min(finest * 2 ** levels, coarsest));
-  const isSlender = source.refinement?.levels === undefined && isSlenderAndSupersonic(givens);
-  const spacings = scaled(isSlender ? slenderCell(givens) : [1, 1, 1], spacing);
+  const hasLongCells =
+    source.refinement?.levels === undefined &&
+    (isSlenderAndSupersonic(givens) || (dimension === 3 && isSlender(givens)));
+  const spacings = scaled(hasLongCells ? slenderCell(givens) : [1, 1, 1], spacing);
   const isFixed = source.domain?.min && source.domain.max;
-  const block = BLOCK_SIDE[dimension];
   const cells = perAxis((axis) => {
     if (axis >= dimension) return 1;
+    // Each half of a mirrored axis is of whole blocks too.
+    const block = BLOCK_SIDE[dimension] * (symmetry.some((mirror) => mirror.axis === axis) ? 2 : 1);
     const exact = sides[axis] / spacings[axis];
     return isFixed ? Math.max(2, Math.round(exact)) : block * Math.ceil(exact / block - 1e-9);
   });
   const domain = grown(box, cells, spacings, givens);
-  const isFree = isSlender && !source.domain?.min && !source.domain?.max;
+  const isFree = hasLongCells && !source.domain?.min && !source.domain?.max;
   return {
     domain: isFree ? alignedToTail(domain, spacings[0] / 2 ** Math.max(0, levels - 1), givens) : domain,
     levels,
@@ -56,11 +61,13 @@ export function resolveDomain(givens: Givens): { domain: Domain; levels: number 
 }
 
 /**
- * Along a slender body the flow changes √(M² − 1) times more slowly than across it, so the cells are long. In 3D that
+ * Along a slender body the flow changes more slowly than across it, by √(M² − 1) in a fast stream, so the cells are long. In 3D that
  * saves most of the work, since the speed along x limits the step. An axisymmetric run is quick, and takes finer rings.
  */
 function slenderCell({ flow, dimension }: Givens): Vec3 {
-  const aspect = Math.max(1, Math.min(MOST_ASPECT, 2 * Math.sqrt(machOf(flow.inflow, flow.gas) ** 2 - 1)));
+  const mach = machOf(flow.inflow, flow.gas);
+  const slow = mach > TRANSONIC.mach ? TRANSONIC.aspect : MOST_ASPECT;
+  const aspect = mach > 1.1 ? Math.max(1, Math.min(MOST_ASPECT, 2 * Math.sqrt(mach ** 2 - 1))) : slow;
   return dimension === 3 ? [aspect, 1, 1] : [1, 1 / Math.min(2, aspect), 1];
 }
 

@@ -20,10 +20,14 @@ export interface Givens {
 /** A body's length over its span. */
 const SLENDER = 3;
 
-/** The flow changes far less along such a body than across it, and its shocks lean away from it. */
-export function isSlenderAndSupersonic({ source, dimension, flow, measures }: Givens): boolean {
+/** A solid in a stream, along which the flow changes far less than across it. */
+export function isSlender({ source, dimension, flow, measures }: Givens): boolean {
   const bounds = obstacleBounds(measures);
   if (!bounds || !flow.windAxes || (dimension < 3 && !source.axisymmetric)) return false;
   const [length, ...across] = sidesOf(bounds, dimension);
-  return machOf(flow.inflow, flow.gas) > 1.1 && length > SLENDER * Math.max(...across);
+  return length > SLENDER * Math.max(...across);
 }
+
+/** Its shocks lean away from it. */
+export const isSlenderAndSupersonic = (givens: Givens): boolean =>
+  isSlender(givens) && machOf(givens.flow.inflow, givens.flow.gas) > 1.1;

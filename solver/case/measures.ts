@@ -1,4 +1,5 @@
 import { facesOf, unionOf } from './boxes.ts';
+import type { Mirror } from './setup.ts';
 import { AXES, add, axesOf, type Box, type Dimension, perAxis, type Vec3 } from './vector.ts';
 
 /** What the automatic set-up needs to know of the geometry and the machine. */
@@ -9,6 +10,10 @@ export interface Measures {
   projectedArea(direction: Vec3): number;
   /** In 3D: whether any body has a flat front with square edges. */
   hasSquareFront?(): boolean;
+  /** In 3D: whether the bodies are their own mirror image. */
+  isSymmetricIn?(mirror: Mirror): boolean;
+  /** In 3D: of a body that lies along x, without its fins. */
+  bodyDiameter?(): number;
   /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */
   regions?: Box[];
   /** Bytes. Without it, no grid is refused for its size. */

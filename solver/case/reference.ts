@@ -1,7 +1,8 @@
 import { centerOf, intersectionOf, longestSide, sizeOf } from './boxes.ts';
 import type { Givens } from './givens.ts';
+import { InputError } from './input-error.ts';
 import { obstacleBounds } from './measures.ts';
-import { type Body, METRES_PER_UNIT } from './schema.ts';
+import { type Body, METRES_PER_UNIT, type ReferenceBasis } from './schema.ts';
 import type { Domain, Mirror, Setup } from './setup.ts';
 import { axesOf, type Box, padded, perAxis } from './vector.ts';
 
@@ -10,14 +11,22 @@ export function resolveReference(givens: Givens, domain: Domain, boundaries: Set
   const { source, measures, dimension } = givens;
   const bounds = obstacleBounds(measures) ?? domain;
   const { area, length, momentCenter } = source.reference ?? {};
-  const usualArea = source.axisymmetric
-    ? Math.PI * bounds.max[1] ** 2
-    : defaultArea(givens) * shareInside(bounds, domain, givens);
+  const basis = source.reference?.basis ?? usualBasis(givens);
+  if (source.axisymmetric && source.reference?.basis === 'planform') {
+    throw new InputError(
+      'A body of revolution has no planform here. Choose "diameter", or give the area.',
+      'reference.basis',
+    );
+  }
+  const diameter = basis === 'diameter' ? measures.bodyDiameter?.() : undefined;
+  const usualArea =
+    areaOn(basis, diameter, bounds, givens) * (source.axisymmetric ? 1 : shareInside(bounds, domain, givens));
   const halved = mirrorOfHalf(givens, domain, boundaries);
   const middle = perAxis((axis) => (halved?.axis === axis ? halved.at : centerOf(bounds)[axis]));
   return {
+    ...(area === undefined && { basis }),
     area: area ?? (usualArea || 1),
-    length: length ?? (sizeOf(bounds)[0] || longestSide(bounds, dimension)),
+    length: length ?? (diameter || sizeOf(bounds)[0] || longestSide(bounds, dimension)),
     momentCenter: padded(momentCenter ?? middle.slice(0, dimension)),
     mirrors: [...(halved ? [halved] : []), ...mirrorsOf(bounds, domain, boundaries)],
   };
@@ -51,19 +60,30 @@ function mirrorOfHalf(
   return touched.length === 1 ? { axis: 1, at: domain[touched[0]][1] } : undefined;
 }
 
-/** The planform of aerofoils; otherwise the frontal area, or the largest shadow of a sheet that has none. */
-function defaultArea({ source, shadows, dimension }: Givens): number {
-  const bodies = source.bodies ?? [];
-  if (bodies.every((body) => body.type === 'naca' || body.type === 'aerofoil')) {
-    const planforms = bodies.map((wing) => {
-      const span = dimension === 3 && wing.span ? wing.span * metresOf(wing) : 1;
-      return (wing.chord ?? 1) * metresOf(wing) * span;
-    });
-    return planforms.reduce((sum, planform) => sum + planform, 0);
-  }
-  const largest = Math.max(...shadows);
-  return shadows[0] > 1e-6 * largest ? shadows[0] : largest;
+const isWings = ({ source: { bodies = [], axisymmetric } }: Givens): boolean =>
+  !axisymmetric && bodies.every((body) => body.type === 'naca' || body.type === 'aerofoil');
+
+/** The planform of aerofoils, and of a sheet that has no frontal area. */
+const usualBasis = (givens: Givens): ReferenceBasis =>
+  isWings(givens) || givens.shadows[0] <= 1e-6 * Math.max(...givens.shadows) ? 'planform' : 'frontal';
+
+function areaOn(basis: ReferenceBasis, diameter: number | undefined, bounds: Box, givens: Givens): number {
+  const { source, shadows, dimension } = givens;
+  if (source.axisymmetric) return Math.PI * bounds.max[1] ** 2;
+  if (diameter !== undefined) return dimension === 3 ? (Math.PI * diameter ** 2) / 4 : diameter;
+  if (basis === 'frontal') return shadows[0];
+  if (!isWings(givens)) return Math.max(shadows[1], shadows[2]);
+  const planforms = (source.bodies ?? []).map((wing) => {
+    const { chord = 1, span } = wing as Extract<Body, { type: 'naca' }>;
+    return chord * metresOf(wing) * (dimension === 3 && span ? span * metresOf(wing) : 1);
+  });
+  return planforms.reduce((sum, planform) => sum + planform, 0);
 }
+
+const BASIS_NAMES = { diameter: 'the body’s disc', frontal: 'the frontal area', planform: 'the planform' };
+
+export const describeBasis = ({ reference: { basis } }: Setup): string =>
+  basis ? BASIS_NAMES[basis] : 'the reference area';
 
 const metresOf = ({ units = 'm', scale = 1 }: Body): number => METRES_PER_UNIT[units] * scale;
 

@@ -1,6 +1,6 @@
 import { describeBox, overlap, sidesOf } from './boxes.ts';
 import { machOf } from './flow.ts';
-import { type Givens, isSlenderAndSupersonic } from './givens.ts';
+import { type Givens, isSlender, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { obstacleBounds } from './measures.ts';
 import { cellsThatFit, ROOMY } from './memory.ts';
@@ -46,11 +46,14 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
 }
 
 /** In 2D an edge is a point, which costs little to refine. On a stout body only a square front's edges repay it. */
-function edgeLevelsFor({ source, flow, dimension, measures }: Givens): number {
+function edgeLevelsFor(givens: Givens): number {
+  const { source, flow, dimension, measures } = givens;
+  const isSubsonic = machOf(flow.inflow, flow.gas) < 1;
   const bounds = obstacleBounds(measures);
   if (!bounds || dimension === 1) return 0;
   // A slow body of revolution has no lift to get right, and its tip makes no shock.
-  if (dimension === 2) return source.axisymmetric && machOf(flow.inflow, flow.gas) < 1 ? 1 : 2;
+  if (dimension === 2) return source.axisymmetric && isSubsonic ? 1 : 2;
+  if (isSubsonic && isSlender(givens)) return 0;
   const sides = sidesOf(bounds, dimension);
   const isStout = Math.min(...sides) >= STOUT * Math.max(...sides);
   return isStout && !measures.hasSquareFront?.() ? 0 : 1;

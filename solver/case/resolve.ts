@@ -17,6 +17,7 @@ import type { Case } from './schema.ts';
 import { resolveScheme } from './scheme.ts';
 import type { Domain, Setup, Start } from './setup.ts';
 import { isAccelerated, resolveOutput, resolveStop } from './stop.ts';
+import { symmetryOf } from './symmetry.ts';
 import { padded } from './vector.ts';
 
 /** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
@@ -28,7 +29,8 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   const preset = presetOf(source.quality, dimension);
   const givens: Givens = { source, dimension, flow, measures, shadows, wallShadows, preset };
 
-  const { domain, levels } = resolveDomain(givens);
+  const symmetry = symmetryOf(givens);
+  const { domain, levels } = resolveDomain(givens, symmetry);
   checkBodiesInside(source, measures, domain, dimension);
   const leastCells = leastCellsOf(givens, domain, levels, resolveBoxes(givens, domain, levels));
   const refinement = resolveRefinement(givens, domain, levels, leastCells);
@@ -43,6 +45,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     name: source.name ?? 'Untitled',
     dimension,
     ...(source.axisymmetric && { axisymmetric: true }),
+    ...(symmetry.length > 0 && { symmetry }),
     ...flow,
     start,
     bodies: source.bodies ?? [],

@@ -7,6 +7,7 @@ const vector = z.array(z.number()).min(1).max(3);
 
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
 export const SIDES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
+export const REFERENCE_BASES = ['diameter', 'frontal', 'planform'] as const;
 export const MAX_LEVELS = 8;
 export const MAX_BODIES = 2000;
 
@@ -152,6 +153,7 @@ export const caseSchema = z.strictObject({
     .partial()
     .optional(),
   axisymmetric: z.boolean().optional(),
+  symmetry: z.boolean().optional(),
   bodies: z.array(bodySchema).optional(),
   quality: z.enum(['draft', 'standard', 'fine']).optional(),
   domain: z
@@ -180,7 +182,10 @@ export const caseSchema = z.strictObject({
     .strictObject({ time: positive, steps: count, steady: z.boolean(), tolerance: positive, accelerate: z.boolean() })
     .partial()
     .optional(),
-  reference: z.strictObject({ area: positive, length: positive, momentCenter: vector }).partial().optional(),
+  reference: z
+    .strictObject({ basis: z.enum(REFERENCE_BASES), area: positive, length: positive, momentCenter: vector })
+    .partial()
+    .optional(),
   output: z
     .strictObject({ checkpointSteps: count, checkpointSeconds: positive, frameInterval: positive })
     .partial()
@@ -194,4 +199,5 @@ export type Body = z.infer<typeof bodySchema>;
 export type Profile = z.infer<typeof profileSchema>;
 export type Boundary = z.infer<typeof boundarySchema>;
 export type Scheme = z.infer<typeof schemeSchema>;
+export type ReferenceBasis = (typeof REFERENCE_BASES)[number];
 export type Units = keyof typeof METRES_PER_UNIT;

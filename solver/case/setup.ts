@@ -1,4 +1,4 @@
-import type { Body, Boundary, Profile, Scheme } from './schema.ts';
+import type { Body, Boundary, Profile, ReferenceBasis, Scheme } from './schema.ts';
 import type { Box, Dimension, Vec3 } from './vector.ts';
 
 export interface GasState {
@@ -92,6 +92,8 @@ export interface Setup {
   dimension: Dimension;
   /** A 2D flow whose y is the radius. Volumes, areas and forces are those of the whole revolved body. */
   axisymmetric?: true;
+  /** The flow is its own mirror image in these planes, which halve the domain, so only the part above them is solved. */
+  symmetry?: Mirror[];
   equations: 'euler' | 'advection';
   gas: { gamma: number; gasConstant: number };
   bodies: Body[];
@@ -107,7 +109,8 @@ export interface Setup {
   windAxes?: { drag: Vec3; lift: Vec3 };
   /** Where a section in a steady subsonic stream is taken to be, when the far field allows for its lift. */
   farVortex?: Vec3;
-  reference: { area: number; length: number; momentCenter: Vec3; mirrors?: Mirror[] };
+  /** `basis` is absent if the area was typed, and in the set-ups of 0.1.0. */
+  reference: { basis?: ReferenceBasis; area: number; length: number; momentCenter: Vec3; mirrors?: Mirror[] };
   /** With it, the run reports the total drag. */
   boundaryLayer?: BoundaryLayerOptions;
   refinement: Refinement;
@@ -132,6 +135,9 @@ export const spaceOf = ({ dimension, axisymmetric }: Setup): Dimension => (axisy
 
 export const mirrorSidesOf = ({ boundaries }: Setup): boolean[] => boundaries.map((side) => side === 'reflective');
 
-/** How many times the part in the domain goes into the whole body, which its mirrors complete. */
-export const copiesOf = ({ axisymmetric, reference }: Setup): number =>
-  axisymmetric ? 1 : 2 ** (reference.mirrors?.length ?? 0);
+/** How many times the part that is solved goes into the domain. */
+export const foldsOf = ({ symmetry = [] }: Setup): number => 2 ** symmetry.length;
+
+/** How many times that part goes into the whole body, which the case's own mirrors may complete. */
+export const copiesOf = (setup: Setup): number =>
+  setup.axisymmetric ? 1 : foldsOf(setup) * 2 ** (setup.reference.mirrors?.length ?? 0);

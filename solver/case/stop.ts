@@ -1,7 +1,7 @@
 import { intersectionOf, lengthAlong, longestSide, reachAlong, sidesOf } from './boxes.ts';
 import { type Flow, machOf, soundSpeedOf } from './flow.ts';
 import { machAfterExpansion } from './gas-dynamics.ts';
-import type { Givens } from './givens.ts';
+import { type Givens, isSlender } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import type { Domain, Setup, Start, Stop } from './setup.ts';
 import { type Dimension, norm } from './vector.ts';
@@ -59,11 +59,12 @@ function coarserMeshesFor({ flow, measures, dimension }: Givens, domain: Domain,
 }
 
 /** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */
-function steadyRule({ source, flow, measures, dimension }: Givens): {
+function steadyRule(givens: Givens): {
   window: number;
   giveUp: number;
   leniency: number;
 } {
+  const { source, flow, measures, dimension } = givens;
   const bodies = obstacleBounds(measures);
   const longest = bodies && longestSide(bodies, dimension);
   const bluntness = longest ? Math.min(longest, ...sidesOf(bodies, dimension).slice(1)) / longest : 1;
@@ -71,6 +72,8 @@ function steadyRule({ source, flow, measures, dimension }: Givens): {
   if (machOf(flow.inflow, flow.gas) > 1.1) return { window: Math.max(1, 3 * bluntness), giveUp: 30, leniency: 1 };
   // Lift builds slowly, most of all in 2D. The small subsonic drag of a blunt body never stops wavering.
   const leniency = bodies ? 1 + 4 * bluntness : 1;
+  // A rocket's fins and base are short beside the length that a passage is counted on.
+  if (dimension === 3 && isSlender(givens)) return { window: 0.6, giveUp: 8, leniency };
   return dimension === 3 || source.axisymmetric
     ? { window: 4, giveUp: 30, leniency }
     : { window: 8, giveUp: 80, leniency };

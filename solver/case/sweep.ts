@@ -75,3 +75,14 @@ export function freeStreamOf({ flow, bodies = [] }: Case, kind: string): Extract
   if (bodies.length === 0) throw new InputError(`A ${kind} gives the forces on a body. Add one.`, 'bodies');
   return flow;
 }
+
+/** Dense through Mach 1, where the drag rises. */
+const CURVE_MACHS = [0.3, 0.7, 0.85, 0.95, 1.05, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 30];
+/** In degrees. One small angle gives the slopes, and changes the axial force too little to need a run without it. */
+const CURVE_ALPHA = 2;
+
+/** The sweep that gives the drag and stability curves of a flight. */
+export function curveRangesUpTo(top: number): Ranges {
+  parseValues('mach', String(top));
+  return { mach: [...CURVE_MACHS.filter((mach) => mach < 0.97 * top), top].join(', '), alpha: String(CURVE_ALPHA) };
+}

@@ -1,7 +1,9 @@
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
 import { exportRun } from '../results/export/export-run.ts';
+import type { Simulator } from '../results/export/simulator-tables.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
+import { exportTables } from '../service/runs/export-tables.ts';
 import { previewMesh, resumeRun, startRun } from '../service/runs/run.ts';
 import type { Run, RunOptions } from '../service/runs/run-types.ts';
 import { savedTotalDrag } from '../service/runs/saved-drag.ts';
@@ -25,7 +27,7 @@ const warned = new Set<string>();
 
 /** The summary repeats the warnings that were given on the way. */
 export function warn(warning: string): void {
-  if (!warned.has(warning)) bar.say(`Warning: ${warning}`);
+  if (!warned.has(warning)) bar.say(warning.startsWith('Note:') ? warning : `Warning: ${warning}`);
   warned.add(warning);
 }
 
@@ -76,7 +78,16 @@ export function dragCommand(folder: string, { json, basePressure, nozzleArea, ..
   console.log(json ? asJson({ totalDrag, warnings }) : describeTotalDrag(totalDrag, setup));
 }
 
-export function exportCommand(folder: string, flags: { out: string; last?: boolean; force?: boolean }): void {
+export function exportCommand(
+  folder: string,
+  flags: { out: string; last?: boolean; force?: boolean; format?: Simulator | 'paraview' },
+): void {
+  if (flags.format && flags.format !== 'paraview') {
+    const { paths, warnings } = exportTables(folder, flags.format, flags.out, flags.force);
+    warnings.forEach(warn);
+    console.log(`Wrote ${paths.length} files to ${flags.out}. Its README.txt says how to load them.`);
+    return;
+  }
   try {
     const paths = exportRun(folder, flags.out, {
       overwrite: flags.force,

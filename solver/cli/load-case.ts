@@ -1,14 +1,16 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../case/input-error.ts';
-import type { Case } from '../case/schema.ts';
+import type { Case, ReferenceBasis } from '../case/schema.ts';
 import { withFile } from '../geometry/read/input-file.ts';
 import { hasExactBinarySize } from '../geometry/read/stl-binary.ts';
 import { asText } from '../geometry/read/text.ts';
 import { GLTF_TEXT } from '../geometry/read/unpack.ts';
 import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/cases/prepare.ts';
+import { proposalFor } from '../service/cases/proposal.ts';
 
-export type CaseFlags = Partial<StlOptions> & Pick<Case, 'quality' | 'axisymmetric'>;
+export type CaseFlags = Partial<StlOptions> &
+  Pick<Case, 'quality' | 'axisymmetric' | 'symmetry'> & { orient?: boolean; reference?: ReferenceBasis };
 
 const GEOMETRY_ENDING = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
 const SNIFFED_BYTES = 4096;
@@ -31,11 +33,19 @@ function isGeometry(path: string): boolean {
 export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(\.kerf)?\.[^.]*$/, '');
 
 export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepared {
-  const { quality, axisymmetric } = flags;
-  const chosen = { ...(quality && { quality }), ...(axisymmetric && { axisymmetric }) };
+  const { quality, axisymmetric, symmetry } = flags;
+  const chosen = {
+    ...(quality && { quality }),
+    ...(axisymmetric && { axisymmetric }),
+    ...(symmetry === false && { symmetry }),
+  };
+  const withBasis = (source: Case): Case =>
+    flags.reference
+      ? { ...source, reference: { momentCenter: source.reference?.momentCenter, basis: flags.reference } }
+      : source;
   if (!isGeometry(path)) {
     return prepareCase(
-      { name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...chosen },
+      withBasis({ name: stemOf(path), ...withFlags(readCaseFile(path), flags), ...chosen }),
       dirname(path),
       memory,
     );
@@ -43,11 +53,35 @@ export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepa
   const { mach } = flags;
   if (mach === undefined)
     throw new InputError(`${path} is only a shape. Give the stream’s speed too, such as --mach 2.`);
-  return prepareCase({ ...caseForStl(path, { ...flags, mach }), ...chosen }, '.', memory);
+  const placed = flags.orient ? oriented(path, flags) : { flags, notes: [] };
+  const prepared = prepareCase(withBasis({ ...caseForStl(path, { ...placed.flags, mach }), ...chosen }), '.', memory);
+  return { ...prepared, warnings: [...placed.notes, ...prepared.warnings] };
+}
+
+/** Fills in the units and the rotation that the flags leave out. */
+function oriented(path: string, flags: CaseFlags): { flags: CaseFlags; notes: string[] } {
+  const proposal = proposalFor([path]);
+  const { units = proposal.units[0], rotate = proposal.nose?.isSure ? proposal.nose.rotate : undefined } = flags;
+  if (!rotate) {
+    const guess = proposal.nose
+      ? `If it points along ${proposal.nose.along}, give --rotate ${proposal.nose.rotate}.`
+      : 'Give --rotate, so that it points along −x.';
+    throw new InputError(`Kerf cannot tell which end of ${path} is its nose. ${guess}`);
+  }
+  const found = [
+    ...(flags.rotate ? [] : [`its nose along ${proposal.nose?.along}`]),
+    ...(units && !flags.units ? [`its units for ${units}`] : []),
+  ];
+  return {
+    flags: { ...flags, units, rotate },
+    notes: found.length > 0 ? [`Note: Kerf took ${found.join(', and ')}.`] : [],
+  };
 }
 
 /** A script can sweep one case file over Mach numbers and angles. */
-function withFlags(source: Case, { mach, alpha, units, rotate }: CaseFlags): Case {
+function withFlags(source: Case, { mach, alpha, units, rotate, orient }: CaseFlags): Case {
+  if (orient)
+    throw new InputError('--orient is for a bare file. In a case file, set "rotate" and "units" on the body.');
   if (units || rotate) {
     const key = units ? 'units' : 'rotate';
     throw new InputError(`--${key} is for a bare STL file. In a case file, set "${key}" on the body.`);

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { METRES_PER_UNIT } from '../case/schema.ts';
+import { METRES_PER_UNIT, REFERENCE_BASES } from '../case/schema.ts';
+import { SIMULATORS } from '../results/export/simulator-tables.ts';
 import { dragCommand, exportCommand, meshCommand } from './commands.ts';
 import { reportFailure } from './exit.ts';
 import { resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
@@ -30,9 +31,12 @@ function angles(text: string): number[] {
 
 const withBodies = (command: Command): Command =>
   command
-    .argument('<case>', 'a .kerf.json case file, or an STL file with --mach')
+    .argument('<case>', 'a .kerf.json case file, or a STEP or STL file with --mach')
     .addOption(new Option('--units <unit>', 'the STL file’s units (default: m)').choices(Object.keys(METRES_PER_UNIT)))
     .option('--rotate <x,y,z>', 'turn the STL file, in degrees; the stream runs along +x', angles)
+    .option('--orient', 'find a rocket’s or a bullet’s nose and units, and turn it into the stream')
+    .addOption(new Option('--reference <basis>', 'what the coefficients are divided by').choices(REFERENCE_BASES))
+    .option('--no-symmetry', 'solve the whole of a symmetric flow')
     .option('--axisymmetric', 'solve a body of revolution about the x axis in 2D')
     .addOption(
       new Option('--quality <preset>', 'the automatic mesh (default: draft)').choices(['draft', 'standard', 'fine']),
@@ -67,6 +71,11 @@ function program(): Command {
     .option('--mach <values>', 'Mach numbers: a list such as 1.5,2,3, or FROM:TO:STEP')
     .option('--alpha <values>', 'angles of attack in degrees, such as -4:8:2')
     .option('--beta <values>', 'angles of sideslip in degrees')
+    .addOption(
+      new Option('--curves <mach>', 'drag and stability curves, up to this Mach number')
+        .argParser(number)
+        .conflicts(['mach', 'alpha']),
+    )
     .option('--cold', 'start every point from the bare stream, not from its neighbour')
     .option('--out <folder>', 'the sweep’s folder (default: the case’s name with -sweep)')
     .option('--force', 'replace a sweep or a study that is already in the folder')
@@ -88,8 +97,11 @@ function program(): Command {
     .action(dragCommand);
   kerf
     .command('export')
-    .description('write a run’s frames as .vtu, .vtp and .pvd files for ParaView')
-    .argument('<folder>', 'the run folder')
+    .description('write a run’s frames for ParaView, or a sweep’s tables for a flight simulator')
+    .argument('<folder>', 'the folder of the run, or of the sweep')
+    .addOption(
+      new Option('--format <name>', 'what is to read them (default: paraview)').choices(['paraview', ...SIMULATORS]),
+    )
     .requiredOption('--out <folder>', 'where to write them')
     .option('--last', 'only the last frame')
     .option('--force', 'replace an export that is already in the folder')

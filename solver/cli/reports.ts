@@ -4,7 +4,9 @@ import { describeBox } from '../case/boxes.ts';
 import { diskFor } from '../case/disk.ts';
 import { machOf } from '../case/flow.ts';
 import { describeBytes, describeCount, footprintOf, memoryFor } from '../case/memory.ts';
+import { describeBasis } from '../case/reference.ts';
 import { finestLevelOf, type Setup, spaceOf } from '../case/setup.ts';
+import { describeSymmetry } from '../case/symmetry.ts';
 import { norm } from '../case/vector.ts';
 import { gridOf, spacingAt } from '../mesh/grid.ts';
 import type { TotalDrag } from '../results/drag/total-drag.ts';
@@ -38,6 +40,7 @@ export function describeMesh(mesh: MeshReport, setup: Setup, threads = available
       'Base grid',
       `${base}, halved ${finestLevelOf(refinement)}× to cells of ${describeNumber(Math.max(...finest), 3)} m`,
     ],
+    ...(setup.symmetry ? [['Symmetry', `${describeSymmetry(setup)}; results are the whole body’s`] as Row] : []),
     ['Cells', `${describeCount(mesh.cells)}, of which ${describeCount(mesh.cutCells)} are cut`],
     ['Gas volume', `${describeNumber(mesh.fluidVolume, 6)} ${METRES[space]}`],
     ...solidRows(mesh, space),
@@ -140,7 +143,10 @@ function forceRows(summary: Summary, setup: Setup): Row[] {
   return [
     ['Drag coefficient', coefficient('drag')],
     ['Lift coefficient', coefficient('lift')],
-    ['Reference area', `${describeNumber(coefficients.referenceArea)} m²${perSpan}`],
+    [
+      'Reference area',
+      `${describeNumber(coefficients.referenceArea)} m²${perSpan}${setup.reference.basis ? `, ${describeBasis(setup)}` : ''}`,
+    ],
     ...rows,
   ];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../case/input-error.ts';
-import { parseValues, type Ranges, SWEPT } from '../case/sweep.ts';
+import { curveRangesUpTo, parseValues, type Ranges, SWEPT } from '../case/sweep.ts';
 import { planSeries, type SeriesRequest } from '../driver/series-plan.ts';
 import type { Model } from '../geometry/model.ts';
 import { createSeriesFolder, isSeriesFolder } from '../results/series/folder.ts';
@@ -13,11 +13,12 @@ type SeriesFlags = SolverFlags & { out?: string; force?: boolean };
 
 export function sweepCommand(
   path: string,
-  flags: Omit<CaseFlags, keyof Ranges> & Ranges & SeriesFlags & { cold?: boolean },
+  flags: Omit<CaseFlags, keyof Ranges> & Ranges & SeriesFlags & { cold?: boolean; curves?: number },
 ): Promise<void> {
-  const ranges = Object.fromEntries(SWEPT.map((quantity) => [quantity, flags[quantity]]));
+  const given: Ranges = Object.fromEntries(SWEPT.map((quantity) => [quantity, flags[quantity]]));
+  const ranges = { ...given, ...(flags.curves !== undefined && curveRangesUpTo(flags.curves)) };
   // A bare file needs some Mach number to be a case at all.
-  const mach = flags.mach === undefined ? undefined : parseValues('mach', flags.mach)[0];
+  const mach = ranges.mach === undefined ? undefined : parseValues('mach', ranges.mach)[0];
   const prepared = loadCase(path, { ...flags, mach, alpha: undefined });
   return begin(path, prepared, { kind: 'sweep', ranges, cold: flags.cold }, flags);
 }
@@ -37,7 +38,11 @@ function begin(path: string, prepared: Prepared, request: SeriesRequest, flags: 
   const folder = flags.out ?? `${stemOf(path)}-${plan.kind}`;
   createSeriesFolder(folder, plan, prepared.folder, flags.force);
   bar.say(`A ${plan.kind} of ${plan.points.length} ${plan.points.length === 1 ? 'run' : 'runs'}, into ${folder}`);
-  [...prepared.model.warnings, ...plan.warnings].forEach(warn);
+  [
+    ...prepared.warnings.filter((warning) => warning.startsWith('Note:')),
+    ...prepared.model.warnings,
+    ...plan.warnings,
+  ].forEach(warn);
   return follow(folder, flags, prepared.model);
 }
 

@@ -1,4 +1,5 @@
 import { type Setup, wallLevelsOf } from '../case/setup.ts';
+import { folded } from '../case/symmetry.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { gatherFrame } from '../results/capture.ts';
@@ -37,7 +38,8 @@ export class GridSequence {
   private readonly communicator: Communicator;
   private readonly first: () => Simulation;
 
-  constructor(problem: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+  constructor(whole: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
+    const problem = { ...whole, setup: folded(whole.setup) };
     const { setup, seed } = problem;
     const planned = seed ? 0 : (setup.stop.steady?.coarserMeshes ?? 0);
     const doublings = checkpoint ? doublingsOf(checkpoint.grid, setup) : planned;

@@ -1,5 +1,6 @@
 import { machOf, soundSpeedOf } from '../case/flow.ts';
 import { totalPressureRatio, totalTemperatureRatio } from '../case/gas-dynamics.ts';
+import { foldsOf } from '../case/setup.ts';
 import { cross, dot, subtract, type Vec3 } from '../case/vector.ts';
 import { isBalancedAlong } from '../geometry/balance.ts';
 import { dynamicPressureOf } from '../results/loads.ts';
@@ -90,6 +91,7 @@ export function momentumFaults({ field, sample, settling }: Simulation): string[
     lost -= integralOverSide(field, side, flux);
     traffic += integralOverSide(field, side, (cell) => Math.abs(flux(cell)));
   }
+  [lost, traffic] = [foldsOf(setup) * lost, foldsOf(setup) * traffic];
   const drag = dot(sample.force, windAxes.drag);
   const least = LEAST_FORCE_COEFFICIENT * dynamicPressureOf(setup) * reference.area;
   if (Math.abs(lost - drag) <= IMBALANCE * Math.max(Math.abs(drag), traffic) + least) return [];

@@ -4,7 +4,7 @@ import { dot } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
 import { type Resolution, resolutionOf } from '../geometry/resolution.ts';
 import { buildMesh } from '../mesh/build-mesh.ts';
-import { finestLattice } from '../mesh/grid.ts';
+import { finestLattice, unfoldedGrid } from '../mesh/grid.ts';
 import { type Communicator, sumCounts } from '../parallel/communicator.ts';
 import type { Checkpoint, Tally } from '../results/checkpoint.ts';
 import { type DragParts, dragPartsOf } from '../results/drag/drag-parts.ts';
@@ -61,7 +61,8 @@ export class Simulation {
     const mesh = buildMesh(setup, model, communicator.size, (skeleton) =>
       checkpoint ? refinementOf(checkpoint, skeleton) : start.nodesToRefine(skeleton),
     );
-    this.resolution = final?.resolution ?? withScheme(resolutionOf(model, finestLattice(mesh.grid)), setup.scheme);
+    this.resolution =
+      final?.resolution ?? withScheme(resolutionOf(model, finestLattice(unfoldedGrid(mesh.grid))), setup.scheme);
     this.field = new Field(setup, mesh, communicator);
     if (checkpoint) restore(this.field, checkpoint);
     else start.fill(this.field);

@@ -55,11 +55,6 @@ const LEAST_DAMPING = 0.2;
 /** The speed of preconditioned sound, over that of the stream. */
 const SOUND_OVER_STREAM = 1.5;
 
-function precondition(kernels: Kernels, { ambient, gas }: Needs): void {
-  const stiffness = (ambient.density * (SOUND_OVER_STREAM * norm(ambient.velocity)) ** 2) / gas.gamma;
-  kernels.configurePreconditioning(ambient.pressure, ambient.pressure / (gas.gamma - 1), stiffness);
-}
-
 export function loadKernels(needs: Needs): Kernels {
   const { equations, gas, scheme } = needs;
   const { lowMach = 'off' } = scheme;
@@ -78,6 +73,9 @@ export function loadKernels(needs: Needs): Kernels {
     subsonicEpsilon,
     isCorrected ? LEAST_DAMPING : 1,
   );
-  if (lowMach === 'preconditioned') precondition(kernels, needs);
+  if (lowMach === 'preconditioned') {
+    const { density, pressure, velocity } = needs.ambient;
+    kernels.configurePreconditioning(gas.gamma, density, pressure, SOUND_OVER_STREAM * norm(velocity));
+  }
   return kernels;
 }

@@ -1,5 +1,5 @@
 import { finestLevelOf, type Setup, valueBytesOf } from '../case/setup.ts';
-import { type Box, type Dimension, perAxis, product, type Vec3 } from '../case/vector.ts';
+import { type Axis, type Box, type Dimension, perAxis, product, type Vec3 } from '../case/vector.ts';
 import type { Lattice } from '../geometry/lattice/lattice.ts';
 
 /** The base grid and how it is cut into blocks. Level n has 2ⁿ times the cells along each used axis. */
@@ -8,6 +8,8 @@ export interface Grid extends Lattice {
   /** Cells a block. Blocks at the domain's high sides may overhang it. */
   blockShape: Vec3;
   periodic: [boolean, boolean, boolean];
+  /** The axes on which the grid's low side is a mirror, whose image is also part of the domain. */
+  folds?: Axis[];
 }
 
 /** A block covers the cells of its level from index·blockShape. */
@@ -28,7 +30,7 @@ function blockSizeFor(dimension: Dimension, cells: number, lanes: number): numbe
   return size;
 }
 
-export function gridOf({ dimension, domain, boundaries, refinement, scheme, axisymmetric }: Setup): Grid {
+export function gridOf({ dimension, domain, boundaries, refinement, scheme, axisymmetric, symmetry }: Setup): Grid {
   const lanes = 16 / valueBytesOf(scheme);
   const trimmed = perAxis((axis) => (axis < dimension ? 1 - domain.edgeFraction : 0));
   const spacing = perAxis((axis) => (domain.max[axis] - domain.min[axis]) / (domain.cells[axis] - 2 * trimmed[axis]));
@@ -39,9 +41,20 @@ export function gridOf({ dimension, domain, boundaries, refinement, scheme, axis
     origin: perAxis((axis) => domain.min[axis] - trimmed[axis] * spacing[axis]),
     spacing,
     cells: domain.cells,
+    ...(symmetry && { folds: symmetry.map(({ axis }) => axis) }),
     finestLevel: finestLevelOf(refinement),
     blockShape: perAxis((axis) => (axis < dimension ? blockSizeFor(dimension, domain.cells[axis], lanes) : 1)),
     periodic: [isPeriodic(0), isPeriodic(1), isPeriodic(2)],
+  };
+}
+
+/** The grid with its mirror images. */
+export function unfoldedGrid({ folds = [], ...grid }: Grid): Grid {
+  const added = perAxis((axis) => (folds.includes(axis) ? grid.cells[axis] : 0));
+  return {
+    ...grid,
+    origin: perAxis((axis) => grid.origin[axis] - added[axis] * grid.spacing[axis]),
+    cells: perAxis((axis) => grid.cells[axis] + added[axis]),
   };
 }
 

@@ -94,7 +94,7 @@ export function captureFrame(
 /** A communicator keeps room for the longest message that it has had. */
 const BLOCKS_IN_MESSAGE = 32;
 
-/** Collective. Every rank gets the whole flow, without the wall. */
+/** Collective. Every rank gets all that was solved, without the wall or any mirror image. */
 export function gatherFrame(field: Field, time: number, step: number): Frame {
   const { communicator, layout, mesh } = field;
   const own = captureFrame(field, time, step).blocks;
@@ -114,5 +114,5 @@ export function gatherFrame(field: Field, time: number, step: number): Frame {
       }
     }
   }
-  return { grid: mesh.grid, time, step, blocks };
+  return { grid: { ...mesh.grid, folds: undefined }, time, step, blocks };
 }

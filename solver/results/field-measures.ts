@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { foldsOf } from '../case/setup.ts';
 import { norm, type Vec3 } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Block } from '../mesh/block-tree.ts';
@@ -27,7 +28,7 @@ export function totalsOf(field: Field): Totals {
       for (let slot = 0; slot < volumes.length; slot++) {
         if (!Number.isNaN(values[slot])) sum += values[slot] * volumes[slot];
       }
-      return sum * cellVolumeAt(mesh.grid, block.level);
+      return sum * cellVolumeAt(mesh.grid, block.level) * foldsOf(setup);
     });
   });
   return { mass, energy: setup.equations === 'euler' ? energy : 0 };
@@ -92,7 +93,7 @@ export function excessMomentumOf(field: Field, stream: Vec3): number {
     for (const variable of variables) {
       const values = field.conserved(block, variable);
       for (let slot = 0; slot < values.length; slot++)
-        sum += weights[variable] * (values[slot] || 0) * (volumes ? volumes[slot] : 1);
+        sum += weights[variable] * (values[slot] || 0) * (volumes ? (volumes[slot] ?? 0) : 1);
     }
     return [sum * cellVolumeAt(mesh.grid, block.level)];
   })[0];

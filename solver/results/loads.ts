@@ -1,4 +1,4 @@
-import type { Mirror, Setup } from '../case/setup.ts';
+import { foldsOf, type Mirror, type Setup } from '../case/setup.ts';
 import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { Wall } from '../stepping/cut-cell/wall.ts';
@@ -71,8 +71,7 @@ export class LoadMeter {
     });
     const [area, squaredChange] = sums.slice(6);
     return {
-      force: [sums[0], sums[1], sums[2]],
-      moment: [sums[3], sums[4], sums[5]],
+      ...unfoldedLoads({ force: [sums[0], sums[1], sums[2]], moment: [sums[3], sums[4], sums[5]] }, this.field.setup),
       residual: area > 0 ? Math.sqrt(squaredChange / area) / ambient : 0,
     };
   }
@@ -88,6 +87,12 @@ function withImage(loads: Loads, { axis, at }: Mirror, center: Vec3): Loads {
   const shift = perAxis((each) => (each === axis ? 2 * (at - center[axis]) : 0));
   const moment = subtract(cross(shift, force), mirrored(loads.moment));
   return { force: scaled(add(loads.force, force), 0.5), moment: scaled(add(loads.moment, moment), 0.5) };
+}
+
+function unfoldedLoads(loads: Loads, setup: Setup): Loads {
+  const { symmetry = [], reference } = setup;
+  const { force, moment } = symmetry.reduce((part, mirror) => withImage(part, mirror, reference.momentCenter), loads);
+  return { force: scaled(force, foldsOf(setup)), moment: scaled(moment, foldsOf(setup)) };
 }
 
 /** Of the whole body, if a part of it is modelled. Undefined without a moving free stream. */

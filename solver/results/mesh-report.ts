@@ -1,3 +1,4 @@
+import { foldsOf } from '../case/setup.ts';
 import { product, subtract, type Vec3 } from '../case/vector.ts';
 import { counted, type Finding, sampleOf } from '../geometry/finding.ts';
 import type { Resolution } from '../geometry/resolution.ts';
@@ -38,6 +39,7 @@ export function meshReportOf(
   warnings: string[],
 ): MeshReport {
   const { mesh, communicator } = field;
+  const folds = foldsOf(field.setup);
   const walls = hierarchy.walls.filter((wall) => !!wall);
   const pieces = walls.flatMap(({ cells }) => cells);
   const [cutCells, splitCells, doublyShieldedFaces, ...cellsByLevel] = sumCounts(communicator, [
@@ -49,15 +51,16 @@ export function meshReportOf(
   const [fluidVolume, wallArea] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
     const gas = mesh.volumesIn(block).reduce((sum, volume) => sum + volume);
     const area = mesh.cutCellsIn(block).reduce((sum, { shape }) => sum + shape.wallArea, 0);
-    return [gas * cellVolumeAt(mesh.grid, block.level), area];
+    return [folds * gas * cellVolumeAt(mesh.grid, block.level), folds * area];
   });
   const { surfaceVolume, surfaceArea } = resolution;
   const findings = [...resolution.findings, ...pocketFinding(mesh.pockets), ...unclosedFinding(field, pieces)];
   const { min, max } = field.setup.domain;
   const meanRadiusWeight = mesh.grid.axisymmetric ? Math.PI * max[1] : 1;
-  const volume = Math.max(0, product(subtract(max, min)) * meanRadiusWeight - fluidVolume);
+  const volume = Math.max(0, folds * product(subtract(max, min)) * meanRadiusWeight - fluidVolume);
   return {
     cells: cellsByLevel.reduce((sum, count) => sum + count),
+    ...(mesh.grid.folds && { symmetry: mesh.grid.folds.map((axis) => 'xyz'[axis]) }),
     cellsByLevel,
     cutCells,
     splitCells,

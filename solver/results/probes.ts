@@ -1,5 +1,5 @@
 import { InputError } from '../case/input-error.ts';
-import type { GasState } from '../case/setup.ts';
+import type { GasState, Mirror } from '../case/setup.ts';
 import { perAxis, product, type Vec3 } from '../case/vector.ts';
 import { depthBehind } from '../geometry/cutting/depth.ts';
 import { unpackWalls } from '../geometry/cutting/packed-walls.ts';
@@ -79,7 +79,10 @@ function stencilAt(mesh: Mesh, point: Vec3): Corner[] {
 /** Collective. */
 export function readProbes(field: Field): Record<string, GasState> {
   const readings = field.setup.probes.map(({ name, at }, n): [string, GasState] => {
-    const stencil = stencilAt(field.mesh, at);
+    const mirrors = field.setup.symmetry?.filter((mirror) => at[mirror.axis] < mirror.at) ?? [];
+    const mirrorOn = (axis: number): Mirror | undefined => mirrors.find((mirror) => mirror.axis === axis);
+    const image = perAxis((axis) => 2 * (mirrorOn(axis)?.at ?? at[axis]) - at[axis]);
+    const stencil = stencilAt(field.mesh, image);
     if (stencil.length === 0) {
       throw new InputError(`The probe "${name}" is inside a body. Move it into the gas.`, `probes.${n}.at`);
     }
@@ -90,7 +93,7 @@ export function readProbes(field: Field): Record<string, GasState> {
       const { cell, weight } = own[next++];
       return field.primitives(block).map((values) => weight * values[cell.slot]);
     });
-    return [name, { density, velocity: [u, v, w], pressure }];
+    return [name, { density, velocity: [u, mirrorOn(1) ? -v : v, mirrorOn(2) ? -w : w], pressure }];
   });
   return Object.fromEntries(readings);
 }

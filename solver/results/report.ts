@@ -7,6 +7,8 @@ import type { TotalDrag } from './drag/total-drag.ts';
 export interface MeshReport {
   /** Leaf cells that hold gas. Each piece of a split cell counts. */
   cells: number;
+  /** The axes in which Kerf mirrored the flow by itself. Counts of cells are of the part solved, and all else of the whole. */
+  symmetry?: string[];
   cellsByLevel: number[];
   cutCells: number;
   /** Cells that a wall divides into several pieces of gas. Absent in the summaries of 0.1.0. */

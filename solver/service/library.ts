@@ -2,18 +2,21 @@
 import { dirname } from 'node:path';
 import type { Case } from '../case/schema.ts';
 import type { TotalDrag } from '../results/drag/total-drag.ts';
+import type { Simulator } from '../results/export/simulator-tables.ts';
 import type { MeshReport, Sample, Summary } from '../results/report.ts';
 import { historyWarning, readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
 import { readSummary } from '../results/storage/summary-file.ts';
 import { anchoredAt } from './cases/case-files.ts';
 import { prepareCase, readCaseFile } from './cases/prepare.ts';
+import { type Proposal, proposalFor } from './cases/proposal.ts';
+import { exportTables } from './runs/export-tables.ts';
 import { previewMesh, resumeRun, startRun } from './runs/run.ts';
 import type { RunOptions as Listeners, Run } from './runs/run-types.ts';
 import { savedTotalDrag } from './runs/saved-drag.ts';
 
 export { InputError } from '../case/input-error.ts';
-export type { Case, MeshReport, Sample, Summary, TotalDrag };
+export type { Case, MeshReport, Proposal, Sample, Summary, TotalDrag };
 
 export interface MeshOptions {
   /** By default, one for each core. The result does not depend on it. */
@@ -91,6 +94,21 @@ export async function totalDrag(
 ): Promise<TotalDrag & { warnings: string[] }> {
   const saved = savedTotalDrag(folder, boundaryLayer);
   return { ...saved.totalDrag, warnings: saved.warnings };
+}
+
+/** Writes a sweep's tables for a flight simulator into the folder `out`. */
+export async function exportSweep(
+  folder: string,
+  format: Simulator,
+  out: string,
+  { overwrite }: Pick<RunOptions, 'overwrite'> = {},
+): Promise<{ paths: string[]; warnings: string[] }> {
+  return exportTables(folder, format, out, overwrite);
+}
+
+/** The units and the turn that would face geometry files into the stream. */
+export async function orient(...files: string[]): Promise<Proposal> {
+  return proposalFor(files);
 }
 
 async function follow(start: (listeners: Listeners) => Run, options: ResumeOptions): Promise<Summary> {

@@ -39,7 +39,7 @@ describe('sweeps and error bars', () => {
     await app.click('Stop');
     await app.click('Continue the sweep');
     await expect.poll(app.notice, { timeout: 120_000 }).toContain('The sweep has finished.');
-    const [, lift] = await numbersOf('Mach 2, α 4°');
+    const [, , lift] = await numbersOf('Mach 2, α 4°');
     expect(lift / exactDiamond(4).lift).toBeCloseTo(1, 1);
     await expect.poll(shownRow).toBe('Mach 3, α 8°');
 

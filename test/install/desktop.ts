@@ -13,6 +13,7 @@ import { chromium } from 'playwright-core';
 import { SMALL_CASE } from '../e2e/cases.ts';
 import { AS_ROOT } from '../e2e/hosts.ts';
 import { MPIRUN } from '../support/mpirun.ts';
+import { SHELL, stepOf } from '../support/step.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'kerf-installed-'));
 after(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
@@ -76,6 +77,12 @@ test('it opens a case that is named at launch, and runs an example to its end', 
   context.diagnostic(`Drag coefficient ${coefficients.drag.toFixed(4)} after ${steps} steps`);
   assert.equal(status, 'finished');
   assert.ok(coefficients.drag > 0);
+});
+
+test('it reads a STEP file, and turns it into the stream', async (context) => {
+  writeFileSync(join(folder, 'shell.step'), stepOf([SHELL]));
+  const page = await launch(context, 'shell.step');
+  await page.getByText('0.3 × 0.04 × 0.04 m').waitFor();
 });
 
 test('it opens a run that MPI ranks wrote, and shows its last frame', async (context) => {

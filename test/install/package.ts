@@ -9,6 +9,7 @@ import { after, before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { Ajv } from 'ajv';
 import { parse } from 'jsonc-parser';
+import { SHELL, stepOf, volumeOfRings } from '../support/step.ts';
 import { saveStl, sphereSurface } from '../support/surfaces.ts';
 
 const ROOT = resolve(import.meta.dirname, '../..');
@@ -46,6 +47,14 @@ for (const [name, origin] of Object.entries(ORIGINS)) {
       const { drag } = JSON.parse(read(project, 'sphere-run/summary.json')).coefficients;
       context.diagnostic(`Drag coefficient ${drag.toFixed(4)}, on Node ${output('node', '--version').trim()}`);
       assert.ok(drag > 0.8 && drag < 1.15);
+    });
+
+    test('it reads a STEP file', () => {
+      writeFileSync(join(project, 'shell.step'), stepOf([SHELL]));
+      const { solid } = JSON.parse(
+        output('node_modules/.bin/kerf', 'mesh', 'shell.step', '--mach', '2', '--orient', '--json'),
+      );
+      assert.ok(Math.abs(solid.volume / (1e-9 * volumeOfRings(SHELL)) - 1) < 0.005);
     });
 
     test('the README’s example runs', (context) => {

@@ -32,8 +32,10 @@ export function finish(simulation) {
 }
 
 /** Runs a case to its end in this thread, and writes nothing. */
-export function simulate(source, folder = '.') {
-  const sequence = gridSequenceOf(source, folder);
+export const simulate = (source, folder = '.') => simulatePrepared(prepareCase({ version: 1, ...source }, folder));
+
+export function simulatePrepared(prepared) {
+  const sequence = new GridSequence(prepared, new ThreadCommunicator(createTeam(1), 0));
   while (!sequence.current.isFinished) sequence.step();
   return finish(sequence.final);
 }

@@ -7,12 +7,14 @@ import { areaUnitOf, flowFacts, modelLimits } from '../../facts.ts';
 import { edit, useCase } from '../../state/document.ts';
 import { useSetup } from '../../state/inspection.ts';
 import { setView, usualFieldOf } from '../../state/view.ts';
-import { CaseNumber, CaseVector } from '../case-controls.tsx';
+import { CaseNumber, CaseSelect, CaseVector } from '../case-controls.tsx';
 import { BoundaryLayerFields } from './BoundaryLayerFields.tsx';
 import { newRegion, RegionList, ReservoirFields, ShockFields, StreamFields } from './flow-kinds.tsx';
 import { GasFields } from './GasFields.tsx';
 
 const KINDS = { freestream: 'Free stream', shock: 'Moving shock', regions: 'Blast', reservoir: 'Nozzle' };
+
+const BASES = { diameter: 'Body diameter', frontal: 'Frontal area', planform: 'Planform' };
 
 const DERIVED_TITLES: Record<string, string | undefined> = { shock: 'Behind the shock', reservoir: 'In the reservoir' };
 
@@ -29,9 +31,13 @@ function Reference({ setup }: { setup: Setup }) {
   const { reference } = setup;
   return (
     <Section title="Reference for coefficients">
-      <p className="muted">
-        By default the frontal area (a wing’s planform), the length along x, and the bodies’ middle.
-      </p>
+      <CaseSelect
+        at="reference.basis"
+        label="Divide by"
+        auto={reference.basis ?? 'frontal'}
+        options={BASES}
+        help="The body’s diameter is found from its shape, without the fins. A typed area takes its place."
+      />
       <CaseNumber
         at="reference.area"
         label="Area"
@@ -45,7 +51,7 @@ function Reference({ setup }: { setup: Setup }) {
         label="Moment centre"
         unit="m"
         auto={reference.momentCenter}
-        help="The point that moments are taken about."
+        help="The point that moments are taken about: for a flight, the centre of gravity."
       />
     </Section>
   );

@@ -7,6 +7,7 @@ import { type Fact, Facts, Note, Row, Section } from '../../controls/layout.tsx'
 import { NumberField } from '../../controls/numbers.tsx';
 import { formatSize } from '../../facts.ts';
 import { formatCount, withPrefix } from '../../format.ts';
+import { ENDINGS_WITH_UNITS, endingOf } from '../../host/formats.ts';
 import { edit } from '../../state/document.ts';
 import { useDimension, useInspection } from '../../state/inspection.ts';
 import { setView, useView } from '../../state/view.ts';
@@ -104,6 +105,7 @@ export function BodyEditor({ index, body }: { index: number; body: Body }) {
   const guessedFiles = useView((view) => view.guessedFiles);
   const { units = 'm' } = body;
   const file = body.type === 'stl' ? body.file : undefined;
+  const isStated = !body.units && file !== undefined && ENDINGS_WITH_UNITS.includes(endingOf(file));
 
   function setUnits(next: Units): void {
     edit({ [`${at}.units`]: next });
@@ -116,13 +118,16 @@ export function BodyEditor({ index, body }: { index: number; body: Body }) {
     <>
       <Section title="Size">
         <Facts facts={[...size, ...triangles]} />
-        <Segments
-          label="Units"
-          help="What one unit of the body’s coordinates is."
-          options={UNITS}
-          value={units}
-          onChange={setUnits}
-        />
+        {isStated && <p className="muted">The file states its own units.</p>}
+        {!isStated && (
+          <Segments
+            label="Units"
+            help="What one unit of the body’s coordinates is."
+            options={UNITS}
+            value={units}
+            onChange={setUnits}
+          />
+        )}
         {loaded && file && guessedFiles.includes(file) && (
           <Note>
             The file does not state its units. Kerf guessed {UNIT_NAMES[units] ?? units} from the size, which makes this

@@ -82,7 +82,7 @@ export function GeometryPanel() {
           <Button
             icon={Upload}
             label="Import STL…"
-            help="Adds STL, OBJ, 3MF or aerofoil files. You can also drop them on the window."
+            help="Adds STEP, IGES, STL, OBJ, 3MF or aerofoil files. You can also drop them on the window."
             onClick={importStl}
           />
           <Menu items={shapes.map(({ body, ...item }) => ({ ...item, action: () => addShape(body) }))}>

@@ -10,7 +10,7 @@ import { useDimension, useInspection } from '../../state/inspection.ts';
 import { setView, useView } from '../../state/view.ts';
 import { boundsOf } from '../../viewer/framing.ts';
 import { sideLabel } from '../../viewer/Overlays.tsx';
-import { CaseSelect, CaseVector } from '../case-controls.tsx';
+import { CaseSelect, CaseToggle, CaseVector } from '../case-controls.tsx';
 
 const BOUNDARIES: Record<Boundary, string> = {
   inflow: 'Inflow',
@@ -23,7 +23,7 @@ const BOUNDARIES: Record<Boundary, string> = {
 };
 
 export function DomainSection({ setup }: { setup?: Setup }) {
-  const { domain, boundaries } = useCase();
+  const { domain, boundaries, symmetry } = useCase();
   const dimension = useDimension();
   const bounds = boundsOf(useInspection(({ geometry }) => geometry));
   const isHalf =
@@ -53,6 +53,14 @@ export function DomainSection({ setup }: { setup?: Setup }) {
         auto={setup?.domain.max}
         help="The domain’s highest corner. Empty, it is fitted to the bodies and the flow."
       />
+      {(setup?.symmetry || symmetry === false) && (
+        <CaseToggle
+          at="symmetry"
+          auto
+          label="Use symmetry"
+          help="Solves a half or a quarter, and shows and reports the whole body."
+        />
+      )}
       {bounds && dimension > 1 && !setup?.axisymmetric && (
         <Toggle
           label="Half model"

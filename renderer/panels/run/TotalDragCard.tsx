@@ -1,4 +1,5 @@
 import { describeBand } from '../../../solver/case/band.ts';
+import { describeBasis } from '../../../solver/case/reference.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import type { TotalDrag } from '../../../solver/service/window/protocol.ts';
 import { areaUnitOf } from '../../facts.ts';
@@ -18,7 +19,7 @@ export function TotalDragCard({ drag, setup }: { drag: TotalDrag; setup: Setup }
       data-help="With skin friction and measured base pressures. The true value most likely lies in the band."
     >
       <span className="muted">
-        Total drag C<sub>D</sub>, on {withUnit(setup.reference.area, areaUnitOf(setup), 3)}
+        Total drag C<sub>D</sub>, on {describeBasis(setup)}, {withUnit(setup.reference.area, areaUnitOf(setup), 3)}
       </span>
       <p>
         <b>{value}</b> {band}

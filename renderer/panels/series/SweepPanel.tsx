@@ -1,10 +1,12 @@
+import { spaceOf } from '../../../solver/case/setup.ts';
 import { SWEPT, type Swept } from '../../../solver/case/sweep.ts';
 import { Toggle } from '../../controls/choices.tsx';
 import { Entry } from '../../controls/Entry.tsx';
 import { Note, Row, Section, Warnings } from '../../controls/layout.tsx';
 import { useCase } from '../../state/document.ts';
-import { useDimension } from '../../state/inspection.ts';
+import { useDimension, useSetup } from '../../state/inspection.ts';
 import { describeStream, readRange, useSeries, useSeriesOf, useShownPoint } from '../../state/series.ts';
+import { FlightCurves, TableButtons } from './FlightCurves.tsx';
 import { PointTable } from './PointTable.tsx';
 
 const LABELS: Record<Swept, string> = { mach: 'Mach numbers', alpha: 'Angles of attack', beta: 'Sideslip angles' };
@@ -57,13 +59,17 @@ function Ranges() {
 export function SweepPanel() {
   const series = useSeriesOf('sweep');
   const shown = useShownPoint();
+  const setup = useSetup();
+  const isSolid = setup?.windAxes !== undefined && spaceOf(setup) === 3;
   return (
     <>
+      {isSolid && <FlightCurves />}
       <Section title="Mach numbers and angles">
         <Ranges />
       </Section>
       {series && (
         <Section title="Coefficients">
+          {isSolid && series.report.points.some(({ totalDrag }) => totalDrag) && <TableButtons />}
           <PointTable series={series} heading="Point" labelOf={describeStream} />
           <Warnings warnings={shown?.warnings ?? []} />
         </Section>

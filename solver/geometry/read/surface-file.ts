@@ -1,4 +1,5 @@
 import { InputError } from '../../case/input-error.ts';
+import { cadFormatIn, readCad } from './cad.ts';
 import { type Contents, EXPORT_AGAIN } from './contents.ts';
 import { checkSize, type InputFile } from './input-file.ts';
 import { checkTriangleCount, MAX_TEXT_BYTES } from './limits.ts';
@@ -18,7 +19,7 @@ function readText(start: Buffer, pieces: Iterable<Buffer>): Contents {
   if (/^[ \t]*(solid|facet\s)/im.test(head)) return readTextStl(new Words(pieces));
   if (/^[ \t]*v[ \t]/im.test(head)) return readObj(new Words(pieces));
   throw new InputError(
-    'line 1: it is text, but neither STL nor OBJ. Export an STL, OBJ or 3MF file; ' +
+    'line 1: it is text, but neither STL nor OBJ. Export a STEP, STL, OBJ or 3MF file; ' +
       'for aerofoil coordinates, use a body of type "aerofoil".',
   );
 }
@@ -27,7 +28,9 @@ function readAnyFormat(bytes: Buffer): Contents {
   if (hasExactBinarySize(bytes)) return readBinaryStl(bytes);
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') return readThreeMf(bytes);
   const text = asText(bytes);
-  return text ? readText(text, [text]) : readBinaryStl(bytes);
+  if (!text) return readBinaryStl(bytes);
+  const cad = cadFormatIn(text);
+  return cad ? readCad(text, cad) : readText(text, [text]);
 }
 
 function withTriangles(contents: Contents): Contents {
@@ -37,7 +40,7 @@ function withTriangles(contents: Contents): Contents {
   );
 }
 
-/** STL, OBJ or 3MF, gzipped or not. The content decides, never the name. */
+/** STEP, IGES, STL, OBJ or 3MF, gzipped or not. The content decides, never the name. */
 export const readSurface = (bytes: Buffer): Contents => withTriangles(readAnyFormat(unpacked(bytes)));
 
 /** A zip or a gzip file. */
@@ -57,5 +60,6 @@ export function readSurfaceFile(file: InputFile): Contents {
   refuseOtherFormats(start);
   checkSize(file.size, MAX_TEXT_BYTES);
   const { mark, decode } = encoding;
+  if (cadFormatIn(decode(start.subarray(mark)))) return readSurface(file.whole());
   return withTriangles(readText(decode(start.subarray(mark)), decoded(file.pieces(mark), decode)));
 }

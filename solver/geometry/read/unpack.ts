@@ -7,7 +7,6 @@ import { asText } from './text.ts';
 
 const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8;
 
-const EXPORT_STL = 'Open it in your CAD program or FreeCAD, and use File > Export to save it as a binary STL file.';
 const DOWNLOAD = 'Download the file itself, with the "Raw" or "Download" link.';
 
 export const GLTF_TEXT = /^\s*\{\s*"(asset|accessors|scenes?|nodes|meshes|buffers|bufferViews|extensionsUsed)"\s*:/;
@@ -24,13 +23,11 @@ const MESH_FORMATS: Record<string, RegExp> = {
 
 /** What people open by mistake, by how it starts. */
 const OTHER_FORMATS: [start: RegExp, message: string][] = [
-  [/^\s*ISO-10303/, `it is a STEP file, which has no triangles. ${EXPORT_STL}`],
-  [/^[^\r\n]{72}S[ 0]{6}1/, `it is an IGES file, which has no triangles. ${EXPORT_STL}`],
   [/^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body|!--)/i, `it is an HTML web page, not a model. ${DOWNLOAD}`],
   [/^version https:\/\/git-lfs/, 'it is a Git LFS pointer, not the model. Run "git lfs pull" to fetch that.'],
   ...Object.entries(MESH_FORMATS).map(([name, start]): [RegExp, string] => [
     start,
-    `it is ${name} file, and Kerf reads STL, OBJ and 3MF. Open it in Blender or MeshLab, and export it as binary STL.`,
+    `it is ${name} file, and Kerf reads STEP, IGES, STL, OBJ and 3MF. Open it in Blender or MeshLab, and export it as binary STL.`,
   ]),
 ];
 

@@ -45,7 +45,7 @@ export function soundSquared(gas: Primitive): Lanes {
 
 /** The speed of the scheme's waves through the gas. */
 export function soundSpeed(gas: Primitive): Lanes {
-  return IS_PRECONDITIONED ? preconditionedSound(gas, soundSquared(gas)) : sqrt(soundSquared(gas));
+  return IS_PRECONDITIONED ? preconditionedSound(gas) : sqrt(soundSquared(gas));
 }
 
 /** Internal energy below this share of the total is lost in round-off. */

@@ -4,7 +4,7 @@ import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/bounda
 import { type Layer, TRANSITIONS } from '../../boundary-layer/march.ts';
 import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
 import { machOf } from '../../case/flow.ts';
-import type { BoundaryLayerOptions, Setup } from '../../case/setup.ts';
+import { type BoundaryLayerOptions, copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
 import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import type { Wall } from '../../stepping/cut-cell/wall.ts';
 import type { Field } from '../../stepping/field.ts';
@@ -24,6 +24,8 @@ export interface DragParts {
   computedShare: number;
   /** The friction with the latest and the earliest transition that is likely. */
   frictionRange: [number, number];
+  /** What the base would add without its jet. */
+  jet: number;
   baseScatter: number;
   /** As seen along the stream, in m². */
   baseArea: number;
@@ -65,17 +67,18 @@ const unmirrored = (force: Vec3, { reference: { mirrors = [] } }: Setup): Vec3 =
   perAxis((axis) => (mirrors.some((mirror) => mirror.axis === axis) ? 0 : force[axis]));
 
 /** The least that a lift costs in 3D: L²/(π·q·b²), over the span across it. */
-function inducedDragOf({ panels, stream, dimension, copies }: WallFlow, force: Vec3, dynamicPressure: number): number {
+function inducedDragOf({ panels, stream }: WallFlow, setup: Setup, force: Vec3): number {
   const lift = subtract(force, scaled(stream, dot(force, stream)));
-  if (dimension < 3 || norm(lift) === 0) return 0;
-  const span = copies * sizeAlong(panels, cross(stream, scaled(lift, 1 / norm(lift))));
-  return (copies * dot(lift, lift)) / (Math.PI * dynamicPressure * span ** 2);
+  if (setup.dimension < 3 || norm(lift) === 0) return 0;
+  const across = cross(stream, scaled(lift, 1 / norm(lift)));
+  const span = copiesOf(setup) * sizeAlong(panels, across);
+  return (copiesOf(setup) * dot(lift, lift)) / (Math.PI * dynamicPressureOf(setup) * span ** 2);
 }
 
 /** A jet fills a part of the largest base. */
-function baseDragsOf(bases: Base[], { ambient, options, copies }: WallFlow): number[] {
+function baseDragsOf(bases: Base[], { ambient, copies }: WallFlow, nozzleArea = 0): number[] {
   const largest = bases.reduce((most, { area }) => Math.max(most, area), 0);
-  const jet = Math.min(largest, (options.base.nozzleArea ?? 0) / copies);
+  const jet = Math.min(largest, nozzleArea / copies);
   const jetted = bases.findIndex(({ area }) => area === largest);
   return bases.map(({ area, pressure }, n) => (area - (n === jetted ? jet : 0)) * (ambient.pressure - pressure));
 }
@@ -98,8 +101,7 @@ export function dragPartsOf(
   const boundaryLayer = boundaryLayerOf(flow);
   const { layers, bases, edges } = boundaryLayer;
   const attached = panels.filter((_, n) => layers[n]);
-  const dynamicPressure = dynamicPressureOf(setup);
-  const unit = dynamicPressure * setup.reference.area;
+  const unit = (dynamicPressureOf(setup) * setup.reference.area) / foldsOf(setup);
 
   const [length, baseArea] = [sizeAlong(panels, stream), sumOf(bases, ({ area }) => area)];
   const mach = machOf(ambient, gas);
@@ -109,14 +111,14 @@ export function dragPartsOf(
   // Below Mach 1 an attached flow has only the drag of its shocks and of its lift. The rest of the computed one is false.
   const hasShocks = computedShare < 1 && edges.some((edge, n) => layers[n] && edge.mach > 1);
   const wave = hasShocks ? waveDragOf(gatherFrame(field, 0, 0), setup, extentOf(attached, stream)[1]) : 0;
-  const farField = wave + inducedDragOf(flow, unmirrored(force, setup), dynamicPressure);
+  const farField = wave + inducedDragOf(flow, setup, scaled(unmirrored(force, setup), 1 / foldsOf(setup)));
 
   const friction = frictionOf(flow, boundaryLayer, layers);
   const frictionWith = (rule: 'late' | 'tripped'): number =>
     options.transition === 'natural'
       ? frictionOf(flow, boundaryLayer, boundaryLayer.layersWith(TRANSITIONS[rule]))
       : friction;
-  const baseDrags = baseDragsOf(bases, flow);
+  const baseDrags = baseDragsOf(bases, flow, options.base.nozzleArea);
   return {
     pressure: (computedShare * computed + (1 - computedShare) * farField) / unit,
     friction: friction / unit,
@@ -124,6 +126,7 @@ export function dragPartsOf(
     wave: ((1 - computedShare) * wave) / unit,
     computedShare,
     frictionRange: [frictionWith('late') / unit, frictionWith('tripped') / unit],
+    jet: (sumOf(baseDragsOf(bases, flow, 0), (drag) => drag) - sumOf(baseDrags, (drag) => drag)) / unit,
     baseScatter: sumOf(baseDrags, (drag, n) => Math.abs(drag) * bases[n].scatter) / unit,
     baseArea: flow.copies * baseArea,
     turbulentShare:

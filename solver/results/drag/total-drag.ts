@@ -1,8 +1,8 @@
 import { reynoldsNumberOf } from '../../case/boundary-layer.ts';
-import { copiesOf, type Setup } from '../../case/setup.ts';
+import { copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
 import type { DragParts } from './drag-parts.ts';
 
-export type BandSource = 'mesh' | 'unsteadiness' | 'friction' | 'transition' | 'base' | 'separation';
+export type BandSource = 'mesh' | 'unsteadiness' | 'displacement' | 'friction' | 'transition' | 'base' | 'separation';
 
 /** Coefficients on the reference area. The three parts add up to `value`, and `low` to `high` is the band. */
 export interface TotalDrag {
@@ -12,6 +12,8 @@ export interface TotalDrag {
   pressure: number;
   friction: number;
   base: number;
+  /** The value without the jet, if the case has one. */
+  powerOff?: number;
   /** The half-width that each would give the band by itself. They add as squares. */
   sources: Record<BandSource, number>;
   /** Which is the widest, and what would narrow it. */
@@ -26,6 +28,8 @@ export interface TotalDrag {
   isUnsuited?: true;
 }
 
+/** Of the pressure drag. The layer thickens a body by about 2% of its radius, which the inviscid flow does not see. */
+const DISPLACEMENT = 0.04;
 /** Measured turbulent friction lies within this share of van Driest's (Hopkins and Inouye, 1971). */
 const FRICTION_SCATTER = 0.1;
 /** Of the drag, or as a Cp on the separated area. A sphere's drag runs from 0.1 to 0.5 with its Reynolds number alone. */
@@ -40,6 +44,7 @@ const SAFETY = 1.25;
 const ADVICE: Record<BandSource, string> = {
   mesh: 'The band is mostly the mesh’s error. A higher quality would narrow it.',
   unsteadiness: 'The band is mostly from a flow that has not settled. A longer run may narrow it.',
+  displacement: 'The band is mostly the boundary layer’s own effect on the pressure. A finer mesh will not narrow it.',
   friction: 'The band is mostly the scatter of measured skin friction. A finer mesh will not narrow it.',
   transition:
     'The band is mostly doubt about where the boundary layer turns turbulent. Choose “tripped” or “laminar” if you know.',
@@ -69,11 +74,12 @@ export function totalDragOf(parts: DragParts, coarser: number[], swing: number, 
   const { pressure, friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
   const value = sumOfParts(parts);
   const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
-  const wholeArea = setup.reference.area * copiesOf(setup);
+  const wholeArea = (setup.reference.area * copiesOf(setup)) / foldsOf(setup);
   const ofBluff = Math.max(BLUFF_SCATTER.share * Math.abs(value), (BLUFF_SCATTER.pressure * baseArea) / wholeArea);
   const others = {
     mesh: meshErrorOf([...coarser, value], parts),
     unsteadiness: computedShare * swing,
+    displacement: DISPLACEMENT * computedShare * Math.abs(pressure),
     friction: FRICTION_SCATTER * Math.abs(friction),
     base: parts.baseScatter,
     separation: isBluff
@@ -89,6 +95,7 @@ export function totalDragOf(parts: DragParts, coarser: number[], swing: number, 
     pressure,
     friction,
     base,
+    ...(parts.jet !== 0 && { powerOff: value + parts.jet }),
     sources,
     advice: isBluff ? UNSUITED : ADVICE[widest],
     reynoldsNumber: reynoldsNumberOf(setup, parts.length),

@@ -4,6 +4,7 @@ import { type BlockPlace, blocksAt, extentOf, firstCellOf, type Grid, spacingAt 
 import { unflatten } from '../../mesh/nodes.ts';
 import type { Frame, FrameBlock } from '../frame.ts';
 import { type FramePiece, unpackPieces } from '../frame-wall.ts';
+import { unfoldedFrame } from '../unfolded-frame.ts';
 
 /** A block of the frame. Places in it are counted in its own cells, so a cell's centre is at index + ½. */
 export interface Leaf extends FrameBlock {
@@ -64,7 +65,8 @@ export class BlockTree {
   private readonly byPlace: Map<number, Leaf>[];
   private readonly refined: Set<number>[];
 
-  constructor({ grid, blocks }: Frame) {
+  constructor(frame: Frame) {
+    const { grid, blocks } = unfoldedFrame(frame);
     this.grid = grid;
     this.counts = Array.from({ length: grid.finestLevel + 1 }, (_, level) => blocksAt(grid, level));
     this.byPlace = this.counts.map(() => new Map());

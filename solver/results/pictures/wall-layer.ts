@@ -81,7 +81,9 @@ function layersIn(view: FlowView): PanelLayers {
   if (!setup.boundaryLayer) return found;
   const groups = cutCells.map(groupsOf);
   const panels = cutCells.flatMap((cutCell, n) => groups[n].map((group) => panelOf(view, cutCell, group)));
-  const layers = clipped(boundaryLayerOf(wallFlowOf(setup, setup.boundaryLayer, tree.grid, panels)).layers);
+  const layers = clipped(
+    boundaryLayerOf(wallFlowOf({ ...setup, symmetry: undefined }, setup.boundaryLayer, tree.grid, panels)).layers,
+  );
   let next = 0;
   cutCells.forEach((cutCell, n) => {
     found.set(

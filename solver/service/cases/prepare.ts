@@ -10,7 +10,9 @@ import type { Case, Units } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Vec3 } from '../../case/vector.ts';
 import { setupWarnings } from '../../case/warnings.ts';
+import { bodyDiameterOf } from '../../geometry/airframe.ts';
 import { hasSquareFront } from '../../geometry/bends.ts';
+import { isSymmetricIn } from '../../geometry/mirror-image.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { codeOf } from '../../results/storage/files.ts';
 
@@ -53,20 +55,18 @@ export function prepareCase(unchecked: Case, folder: string, memory = machineMem
 
 /** `regions` is the model of the shapes of the flow's regions. */
 export function measuresOf(model: Model, regions?: Model): Measures {
-  // Every edit of a case asks for the same three shadows, and each takes a pass over all the triangles.
-  const shadows = new Map<string, number>();
-  let isSquare: boolean | undefined;
+  // Every edit of a case asks for the same few measures, and each takes a pass over all the triangles.
+  const known = new Map<string, unknown>();
+  function once<Value>(key: string, measure: () => Value): Value {
+    if (!known.has(key)) known.set(key, measure());
+    return known.get(key) as Value;
+  }
   return {
     bodies: model.bodies.map(({ bounds, invert, revolutionAxis }) => ({ bounds, invert, revolutionAxis })),
-    projectedArea(direction) {
-      const area = shadows.get(String(direction)) ?? projectedArea(model, direction);
-      shadows.set(String(direction), area);
-      return area;
-    },
-    hasSquareFront() {
-      isSquare ??= model.bodies.some(hasSquareFront);
-      return isSquare;
-    },
+    projectedArea: (direction) => once(`shadow ${direction}`, () => projectedArea(model, direction)),
+    hasSquareFront: () => once('square', () => model.bodies.some(hasSquareFront)),
+    isSymmetricIn: (mirror) => once(`mirror ${mirror.axis}`, () => isSymmetricIn(model, mirror)),
+    bodyDiameter: () => once('diameter', () => bodyDiameterOf(model)),
     regions: regions?.bodies.map((region) => region.bounds),
     memory: machineMemory(),
   };

@@ -21,7 +21,9 @@ import { readFrame } from '../../results/storage/frames.ts';
 import { readHistory } from '../../results/storage/history.ts';
 import { filesOf } from '../cases/case-files.ts';
 import { measuresOf, type Prepared } from '../cases/prepare.ts';
+import { proposalFor } from '../cases/proposal.ts';
 import { failureOf } from '../failure.ts';
+import { exportTables } from '../runs/export-tables.ts';
 import type { BodyView, Geometry, PictureRequest } from '../window/protocol.ts';
 
 type Slot = 'live' | 'preview' | 'saved';
@@ -77,6 +79,8 @@ const JOBS = {
     return { min: place(min), max: place(max) };
   },
 
+  propose: (paths: string[]) => proposalFor(paths, files),
+
   loadGeometry(source: Case): Geometry {
     const { model, regions } = modelsOf(source);
     return { dimension: model.dimension, bodies: viewsOf(model), regions: viewsOf(regions), findings: model.findings };
@@ -116,6 +120,7 @@ const JOBS = {
 
   readHistory,
   exportRun,
+  exportTables,
 };
 
 export type Jobs = typeof JOBS;

@@ -69,6 +69,11 @@ export function handlersFor(
     beginUpload: ({ name }) => workspace.beginUpload(name),
     appendUpload: async ({ path, bytes }) => void (await workspace.appendUpload(path, bytes)),
     measureFile: ({ type, file }) => pictureWorker.do('measure', { type, file: workspace.permitGeometry(file) }),
+    proposePlacement: ({ files }) =>
+      pictureWorker.do(
+        'propose',
+        files.map((file) => workspace.permitGeometry(file)),
+      ),
 
     openCase({ path }) {
       const file = workspace.permit(path);
@@ -144,6 +149,10 @@ export function handlersFor(
     drawPictures({ frame, requests }) {
       if (typeof frame !== 'number') return pictureWorker.do('draw', frame, requests);
       return pictureWorker.do('drawSaved', session.run.folder, frame, session.run.setup, requests);
+    },
+    async exportTables({ format }) {
+      const folder = unusedPath(series.folder, (count) => (count === 1 ? format : `${format}-${count}`));
+      return { folder, warnings: (await pictureWorker.do('exportTables', series.folder, format, folder)).warnings };
     },
     async exportRun({ lastOnly }) {
       const { folder } = session.run;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import type { Case } from '../../case/schema.ts';
+import { type Case, MAX_BODIES } from '../../case/schema.ts';
 import { SWEPT } from '../../case/sweep.ts';
 import type { SeriesRequest } from '../../driver/series-plan.ts';
+import { SIMULATORS } from '../../results/export/simulator-tables.ts';
 import { FIELD_NAMES } from '../../results/pictures/fields.ts';
 import type { PictureRequest } from '../../results/pictures/types.ts';
 
@@ -61,6 +62,7 @@ export const REQUESTS = {
   beginUpload: z.strictObject({ name: path }),
   appendUpload: z.strictObject({ path, bytes: z.instanceof(Uint8Array) }),
   measureFile: z.strictObject({ type: z.enum(['stl', 'aerofoil']), file: path }),
+  proposePlacement: z.strictObject({ files: z.array(path).min(1).max(MAX_BODIES) }),
   openCase: z.strictObject({ path }),
   saveCase: z.strictObject({ path, source }),
   keepDraft: z.strictObject({ draft: draftSchema.optional() }),
@@ -78,5 +80,6 @@ export const REQUESTS = {
   openSeries: z.strictObject({ path }),
   captureFrame: nothing,
   drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
+  exportTables: z.strictObject({ format: z.enum(SIMULATORS) }),
   exportRun: z.strictObject({ lastOnly: z.boolean() }),
 };

@@ -17,6 +17,7 @@ import type {
 import type { MeshReport, Range, Sample, Summary } from '../../results/report.ts';
 import type { ErrorBar } from '../../results/series/error-bar.ts';
 import type { PointReport, SeriesReport } from '../../results/series/report.ts';
+import type { Proposal } from '../cases/proposal.ts';
 import type { draftSchema, frameSchema, REQUESTS } from './protocol-schema.ts';
 
 export type {
@@ -30,6 +31,7 @@ export type {
   Plane,
   PointReport,
   PointValues,
+  Proposal,
   Range,
   Sample,
   SeriesReport,
@@ -137,6 +139,7 @@ export interface Replies {
   beginUpload: string;
   appendUpload: undefined;
   measureFile: Box;
+  proposePlacement: Proposal;
   openCase: Case;
   saveCase: string;
   keepDraft: undefined;
@@ -157,6 +160,7 @@ export interface Replies {
   captureFrame: Moment | undefined;
   drawPictures: { moment: Moment; pictures: Picture[] };
   exportRun: string;
+  exportTables: { folder: string; warnings: string[] };
 }
 
 export type Method = keyof Replies;

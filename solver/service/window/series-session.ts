@@ -19,6 +19,11 @@ export class SeriesSession {
     this.send = send;
   }
 
+  get folder(): string {
+    if (!this.opened) throw new InputError('No sweep or study is open. Start one, or open its folder.');
+    return this.opened.folder;
+  }
+
   announce(): void {
     this.send({ type: 'series', series: this.opened });
     this.tell(this.activity);
@@ -51,7 +56,7 @@ export class SeriesSession {
 
   run(threads?: number, model?: Model): void {
     this.requireIdle();
-    if (!this.opened) throw new InputError('No sweep or study is open. Start one, or open its folder.');
+    const { folder } = this;
     this.change({ warning: undefined, failure: undefined });
     this.tell({ fraction: 0, point: '', isStopping: false });
     const finish = (change: Partial<OpenSeries>): void => {
@@ -61,7 +66,7 @@ export class SeriesSession {
     };
     const withReport = (report: SeriesReport) => ({ report, csv: csvOf(report) });
     try {
-      const series = runSeries(this.opened.folder, {
+      const series = runSeries(folder, {
         threads,
         model,
         onProgress: (progress) => this.tell({ isStopping: false, ...this.activity, ...progress }),

@@ -1,0 +1,63 @@
+import { copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
+import { radians } from '../../case/vector.ts';
+import type { PointReport } from './report.ts';
+
+/** A long body along x, in metres. */
+export interface Airframe {
+  tip: number;
+  diameter: number;
+}
+
+/** In the body's own axes, on its disc. */
+export interface BodyLoads {
+  mach: number;
+  /** In degrees, and never negative. */
+  alpha: number;
+  /** With friction and base drag, and so with a jet and without it. */
+  axial: { powerOn: number; powerOff: number };
+  normal: number;
+  /** In metres behind the tip. */
+  centerOfPressure?: number;
+}
+
+/** Undefined for a point that has no total drag. */
+export function bodyLoadsOf(point: PointReport, setup: Setup, { tip, diameter }: Airframe): BodyLoads | undefined {
+  const { mach, alpha, drag, lift, totalDrag, centerOfPressure } = point;
+  if (drag === undefined || lift === undefined || !totalDrag) return undefined;
+  const onDisc = (setup.reference.area * copiesOf(setup)) / foldsOf(setup) / ((Math.PI * diameter ** 2) / 4);
+  const [cosine, sine] = [Math.cos(radians(alpha)), Math.sin(radians(alpha))];
+  const normal = lift * cosine + drag * sine;
+  // The normal force has its part in the drag. Below Mach 1, suction on the nose and the fins takes some of that back.
+  const axialFrom = (total: number): number => (onDisc * (total - normal * sine)) / cosine;
+  return {
+    mach,
+    alpha: Math.abs(alpha),
+    axial: { powerOn: axialFrom(totalDrag.value), powerOff: axialFrom(totalDrag.powerOff ?? totalDrag.value) },
+    normal: Math.sign(alpha) * onDisc * normal,
+    centerOfPressure: centerOfPressure === undefined ? undefined : centerOfPressure - tip,
+  };
+}
+
+/** The normal force and its centre at any angle, from one Mach number's points. Beyond them, the force is linear. */
+export function normalForceAt(
+  points: BodyLoads[],
+  alpha: number,
+): { normal: number; centerOfPressure: number } | undefined {
+  const known = points
+    .flatMap(({ centerOfPressure, ...rest }) =>
+      rest.alpha > 0 && centerOfPressure !== undefined ? { ...rest, centerOfPressure } : [],
+    )
+    .sort((a, b) => a.alpha - b.alpha);
+  if (known.length === 0) return undefined;
+  const [below, above] = [
+    known.findLast((each) => each.alpha <= alpha) ?? known[0],
+    known.find((each) => each.alpha >= alpha) ?? known[known.length - 1],
+  ];
+  const share = above.alpha > below.alpha ? (alpha - below.alpha) / (above.alpha - below.alpha) : 0;
+  const between = (value: (point: (typeof known)[number]) => number): number =>
+    value(below) + share * (value(above) - value(below));
+  return {
+    normal: alpha * between((each) => each.normal / each.alpha),
+    centerOfPressure: between((each) => each.centerOfPressure),
+  };
+}
