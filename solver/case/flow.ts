@@ -2,7 +2,7 @@ import { AIR, SEA_LEVEL, standardAtmosphere } from './atmosphere.ts';
 import { InputError } from './input-error.ts';
 import type { Case } from './schema.ts';
 import type { GasState, Setup, Start } from './setup.ts';
-import { type Dimension, norm, padded, radians, scaled, type Vec3 } from './vector.ts';
+import { type Dimension, dot, norm, padded, radians, scaled, type Vec3 } from './vector.ts';
 
 type Gas = Setup['gas'];
 type FlowOf<Type> = Extract<Case['flow'], { type: Type }>;
@@ -15,6 +15,9 @@ export const soundSpeedOf = ({ density, pressure }: GasState, { gamma }: Gas): n
   Math.sqrt((gamma * pressure) / density);
 
 export const machOf = (state: GasState, gas: Gas): number => norm(state.velocity) / soundSpeedOf(state, gas);
+
+export const dynamicPressureOf = ({ inflow }: Setup): number =>
+  0.5 * inflow.density * dot(inflow.velocity, inflow.velocity);
 
 export function resolveFlow({ flow, gas: given }: Case, dimension: Dimension): Flow {
   const gas = { gamma: given?.gamma ?? AIR.gamma, gasConstant: given?.gasConstant ?? AIR.gasConstant };

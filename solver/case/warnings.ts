@@ -15,6 +15,9 @@ const FASTEST_FLIGHT = 50;
 /** The least Mach number that each treatment of slow flow serves. A saved frame has no digits for less than the last. */
 const SLOWEST_SERVED = { off: 0.3, corrected: 0.2, preconditioned: 0.005 };
 
+const isLikelyMillimetres = (body: Body, size: number): boolean =>
+  body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY;
+
 function isTilted(body: Body): boolean {
   const [from, to] =
     body.type === 'cone' ? [body.apex, body.base] : body.type === 'cylinder' ? [body.from, body.to] : [];
@@ -41,11 +44,10 @@ function bodyWarnings({ bodies, dimension, axisymmetric }: Setup, measures: Meas
   return bodies.flatMap((body, index) => {
     const size = longestSide(measures.bodies[index].bounds, dimension);
     const long = `is ${Number(size.toPrecision(3))} m long`;
-    const isLarge = body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY;
     return [
       ...(size < 3 * cell ? [`${long}, under three cells. Check its units, or use more cells or levels.`] : []),
       ...(axisymmetric ? revolutionFault(body, measures.bodies[index], cell) : []),
-      ...(isLarge ? [`${long}. If the file is in millimetres, set its units to mm.`] : []),
+      ...(isLikelyMillimetres(body, size) ? [`${long}. If the file is in millimetres, set its units to mm.`] : []),
     ].map((fault) => `${labelOf(body, index)} ${fault}`);
   });
 }
@@ -88,13 +90,19 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
   const spacings = axesOf(dimension).map((axis) => sizeOf(domain)[axis] / domain.cells[axis]);
   const cell = Math.max(...spacings) / 2 ** refinement.levels;
   const bodies = obstacleBounds(measures);
+  // An unlikely speed or size has its own warning, which the Reynolds number's would only repeat.
+  const isScaleDoubted =
+    machOf(setup.ambient, setup.gas) > FASTEST_FLIGHT ||
+    setup.bodies.some((body, index) =>
+      isLikelyMillimetres(body, longestSide(measures.bodies[index].bounds, dimension)),
+    );
   const isQualityIdle = source.quality && source.domain?.cells && refinement.levels === 0;
   return [
     ...bodyWarnings(setup, measures, cell),
     ...domainWarnings(setup, measures),
     ...regionWarnings(setup, measures, cell),
     ...streamWarnings(setup),
-    ...(bodies ? sizeWarnings(setup, longestSide(bodies, dimension)) : []),
+    ...(bodies && !isScaleDoubted ? sizeWarnings(setup, longestSide(bodies, dimension)) : []),
     ...(isQualityIdle
       ? ['The quality does not change the mesh, because the case gives "domain.cells" and no levels.']
       : []),

@@ -1,8 +1,7 @@
 import { lengthAlong } from '../case/boxes.ts';
-import { machOf, soundSpeedOf } from '../case/flow.ts';
+import { dynamicPressureOf, machOf, soundSpeedOf } from '../case/flow.ts';
 import { SIDES } from '../case/schema.ts';
 import type { Box } from '../case/vector.ts';
-import { dynamicPressureOf } from '../results/loads.ts';
 import { greatestOverSide } from '../results/sides.ts';
 import type { Field } from '../stepping/field.ts';
 

@@ -1,9 +1,8 @@
-import { machOf, soundSpeedOf } from '../case/flow.ts';
+import { dynamicPressureOf, machOf, soundSpeedOf } from '../case/flow.ts';
 import { totalPressureRatio, totalTemperatureRatio } from '../case/gas-dynamics.ts';
 import { foldsOf } from '../case/setup.ts';
 import { cross, dot, subtract, type Vec3 } from '../case/vector.ts';
 import { isBalancedAlong } from '../geometry/balance.ts';
-import { dynamicPressureOf } from '../results/loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
 import { integralOverSide, type SideCell } from '../results/sides.ts';
 import type { Field } from '../stepping/field.ts';

@@ -1,6 +1,7 @@
+import { dynamicPressureOf } from '../case/flow.ts';
 import type { Setup } from '../case/setup.ts';
 import { excessMomentumOf, totalsOf } from '../results/field-measures.ts';
-import { dynamicPressureOf, type Loads } from '../results/loads.ts';
+import type { Loads } from '../results/loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
 import type { Totals } from '../results/report.ts';
 import { massFlowsOf } from '../results/sides.ts';

@@ -1,3 +1,4 @@
+import { dynamicPressureOf } from '../case/flow.ts';
 import { foldsOf, type Mirror, type Setup } from '../case/setup.ts';
 import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { Block } from '../mesh/block-tree.ts';
@@ -76,9 +77,6 @@ export class LoadMeter {
     };
   }
 }
-
-export const dynamicPressureOf = ({ inflow }: Setup): number =>
-  0.5 * inflow.density * dot(inflow.velocity, inflow.velocity);
 
 /** The mean of the loads on a half and on its mirror image. What pushes the half across the plane cancels. */
 function withImage(loads: Loads, { axis, at }: Mirror, center: Vec3): Loads {

@@ -3,13 +3,12 @@ import { type Base, supersonicShare } from '../../boundary-layer/bases.ts';
 import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import { type Layer, TRANSITIONS } from '../../boundary-layer/march.ts';
 import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
-import { machOf } from '../../case/flow.ts';
+import { dynamicPressureOf, machOf } from '../../case/flow.ts';
 import { type BoundaryLayerOptions, copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
 import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import type { Wall } from '../../stepping/cut-cell/wall.ts';
 import type { Field } from '../../stepping/field.ts';
 import { gatherFrame } from '../capture.ts';
-import { dynamicPressureOf } from '../loads.ts';
 import { gatherPanels, wallFlowOf } from './wall-flow.ts';
 import { waveDragOf } from './wave-drag.ts';
 

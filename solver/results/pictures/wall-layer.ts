@@ -1,11 +1,11 @@
 import { boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import type { Layer } from '../../boundary-layer/march.ts';
 import type { Panel } from '../../boundary-layer/panel.ts';
+import { dynamicPressureOf } from '../../case/flow.ts';
 import { add, dot, norm, perAxis, product, radians, scaled, type Vec3 } from '../../case/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { lengthAlongFlow, wallFlowOf } from '../drag/wall-flow.ts';
-import { dynamicPressureOf } from '../loads.ts';
 import { type CutCell, centerOfCell } from './block-tree.ts';
 import type { FlowView } from './flow-view.ts';
 

@@ -1,8 +1,8 @@
+import { dynamicPressureOf } from '../../case/flow.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
 import { cross, norm, perAxis, product } from '../../case/vector.ts';
 import type { TotalDrag } from '../drag/total-drag.ts';
-import { dynamicPressureOf } from '../loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';
 import type { Coefficients, Summary } from '../report.ts';
 import { type ErrorBar, errorBarOf, type Triple } from './error-bar.ts';

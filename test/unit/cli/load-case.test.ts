@@ -17,7 +17,8 @@ test('a bare STL file is scaled and turned before its domain is fitted', () => {
 test('a large STL file with no units is queried', () => {
   const path = saveStl(boxSurface([0, 0, 0], [3000, 200, 200]), join(scratchFolder(), 'rocket.stl'));
   expect(loadCase(path, { mach: 2 }).warnings).toEqual([expect.stringMatching(/3000 m long.*millimetres/)]);
-  expect(loadCase(path, { mach: 2, units: 'm' }).warnings).toEqual([]);
+  expect(loadCase(path, { mach: 2, units: 'm' }).warnings).toEqual([expect.stringMatching(/Reynolds number/)]);
+  expect(loadCase(path, { mach: 2, units: 'mm' }).warnings).toEqual([]);
 });
 
 test('--mach replaces a case’s speed, and flags that cannot apply are refused', () => {
