@@ -13,6 +13,7 @@ import { benchScaling } from './scaling.ts';
 import { benchSizes } from './sizes.ts';
 import { benchSphere } from './sphere.ts';
 import { benchSteady } from './steady.ts';
+import { benchTotalDrag } from './total-drag.ts';
 import { benchWallOrder } from './wall-order.ts';
 
 function benchCutting() {
@@ -36,6 +37,7 @@ const BENCHMARKS = {
   axisymmetric: ['A sphere at Mach 3, axisymmetric and in 3D', benchAxisymmetric],
   steady: ['Steady flow, with and without a start on coarser meshes', benchSteady],
   'wall-order': ['The cost of the second-order wall', benchWallOrder],
+  'total-drag': ['The cost of the total drag', benchTotalDrag],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
   against: ['CPU time over that of another checkout, which --against names', benchAgainst],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],

@@ -3,7 +3,7 @@ import { fromFile, measuredPoints } from '../cases/measured-drag.ts';
 import { placings } from '../cases/true-shape.ts';
 import { atLeast, atMost, percent, reported, skipped } from '../figures.ts';
 import { greatestSize } from '../measures/statistics.ts';
-import { COLORS, chart, reference } from '../plots/chart.ts';
+import { COLORS, chart } from '../plots/chart.ts';
 
 const TITLE = 'Total drag, against ranges and tunnels';
 const labelOf = ({ body, mach }) => `${body} at Mach ${mach}`;
@@ -86,11 +86,11 @@ function plotOf(points) {
     return [
       { label: body, points: curve('value'), color: COLORS[n] },
       ...bands,
-      reference(n === 3 ? 'measured' : '', curve('measured'), 'rings'),
+      { points: curve('measured'), style: 'rings', color: COLORS[n] },
     ];
   });
   return chart({
-    title: 'Total drag at Draft, with its band',
+    title: 'Total drag at Draft, with its band. Rings are measured.',
     series,
     width: 760,
     height: 480,
