@@ -11,8 +11,8 @@ export function nacaOutline(digits: string, stations: number): Outline {
 
   const pointAt = (station: number, side: number): Point2 => {
     const x = (1 - Math.cos((Math.PI * station) / stations)) / 2;
-    const half =
-      5 * thickness * (0.2969 * Math.sqrt(x) - 0.126 * x - 0.3516 * x ** 2 + 0.2843 * x ** 3 - 0.1036 * x ** 4);
+    // By Horner's rule, since the last bit of a power differs between versions of Node.
+    const half = 5 * thickness * (0.2969 * Math.sqrt(x) + x * (-0.126 + x * (-0.3516 + x * (0.2843 - 0.1036 * x))));
     const reach = x < crest ? crest : 1 - crest;
     const height = crest > 0 ? camber * (1 - ((x - crest) / reach) ** 2) : 0;
     const slope = crest > 0 ? Math.atan((2 * camber * (crest - x)) / reach ** 2) : 0;
