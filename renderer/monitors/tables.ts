@@ -1,4 +1,4 @@
-import { machOf } from '../../solver/case/flow.ts';
+import { machOf, temperatureOf } from '../../solver/case/flow.ts';
 import { type GasState, type Setup, spaceOf } from '../../solver/case/setup.ts';
 import { axesOf, norm } from '../../solver/case/vector.ts';
 import type { Curve, Field, Sample } from '../../solver/service/window/protocol.ts';
@@ -33,7 +33,7 @@ export const pitchOf = (moment: number[], { dimension }: Setup): number => (dime
 export const PROBE_READERS: Record<ProbeField, (state: GasState, gas: Setup['gas']) => number> = {
   pressure: ({ pressure }) => pressure,
   density: ({ density }) => density,
-  temperature: ({ pressure, density }, gas) => pressure / (density * gas.gasConstant),
+  temperature: temperatureOf,
   mach: machOf,
   speed: ({ velocity }) => norm(velocity),
 };

@@ -1,5 +1,5 @@
 import { viscosityOf } from '../case/atmosphere.ts';
-import { machOf } from '../case/flow.ts';
+import { machOf, temperatureOf } from '../case/flow.ts';
 import { machAfterExpansion, totalPressureRatio, totalTemperatureRatio } from '../case/gas-dynamics.ts';
 import { add, dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import { shareFace, type WallFlow } from './panel.ts';
@@ -48,8 +48,7 @@ function edgeAt({ gas, ambient }: WallFlow, pressure: number, loss: number, dire
   const streamTotal = ambient.pressure * totalPressureRatio(streamMach, gamma);
   const expanded = machAfterExpansion((streamTotal * (1 - loss)) / pressure, gamma);
   const mach = Math.max(expanded, LEAST_SPEED * Math.min(1, streamMach));
-  const totalTemperature =
-    (ambient.pressure / (gasConstant * ambient.density)) * totalTemperatureRatio(streamMach, gamma);
+  const totalTemperature = temperatureOf(ambient, gas) * totalTemperatureRatio(streamMach, gamma);
   const temperature = totalTemperature / totalTemperatureRatio(mach, gamma);
   const [density, speed] = [
     pressure / (gasConstant * temperature),

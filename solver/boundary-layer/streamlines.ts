@@ -58,8 +58,8 @@ export function approachesOf(
   isSeparated: boolean[],
 ): Approach[] {
   return flow.panels.map((panel, n) => {
-    const others = neighbours[n].filter((each) => !isSeparated[each] && shareFace(panel, flow.panels[each]));
     if (isSeparated[n]) return { upstream: [], spreading: 0 };
+    const others = neighbours[n].filter((each) => !isSeparated[each] && shareFace(panel, flow.panels[each]));
     return { upstream: upstreamOf(flow, edges, n, others), spreading: spreadingOf(flow, edges, n, others) };
   });
 }
@@ -73,9 +73,10 @@ export function marchingOrder(approaches: Approach[]): number[] {
     isSeen[start] = 1;
     while (path.length > 0) {
       const next = approaches[path[path.length - 1]].upstream.find(({ panel }) => !isSeen[panel]);
-      if (next) isSeen[next.panel] = 1;
-      if (next) path.push(next.panel);
-      else order.push(path.pop() as number);
+      if (next) {
+        isSeen[next.panel] = 1;
+        path.push(next.panel);
+      } else order.push(path.pop() as number);
     }
   }
   return order;

@@ -1,4 +1,5 @@
 import { AIR, viscosityOf } from './atmosphere.ts';
+import { temperatureOf } from './flow.ts';
 import { InputError } from './input-error.ts';
 import type { Case } from './schema.ts';
 import type { BoundaryLayerOptions, Setup } from './setup.ts';
@@ -14,10 +15,9 @@ const REYNOLDS_NUMBERS = { min: 2e3, max: 3e9 };
 
 type Stream = Pick<Setup, 'gas' | 'ambient' | 'windAxes' | 'dimension' | 'bodies'>;
 
-const temperatureOf = ({ ambient, gas }: Stream): number => ambient.pressure / (gas.gasConstant * ambient.density);
-
 export const reynoldsNumberOf = (setup: Stream, length: number): number =>
-  (setup.ambient.density * norm(setup.ambient.velocity) * length) / viscosityOf(temperatureOf(setup));
+  (setup.ambient.density * norm(setup.ambient.velocity) * length) /
+  viscosityOf(temperatureOf(setup.ambient, setup.gas));
 
 /** Why there can be no total drag, if there cannot. */
 function obstacleTo(setup: Stream): string | undefined {
@@ -25,7 +25,7 @@ function obstacleTo(setup: Stream): string | undefined {
   if (!windAxes || dimension === 1 || bodies.length === 0 || bodies.some(({ invert }) => invert))
     return 'a body in an open free stream';
   const isAir = Math.abs(gas.gasConstant / AIR.gasConstant - 1) < 0.01 && Math.abs(gas.gamma - AIR.gamma) < 0.01;
-  const temperature = temperatureOf(setup);
+  const temperature = temperatureOf(setup.ambient, gas);
   if (isAir && temperature > AIR_TEMPERATURES.min && temperature < AIR_TEMPERATURES.max) return undefined;
   return 'air in SI units, since it takes air’s viscosity';
 }

@@ -65,3 +65,7 @@ export function describeBox(box: Box, dimension: Dimension): string {
       .join(', ');
   return `[${corner(box.min)}] to [${corner(box.max)}] m`;
 }
+
+/** From the bodies to a side. It is negative where the side cuts them. */
+export const gapAt = (side: number, bodies: Box, domain: Box): number =>
+  side & 1 ? domain.max[side >> 1] - bodies.max[side >> 1] : bodies.min[side >> 1] - domain.min[side >> 1];

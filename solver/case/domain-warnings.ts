@@ -1,4 +1,4 @@
-import { longestSide, sidesOf } from './boxes.ts';
+import { gapAt, longestSide, sidesOf } from './boxes.ts';
 import { labelOf } from './cross-checks.ts';
 import { machOf } from './flow.ts';
 import { type Measures, obstacleBounds } from './measures.ts';
@@ -7,10 +7,6 @@ import { type Setup, spaceOf } from './setup.ts';
 import type { Box } from './vector.ts';
 
 // What the sides of the domain will do to bodies in a stream, as far as it can be told before the run.
-
-/** From the bodies to a side. It is negative where the side cuts them. */
-const gapAt = (side: number, bodies: Box, domain: Box): number =>
-  side & 1 ? domain.max[side >> 1] - bodies.max[side >> 1] : bodies.min[side >> 1] - domain.min[side >> 1];
 
 const metres = (length: number): string => `${Number(length.toPrecision(2))} m`;
 

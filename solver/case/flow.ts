@@ -14,6 +14,9 @@ export type Flow = Pick<Setup, 'equations' | 'gas' | 'ambient' | 'inflow' | 'win
 export const soundSpeedOf = ({ density, pressure }: GasState, { gamma }: Gas): number =>
   Math.sqrt((gamma * pressure) / density);
 
+export const temperatureOf = ({ pressure, density }: GasState, gas: Gas): number =>
+  pressure / (gas.gasConstant * density);
+
 export const machOf = (state: GasState, gas: Gas): number => norm(state.velocity) / soundSpeedOf(state, gas);
 
 export const dynamicPressureOf = ({ inflow }: Setup): number =>

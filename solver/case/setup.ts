@@ -141,3 +141,6 @@ export const foldsOf = ({ symmetry = [] }: Setup): number => 2 ** symmetry.lengt
 /** How many times that part goes into the whole body, which the case's own mirrors may complete. */
 export const copiesOf = (setup: Setup): number =>
   setup.axisymmetric ? 1 : foldsOf(setup) * 2 ** (setup.reference.mirrors?.length ?? 0);
+
+/** The reference area of the whole body, where the case's own is that of a half model. */
+export const wholeAreaOf = (setup: Setup): number => (setup.reference.area * copiesOf(setup)) / foldsOf(setup);

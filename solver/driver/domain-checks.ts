@@ -1,4 +1,4 @@
-import { lengthAlong } from '../case/boxes.ts';
+import { gapAt, lengthAlong } from '../case/boxes.ts';
 import { dynamicPressureOf, machOf, soundSpeedOf } from '../case/flow.ts';
 import { SIDES } from '../case/schema.ts';
 import type { Box } from '../case/vector.ts';
@@ -38,7 +38,7 @@ function reflection(field: Field, side: number, bodies: Box): string[] {
   const { ambient, gas, domain, windAxes } = field.setup;
   const [axis, mach] = [side >> 1, machOf(ambient, gas)];
   if (axis === 0 || mach <= 1 || (windAxes?.drag[0] ?? 0) < 0.8) return [];
-  const gap = side & 1 ? domain.max[axis] - bodies.max[axis] : bodies.min[axis] - domain.min[axis];
+  const gap = gapAt(side, bodies, domain);
   const cotangent = Math.sqrt(mach ** 2 - 1);
   const lastStart = bodies.max[0] - Math.max(gap, 0) * cotangent - 0.05 * lengthAlong(bodies, [1, 0, 0]);
   const highest = greatestOverSide(field, side, ({ at, pressure }) => (at[0] < lastStart ? pressure : 0));

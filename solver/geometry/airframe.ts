@@ -1,8 +1,8 @@
-import { longestSide, sizeOf, unionOf } from '../case/boxes.ts';
+import { centerOf, longestSide, sizeOf, unionOf } from '../case/boxes.ts';
 import { AXES, type Axis, type Box, type Vec3 } from '../case/vector.ts';
 import type { Model, ModelBody } from './model.ts';
 import { hitsAlong } from './search/hits.ts';
-import { boundsOf, centreOf, cornersOf } from './triangles.ts';
+import { boundsOf, cornersOf } from './triangles.ts';
 
 // What can be told of a rocket or a bullet from its shape alone.
 
@@ -71,7 +71,7 @@ export function bodyDiameterOf({ bodies, dimension }: Model): number {
   const bounds = unionOf(bodies.map((body) => body.bounds));
   if (dimension < 3) return sizeOf(bounds)[1];
   const [length] = sizeOf(bounds);
-  const [, y, z] = centreOf(endOf(bodies, 0, bounds.min[0], DEPTHS[3] * length));
+  const [, y, z] = centerOf(endOf(bodies, 0, bounds.min[0], DEPTHS[3] * length));
   const reach = longestSide(bounds, 3);
   const radiusAt = (x: number, angle: number): number => {
     const span: Vec3 = [0, reach * Math.cos(angle), reach * Math.sin(angle)];

@@ -78,7 +78,6 @@ export function boundsOf(positions: ArrayLike<number>): Box {
 }
 
 export const diagonalOf = ({ min, max }: Box): number => norm(subtract(max, min));
-export const centreOf = ({ min, max }: Box): Vec3 => scaled(add(min, max), 0.5);
 export const widened = ({ min, max }: Box, margin: Vec3): Box => ({
   min: subtract(min, margin),
   max: add(max, margin),

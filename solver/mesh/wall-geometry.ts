@@ -1,10 +1,10 @@
+import { centerOf } from '../case/boxes.ts';
 import { AXES, type Axis, add, type Box, perAxis } from '../case/vector.ts';
 import { cutWindow } from '../geometry/cutting/cut-window.ts';
 import type { Piece } from '../geometry/cutting/piece.ts';
 import type { Model } from '../geometry/model.ts';
 import { touchesBox } from '../geometry/search/in-box.ts';
 import { isGasAmong } from '../geometry/surface.ts';
-import { centreOf } from '../geometry/triangles.ts';
 import { type BlockPlace, extentOf, firstCellOf, type Grid, latticeAt } from './grid.ts';
 
 /** Where the gas ends. A pure function of the place, so that every rank finds the same cells. */
@@ -49,7 +49,7 @@ export class BodyGeometry implements WallGeometry {
       max: perAxis((axis) => (axis < dimension ? max[axis] : 0)),
     };
     if (this.bodies.some(({ surface }) => touchesBox(surface, box))) return 'wall';
-    return isGasAmong(this.bodies, centreOf(box)) ? 'gas' : 'solid';
+    return isGasAmong(this.bodies, centerOf(box)) ? 'gas' : 'solid';
   }
 
   /** A box, and its image if it reaches a periodic side. */

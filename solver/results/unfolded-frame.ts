@@ -1,11 +1,10 @@
 import { type Axis, perAxis, product, type Vec3 } from '../case/vector.ts';
 import { packWalls, unpackWalls } from '../geometry/cutting/packed-walls.ts';
+import { VARIABLES } from '../kernels/block-layout.ts';
 import { blocksAt, type Grid, unfoldedGrid } from '../mesh/grid.ts';
 import { flatten, unflatten } from '../mesh/nodes.ts';
 import type { Frame, FrameBlock } from './frame.ts';
 import { packPieces, unpackPieces } from './frame-wall.ts';
-
-const VARIABLES = 5;
 
 /** Within its own block. `slots` gives each cell's image. */
 function mirrored({ values, wall, pieceValues, ...place }: FrameBlock, axis: Axis, slots: Int32Array): FrameBlock {

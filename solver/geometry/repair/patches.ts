@@ -1,5 +1,6 @@
+import { centerOf } from '../../case/boxes.ts';
 import { dot, norm, subtract, type Vec3 } from '../../case/vector.ts';
-import { areaVector, boundsOf, centreOf, pointAt, type Triangles } from '../triangles.ts';
+import { areaVector, boundsOf, pointAt, type Triangles } from '../triangles.ts';
 import { following, triangleOf } from './edges.ts';
 import type { RepairLog } from './log.ts';
 
@@ -31,7 +32,7 @@ export function directed({ indices, turned }: Patchwork, halfEdge: number): [fro
 export function patchworkOf(surface: Triangles, rings: Uint32Array, log: RepairLog): Patchwork {
   const { positions, indices } = surface;
   const count = indices.length / 3;
-  const middle = centreOf(boundsOf(positions));
+  const middle = centerOf(boundsOf(positions));
   const patchOf = new Int32Array(count).fill(-1);
   const turned = new Uint8Array(count);
   const queue = new Uint32Array(count);

@@ -9,7 +9,7 @@ import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../ca
 import type { Wall } from '../../stepping/cut-cell/wall.ts';
 import type { Field } from '../../stepping/field.ts';
 import { gatherFrame } from '../capture.ts';
-import { gatherPanels, wallFlowOf } from './wall-flow.ts';
+import { extentAlong, gatherPanels, wallFlowOf } from './wall-flow.ts';
 import { waveDragOf } from './wave-drag.ts';
 
 /** Coefficients, from the flow on one mesh. */
@@ -39,10 +39,11 @@ export interface DragParts {
 const sumOf = <Item>(items: Item[], value: (item: Item, n: number) => number): number =>
   items.reduce((sum, item, n) => sum + value(item, n), 0);
 
-function extentOf(panels: Panel[], direction: Vec3): [least: number, most: number] {
-  const places = panels.map(({ at }) => dot(at, direction));
-  return [places.reduce((a, b) => Math.min(a, b), Infinity), places.reduce((a, b) => Math.max(a, b), -Infinity)];
-}
+const extentOf = (panels: Panel[], direction: Vec3): [least: number, most: number] =>
+  extentAlong(
+    panels.map(({ at }) => at),
+    direction,
+  );
 
 const sizeAlong = (panels: Panel[], direction: Vec3): number =>
   extentOf(panels, direction).reduce((least, most) => most - least);

@@ -1,5 +1,5 @@
 import { reynoldsNumberOf } from '../../case/boundary-layer.ts';
-import { copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
+import { type Setup, wholeAreaOf } from '../../case/setup.ts';
 import type { DragParts } from './drag-parts.ts';
 
 export type BandSource = 'mesh' | 'unsteadiness' | 'displacement' | 'friction' | 'transition' | 'base' | 'separation';
@@ -74,8 +74,10 @@ export function totalDragOf(parts: DragParts, coarser: number[], swing: number, 
   const { pressure, friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
   const value = sumOfParts(parts);
   const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
-  const wholeArea = (setup.reference.area * copiesOf(setup)) / foldsOf(setup);
-  const ofBluff = Math.max(BLUFF_SCATTER.share * Math.abs(value), (BLUFF_SCATTER.pressure * baseArea) / wholeArea);
+  const ofBluff = Math.max(
+    BLUFF_SCATTER.share * Math.abs(value),
+    (BLUFF_SCATTER.pressure * baseArea) / wholeAreaOf(setup),
+  );
   const others = {
     mesh: meshErrorOf([...coarser, value], parts),
     unsteadiness: computedShare * swing,

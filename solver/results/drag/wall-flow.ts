@@ -12,15 +12,16 @@ import type { Field } from '../../stepping/field.ts';
 /** Of a cell, so that a panel that is a mere line still has a friction. */
 const LEAST_LENGTH = 0.02;
 
+export function extentAlong(points: Vec3[], direction: Vec3): [least: number, most: number] {
+  const places = points.map((point) => dot(point, direction));
+  return [places.reduce((a, b) => Math.min(a, b), Infinity), places.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
 /** The extent along the flow of some polygons in a cell's unit cube. */
 export function lengthAlongFlow(polygons: Polygon[], spacing: Vec3, normal: Vec3, velocity: Vec3): number {
   const along = subtract(velocity, scaled(normal, dot(velocity, normal)));
   const stretched = perAxis((axis) => (along[axis] * spacing[axis]) / (norm(along) || 1));
-  const places = polygons.flatMap((polygon) => polygon.map((point) => dot(point, stretched)));
-  const [least, most] = [
-    places.reduce((a, b) => Math.min(a, b), Infinity),
-    places.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const [least, most] = extentAlong(polygons.flat(), stretched);
   return Math.max(most - least, LEAST_LENGTH * Math.min(spacing[0], spacing[1]));
 }
 

@@ -1,4 +1,4 @@
-import { copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
+import { type Setup, wholeAreaOf } from '../../case/setup.ts';
 import { radians } from '../../case/vector.ts';
 import type { PointReport } from './report.ts';
 
@@ -24,7 +24,7 @@ export interface BodyLoads {
 export function bodyLoadsOf(point: PointReport, setup: Setup, { tip, diameter }: Airframe): BodyLoads | undefined {
   const { mach, alpha, drag, lift, totalDrag, centerOfPressure } = point;
   if (drag === undefined || lift === undefined || !totalDrag) return undefined;
-  const onDisc = (setup.reference.area * copiesOf(setup)) / foldsOf(setup) / ((Math.PI * diameter ** 2) / 4);
+  const onDisc = wholeAreaOf(setup) / ((Math.PI * diameter ** 2) / 4);
   const [cosine, sine] = [Math.cos(radians(alpha)), Math.sin(radians(alpha))];
   const normal = lift * cosine + drag * sine;
   // The normal force has its part in the drag. Below Mach 1, suction on the nose and the fins takes some of that back.
