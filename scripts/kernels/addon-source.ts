@@ -27,25 +27,26 @@ export function addonSource({ binary, lanesBytes }: Module): string {
   const { header, functions } = translate(binary);
   const calls = [...header.matchAll(/^(void|u32|f64) w2c_kernels_(\w+)\(w2c_kernels\*(.*)\);/gm)];
   const globals = [...header.matchAll(/^u32\* w2c_kernels_(\w+)\(/gm)];
-  const callbacks = calls.map(([, result, name, list]) => {
+  const kernels = calls.map(([, result, name, list]) => {
     const types = list.split(', ').slice(1);
-    const call = `w2c_kernels_${name}(${['call.instance', ...types.map((type, n) => `as_${type}(&call, ${n})`)]})`;
-    const answer = result === 'void' ? `${call}, NULL` : `number(env, ${result === 'u32' ? '(s32)' : ''}${call})`;
-    return `static napi_value ${name}(napi_env env, napi_callback_info info) {
-      Call call;
-      readCall(&call, env, info, ${types.length});
-      return ${answer};
-    }`;
+    const values = types.map((type, n) => `${type === 'u32' ? '(u32)(s64)' : ''}values[${n}]`);
+    const call = `w2c_kernels_${name}(${['instance', ...values]})`;
+    const answer = result === 'void' ? `${call}, 0` : `${result === 'u32' ? '(s32)' : ''}${call}`;
+    return {
+      definition: `static f64 call_${name}(w2c_kernels* instance, const f64* values) { return ${answer}; }`,
+      entry: `{"${name}", ${types.length}, call_${name}}`,
+    };
   });
   return [
     `#define LANES_BYTES ${lanesBytes}`,
+    `#define KERNEL_COUNT ${kernels.length}`,
     '#include "runtime.h"',
     /^typedef struct w2c_kernels[\s\S]*?w2c_kernels;/m.exec(header)?.[0],
     functions,
     '#include "addon.h"',
-    ...callbacks,
-    'static void exportKernels(napi_env env, napi_value exports, w2c_kernels* instance) {',
-    ...calls.map(([, , name]) => `exportFunction(env, exports, "${name}", ${name}, instance);`),
+    ...kernels.map(({ definition }) => definition),
+    `const Kernel KERNELS[] = {${kernels.map(({ entry }) => entry)}};`,
+    'static void exportGlobals(napi_env env, napi_value exports, w2c_kernels* instance) {',
     ...globals.map(([, name]) => `exportGlobal(env, exports, "${name}", *w2c_kernels_${name}(instance));`),
     '}',
   ].join('\n');

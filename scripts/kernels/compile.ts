@@ -8,6 +8,8 @@ import { KernelTransform } from './transform.ts';
 
 /** In the memory that they share, the pair kernels' own data lie below this address and the regular kernels' above. */
 const DATA_BORDER = '32768';
+/** With nothing below this address, the compiler may fold a small offset into a load. */
+const DATA_START = '1024';
 
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --debug --use abort= --importMemory'.split(' ');
 
@@ -49,7 +51,7 @@ export async function compile(name: ModuleName, variant: Variant, pencilBytes: n
   const transform = new KernelTransform(lanesBytes);
   asc.libraryFiles.vector = vectorClass(real);
   let binary = new Uint8Array();
-  const memory = [isPair ? '--lowMemoryLimit' : '--memoryBase', DATA_BORDER];
+  const memory = isPair ? ['--memoryBase', DATA_START, '--lowMemoryLimit', DATA_BORDER] : ['--memoryBase', DATA_BORDER];
   const words = [`${name}-kernels.ts`, '--baseDir', SOURCES, '-o', 'out.wasm', ...FLAGS, ...memory];
   const { error, stderr } = await asc.main(words, {
     // The compiler only calls the hooks, and needs nothing else of its `Transform` class.

@@ -118,7 +118,7 @@ export class Simulation {
     const start = new WarmStart(field.setup, '', { frame, ambient: field.setup.ambient });
     stepper.hierarchy.refit(start.nodesToRefine(field.mesh.tree.skeleton), 0);
     start.fill(field);
-    for (const block of field.ownBlocks()) block.changes++;
+    for (const block of field.ownBlocks()) field.markChanged(block);
 
     const { time, steps, repairs, refluxRepairs } = coarser.stepper.clock;
     Object.assign(stepper.clock, { time, since: time, repairs, refluxRepairs });

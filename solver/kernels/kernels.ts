@@ -39,7 +39,6 @@ function instantiate(variant: VariantName, instructionSet: InstructionSet): Kern
       first(...values);
       second(...values);
     };
-  let selectedAxis: number | undefined;
   return {
     ...pair,
     ...regular,
@@ -54,13 +53,7 @@ function instantiate(variant: VariantName, instructionSet: InstructionSet): Kern
     configureAir: inBoth(pair.configureAir, regular.configureAir),
     configureAxis: inBoth(pair.configureAxis, regular.configureAxis),
     configureVariables: inBoth(pair.configureVariables, regular.configureVariables),
-    // A call into native code costs about as much as a face's ghosts, and most would change nothing.
-    selectAxis(axis) {
-      if (axis === selectedAxis) return;
-      selectedAxis = axis;
-      pair.selectAxis(axis);
-      regular.selectAxis(axis);
-    },
+    selectAxis: inBoth(pair.selectAxis, regular.selectAxis),
     takeFallbacks: () => pair.takeFallbacks() + regular.takeFallbacks(),
   };
 }

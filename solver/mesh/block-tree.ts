@@ -17,8 +17,6 @@ export interface Block extends BlockPlace {
   owner: number;
   /** Of its state in this rank's memory; 0 on every other rank. */
   address: number;
-  /** Counted up by whatever alters its state, so that what is known of a block that rests can be kept. */
-  changes: number;
 }
 
 /** What lies across a block's face: a block of its own level, or else one of these. */
@@ -137,7 +135,6 @@ export class BlockTree {
       atWall: this.skeleton.atWall[level].has(key),
       owner,
       address: 0,
-      changes: 0,
     };
     this.leaves[level].set(key, block);
     this.ordered[level] = undefined;

@@ -12,7 +12,6 @@ interface Host {
   mesh: { grid: Grid };
   layout: BlockLayout;
   kernels: Kernels;
-  allocateBlock(): Address;
   writeGas(cell: Address, gas: GasState): void;
 }
 
@@ -42,16 +41,14 @@ export class FarVortex {
   lift = 0;
   private readonly field: Host;
   private readonly center: Vec3;
-  private readonly row: Address;
 
   constructor(field: Host, center: Vec3) {
     this.field = field;
     this.center = center;
-    this.row = field.allocateBlock();
   }
 
-  /** The ghosts beyond a side of a block, one after another. They last until the next call. */
-  rowBeyond(block: Block, axis: Axis, side: number): Address {
+  /** Writes the ghosts beyond a side of a block, one after another, into a spare block. */
+  fillRow(row: Address, block: Block, axis: Axis, side: number): void {
     const { mesh, setup, layout, kernels } = this.field;
     const first = firstCellOf(mesh.grid, block);
     const spacing = spacingAt(mesh.grid, block.level);
@@ -60,9 +57,8 @@ export class FarVortex {
       const cell = (each: Axis): number => (each === axis ? (side ? block.extent[axis] : -1) : line);
       const point = perAxis((each) => mesh.grid.origin[each] + (first[each] + cell(each) + 0.5) * spacing[each]);
       const gas = streamRoundVortex(setup, this.lift, subtract([point[0], point[1], 0], this.center));
-      this.field.writeGas(this.row + line * layout.valueBytes, gas);
+      this.field.writeGas(row + line * layout.valueBytes, gas);
     }
-    kernels.blockToConserved(this.row, this.row, count);
-    return this.row;
+    kernels.blockToConserved(row, row, count);
   }
 }

@@ -85,6 +85,11 @@ export class Field {
     block.address = 0;
   }
 
+  /** For whatever alters the state of one of this rank's blocks from outside the kernels, which skip a block that rests. */
+  markChanged(block: Block): void {
+    this.kernels.markChanged(block.address);
+  }
+
   /** Where a block's slots are, `layout.cells` to a page. Each is laid out like a block, with NaN in slots not in use. */
   pagesOf(block: Block): Address[] {
     return [block.address, ...(this.extraPages.get(block) ?? [])];

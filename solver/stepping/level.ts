@@ -1,6 +1,6 @@
 import { axesOf, perAxis, type Vec3 } from '../case/vector.ts';
+import { CallList } from '../kernels/call-list.ts';
 import { Arena } from '../kernels/heap.ts';
-import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import { SOLID } from '../mesh/cut-shape.ts';
 import { spacingAt } from '../mesh/grid.ts';
@@ -21,15 +21,6 @@ function gasCellsIn({ mesh, layout }: Field, block: Block): number[] {
   return counts;
 }
 
-/** A block's fastest wave, as it was after so many changes. */
-interface BlockRate {
-  block: Block;
-  pages: Address[];
-  gasCells: number[];
-  rate: number;
-  changes: number;
-}
-
 /** This rank's blocks of one level, for as long as the level keeps them. */
 export class Level {
   readonly gasCells: number;
@@ -41,7 +32,7 @@ export class Level {
   private readonly blocks: Block[];
   private readonly spacing: Vec3;
   private readonly sweeps: RegularSweep[];
-  private readonly blockRates: BlockRate[];
+  private readonly rating: CallList<'rateOfPage'>;
   private knownRate: number | undefined;
 
   constructor(field: Field, level: number, surroundings: Surroundings, wall: Wall | undefined) {
@@ -50,16 +41,10 @@ export class Level {
     this.wall = wall;
     this.arena = new Arena(field.heap);
     this.blocks = field.ownBlocks(level);
-    this.blockRates = this.blocks.map((block) => ({
-      block,
-      pages: field.pagesOf(block),
-      rate: 0,
-      changes: -1,
-      gasCells: gasCellsIn(field, block),
-    }));
     this.isEmpty = tree.blocks(level).length === 0;
-    this.gasCells = this.blockRates.flatMap(({ gasCells }) => gasCells).reduce((sum, count) => sum + count, 0);
     this.spacing = spacingAt(grid, level);
+    this.rating = new CallList(field.kernels, 'rateOfPage');
+    this.gasCells = this.planRating();
     const near = field.communicator.size > 1 ? tree.blocksRound(level, this.blocks) : this.blocks;
     this.sweeps = axesOf(grid.dimension).map((axis) => new RegularSweep(field, this.arena, near, axis, surroundings));
   }
@@ -91,21 +76,25 @@ export class Level {
     this.arena.release();
   }
 
-  private measureRate(): number {
+  /** Gives the number of control volumes. */
+  private planRating(): number {
     const { kernels, layout, mesh } = this.field;
-    const [perX, perY, perZ] = perAxis((axis) => (axis < mesh.grid.dimension ? 1 / this.spacing[axis] : 0));
-    let fastest = 0;
-    for (const known of this.blockRates) {
-      const { block, pages, gasCells } = known;
-      if (known.changes !== block.changes) {
-        known.rate = 0;
-        for (let n = 0; n < pages.length; n++)
-          known.rate = Math.max(known.rate, kernels.fastestRate(pages[n], layout.cells, gasCells[n], perX, perY, perZ));
-        known.changes = block.changes;
-      }
-      if (Number.isNaN(known.rate)) throw this.breakdown();
-      fastest = Math.max(fastest, known.rate);
-    }
+    const perSpacing = perAxis((axis) => (axis < mesh.grid.dimension ? 1 / this.spacing[axis] : 0));
+    const pages = this.blocks.flatMap((block) => {
+      const gasCells = gasCellsIn(this.field, block);
+      return this.field.pagesOf(block).map((page, n) => ({ block, page, gasCells: gasCells[n] }));
+    });
+    const recordBytes = kernels.KNOWN_RATE_BYTES.value;
+    const records = this.arena.filled(pages.length * recordBytes, 0);
+    pages.forEach(({ block, page, gasCells }, n) => {
+      this.rating.add(records + n * recordBytes, block.address, page, layout.cells, gasCells, ...perSpacing);
+    });
+    return pages.reduce((sum, { gasCells }) => sum + gasCells, 0);
+  }
+
+  private measureRate(): number {
+    const fastest = this.rating.run();
+    if (Number.isNaN(fastest)) throw this.breakdown();
     return fastest;
   }
 

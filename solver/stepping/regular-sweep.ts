@@ -1,10 +1,12 @@
 import type { Axis } from '../case/vector.ts';
+import { ACROSS } from '../kernels/block-layout.ts';
+import { CallList, GIVEN_LATER } from '../kernels/call-list.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import { type Block, layerOf } from '../mesh/block-tree.ts';
-import type { CoarseFineFace } from './amr/coarse-fine-face.ts';
-import { Chain, type ChainEnd, LINK_BYTES } from './chain.ts';
-import type { BoundaryRule, Field } from './field.ts';
+import { firstRadiusOf } from '../mesh/grid.ts';
+import type { CoarseFineFace } from './amr/coarse-fine-faces.ts';
+import type { Field } from './field.ts';
 import { HaloExchange } from './halo-exchange.ts';
 
 /** What a level's sweep needs to know of the wall and of the other levels. */
@@ -17,26 +19,36 @@ export interface Surroundings {
   solidHalo: Address;
 }
 
-/** Two layers of a block, to be copied into a halo. */
-interface Packing {
+/** Blocks of one rank, end to end along an axis, which the kernel sweeps as one. */
+interface Chains {
+  blocks: Block[][];
+  advancing: CallList<'advanceChain'>;
+}
+
+interface ChainEnd {
   halo: Address;
-  block: Address;
-  near: number;
-  far: number;
-  /** Where the layers are those at a side of the domain. */
-  boundary: { rule: BoundaryRule; block: Block; side: number } | undefined;
+  /** 0 unless the level changes here. */
+  register: Address;
+}
+
+function advanceChains({ blocks, advancing }: Chains, dtOverDx: number, suspects: Set<Block>): void {
+  if (advancing.run(dtOverDx) === 0) return;
+  for (let n = 0; n < blocks.length; n++) if (advancing.results[n]) for (const block of blocks[n]) suspects.add(block);
 }
 
 /** The regular sweep of one level along one axis. It works in place, so every halo is filled before any cell moves. */
 export class RegularSweep {
   private readonly field: Field;
+  private readonly arena: Arena;
   private readonly axis: Axis;
   private readonly surroundings: Surroundings;
   /** Those that need no halo from another rank, and those that do. */
-  private readonly innerChains: Chain[] = [];
-  private readonly outerChains: Chain[] = [];
-  private readonly packings: Packing[] = [];
-  private readonly coarseFineEnds: { face: CoarseFineFace; halo: Address }[] = [];
+  private readonly inner: Chains;
+  private readonly outer: Chains;
+  private readonly packing: CallList<'packHalo'>;
+  private readonly bounding: CallList<'fillBoundaryHalo'>;
+  private readonly staging: CallList<'stageGhosts'>;
+  private readonly vortexRows: { row: Address; block: Block; side: number }[] = [];
   private readonly exchange: HaloExchange;
   /** Halos that other ranks fill, by the side and block that they belong to. */
   private readonly arrivals = [new Map<Block, Address>(), new Map<Block, Address>()];
@@ -44,28 +56,31 @@ export class RegularSweep {
 
   /** `near` are this rank's blocks and those that touch them. */
   constructor(field: Field, arena: Arena, near: Block[], axis: Axis, surroundings: Surroundings) {
+    const { kernels } = field;
     this.field = field;
+    this.arena = arena;
     this.axis = axis;
     this.surroundings = surroundings;
+    this.inner = { blocks: [], advancing: new CallList(kernels, 'advanceChain') };
+    this.outer = { blocks: [], advancing: new CallList(kernels, 'advanceChain') };
+    this.packing = new CallList(kernels, 'packHalo');
+    this.bounding = new CallList(kernels, 'fillBoundaryHalo');
+    this.staging = new CallList(kernels, 'stageGhosts');
     this.exchange = new HaloExchange(field);
     if (field.communicator.size > 1) this.orderRemoteHalos(near);
     for (const block of near) {
-      if (field.owns(block) && !this.linked(block, 0)) this.addChainsFrom(arena, block);
+      if (field.owns(block) && !this.linked(block, 0)) this.addChainsFrom(block);
     }
   }
 
   /** Collective. Fills this rank's own halos, and sends the other ranks theirs. `advance` is the next collective call. */
   sendHalos(): void {
-    const { kernels } = this.field;
+    const { kernels, farVortex } = this.field;
     kernels.selectAxis(this.axis);
-    for (const { halo, block, near, far, boundary } of this.packings) {
-      kernels.packHalo(halo, block, near, far);
-      if (!boundary) continue;
-      const { kind, outwards, heldCell } = boundary.rule;
-      const row = this.field.farVortex?.rowBeyond(boundary.block, this.axis, boundary.side);
-      kernels.fillBoundaryHalo(halo, kind, outwards, row ?? heldCell, row !== undefined);
-    }
-    for (const { face, halo } of this.coarseFineEnds) face.fillHalo(halo);
+    for (const { row, block, side } of this.vortexRows) farVortex?.fillRow(row, block, this.axis, side);
+    this.packing.run();
+    this.bounding.run();
+    this.staging.run();
     this.exchange.start();
   }
 
@@ -74,11 +89,10 @@ export class RegularSweep {
    * blocks that may hold a cell that is not positive.
    */
   advance(dtOverDx: number, suspects: Set<Block>): number {
-    let skipped = 0;
-    for (const chain of this.innerChains) skipped += chain.advance(dtOverDx, suspects);
+    advanceChains(this.inner, dtOverDx, suspects);
     this.exchange.finish();
-    for (const chain of this.outerChains) skipped += chain.advance(dtOverDx, suspects);
-    return skipped;
+    advanceChains(this.outer, dtOverDx, suspects);
+    return this.field.kernels.takeCellsSkipped();
   }
 
   /** The neighbour on a side, if one chain could hold both. */
@@ -88,29 +102,41 @@ export class RegularSweep {
     return next.index[this.axis] === block.index[this.axis] + 2 * side - 1 ? next : undefined;
   }
 
-  private addChainsFrom(arena: Arena, first: Block): void {
+  private addChainsFrom(first: Block): void {
     const row: Block[] = [];
     for (let block: Block | undefined = first; block; block = this.linked(block, 1)) row.push(block);
     const longest = Math.floor(this.field.kernels.MAX_CHAIN_CELLS.value / this.field.layout.shape[this.axis]);
-    for (let start = 0; start < row.length; start += longest) this.addChain(arena, row.slice(start, start + longest));
+    for (let start = 0; start < row.length; start += longest) this.addChain(row.slice(start, start + longest));
   }
 
-  private addChain(arena: Arena, blocks: Block[]): void {
-    const links = arena.allocate(LINK_BYTES * blocks.length);
+  private addChain(blocks: Block[]): void {
+    const { field, axis } = this;
+    const { kernels, layout, setup } = field;
+    const [first, last] = [blocks[0], blocks[blocks.length - 1]];
+    const [low, high] = [this.endOf(first, 0), this.endOf(last, 1)];
+    const links = this.arena.allocate(kernels.LINK_BYTES.value * blocks.length);
     blocks.forEach((block, n) => {
-      this.field.heap.words[links / 4 + 2 * n] = block.address;
-      this.field.heap.words[links / 4 + 2 * n + 1] = this.surroundings.fluxOverridesOf(block, this.axis);
+      // The wall and the coarse–fine boundaries need their blocks' fluxes whatever the gas is like.
+      const isNeeded = block.nearWall || (block === first && low.register > 0) || (block === last && high.register > 0);
+      const overrides = this.surroundings.fluxOverridesOf(block, axis);
+      kernels.defineLink(links, n, block.address, overrides, setup.scheme.skipUndisturbed && !isNeeded);
     });
-    const ends = [blocks[0], blocks[blocks.length - 1]];
-    const chains = ends.some((block, side) => this.arrivals[side].has(block)) ? this.outerChains : this.innerChains;
-    chains.push(
-      new Chain(
-        this.field,
-        this.axis,
-        blocks,
-        links,
-        ends.map((block, side) => this.endOf(block, side)),
-      ),
+    const length = (blocks.length - 1) * layout.shape[axis] + last.extent[axis];
+    const [width, height] = ACROSS[axis].map((across) => last.extent[across]);
+    const radius = axis === 1 ? firstRadiusOf(field.mesh.grid, first) : 0;
+    const chains = this.arrivals[0].has(first) || this.arrivals[1].has(last) ? this.outer : this.inner;
+    chains.blocks.push(blocks);
+    chains.advancing.add(
+      links,
+      length,
+      width,
+      height,
+      low.halo,
+      high.halo,
+      low.register,
+      high.register,
+      GIVEN_LATER,
+      radius,
     );
   }
 
@@ -119,13 +145,23 @@ export class RegularSweep {
     const face = surroundings.coarseFineFaceOf(block, axis, side);
     if (face) {
       const halo = this.newHalo();
-      this.coarseFineEnds.push({ face, halo });
+      this.staging.add(halo, face.startGhosts, face.startLayer, block.address, face.layer);
       return { halo, register: face.register };
     }
     const next = field.mesh.tree.across(block, axis, side);
-    if (next === 'boundary') return { halo: this.pack(block, side, field.boundaries[2 * axis + side]), register: 0 };
+    if (next === 'boundary') return { halo: this.boundaryHaloOf(block, side), register: 0 };
     if (typeof next === 'string') return { halo: surroundings.solidHalo, register: 0 };
     return { halo: this.arrivals[side].get(block) ?? this.pack(next, 1 - side), register: 0 };
+  }
+
+  private boundaryHaloOf(block: Block, side: number): Address {
+    const { boundaries, farVortex, layout } = this.field;
+    const { kind, outwards, heldCell } = boundaries[2 * this.axis + side];
+    const halo = this.pack(block, side);
+    const row = farVortex && this.arena.filled(layout.blockBytes, Number.NaN);
+    if (row) this.vortexRows.push({ row, block, side });
+    this.bounding.add(halo, kind, outwards, row ?? heldCell, row !== undefined);
+    return halo;
   }
 
   private orderRemoteHalos(near: Block[]): void {
@@ -145,11 +181,9 @@ export class RegularSweep {
   }
 
   /** A halo that will hold the two layers at a block's own face. */
-  private pack(block: Block, side: number, rule?: BoundaryRule): Address {
+  private pack(block: Block, side: number): Address {
     const halo = this.newHalo();
-    const near = layerOf(block, this.axis, side, 0);
-    const far = layerOf(block, this.axis, side, 1);
-    this.packings.push({ halo, block: block.address, near, far, boundary: rule && { rule, block, side } });
+    this.packing.add(halo, block.address, layerOf(block, this.axis, side, 0), layerOf(block, this.axis, side, 1));
     return halo;
   }
 

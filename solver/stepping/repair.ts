@@ -77,6 +77,6 @@ export function repair(field: Field, suspects: Set<Block>): Cell[] {
     for (const n of failing) neighbourhoods[n] = mesh.widen(neighbourhoods[n]);
     failing = tryMixing(field, neighbourhoods);
   }
-  for (const { block } of neighbourhoods.flat()) block.changes++;
+  for (const { block } of neighbourhoods.flat()) if (field.owns(block)) field.markChanged(block);
   return cells;
 }

@@ -1,13 +1,13 @@
 import { gammaOf } from './gas';
 import { half, Lanes, max, one, splat } from './lanes';
 import { precondition } from './preconditioning';
-import { Conserved, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { Conserved, Primitive, STATE_BYTES, VARIABLES } from './state';
 import { IS_PRECONDITIONED, LANES_BYTES } from './variant';
 
 // The radial sweep of an axisymmetric flow: ∂U/∂t + (1/r)·∂(r·G)/∂r = P/r, where P is the pressure in the place of the
 // radial momentum. That is the planar sweep, and a term −(G − P)/r. Here `rate` is Δt/r, and u is radial.
 
-const change = primitiveAt(memory.data(STATE_BYTES, LANES_BYTES));
+const change = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 function thin(gas: Primitive, expansion: Lanes): void {
   const gamma = gammaOf(gas);

@@ -1,40 +1,44 @@
 import { isUnphysical } from './equations';
 import { countOf, half, isNumber, LANES, Lanes, select, splat, swappedInPairs } from './lanes';
-import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells } from './layout';
+import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readLines, selectAxis } from './layout';
 import { settings } from './settings';
 import { Conserved, conservedAt, STATE_BYTES, VARIABLES } from './state';
 import { LANES_BYTES, Real } from './variant';
 
 // Brings the ghosts at a change of level to the time, and to the stage of the splitting, of the cells beside them.
 
-const scratch = memory.data(2 * STATE_BYTES, LANES_BYTES);
-const lower = conservedAt(scratch, 0);
-const upper = conservedAt(scratch, 1);
+const lower = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const upper = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 
-export function blendHalos(halo: usize, before: usize, after: usize, share: f64): void {
+export function blendHalos(axis: i32, halo: usize, before: usize, after: usize, share: f64): void {
+  selectAxis(axis);
   for (let offset: usize = 0, end = <usize>pencilCount() * 2 * STATE_BYTES; offset < end; offset += LANES_BYTES) {
     const start = v128.load(before + offset);
     v128.store(halo + offset, start + splat(share) * (v128.load(after + offset) - start));
   }
 }
 
-/** Takes a layer's cut cells out of `startLayers`, since their gas may be from the far side of a wall. */
-export function hideCutCells(startLayers: usize, cutMask: usize, layer: i32): void {
+/** Copies a layer as a step starts, less the cut cells that `cutMask` marks: their gas may be from the far side of a wall. */
+export function keepStartLayer(axis: i32, startLayer: usize, block: usize, layer: i32, cutMask: usize): void {
+  selectAxis(axis);
   for (let k = 0; k < above.size; k++) {
-    for (let j = 0; j < beside.size; j++) {
-      if (!load<u8>(cutMask + cellAt(0, layer, j, k) / sizeof<Real>())) continue;
-      const density = ghostAt(startLayers, pencilAt(j - (j % LANES), k), 0).addressOf(0);
-      store<Real>(density + <usize>(j % LANES) * sizeof<Real>(), <Real>NaN);
+    for (let j = 0; j < beside.size; j += LANES) {
+      const kept = conservedAt(startLayer, pencilAt(j, k));
+      readLines(cellAt(block, layer, j, k), kept);
+      for (let lane = 0; cutMask && lane < min(LANES, beside.size - j); lane++) {
+        if (load<u8>(cutMask + cellAt(0, layer, j + lane, k) / sizeof<Real>()))
+          store<Real>(kept.addressOf(0) + <usize>lane * sizeof<Real>(), <Real>NaN);
+      }
     }
   }
 }
 
 /** What the sweeps of this step have done to the cells of a layer; NaN where there is no regular cell. */
-function findChange(startLayers: usize, block: usize, layer: i32, j: i32, k: i32, change: Conserved): void {
+function findChange(startLayer: usize, block: usize, layer: i32, j: i32, k: i32, change: Conserved): void {
   const cell = cellAt(block, layer, j, k);
-  const before = ghostAt(startLayers, pencilAt(j, k), 0);
+  const before = conservedAt(startLayer, pencilAt(j, k));
   const isRegular = before.at(0) > splat(0);
-  readCells(cell, cell + beside.stride, change);
+  readLines(cell, change);
   for (let n = 0; n < VARIABLES; n++) change.put(n, select(isRegular, change.at(n) - before.at(n), splat(NaN)));
 }
 
@@ -57,14 +61,14 @@ function shiftGhosts(halo: usize, startGhosts: usize, pencil: i32, change: Conse
 
 /**
  * Brings ghosts from the start of a step to the present stage of the splitting, by giving them the change that the
- * earlier sweeps made in the cells beside them. `startLayers` holds those as they were. The change is a mean over two
+ * earlier sweeps made in the cells beside them. `startLayer` holds those as they were. The change is a mean over two
  * cells each way: a cell's own would come back to it with the stream, and make a chequered pattern grow.
  */
-export function stageGhosts(halo: usize, startGhosts: usize, startLayers: usize, block: usize, layer: i32): void {
+export function stageGhosts(halo: usize, startGhosts: usize, startLayer: usize, block: usize, layer: i32): void {
   for (let k = 0; k < above.size; k += 2) {
     for (let j = 0; j < beside.size; j += LANES) {
-      findChange(startLayers, block, layer, j, k, lower);
-      if (above.used) findChange(startLayers, block, layer, j, k + 1, upper);
+      findChange(startLayer, block, layer, j, k, lower);
+      if (above.used) findChange(startLayer, block, layer, j, k + 1, upper);
       for (let n = 0; n < VARIABLES; n++) {
         const own = above.used ? meanOf(lower.at(n), upper.at(n)) : lower.at(n);
         const mean = meanOf(own, swappedInPairs(own));

@@ -11,10 +11,9 @@ import { LANES_BYTES } from './variant';
 // Wall facets are kept two to a record, one in each lane: facet n is lane n % 2 of record ⌊n / 2⌋. A cut cell's first
 // facet also holds what the update of the cell needs.
 
-const scratch = memory.data(3 * STATE_BYTES, LANES_BYTES);
-const state = conservedAt(scratch, 0);
-const gas = primitiveAt(scratch, 1);
-const turned = primitiveAt(scratch, 2);
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const gas = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const turned = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 /** A frozen state that ran into the wall faster than this share of the sound speed would drain its cell in a sweep. */
 const FASTEST_APPROACH = 0.25;

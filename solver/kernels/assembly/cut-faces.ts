@@ -5,24 +5,23 @@ import { firsts, loadPair, pair, second, seconds, swapped } from './pairs';
 import { reconstructCell } from './reconstruction';
 import { Riemann, settings } from './settings';
 import { kbnFlux, lpfsFlux, mixingFlux, modifiedFaceFlux, modifiedKbnFlux, timeStepRatio } from './stabilised-fluxes';
-import { Conserved, conservedAt, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { Conserved, conservedAt, Primitive, STATE_BYTES, VARIABLES } from './state';
 import { LANES_BYTES } from './variant';
 
 // Applies `stabilised-fluxes.ts` to each face that touches a cut cell. Lane 0 is the left cell's view of the face and
 // lane 1 the right's, so `swapped` gives the other side.
 
-const scratch = memory.data(10 * STATE_BYTES, LANES_BYTES);
-const state = conservedAt(scratch, 0);
-const gas = primitiveAt(scratch, 1);
-const left = primitiveAt(scratch, 2);
-const right = primitiveAt(scratch, 3);
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const gas = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const left = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const right = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 /** Between the cells' own states in lane 0, and between their reconstructed states in lane 1. */
-const fluxes = conservedAt(scratch, 4);
-const neighbours = conservedAt(scratch, 5);
-const before = primitiveAt(scratch, 6);
-const after = primitiveAt(scratch, 7);
-const low = primitiveAt(scratch, 8);
-const high = primitiveAt(scratch, 9);
+const fluxes = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const neighbours = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const before = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const after = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const low = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const high = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 @unmanaged
 class CutFace {

@@ -1,8 +1,20 @@
 import { soundSpeed, starDensity, toConserved, toPrimitive } from './equations';
 import { gammaOf } from './gas';
 import { half, LANES, Lanes, max, min, one, power, select, splat, sqrt } from './lanes';
-import { above, beside, cellAt, ghostAt, pencilAt, pencilCount, readCells, readRun, writeCells } from './layout';
-import { Conserved, conservedAt, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import {
+  above,
+  beside,
+  cellAt,
+  ghostAt,
+  pencilAt,
+  pencilCount,
+  readCells,
+  readLines,
+  readRun,
+  selectAxis,
+  writeCells,
+} from './layout';
+import { Conserved, conservedAt, Primitive, STATE_BYTES, VARIABLES } from './state';
 import { LANES_BYTES } from './variant';
 
 enum Boundary {
@@ -16,12 +28,11 @@ enum Boundary {
   Exhaust,
 }
 
-const scratch = memory.data(5 * STATE_BYTES, LANES_BYTES);
-const inside = primitiveAt(scratch, 0);
-const outside = primitiveAt(scratch, 1);
-const held = conservedAt(scratch, 2);
-const image = conservedAt(scratch, 3);
-const shocked = primitiveAt(scratch, 4);
+const inside = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const outside = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const held = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const image = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const shocked = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 /** Copies layers `near` and `far` of a block into a halo. */
 export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
@@ -29,8 +40,8 @@ export function packHalo(halo: usize, block: usize, near: i32, far: i32): void {
     for (let j = 0; j < beside.size; j += LANES) {
       const nearCell = cellAt(block, near, j, k);
       const farCell = cellAt(block, far, j, k);
-      readCells(nearCell, nearCell + beside.stride, ghostAt(halo, pencilAt(j, k), 0));
-      readCells(farCell, farCell + beside.stride, ghostAt(halo, pencilAt(j, k), 1));
+      readLines(nearCell, ghostAt(halo, pencilAt(j, k), 0));
+      readLines(farCell, ghostAt(halo, pencilAt(j, k), 1));
     }
   }
 }
@@ -131,8 +142,16 @@ export function fillBoundaryHalo(halo: usize, kind: Boundary, outwards: f64, hel
   }
 }
 
-/** The same for a single cut cell on the boundary. */
-export function fillBoundaryCell(ghost: usize, cell: usize, kind: Boundary, outwards: f64, heldCell: usize): void {
+/** The same for a single cut cell on a boundary across `axis`. */
+export function fillBoundaryCell(
+  axis: i32,
+  ghost: usize,
+  cell: usize,
+  kind: Boundary,
+  outwards: f64,
+  heldCell: usize,
+): void {
+  selectAxis(axis);
   hold(heldCell);
   readCells(cell, cell, image);
   applyBoundary(image, kind, outwards);

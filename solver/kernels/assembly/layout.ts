@@ -1,4 +1,4 @@
-import { Conserved, conservedAt } from './state';
+import { Conserved, conservedAt, VARIABLES } from './state';
 import { gather, loadRun, scatter, storeRun, VALUE_BYTES } from './stored';
 import { PENCIL_BYTES } from './variant';
 
@@ -66,6 +66,19 @@ export function offsetOfVariable(variable: i32): usize {
   return variableStride * <usize>variable;
 }
 
+/** The padding at a block's end counts whatever alters its state, so that what is known of a block that rests can be kept. */
+function changesAddressOf(block: usize): usize {
+  return block + VARIABLES * variableStride - sizeof<i32>();
+}
+
+export function changesOf(block: usize): i32 {
+  return load<i32>(changesAddressOf(block));
+}
+
+export function markChanged(block: usize): void {
+  store<i32>(changesAddressOf(block), changesOf(block) + 1);
+}
+
 export function cellAt(block: usize, i: i32, j: i32, k: i32): usize {
   return block + <usize>i * along.stride + <usize>j * beside.stride + <usize>k * above.stride;
 }
@@ -125,4 +138,10 @@ export function writeRun(cell: usize, state: Conserved): void {
   storeRun(cell + offsetV, state.momentumV);
   storeRun(cell + offsetW, state.momentumW);
   storeRun(cell + (variableStride << 2), state.energy);
+}
+
+/** A cell of each of a pencil's lines. They lie one after another in memory, unless the lines run along x. */
+export function readLines(cell: usize, into: Conserved, isAlongX: bool = selectedAxis === 0): void {
+  if (isAlongX) readCells(cell, cell + beside.stride, into);
+  else readRun(cell, into);
 }

@@ -7,14 +7,16 @@ import {
   beside,
   cellAt,
   Direction,
+  markChanged,
   offsetOfLine,
   offsetOfVariable,
   pencilAt,
   readCells,
+  selectAxis,
   writeCells,
 } from './layout';
 import { second } from './pairs';
-import { conservedAt, STATE_BYTES, VARIABLES } from './state';
+import { Conserved, STATE_BYTES, VARIABLES } from './state';
 import { loadRun, loadValue, storeRun, storeValue, VALUE_BYTES } from './stored';
 import { LANES_BYTES, PENCIL_BYTES } from './variant';
 
@@ -22,7 +24,7 @@ import { LANES_BYTES, PENCIL_BYTES } from './variant';
 // at coarse cell (i0, j0, k0). `radius` is that of the centre of the coarse block's line j = 0, in its own cells, where
 // `beside` is the radial direction of an axisymmetric flow; otherwise it is 0.
 
-const scratch = memory.data(STATE_BYTES, LANES_BYTES);
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 
 function tiltAt(radius: f64, j: i32): f64 {
   return radius ? 0.25 / (radius + j) : 0;
@@ -89,6 +91,7 @@ export function coarsenBlock(coarse: usize, fine: usize, radius: f64, i0: i32, j
 
 /** A fine block's ghosts, from the coarse block on its low (0) or high (1) side. */
 export function interpolateGhosts(
+  axis: i32,
   halo: usize,
   coarse: usize,
   side: i32,
@@ -98,6 +101,7 @@ export function interpolateGhosts(
   width: i32,
   height: i32,
 ): void {
+  selectAxis(axis);
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       refineCell(coarse, side ? 0 : length - 1, j0 + j, k0 + k, length, width, height, 0);
@@ -114,7 +118,8 @@ export function interpolateGhosts(
 }
 
 /** Part of a coarse block's ghosts: the means of the fine layers that start at `near` and at `far`. */
-export function averageGhosts(halo: usize, fine: usize, near: i32, far: i32, j0: i32, k0: i32): void {
+export function averageGhosts(axis: i32, halo: usize, fine: usize, near: i32, far: i32, j0: i32, k0: i32): void {
+  selectAxis(axis);
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {
       for (let layer = 0; layer < 2; layer++) {
@@ -134,6 +139,7 @@ export function averageGhosts(halo: usize, fine: usize, near: i32, far: i32, j0:
  * `cutMask`, unless it is 0, has a byte for each cell, which is set for those that the wall refluxes instead.
  */
 export function reflux(
+  axis: i32,
   coarse: usize,
   cutMask: usize,
   layer: i32,
@@ -144,7 +150,8 @@ export function reflux(
   j0: i32,
   k0: i32,
 ): bool {
-  const state = conservedAt(scratch);
+  selectAxis(axis);
+  markChanged(coarse);
   let failures = 0;
   for (let k = 0; k < halfOf(above); k++) {
     for (let j = 0; j < halfOf(beside); j++) {

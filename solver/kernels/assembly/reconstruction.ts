@@ -1,7 +1,10 @@
 import { facesAreUnphysical, hancockChange } from './equations';
 import { anyOf, Lanes, max, splat, tiny } from './lanes';
 import { Slopes } from './settings';
-import { Primitive } from './state';
+import { Primitive, STATE_BYTES } from './state';
+import { LANES_BYTES } from './variant';
+
+const change = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 function halfSlope(slopes: Slopes, before: Lanes, here: Lanes, after: Lanes): Lanes {
   const behind = here - before;
@@ -26,13 +29,13 @@ export function reconstructCell(
   const dW = halfSlope(slopes, before.w, here.w, after.w);
   const dPressure = halfSlope(slopes, before.pressure, here.pressure, after.pressure);
 
-  // Half slopes make it half a step. The change waits in `low`.
-  hancockChange(here, dDensity, dU, dV, dW, dPressure, dtOverDx, low);
-  const density = here.density + low.density;
-  const u = here.u + low.u;
-  const v = here.v + low.v;
-  const w = here.w + low.w;
-  const pressure = here.pressure + low.pressure;
+  // Half slopes make it half a step.
+  hancockChange(here, dDensity, dU, dV, dW, dPressure, dtOverDx, change);
+  const density = here.density + change.density;
+  const u = here.u + change.u;
+  const v = here.v + change.v;
+  const w = here.w + change.w;
+  const pressure = here.pressure + change.pressure;
   low.set(density - dDensity, u - dU, v - dV, w - dW, pressure - dPressure);
   high.set(density + dDensity, u + dU, v + dV, w + dW, pressure + dPressure);
 

@@ -2,7 +2,7 @@ import { approachOf, freeze, pairOf, pressureOn, turn, turnTo } from './cut-cell
 import { hancockChange, toConserved, wallFlux } from './equations';
 import { max, splat } from './lanes';
 import { readCells, selectedAxis, writeCells } from './layout';
-import { conservedAt, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { Conserved, conservedAt, Primitive, STATE_BYTES, VARIABLES } from './state';
 import { LANES_BYTES } from './variant';
 import { CENTRE_POINT, SlopePair, slopePairOf, WALL_POINT } from './wall-slopes';
 
@@ -11,15 +11,14 @@ import { CENTRE_POINT, SlopePair, slopePairOf, WALL_POINT } from './wall-slopes'
 /** Of the cell's own density and pressure, anywhere in it. Only a flux sees this, so nothing is gained or lost. */
 const LEAST_SHARE = 0.1;
 
-const scratch = memory.data(8 * STATE_BYTES, LANES_BYTES);
-const middle = primitiveAt(scratch, 0);
-const point = primitiveAt(scratch, 1);
-const lag = primitiveAt(scratch, 2);
-const turned = primitiveAt(scratch, 3);
-const flux = conservedAt(scratch, 4);
-const otherFlux = conservedAt(scratch, 5);
-const state = conservedAt(scratch, 6);
-const slope = primitiveAt(scratch, 7);
+const middle = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const point = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const lag = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const turned = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const flux = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const otherFlux = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const slope = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 /** −Δt·A·∂W/∂x along one axis: the regular cells' Hancock predictor, turned to that axis and back. */
 function findChange(linear: SlopePair, axis: i32, dtOverDx: f64, change: Primitive): void {

@@ -32,6 +32,7 @@ class Settings {
   /** Of a jump of speed, in slow gas. It is 1 without the low-Mach correction. */
   leastDamping: f64;
   fallbacks: i32;
+  cellsSkipped: i32;
   statesBeyondTables: i32;
 }
 
@@ -63,6 +64,13 @@ export function configureScheme(
 export function takeFallbacks(): i32 {
   const count = settings.fallbacks;
   settings.fallbacks = 0;
+  return count;
+}
+
+/** How many cells have needed no sweep since the last call. */
+export function takeCellsSkipped(): i32 {
+  const count = settings.cellsSkipped;
+  settings.cellsSkipped = 0;
   return count;
 }
 

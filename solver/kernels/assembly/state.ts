@@ -2,6 +2,9 @@ import { Lanes, select } from './lanes';
 import { LANES_BYTES } from './variant';
 
 // States are turned to the sweep: u runs along it, v and w across it.
+//
+// A module's scratch state is a bare `changetype` of `memory.data`. Its address is then a constant, and what is written
+// there can be read back from a register. Through a call it would be a variable.
 
 export const VARIABLES = 5;
 export const STATE_BYTES: usize = VARIABLES * LANES_BYTES;

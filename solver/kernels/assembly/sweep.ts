@@ -7,43 +7,27 @@ import {
   cellAt,
   ghostAt,
   pencilAt,
-  readCells,
+  readLines,
   readRun,
   selectedAxis,
   variableStride,
   writeCells,
   writeRun,
 } from './layout';
+import { linkAt } from './link';
 import { reconstructCell } from './reconstruction';
 import { Riemann, Slopes, settings } from './settings';
 import { applyFluxOverrides, slotAt } from './slab';
 import { Conserved, conservedAt, STATE_BYTES, VARIABLES } from './state';
 import { LANES_BYTES } from './variant';
 
-// The regular MUSCL-Hancock sweep over a chain: blocks of one level, end to end along the selected axis. Each pencil
-// of the chain is read into the slab, goes through four short loops there, and is written back.
+// The regular MUSCL-Hancock sweep over some links of a chain. Each pencil is read into the slab, goes through four short
+// loops there, and is written back.
 
-@unmanaged
-class Link {
-  block: usize;
-  /** For each pencil, the first of its cut-face overrides; 0 in a block that has none. */
-  overrides: usize;
-}
-
-function linkAt(chain: usize, index: i32): Link {
-  return changetype<Link>(chain + <usize>index * offsetof<Link>());
-}
-
-const state = conservedAt(memory.data(STATE_BYTES, LANES_BYTES));
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 
 const CACHE_LINE = 64;
 const sink = memory.data(4);
-
-/** A pencil's lines lie one after another in memory, unless they run along x. */
-function readLines(cell: usize, isAlongX: bool): void {
-  if (isAlongX) readCells(cell, cell + beside.stride, state);
-  else readRun(cell, state);
-}
 
 function readPencil(chain: usize, offset: usize, length: i32, isAlongX: bool): void {
   const stride = along.stride;
@@ -51,7 +35,7 @@ function readPencil(chain: usize, offset: usize, length: i32, isAlongX: bool): v
   for (let link = 0, done = 0; done < length; link++, done += along.size) {
     let cell = linkAt(chain, link).block + offset;
     for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
-      readLines(cell, isAlongX);
+      readLines(cell, state, isAlongX);
       toPrimitive(state, slot.gas);
     }
   }
@@ -176,7 +160,7 @@ function updatePencil(chain: usize, offset: usize, length: i32, dtOverDx: Lanes,
   for (let link = 0, done = 0; done < length; link++, done += along.size) {
     let cell = linkAt(chain, link).block + offset;
     for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
-      readLines(cell, isAlongX);
+      readLines(cell, state, isAlongX);
       update(slot.flux, slot.next.flux, dtOverDx);
       failed = failed | isUnphysical(state);
       if (isAlongX) writeCells(cell, cell + beside.stride, state);
@@ -197,7 +181,7 @@ function record(register: usize, pencil: i32, flux: Conserved, dtOverDx: Lanes):
  * `storeCutCells` overwrites. Returns whether any cell may have ceased to be positive. `radius` is that of the
  * first cell's centre, in cells, for the radial sweep of an axisymmetric flow; otherwise it is 0.
  */
-export function sweepChain(
+export function sweepRun(
   chain: usize,
   length: i32,
   width: i32,

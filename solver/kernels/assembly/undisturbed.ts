@@ -4,23 +4,24 @@ import {
   along,
   beside,
   cellAt,
+  changesOf,
   directionOf,
   ghostAt,
   pencilAt,
-  readCells,
+  readLines,
   selectedAxis,
   variableStride,
 } from './layout';
-import { Conserved, conservedAt, STATE_BYTES, VARIABLES } from './state';
+import { Link, linkAt } from './link';
+import { Conserved, STATE_BYTES, VARIABLES } from './state';
 import { loadValue } from './stored';
 import { LANES_BYTES } from './variant';
 
 // Where each line of cells is constant, out to two cells beyond the block, every face of a line has the same flux, and
 // a sweep would change no bit. Disturbed gas fails these tests within a few cells.
 
-const scratch = memory.data(2 * STATE_BYTES, LANES_BYTES);
-const edge = conservedAt(scratch, 0);
-const beyond = conservedAt(scratch, 1);
+const edge = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const beyond = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 
 /** False for NaN, which a block holds where it overhangs the domain. */
 function differ(a: Lanes, b: Lanes): Lanes {
@@ -34,7 +35,7 @@ function statesDiffer(a: Conserved, b: Conserved): bool {
 }
 
 /** Whether each line along the selected axis is constant, in a block that has no solid. */
-export function isEven(block: usize): bool {
+function isEven(block: usize): bool {
   const line = <usize>along.size * along.stride;
   const bytes = <usize>directionOf(2).size * directionOf(2).stride;
   for (let values = block, k = 0; k < VARIABLES; k++, values += variableStride) {
@@ -54,29 +55,54 @@ export function isEven(block: usize): bool {
   return true;
 }
 
-/** Whether a layer of a neighbour holds the same gas as an even block. */
-export function matchesLayer(block: usize, neighbour: usize, layer: i32): bool {
+/** Whether two layers of a neighbour, from `first` on, hold the same gas as an even block. */
+function matchesLayers(block: usize, neighbour: usize, first: i32): bool {
   for (let k = 0; k < above.size; k++) {
     for (let j = 0; j < beside.size; j += LANES) {
-      const own = cellAt(block, 0, j, k);
-      const other = cellAt(neighbour, layer, j, k);
-      readCells(own, own + beside.stride, edge);
-      readCells(other, other + beside.stride, beyond);
-      if (statesDiffer(edge, beyond)) return false;
+      readLines(cellAt(block, 0, j, k), edge);
+      for (let layer = first; layer < first + 2; layer++) {
+        readLines(cellAt(neighbour, layer, j, k), beyond);
+        if (statesDiffer(edge, beyond)) return false;
+      }
     }
   }
   return true;
 }
 
 /** The same for both layers of a halo. */
-export function matchesHalo(block: usize, halo: usize): bool {
+function matchesHalo(block: usize, halo: usize): bool {
   for (let k = 0; k < above.size; k++) {
     for (let j = 0; j < beside.size; j += LANES) {
       const own = cellAt(block, 0, j, k);
       const pencil = pencilAt(j, k);
-      readCells(own, own + beside.stride, edge);
+      readLines(own, edge);
       if (statesDiffer(edge, ghostAt(halo, pencil, 0)) || statesDiffer(edge, ghostAt(halo, pencil, 1))) return false;
     }
   }
   return true;
+}
+
+/** In the radial sweep of an axisymmetric flow. Gas that moves away from the axis thins, however even it is. */
+function isSpreading(block: usize): bool {
+  for (let j = 0; j < beside.size; j += LANES) {
+    readLines(cellAt(block, 0, j, 0), edge);
+    if (anyOf(differ(edge.momentumU, splat(0)))) return true;
+  }
+  return false;
+}
+
+/** A halo is 0 where the chain goes on. */
+export function isUndisturbed(link: Link, lowHalo: usize, highHalo: usize, isRadial: bool): bool {
+  const block = link.block;
+  const before = lowHalo ? 0 : linkAt(changetype<usize>(link), -1).block;
+  const after = highHalo ? 0 : linkAt(changetype<usize>(link), 1).block;
+  const changes = changesOf(block) + (before ? changesOf(before) : 0) + (after ? changesOf(after) : 0);
+  if (!link.wasUndisturbed || changes !== link.undisturbedAt) {
+    if (!isEven(block) || (isRadial && isSpreading(block))) return false;
+    if (before && !matchesLayers(block, before, along.size - 2)) return false;
+    if (after && !matchesLayers(block, after, 0)) return false;
+    link.wasUndisturbed = true;
+    link.undisturbedAt = changes;
+  }
+  return (!lowHalo || matchesHalo(block, lowHalo)) && (!highHalo || matchesHalo(block, highHalo));
 }

@@ -8,11 +8,10 @@ import { LANES_BYTES } from './variant';
 
 // For the second-order wall, the gas in a cut cell is linear. These records match those of `cut-cells.ts` one to one.
 
-const scratch = memory.data(4 * STATE_BYTES, LANES_BYTES);
-const state = conservedAt(scratch, 0);
-const neighbour = primitiveAt(scratch, 1);
-const lowest = primitiveAt(scratch, 2);
-const highest = primitiveAt(scratch, 3);
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const neighbour = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const lowest = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const highest = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 /** The points of a cell: the middles of its open faces are 0 to 5. */
 export const WALL_POINT = 6;

@@ -1,17 +1,16 @@
 import { isBeyondTables } from './air-tables';
 import { isUnphysical, soundSpeed, toConserved, toPrimitive } from './equations';
 import { abs, bitsOf, countOf, LANES, max, maxOf, splat, storeAsSingles } from './lanes';
-import { variableStride } from './layout';
+import { changesOf, variableStride } from './layout';
 import { settings } from './settings';
-import { Conserved, conservedAt, primitiveAt, STATE_BYTES, VARIABLES } from './state';
+import { Conserved, Primitive, STATE_BYTES, VARIABLES } from './state';
 import { VALUE_BYTES } from './stored';
 import { IS_REAL_AIR, LANES_BYTES } from './variant';
 
 // Passes over a whole block of `cells` cells, in the order of its memory and in the grid's own axes.
 
-const scratch = memory.data(2 * STATE_BYTES, LANES_BYTES);
-const state = conservedAt(scratch, 0);
-const gas = primitiveAt(scratch, 1);
+const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+const gas = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 
 function readUnturned(cell: usize, into: Conserved): void {
   into.set(
@@ -27,7 +26,7 @@ function readUnturned(cell: usize, into: Conserved): void {
  * The greatest (|u| + a)/Δx over cells and axes: the Courant number of a unit of time. NaN unless just `gasCells` of the
  * cells are finite.
  */
-export function fastestRate(block: usize, cells: i32, gasCells: i32, perX: f64, perY: f64, perZ: f64): f64 {
+function fastestRate(block: usize, cells: i32, gasCells: i32, perX: f64, perY: f64, perZ: f64): f64 {
   let fastest = splat(0);
   let finite = 0;
   for (let cell = block, end = block + VALUE_BYTES * <usize>cells; cell < end; cell += LANES_BYTES) {
@@ -45,6 +44,36 @@ export function fastestRate(block: usize, cells: i32, gasCells: i32, perX: f64, 
   return finite === gasCells ? maxOf(fastest) : NaN;
 }
 
+/** A page's rate, as it was after so many changes of its block. It starts as zeros. */
+@unmanaged
+class KnownRate {
+  rate: f64;
+  changes: i32;
+  isKnown: bool;
+}
+
+export const KNOWN_RATE_BYTES: usize = 16;
+
+/** The same for a page of a block, found again only if the block has changed. */
+export function rateOfPage(
+  record: usize,
+  block: usize,
+  page: usize,
+  cells: i32,
+  gasCells: i32,
+  perX: f64,
+  perY: f64,
+  perZ: f64,
+): f64 {
+  const known = changetype<KnownRate>(record);
+  if (!known.isKnown || known.changes !== changesOf(block)) {
+    known.rate = fastestRate(page, cells, gasCells, perX, perY, perZ);
+    known.changes = changesOf(block);
+    known.isKnown = true;
+  }
+  return known.rate;
+}
+
 /** The first cell from `start` on that is not positive, or −1. */
 export function findUnphysical(block: usize, start: i32, cells: i32): i32 {
   for (let cell = start; cell < cells; cell += LANES) {
@@ -56,8 +85,8 @@ export function findUnphysical(block: usize, start: i32, cells: i32): i32 {
 }
 
 function convertBlock(into: usize, block: usize, cells: i32, isToPrimitive: bool): void {
-  const source = conservedAt(scratch, isToPrimitive ? 0 : 1);
-  const result = conservedAt(scratch, isToPrimitive ? 1 : 0);
+  const source = isToPrimitive ? state : changetype<Conserved>(gas);
+  const result = isToPrimitive ? changetype<Conserved>(gas) : state;
   for (let offset: usize = 0; offset < VALUE_BYTES * <usize>cells; offset += LANES_BYTES) {
     readUnturned(block + offset, source);
     if (isToPrimitive) toPrimitive(state, gas);

@@ -5,19 +5,33 @@
 
 enum { MOST_ARGUMENTS = 16 };
 
+/** An export, with every argument and its result as doubles. */
+typedef struct {
+  const char* name;
+  size_t arity;
+  f64 (*call)(w2c_kernels* instance, const f64* values);
+} Kernel;
+
+/** What a JavaScript function works on. */
+typedef struct {
+  w2c_kernels* instance;
+  const Kernel* kernel;
+} Target;
+
 typedef struct {
   napi_env env;
-  w2c_kernels* instance;
+  Target* target;
   napi_value given[MOST_ARGUMENTS];
 } Call;
 
-INLINE void readCall(Call* call, napi_env env, napi_callback_info info, size_t count) {
+INLINE void readCall(Call* call, napi_env env, napi_callback_info info) {
+  size_t count = MOST_ARGUMENTS;
   call->env = env;
-  node.get_cb_info(env, info, &count, call->given, NULL, (void**)&call->instance);
+  node.get_cb_info(env, info, &count, call->given, NULL, (void**)&call->target);
 }
 
 /** A boolean counts as 0 or 1, and so does nothing as 0. */
-INLINE f64 as_f64(Call* call, int n) {
+INLINE f64 numberIn(Call* call, int n) {
   f64 value;
   if (node.get_value_double(call->env, call->given[n], &value) == napi_ok) return value;
   bool isTrue = false;
@@ -25,8 +39,10 @@ INLINE f64 as_f64(Call* call, int n) {
   return isTrue;
 }
 
-INLINE u32 as_u32(Call* call, int n) {
-  return (u32)(s64)as_f64(call, n);
+static f64* doublesIn(Call* call, int n, size_t* length) {
+  void* doubles;
+  node.get_typedarray_info(call->env, call->given[n], NULL, length, &doubles, NULL, NULL);
+  return doubles;
 }
 
 static u8* memoryIn(Call* call) {
@@ -35,10 +51,37 @@ static u8* memoryIn(Call* call) {
   return memory;
 }
 
-static void exportFunction(napi_env env, napi_value exports, const char* name, napi_callback function, void* instance) {
+static napi_value callOnce(napi_env env, napi_callback_info info) {
+  Call call;
+  readCall(&call, env, info);
+  const Kernel* kernel = call.target->kernel;
+  f64 values[MOST_ARGUMENTS];
+  for (size_t n = 0; n < kernel->arity; n++) values[n] = numberIn(&call, n);
+  return number(env, kernel->call(call.target->instance, values));
+}
+
+/** See call-list.ts. */
+static napi_value callEach(napi_env env, napi_callback_info info) {
+  Call call;
+  readCall(&call, env, info);
+  const Kernel* kernel = call.target->kernel;
+  size_t count;
+  const f64* row = doublesIn(&call, 0, NULL);
+  f64* results = doublesIn(&call, 1, &count);
+  f64 given = numberIn(&call, 2), greatest = 0, values[MOST_ARGUMENTS];
+  for (size_t each = 0; each < count; each++, row += kernel->arity) {
+    for (size_t n = 0; n < kernel->arity; n++) values[n] = isnan(row[n]) ? given : row[n];
+    results[each] = kernel->call(call.target->instance, values);
+    greatest = FMAX(greatest, results[each]);
+  }
+  return number(env, greatest);
+}
+
+static napi_value exportFunction(napi_env env, napi_value exports, const char* name, napi_callback function, Target* target) {
   napi_value value;
-  node.create_function(env, name, NAPI_AUTO_LENGTH, function, instance, &value);
+  node.create_function(env, name, NAPI_AUTO_LENGTH, function, target, &value);
   node.set_named_property(env, exports, name, value);
+  return value;
 }
 
 static void exportGlobal(napi_env env, napi_value exports, const char* name, u32 value) {
@@ -48,21 +91,22 @@ static void exportGlobal(napi_env env, napi_value exports, const char* name, u32
   node.set_named_property(env, exports, name, global);
 }
 
-/** The build writes this. */
-static void exportKernels(napi_env env, napi_value exports, w2c_kernels* instance);
+// The build writes these.
+extern const Kernel KERNELS[KERNEL_COUNT];
+static void exportGlobals(napi_env env, napi_value exports, w2c_kernels* instance);
 
 /** A memory may move when it grows. */
 static napi_value attach(napi_env env, napi_callback_info info) {
   Call call;
-  readCall(&call, env, info, 1);
-  call.instance->w2c_env_memory = memoryIn(&call);
+  readCall(&call, env, info);
+  call.target->instance->w2c_env_memory = memoryIn(&call);
   return NULL;
 }
 
-/** An instance is a few hundred bytes of globals, and is never freed. */
+/** An instance is about a kilobyte, and is never freed. */
 static napi_value instantiate(napi_env env, napi_callback_info info) {
   Call call;
-  readCall(&call, env, info, 1);
+  readCall(&call, env, info);
   w2c_kernels* instance = calloc(1, sizeof(w2c_kernels));
   instance->w2c_env_memory = memoryIn(&call);
   init_globals(instance);
@@ -72,8 +116,14 @@ static napi_value instantiate(napi_env env, napi_callback_info info) {
 
   napi_value exports;
   node.create_object(env, &exports);
-  exportFunction(env, exports, "attach", attach, instance);
-  exportKernels(env, exports, instance);
+  Target* targets = calloc(KERNEL_COUNT, sizeof(Target));
+  for (int n = 0; n < KERNEL_COUNT; n++) {
+    targets[n] = (Target){instance, &KERNELS[n]};
+    napi_value function = exportFunction(env, exports, KERNELS[n].name, callOnce, &targets[n]);
+    exportFunction(env, function, "callEach", callEach, &targets[n]);
+  }
+  exportFunction(env, exports, "attach", attach, targets);
+  exportGlobals(env, exports, instance);
   return exports;
 }
 

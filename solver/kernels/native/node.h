@@ -3,7 +3,7 @@
 
 #define NODE_FUNCTIONS(each) \
   each(get_cb_info) each(get_value_double) each(get_value_bool) each(get_arraybuffer_info) each(create_double) \
-  each(create_object) each(create_function) each(set_named_property)
+  each(get_typedarray_info) each(create_object) each(create_function) each(set_named_property)
 
 // On Windows they are exported by the program itself, whose name we cannot know: node.exe, or the app's.
 #ifdef _WIN32

@@ -1,13 +1,14 @@
 import { type Axis, axesOf } from '../../case/vector.ts';
 import { ACROSS } from '../../kernels/block-layout.ts';
+import { CallList, GIVEN_LATER } from '../../kernels/call-list.ts';
 import { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { type Block, layerOf } from '../../mesh/block-tree.ts';
 import { firstRadiusOf } from '../../mesh/grid.ts';
 import type { Field } from '../field.ts';
 import { HaloExchange } from '../halo-exchange.ts';
-import { CoarseFineFace } from './coarse-fine-face.ts';
-import { FluxRegisters } from './flux-registers.ts';
+import { type CoarseFineFace, CoarseFineFaces } from './coarse-fine-faces.ts';
+import type { FluxRegisters } from './flux-registers.ts';
 
 /** Where a fine block's low (0) or high (1) face meets a coarse block, from coarse cell (j0, k0) of the face on. */
 interface BlockPair {
@@ -17,19 +18,6 @@ interface BlockPair {
   side: number;
   j0: number;
   k0: number;
-}
-
-/** A pair of blocks as the fine block's rank holds it, with its ghosts at the two ends of the coarse step. */
-interface FineEnd extends BlockPair {
-  face: CoarseFineFace;
-  coarseState: Address;
-  ghosts: [before: Address, after: Address];
-}
-
-interface CoarseEnd extends BlockPair {
-  face: CoarseFineFace;
-  fineState: Address;
-  fineRegister: Address;
 }
 
 function blockPairsOn(field: Field, fineLevel: number): BlockPair[] {
@@ -52,59 +40,66 @@ function blockPairsOn(field: Field, fineLevel: number): BlockPair[] {
 
 /** Everything that passes between a level and the next finer one: ghosts both ways, and refluxing. All collective. */
 export class CoarseFineBoundary {
-  readonly coarseRegisters: FluxRegisters;
-  private readonly fineRegisters: FluxRegisters;
   private readonly field: Field;
   private readonly arena: Arena;
-  private readonly faces = new Map<Block, CoarseFineFace[]>();
-  private readonly fineEnds: FineEnd[] = [];
-  private readonly coarseEnds: CoarseEnd[] = [];
-  private readonly coarseFaces = new Set<CoarseFineFace>();
+  private readonly coarse: CoarseFineFaces;
+  private readonly fine: CoarseFineFaces;
   private readonly coarseStates: HaloExchange;
   private readonly fineStates: HaloExchange;
   private readonly registers: HaloExchange;
+  private readonly averaging: CallList<'averageGhosts'>;
+  /** At the start and at the end of the coarse step. */
+  private readonly interpolating: CallList<'interpolateGhosts'>[];
+  private readonly blending: CallList<'blendHalos'>;
+  private readonly refluxing: CallList<'reflux'>;
+  private readonly refluxedBlocks: Block[] = [];
   private readonly copies = new Map<Block, Address[]>();
   private readonly cutMaskOf: (block: Block) => Address;
 
   /** Only regular cells are refluxed here. `cutMaskOf` marks a block's others, or gives 0. */
   constructor(field: Field, coarseLevel: number, cutMaskOf: (block: Block) => Address) {
+    const { kernels } = field;
     this.cutMaskOf = cutMaskOf;
     this.field = field;
     this.arena = new Arena(field.heap);
-    this.coarseRegisters = new FluxRegisters(field.heap);
-    this.fineRegisters = new FluxRegisters(field.heap);
+    this.coarse = new CoarseFineFaces(field, this.arena);
+    this.fine = new CoarseFineFaces(field, this.arena);
     this.coarseStates = new HaloExchange(field);
     this.fineStates = new HaloExchange(field);
     this.registers = new HaloExchange(field);
-    for (const pair of blockPairsOn(field, coarseLevel + 1)) this.connect(pair);
-    // So that the kernels seldom change their axis.
-    this.fineEnds.sort((a, b) => a.axis - b.axis);
+    this.averaging = new CallList(kernels, 'averageGhosts');
+    this.interpolating = [0, 1].map(() => new CallList(kernels, 'interpolateGhosts'));
+    this.blending = new CallList(kernels, 'blendHalos');
+    this.refluxing = new CallList(kernels, 'reflux');
+    for (const pair of blockPairsOn(field, coarseLevel + 1)) {
+      const coarseState = this.copyTo(this.coarseStates, pair.coarse, pair.fine.owner);
+      const fineState = this.copyTo(this.fineStates, pair.fine, pair.coarse.owner);
+      if (field.owns(pair.fine)) this.planFineSide(pair, coarseState);
+      if (field.owns(pair.coarse)) this.planCoarseSide(pair, fineState);
+    }
+  }
+
+  get coarseRegisters(): FluxRegisters {
+    return this.coarse.registers;
   }
 
   faceOf(block: Block, axis: Axis, side: number): CoarseFineFace | undefined {
-    return this.faces.get(block)?.[2 * axis + side];
+    return this.coarse.find(block, axis, side) ?? this.fine.find(block, axis, side);
   }
 
   /** With both levels at the same time. */
   startCoarseStep(): void {
     this.averageGhosts();
-    this.coarseRegisters.clear();
-    this.fineRegisters.clear();
+    this.coarse.registers.clear();
+    this.fine.registers.clear();
     this.interpolate(0);
   }
 
   /** Gives the coarse level its ghosts, from the fine one as it is. */
   averageGhosts(): void {
-    const { kernels } = this.field;
     this.fineStates.run();
-    for (const { face, fine, fineState, axis, side, j0, k0 } of this.coarseEnds) {
-      // Means are of two layers, and the kernel takes the lower of each pair.
-      const near = layerOf(fine, axis, side, 0) & ~1;
-      const far = layerOf(fine, axis, side, 2) & ~1;
-      kernels.selectAxis(axis);
-      kernels.averageGhosts(face.startGhosts, fineState, near, far, j0, k0);
-    }
-    for (const face of this.coarseFaces) face.startStep();
+    this.averaging.run();
+    this.coarse.keepStartLayers();
   }
 
   endCoarseStep(): void {
@@ -113,36 +108,15 @@ export class CoarseFineBoundary {
 
   /** `share` of the way through the coarse step. */
   startFineStep(share: number): void {
-    for (const { face, ghosts } of this.fineEnds) {
-      face.startStep();
-      this.field.kernels.blendHalos(face.startGhosts, ghosts[0], ghosts[1], share);
-    }
+    this.fine.keepStartLayers();
+    this.blending.run(share);
   }
 
   /** Once the fine level has caught up. Adds to `suspects` the blocks that it leaves not positive. */
   reflux(suspects: Set<Block>): void {
-    const { kernels } = this.field;
     this.registers.run();
-    for (const { face, coarse, fineRegister, axis, side, j0, k0 } of this.coarseEnds) {
-      coarse.changes++;
-      kernels.selectAxis(axis);
-      const radius = firstRadiusOf(this.field.mesh.grid, coarse);
-      const radiusWeight = axis === 1 && radius > 0 ? 1 + (0.5 - side) / (radius + face.layer) : 1;
-      const inwards = (2 * side - 1) * radiusWeight;
-      const [mask, tilt] = [this.cutMaskOf(coarse), axis === 0 ? radius : 0];
-      const failed = kernels.reflux(
-        coarse.address,
-        mask,
-        face.layer,
-        inwards,
-        face.register,
-        fineRegister,
-        tilt,
-        j0,
-        k0,
-      );
-      if (failed) suspects.add(coarse);
-    }
+    if (this.refluxing.run() === 0) return;
+    for (const [n, block] of this.refluxedBlocks.entries()) if (this.refluxing.results[n]) suspects.add(block);
   }
 
   release(): void {
@@ -150,43 +124,39 @@ export class CoarseFineBoundary {
   }
 
   private interpolate(end: number): void {
-    const { kernels } = this.field;
     this.coarseStates.run();
-    for (const { ghosts, coarse, coarseState, axis, side, j0, k0 } of this.fineEnds) {
-      const { extent } = coarse;
-      const [beside, above] = ACROSS[axis];
-      kernels.selectAxis(axis);
-      kernels.interpolateGhosts(ghosts[end], coarseState, side, j0, k0, extent[axis], extent[beside], extent[above]);
-    }
+    this.interpolating[end].run();
   }
 
-  private connect(pair: BlockPair): void {
-    const { field, arena } = this;
-    const { fine, coarse, axis, side } = pair;
-    const haloBytes = field.layout.haloBytes(axis);
-    const registerBytes = field.layout.registerBytes(axis);
-    const coarseState = this.copyTo(this.coarseStates, coarse, fine.owner);
-    const fineState = this.copyTo(this.fineStates, fine, coarse.owner);
+  private planFineSide({ fine, coarse, axis, side, j0, k0 }: BlockPair, coarseState: Address): void {
+    const { layout } = this.field;
+    const face = this.fine.add(fine, axis, side, this.cutMaskOf(fine));
+    const [width, height] = ACROSS[axis].map((across) => coarse.extent[across]);
+    const [before, after] = this.interpolating.map((calls) => {
+      const ghosts = this.arena.allocate(layout.haloBytes(axis));
+      calls.add(axis, ghosts, coarseState, side, j0, k0, coarse.extent[axis], width, height);
+      return ghosts;
+    });
+    this.blending.add(axis, face.startGhosts, before, after, GIVEN_LATER);
+    if (!this.field.owns(coarse)) this.registers.send(coarse.owner, face.register, layout.registerBytes(axis));
+  }
 
-    if (field.owns(fine)) {
-      const face = this.addFace(fine, axis, side);
-      this.fineRegisters.add(face.register, registerBytes);
-      this.fineEnds.push({
-        ...pair,
-        face,
-        coarseState,
-        ghosts: [arena.allocate(haloBytes), arena.allocate(haloBytes)],
-      });
-      if (!field.owns(coarse)) this.registers.send(coarse.owner, face.register, registerBytes);
-    }
-    if (field.owns(coarse)) {
-      const face = this.addFace(coarse, axis, 1 - side);
-      const fineRegister = this.faceOf(fine, axis, side)?.register ?? arena.allocate(registerBytes);
-      if (!field.owns(fine)) this.registers.receive(fine.owner, fineRegister, registerBytes);
-      if (!this.coarseFaces.has(face)) this.coarseRegisters.add(face.register, registerBytes);
-      this.coarseFaces.add(face);
-      this.coarseEnds.push({ ...pair, face, fineState, fineRegister });
-    }
+  private planCoarseSide({ fine, coarse, axis, side, j0, k0 }: BlockPair, fineState: Address): void {
+    const { layout, mesh } = this.field;
+    const mask = this.cutMaskOf(coarse);
+    const { layer, startGhosts, register } =
+      this.coarse.find(coarse, axis, 1 - side) ?? this.coarse.add(coarse, axis, 1 - side, mask);
+    // Means are of two layers, and the kernel takes the lower of each pair.
+    const [near, far] = [0, 2].map((depth) => layerOf(fine, axis, side, depth) & ~1);
+    this.averaging.add(axis, startGhosts, fineState, near, far, j0, k0);
+
+    const fineRegister = this.fine.find(fine, axis, side)?.register ?? this.arena.allocate(layout.registerBytes(axis));
+    if (!this.field.owns(fine)) this.registers.receive(fine.owner, fineRegister, layout.registerBytes(axis));
+    const radius = firstRadiusOf(mesh.grid, coarse);
+    const radiusWeight = axis === 1 && radius > 0 ? 1 + (0.5 - side) / (radius + layer) : 1;
+    const [inwards, tilt] = [(2 * side - 1) * radiusWeight, axis === 0 ? radius : 0];
+    this.refluxing.add(axis, coarse.address, mask, layer, inwards, register, fineRegister, tilt, j0, k0);
+    this.refluxedBlocks.push(coarse);
   }
 
   /** A block goes to a rank once, however many of its faces meet that rank's blocks. */
@@ -195,12 +165,5 @@ export class CoarseFineBoundary {
     this.copies.set(block, copies);
     copies[reader] ??= exchange.copyTo(block, reader, (bytes) => this.arena.allocate(bytes));
     return copies[reader];
-  }
-
-  private addFace(block: Block, axis: Axis, side: number): CoarseFineFace {
-    const faces = this.faces.get(block) ?? [];
-    this.faces.set(block, faces);
-    faces[2 * axis + side] ??= new CoarseFineFace(this.field, this.arena, block, axis, side, this.cutMaskOf(block));
-    return faces[2 * axis + side];
   }
 }

@@ -1,37 +1,45 @@
-import type { Heap } from '../../kernels/heap.ts';
-import type { Address } from '../../kernels/kernels.ts';
+import { CallList } from '../../kernels/call-list.ts';
+import type { Arena } from '../../kernels/heap.ts';
+import type { Address, Kernels } from '../../kernels/kernels.ts';
 
 /** Some sums of Δt·F/Δx through the faces where the level changes, which are cleared, saved and restored together. */
 export class FluxRegisters {
-  private readonly heap: Heap;
-  /** In words of 4 bytes. */
-  private readonly spans: { start: number; length: number }[] = [];
-  private saved = new Uint32Array(0);
+  private readonly arena: Arena;
+  private readonly clearing: CallList<'clearWords'>;
+  private readonly saving: CallList<'copyWords'>;
+  private readonly restoring: CallList<'copyWords'>;
+  /** Few runs save any, so none has room for that until it does. */
+  private readonly withoutRoom: [register: Address, bytes: number][] = [];
 
-  constructor(heap: Heap) {
-    this.heap = heap;
+  constructor(kernels: Kernels, arena: Arena) {
+    this.arena = arena;
+    this.clearing = new CallList(kernels, 'clearWords');
+    this.saving = new CallList(kernels, 'copyWords');
+    this.restoring = new CallList(kernels, 'copyWords');
   }
 
-  add(register: Address, bytes: number): void {
-    this.spans.push({ start: register / 4, length: bytes / 4 });
+  allocate(bytes: number): Address {
+    const register = this.arena.filled(bytes, 0);
+    this.clearing.add(register, bytes);
+    this.withoutRoom.push([register, bytes]);
+    return register;
   }
 
   clear(): void {
-    for (const { start, length } of this.spans) this.heap.words.fill(0, start, start + length);
+    this.clearing.run();
   }
 
   save(): void {
-    const { words } = this.heap;
-    if (this.saved.length === 0) this.saved = new Uint32Array(this.spans.reduce((sum, { length }) => sum + length, 0));
-    let next = 0;
-    for (const { start, length } of this.spans)
-      for (let n = start; n < start + length; n++) this.saved[next++] = words[n];
+    for (const [register, bytes] of this.withoutRoom) {
+      const saved = this.arena.allocate(bytes);
+      this.saving.add(saved, register, bytes);
+      this.restoring.add(register, saved, bytes);
+    }
+    this.withoutRoom.length = 0;
+    this.saving.run();
   }
 
   restore(): void {
-    const { words } = this.heap;
-    let next = 0;
-    for (const { start, length } of this.spans)
-      for (let n = start; n < start + length; n++) words[n] = this.saved[next++];
+    this.restoring.run();
   }
 }

@@ -1,3 +1,4 @@
+import { CallList } from '../../kernels/call-list.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import type { Field } from '../field.ts';
 import type { RemoteCells } from '../remote-cells.ts';
@@ -6,27 +7,28 @@ import type { RemoteCells } from '../remote-cells.ts';
 export class BoundaryImages {
   private readonly field: Field;
   private readonly remoteCells: RemoteCells;
-  private readonly images = new Map<string, { ghost: Address; cell: Address; side: number }>();
+  private readonly ghosts = new Map<string, Address>();
+  private readonly filling: CallList<'fillBoundaryCell'>;
 
   constructor(field: Field, remoteCells: RemoteCells) {
     this.field = field;
     this.remoteCells = remoteCells;
+    this.filling = new CallList(field.kernels, 'fillBoundaryCell');
   }
 
   /** `cell` may be a ghost itself, beyond another side. */
   ghostOf(cell: Address, side: number): Address {
-    const image = this.images.get(`${cell} ${side}`) ?? { ghost: this.remoteCells.spareCell(), cell, side };
-    this.images.set(`${cell} ${side}`, image);
-    return image.ghost;
+    const known = this.ghosts.get(`${cell} ${side}`);
+    if (known !== undefined) return known;
+    const ghost = this.remoteCells.spareCell();
+    const { kind, outwards, heldCell } = this.field.boundaries[side];
+    this.ghosts.set(`${cell} ${side}`, ghost);
+    this.filling.add(side >> 1, ghost, cell, kind, outwards, heldCell);
+    return ghost;
   }
 
   /** Changes the selected axis. */
   fill(): void {
-    const { kernels, boundaries } = this.field;
-    for (const { ghost, cell, side } of this.images.values()) {
-      const { kind, outwards, heldCell } = boundaries[side];
-      kernels.selectAxis(side >> 1);
-      kernels.fillBoundaryCell(ghost, cell, kind, outwards, heldCell);
-    }
+    this.filling.run();
   }
 }

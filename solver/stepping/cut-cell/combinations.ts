@@ -1,4 +1,5 @@
 import { STATE_BYTES } from '../../kernels/block-layout.ts';
+import { CallList } from '../../kernels/call-list.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Address, Kernels } from '../../kernels/kernels.ts';
 
@@ -15,12 +16,13 @@ export class Combinations {
   private readonly arena: Arena;
   private readonly zero: Address;
   private terms: [into: Address, from: Address, weight: number, plus: Address, minus: Address][] = [];
-  private readonly mirrorings: [image: Address, state: Address, sign: number][] = [];
+  private readonly mirroring: CallList<'mirrorState'>;
   private table = { address: 0, count: 0 };
 
   constructor(kernels: Kernels, arena: Arena) {
     this.kernels = kernels;
     this.arena = arena;
+    this.mirroring = new CallList(kernels, 'mirrorState');
     this.zero = arena.filled(STATE_BYTES, 0);
   }
 
@@ -48,14 +50,14 @@ export class Combinations {
 
   /** Found after the sums and means. `sign` is 1 for a state and −1 for a flux. */
   mirrored(state: Address, sign: number, into = this.room()): Address {
-    this.mirrorings.push([into, state, sign]);
+    this.mirroring.add(into, state, sign);
     return into;
   }
 
   find(): void {
     if (this.terms.length > 0) this.write();
     this.kernels.addTerms(this.table.address, this.table.count);
-    for (const [image, state, sign] of this.mirrorings) this.kernels.mirrorState(image, state, sign);
+    this.mirroring.run();
   }
 
   private room(): Address {

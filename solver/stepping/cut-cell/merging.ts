@@ -1,4 +1,5 @@
 import { addTo } from '../../geometry/repair/matching.ts';
+import { CallList } from '../../kernels/call-list.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Block } from '../../mesh/block-tree.ts';
 import type { Cell } from '../../mesh/mesh.ts';
@@ -20,6 +21,7 @@ export class Merging {
   private readonly remoteCells: RemoteCells;
   private readonly mixing: Mixing;
   private readonly blocks = new Set<Block>();
+  private readonly marking: CallList<'markChanged'>;
   private readonly isNeeded: boolean;
 
   /** Collective. Each of this rank's `own` neighbourhoods starts with another of its cells. */
@@ -29,6 +31,8 @@ export class Merging {
     const isOwn = (id: number): boolean => mesh.ownerOfCell(id) === field.communicator.rank;
     const ours = neighbourhoods.filter((ids) => ids.some(isOwn)).map((ids) => ids.map((id) => mesh.cellWithId(id)));
     for (const { block } of ours.flat()) if (field.owns(block)) this.blocks.add(block);
+    this.marking = new CallList(field.kernels, 'markChanged');
+    for (const { address } of this.blocks) this.marking.add(address);
 
     this.isNeeded = neighbourhoods.length > 0;
     this.remoteCells = new RemoteCells(field, arena);
@@ -42,9 +46,7 @@ export class Merging {
     this.remoteCells.refresh();
     this.mixing.findMeans();
     this.mixing.applyMeans();
-    for (const block of this.blocks) {
-      block.changes++;
-      suspects.add(block);
-    }
+    this.marking.run();
+    for (const block of this.blocks) suspects.add(block);
   }
 }

@@ -40,6 +40,7 @@ export class WallReflux {
   private readonly toCoarser: Crossing[] = [];
   private readonly toFiner: Crossing[] = [];
   private readonly byAxis: Crossing[][];
+  private readonly refluxedBlocks: Set<Block>;
   private readonly exchange: HaloExchange;
   private fineSums: Address[] = [];
   private finer: WallReflux | undefined;
@@ -49,8 +50,8 @@ export class WallReflux {
     const { field, level, arena } = context;
     this.context = context;
     this.exchange = new HaloExchange(field);
-    this.coarseRegisters = new FluxRegisters(field.heap);
-    this.fineRegisters = new FluxRegisters(field.heap);
+    this.coarseRegisters = new FluxRegisters(field.kernels, arena);
+    this.fineRegisters = new FluxRegisters(field.kernels, arena);
     for (const { list, sides } of tables) {
       list.forEach(({ sides: [left, right], axis }, n) => {
         if (!left || !right || left.block.level === right.block.level) return;
@@ -58,12 +59,12 @@ export class WallReflux {
         const [coarse, fine] = coarseLane ? [right, left] : [left, right];
         const isCoarse = coarse.block.level === level;
         const own = sides[n][isCoarse ? coarseLane : 1 - coarseLane];
-        const crossing = { coarse, fine, axis, coarseLane, own, register: arena.filled(REGISTER_BYTES, 0) };
-        (isCoarse ? this.toFiner : this.toCoarser).push(crossing);
-        (isCoarse ? this.coarseRegisters : this.fineRegisters).add(crossing.register, REGISTER_BYTES);
+        const register = (isCoarse ? this.coarseRegisters : this.fineRegisters).allocate(REGISTER_BYTES);
+        (isCoarse ? this.toFiner : this.toCoarser).push({ coarse, fine, axis, coarseLane, own, register });
       });
     }
     const all = [...this.toCoarser.sort(inOneOrder), ...this.toFiner.sort(inOneOrder)];
+    this.refluxedBlocks = new Set(this.toFiner.map(({ coarse }) => coarse.block));
     this.byAxis = tables.map((_, axis) => all.filter((crossing) => crossing.axis === axis));
   }
 
@@ -125,9 +126,11 @@ export class WallReflux {
         const change = 0.5 * doubles[this.fineSums[n] / 8 + k] - doubles[register / 8 + k];
         values[(own.state + variable * variableStride) / valueBytes] += gain * change;
       }
-      coarse.block.changes++;
-      suspects.add(coarse.block);
     });
+    for (const block of this.refluxedBlocks) {
+      field.markChanged(block);
+      suspects.add(block);
+    }
     this.merging?.apply(suspects);
   }
 }

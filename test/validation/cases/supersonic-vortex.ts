@@ -20,7 +20,7 @@ function setExact({ field }, cells) {
     const { density, velocity, pressure } = vortexAt(field.mesh.pointIn(cell, cell.shape.centroid));
     const energy = pressure / (GAMMA - 1) + (density * Math.hypot(...velocity) ** 2) / 2;
     field.writeGas(field.addressOf(cell), { density, velocity: velocity.map((u) => density * u), pressure: energy });
-    cell.block.changes++;
+    field.markChanged(cell.block);
   }
 }
 
