@@ -89,8 +89,10 @@ export function supersonicBasePressure(kind: BasePart['kind'], rim: Rim, stream:
 }
 
 /** Behind a boattail, a cylinder's Cp is scaled by the ratio of the diameters (NACA RM E51F26 and L54C16, TN 3819). */
-export const boattailBasePressure = (diameterRatio: number, stream: Gas, gamma: number): number =>
-  stream.pressure * (1 - diameterRatio * (1 - pressureRatio('round', stream.mach, gamma)));
+export function boattailBasePressure(diameterRatio: number, shoulder: Rim, stream: Gas, gamma: number): number {
+  const ofCylinder = supersonicBasePressure('round', { ...shoulder, angle: 0 }, stream, gamma);
+  return stream.pressure + diameterRatio * (ofCylinder - stream.pressure);
+}
 
 /** −Cp, by Hoerner's rules. The layer shields the base from the stream's suction, by its own drag on the base's area. */
 export function subsonicBaseSuction({ kind, size }: BasePart, { momentumThickness }: Rim): number {

@@ -70,13 +70,25 @@ function boattailRatioOf(flow: WallFlow, part: BasePart, rim: Rim, { layers }: A
   return Math.sqrt(part.area / (part.area + tapering));
 }
 
+/** The gas just ahead of a boattail, which a cylinder in its place would have at its rim. */
+function shoulderOf(flow: WallFlow, part: BasePart, attached: Attached): Rim {
+  const tapers = (n: number): boolean => dot(flow.panels[n].normal, flow.stream) >= PARALLEL;
+  const afterbody = new Set(part.panels);
+  for (const n of afterbody) for (const next of attached.neighbours[n]) if (tapers(next)) afterbody.add(next);
+  // The scheme spreads the corner's expansion over the cells ahead of it.
+  for (let ring = 0; ring < 2; ring++)
+    for (const n of [...afterbody]) for (const next of attached.neighbours[n]) afterbody.add(next);
+  const ahead = { ...attached, layers: attached.layers.map((layer, n) => (afterbody.has(n) ? undefined : layer)) };
+  return rimOf(flow, rimPanelsOf(flow, { ...part, panels: [...afterbody] }, ahead, []), ahead);
+}
+
 function baseOf(flow: WallFlow, part: BasePart, rim: Rim, attached: Attached): Base {
   const { ambient, gas } = flow;
   const mach = machOf(ambient, gas);
   const slow = ambient.pressure * (1 - (gas.gamma / 2) * mach ** 2 * subsonicBaseSuction(part, rim));
   const [stream, ratio] = [{ pressure: ambient.pressure, mach }, boattailRatioOf(flow, part, rim, attached)];
   const fast = ratio
-    ? boattailBasePressure(ratio, stream, gas.gamma)
+    ? boattailBasePressure(ratio, shoulderOf(flow, part, attached), stream, gas.gamma)
     : supersonicBasePressure(part.kind, rim, stream, gas.gamma);
   const share = supersonicShare(mach);
   const scatter = share < 1 ? SCATTER.subsonic : Math.abs(rim.angle) < PARALLEL ? SCATTER.cylinder : SCATTER.other;

@@ -28,6 +28,8 @@ export interface DragParts {
   wave: number;
   /** The part of `pressure` that the layer's thickness makes. */
   displacement: number;
+  /** The size of the computed pressure's drag, with each panel weighted by cos² of its angle to the stream. */
+  grazing: number;
   /** The share of `pressure` that is the computed pressure's own. */
   computedShare: number;
   /** The friction with the latest and the earliest transition that is likely. */
@@ -100,11 +102,11 @@ function baseDragsOf(bases: Base[], { ambient, copies }: WallFlow, nozzleArea = 
 }
 
 /** Where a nose is a few cells across, its wall pressure overshoots the stagnation pressure, which no steady flow does. */
-function attachedPressureDragOf(flow: WallFlow, { layers, nose }: BoundaryLayer): number {
+function panelDragsOf(flow: WallFlow, { layers, nose }: BoundaryLayer): number[] {
   const pressures = flow.panels.map(({ wallPressure }) => wallPressure);
   if (nose && !nose.computedPressure)
     for (const n of nose.panels) pressures[n] = Math.min(pressures[n], nose.gas.pressure);
-  return sumOf(flow.panels, (panel, n) =>
+  return flow.panels.map((panel, n) =>
     layers[n] ? shadowOf(panel, flow) * (flow.ambient.pressure - pressures[n]) : 0,
   );
 }
@@ -114,7 +116,7 @@ function frictionOf({ panels, stream }: WallFlow, { edges }: BoundaryLayer, laye
 }
 
 /** In N, on the part that is solved. */
-type PressureDrag = Pick<DragParts, 'pressure' | 'wave' | 'displacement' | 'computedShare' | 'isBluff'>;
+type PressureDrag = Pick<DragParts, 'pressure' | 'wave' | 'displacement' | 'grazing' | 'computedShare' | 'isBluff'>;
 
 function pressureDragOf(
   flow: WallFlow,
@@ -127,7 +129,9 @@ function pressureDragOf(
   const isBluff = supersonicShare(mach) < 1 && hasBluffShape(flow, baseAreaOf(bases), sizeAlong(panels, stream));
   const computedShare = isBluff ? 1 : supersonicShare(mach);
   const displacement = computedShare * displacementDragOf(flow, boundaryLayer);
-  const computed = computedShare * attachedPressureDragOf(flow, boundaryLayer) + displacement;
+  const drags = panelDragsOf(flow, boundaryLayer);
+  const computed = computedShare * sumOf(drags, (drag) => drag) + displacement;
+  const grazing = computedShare * Math.abs(sumOf(drags, (drag, n) => drag * (1 - dot(panels[n].normal, stream) ** 2)));
 
   // Below Mach 1 an attached flow has only the drag of its shocks and of its lift. The rest of the computed one is false.
   const hasShocks = computedShare < 1 && edges.some((edge, n) => layers[n] && edge.mach > 1);
@@ -138,7 +142,7 @@ function pressureDragOf(
   const wave = hasShocks && frame ? (1 - computedShare) * waveDragOf(frame, setup, tail) : 0;
   const induced =
     (1 - computedShare) * inducedDragOf(flow, setup, scaled(unmirrored(force, setup), 1 / foldsOf(setup)));
-  return { pressure: computed + wave + induced, wave, displacement, computedShare, isBluff };
+  return { pressure: computed + wave + induced, wave, displacement, grazing, computedShare, isBluff };
 }
 
 const unitForceOf = (setup: Setup): number => (dynamicPressureOf(setup) * setup.reference.area) / foldsOf(setup);
@@ -155,7 +159,7 @@ export function dragPartsOf(flow: WallFlow, solved: SolvedFlow): DragParts {
   const boundaryLayer = boundaryLayerOf(flow);
   const { layers, bases } = boundaryLayer;
   const unit = unitForceOf(solved.setup);
-  const { pressure, wave, displacement, computedShare, isBluff } = pressureDragOf(flow, boundaryLayer, solved);
+  const { pressure, wave, displacement, grazing, computedShare, isBluff } = pressureDragOf(flow, boundaryLayer, solved);
 
   const friction = frictionOf(flow, boundaryLayer, layers);
   const frictionWith = (rule: 'late' | 'tripped', roughness?: number): number =>
@@ -173,6 +177,7 @@ export function dragPartsOf(flow: WallFlow, solved: SolvedFlow): DragParts {
     base: base / unit,
     wave: wave / unit,
     displacement: displacement / unit,
+    grazing: grazing / unit,
     computedShare,
     frictionRange: [least / unit, most / unit],
     paint: mayBePainted ? Math.max(0, frictionWith('tripped', PAINT) - most) / unit : 0,

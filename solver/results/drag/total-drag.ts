@@ -31,6 +31,8 @@ export interface TotalDrag {
 
 /** Of the pressure drag, since the layer may separate ahead of a flare. What its thickness adds is doubted in full. */
 const DISPLACEMENT = 0.04;
+/** Where the wall lies nearly along the stream, this share holds four in five of NACA's measured boattails. */
+const GRAZING_SCATTER = 0.1;
 /** Measured turbulent friction lies within this share of van Driest's (Hopkins and Inouye, 1971). */
 const FRICTION_SCATTER = 0.1;
 /** Of the drag, or as a Cp on the separated area. A sphere's drag runs from 0.1 to 0.5 with its Reynolds number alone. */
@@ -82,10 +84,11 @@ export function totalDragOf(parts: DragParts, coarser: number[], swing: number, 
     BLUFF_SCATTER.share * Math.abs(value),
     (BLUFF_SCATTER.pressure * baseArea) / wholeAreaOf(setup),
   );
+  const ofPressure = Math.max(DISPLACEMENT * computedShare * Math.abs(pressure), GRAZING_SCATTER * parts.grazing);
   const others = {
     mesh: meshErrorOf([...coarser, pressure + friction], parts),
     unsteadiness: computedShare * swing,
-    displacement: Math.hypot(DISPLACEMENT * computedShare * pressure, parts.displacement),
+    displacement: Math.hypot(ofPressure, parts.displacement),
     friction: FRICTION_SCATTER * Math.abs(friction),
     base: parts.baseScatter,
     separation: isBluff
