@@ -1,13 +1,11 @@
 import { machOf } from '../case/flow.ts';
 import { type Base, basesOf } from './bases.ts';
-import { edgeAt, wallStatesOf } from './edge.ts';
+import { edgeAt } from './edge.ts';
 import { shockSineAt } from './entropy-layer.ts';
 import { type MarchedLayer, wallHeatOf } from './heat-transfer.ts';
 import { type Layer, lawsAt, march, type Paths, TRANSITIONS, type Transition } from './march.ts';
-import { noseOf } from './nose.ts';
-import { neighboursOf, type WallFlow } from './panel.ts';
-import { separatedPanels } from './separation.ts';
-import { approachesOf, marchingOrder } from './streamlines.ts';
+import type { WallFlow } from './panel.ts';
+import { surfaceFlowOf } from './surface-flow.ts';
 
 /** Lists are by panel. There is no layer where the flow has separated. */
 export interface BoundaryLayer extends MarchedLayer, Paths {
@@ -22,12 +20,7 @@ const COUPLED_PASSES = 3;
 /** The friction and the base pressures that go with an inviscid flow. They do not act back on it. */
 export function boundaryLayerOf(flow: WallFlow): BoundaryLayer {
   const { panels, options } = flow;
-  const neighbours = neighboursOf(flow);
-  const walls = wallStatesOf(flow, neighbours);
-  const isSeparated = separatedPanels(flow, neighbours);
-  const approaches = approachesOf(flow, walls, neighbours, isSeparated);
-  const order = marchingOrder(approaches).filter((n) => !isSeparated[n]);
-  const nose = noseOf(flow, neighbours);
+  const { neighbours, walls, isSeparated, approaches, order, nose } = surfaceFlowOf(flow);
   const hasBowShock = nose && machOf(flow.ambient, flow.gas) > 1;
   const pressureError = hasBowShock && nose.computedPressure ? nose.computedPressure / nose.gas.pressure : 1;
 

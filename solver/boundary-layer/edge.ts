@@ -1,6 +1,6 @@
 import { viscosityOf } from '../case/atmosphere.ts';
 import { behindShock, equationOfState } from '../case/gas/thermodynamics.ts';
-import { add, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import { type Image, isWithinReach, mirrorsBeside, SAME_FACE, type WallFlow, withImages } from './panel.ts';
 
 /** What the layer takes from the inviscid flow. Its entropy it does not: cells at the wall gain some from the scheme. */
@@ -22,38 +22,43 @@ export interface Edge extends WallState {
 /** Of the stream's speed, or of sound's. The layer needs a direction even at a stagnation point. */
 const LEAST_SPEED = 0.01;
 
-const signed = (vector: Vec3, signs: Vec3): Vec3 => perAxis((axis) => signs[axis] * vector[axis]);
+const signedDot = (a: Vec3, b: Vec3, signs: Vec3): number =>
+  a[0] * signs[0] * b[0] + a[1] * signs[1] * b[1] + a[2] * signs[2] * b[2];
 
 /**
- * Cut cells are noisy, so each panel takes a mean over its own face of the body. These are the weights, which add up to 1.
- * Without the images, the streamlines beside a mirror would lean away from it.
+ * Cut cells are noisy, so panel n takes a mean over its own face of the body. This visits the images in that mean, and gives
+ * the sum of their weights. Without those in the mirrors, the streamlines beside one would lean away from it.
  */
-export function smoothingOf(flow: WallFlow, neighbours: number[][]): (n: number) => (Image & { weight: number })[] {
+export function forEachInMean(
+  flow: WallFlow,
+  neighbours: number[][],
+  n: number,
+  visit: (image: Image, weight: number) => void,
+): number {
   const { panels } = flow;
-  return (n) => {
-    const images = withImages(flow, [n, ...neighbours[n]], mirrorsBeside(flow, panels[n]));
-    const near = images.flatMap((image, k) => {
-      const { normal, area } = panels[image.panel];
-      const cosine = dot(panels[n].normal, signed(normal, image.signs));
-      const isNear = k <= neighbours[n].length || isWithinReach(flow, panels[n], image);
-      return isNear && cosine > SAME_FACE ? { ...image, weight: area * cosine ** 16 } : [];
-    });
-    const total = near.reduce((sum, { weight }) => sum + weight, 0);
-    for (const image of near) image.weight /= total;
-    return near;
-  };
+  let total = 0;
+  withImages(flow, [n, ...neighbours[n]], mirrorsBeside(flow, panels[n])).forEach((image, k) => {
+    const { normal, area } = panels[image.panel];
+    const cosine = signedDot(panels[n].normal, normal, image.signs);
+    if (cosine <= SAME_FACE || (k > neighbours[n].length && !isWithinReach(flow, panels[n], image))) return;
+    const weight = area * cosine ** 16;
+    total += weight;
+    visit(image, weight);
+  });
+  return total;
 }
 
 export function wallStatesOf(flow: WallFlow, neighbours: number[][]): WallState[] {
   const { panels, ambient } = flow;
-  const weightsAt = smoothingOf(flow, neighbours);
   return panels.map(({ normal }, n) => {
-    let pressure = 0;
-    let velocity: Vec3 = [0, 0, 0];
-    for (const { panel, signs, weight } of weightsAt(n)) {
-      pressure += weight * panels[panel].wallPressure;
-      velocity = add(velocity, scaled(signed(panels[panel].gas.velocity, signs), weight));
-    }
+    let sum = 0;
+    const velocity: Vec3 = [0, 0, 0];
+    const total = forEachInMean(flow, neighbours, n, ({ panel, signs }, weight) => {
+      const { wallPressure, gas } = panels[panel];
+      sum += weight * wallPressure;
+      for (let axis = 0; axis < 3; axis++) velocity[axis] += weight * signs[axis] * gas.velocity[axis];
+    });
+    const pressure = sum / total;
     const along = subtract(velocity, scaled(normal, dot(velocity, normal)));
     return { pressure: Math.max(pressure, 1e-4 * ambient.pressure), direction: scaled(along, 1 / (norm(along) || 1)) };
   });

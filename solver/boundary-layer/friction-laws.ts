@@ -48,7 +48,10 @@ function vanDriest(edge: Edge, eos: EquationOfState, wallEnthalpy?: number): { f
 /** The x for which x·weight(x) is `product`, where the weight changes far more slowly than x. */
 function solved(product: number, weight: (x: number) => number): number {
   let x = product / weight(product);
-  for (let turn = 0; turn < 6; turn++) x = x ** 0.2 * (product / weight(x)) ** 0.8;
+  for (let turn = 0, excess = 0; turn < 6 && Math.abs(excess - 1) > 1e-6; turn++) {
+    excess = (x * weight(x)) / product || 1;
+    x /= excess ** 0.8;
+  }
   return x;
 }
 
@@ -76,6 +79,10 @@ export function roughLaw(edge: Edge, eos: EquationOfState, roughness: number, wa
 
 /** The deficit `distance` further on, or further back if that is negative, by whichever law has the most friction. */
 export function advanced(laws: FrictionLaw[], deficit: number, distance: number): number {
-  const ends = laws.map((law) => law.deficitAfter(Math.max(0, law.lengthFor(deficit) + distance)));
-  return distance > 0 ? Math.max(...ends) : Math.min(...ends);
+  let end = distance > 0 ? 0 : Infinity;
+  for (const law of laws) {
+    const own = law.deficitAfter(Math.max(0, law.lengthFor(deficit) + distance));
+    end = distance > 0 ? Math.max(end, own) : Math.min(end, own);
+  }
+  return end;
 }

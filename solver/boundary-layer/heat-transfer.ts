@@ -3,7 +3,7 @@ import { temperatureOf } from '../case/flow.ts';
 import type { EquationOfState, StillGas } from '../case/gas/equation-of-state.ts';
 import { enthalpyAt, equationOfState } from '../case/gas/thermodynamics.ts';
 import { dot } from '../case/vector.ts';
-import { type Edge, smoothingOf } from './edge.ts';
+import { type Edge, forEachInMean } from './edge.ts';
 import { recoveryEnthalpy } from './friction-laws.ts';
 import type { Layer } from './march.ts';
 import { isPlanar, NEAR_REST, type Nose } from './nose.ts';
@@ -142,9 +142,11 @@ export function wallHeatOf(flow: WallFlow, marched: MarchedLayer): WallHeat[] {
   const attached = layers.map((layer, n) => layer && attachedTransfer(eos, edges[n], layer));
   const transfers = withSeparated(flow, marched, attached);
   blendNearRest(flow, marched, transfers);
-  const weightsAt = smoothingOf(flow, neighbours);
   return transfers.map((transfer, n) => {
-    const conductance = weightsAt(n).reduce((sum, { panel, weight }) => sum + weight * transfers[panel].conductance, 0);
-    return heatBy(flow, { ...transfer, conductance });
+    let sum = 0;
+    const total = forEachInMean(flow, neighbours, n, ({ panel }, weight) => {
+      sum += weight * transfers[panel].conductance;
+    });
+    return heatBy(flow, { ...transfer, conductance: sum / total });
   });
 }

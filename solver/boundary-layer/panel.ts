@@ -54,9 +54,11 @@ export interface Image {
 export const mirrorsBeside = ({ mirrors, spacing }: WallFlow, { at, level }: Panel): Mirror[] =>
   mirrors.filter(({ axis, at: plane }) => Math.abs(at[axis] - plane) * 2 ** level < REACH * spacing[axis]);
 
+const UNMIRRORED: Vec3 = [1, 1, 1];
+
 /** Some panels, and then their images. */
 export function withImages({ panels }: WallFlow, some: number[], mirrors: Mirror[]): Image[] {
-  const images = some.map((panel): Image => ({ panel, at: panels[panel].at, signs: [1, 1, 1] }));
+  const images = some.map((panel): Image => ({ panel, at: panels[panel].at, signs: UNMIRRORED }));
   for (const { axis, at: plane } of mirrors) {
     for (const { panel, at, signs } of [...images]) {
       images.push({
@@ -73,6 +75,8 @@ export function isWithinReach({ panels, spacing }: WallFlow, panel: Panel, image
   const cells = norm(perAxis((axis) => (image.at[axis] - panel.at[axis]) / spacing[axis]));
   return cells * 2 ** Math.min(panel.level, panels[image.panel].level) <= REACH;
 }
+
+const NONE: number[] = [];
 
 /** For each panel, the others within reach of it by the size of the coarser one's cell. */
 export function neighboursOf({ panels, spacing, dimension }: WallFlow): number[][] {
@@ -92,10 +96,11 @@ export function neighboursOf({ panels, spacing, dimension }: WallFlow): number[]
     });
     panels.forEach((panel, n) => {
       if (panel.level !== level) return;
+      const own = places[n];
       for (const offset of around) {
-        for (const other of bins.get(keys[n] + offset) ?? []) {
-          const gap = subtract(places[other], places[n]);
-          if (other === n || dot(gap, gap) > 1) continue;
+        for (const other of bins.get(keys[n] + offset) ?? NONE) {
+          const at = places[other];
+          if (other === n || (at[0] - own[0]) ** 2 + (at[1] - own[1]) ** 2 + (at[2] - own[2]) ** 2 > 1) continue;
           neighbours[n].push(other);
           if (panels[other].level > level) neighbours[other].push(n);
         }

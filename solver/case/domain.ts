@@ -4,8 +4,10 @@ import { machOf } from './flow.ts';
 import { type Givens, isSlender, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { obstacleBounds } from './measures.ts';
+import { DEFAULT_QUALITY } from './presets.ts';
 import { MAX_LEVELS } from './schema.ts';
 import type { Domain, Mirror } from './setup.ts';
+import { isSteady } from './stop.ts';
 import { add, axesOf, type Box, type Dimension, padded, perAxis, scaled, type Vec3 } from './vector.ts';
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
@@ -13,6 +15,8 @@ export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
 
 /** Round a slender body these hold half the cells that cubes would. Their rows still fill a vector of four doubles. */
 const THIN_BLOCK: Vec3 = [8, 4, 4];
+/** A Draft's wall is so few cells long that most of a larger block would lie away from it. */
+const SMALL_BLOCK: Vec3 = [4, 4, 4];
 
 const MOST_ASPECT = 3;
 /** From this Mach number up to 1.1, shocks stand across the stream. */
@@ -48,7 +52,7 @@ export function resolveDomain(givens: Givens, symmetry: Mirror[]): { domain: Dom
     (isSlenderAndSupersonic(givens) || (dimension === 3 && isSlender(givens)));
   const spacings = scaled(hasLongCells ? slenderCell(givens) : [1, 1, 1], spacing);
   const isFixed = source.domain?.min && source.domain.max;
-  const hasThinBlocks = hasLongCells && dimension === 3 && source.scheme?.precision !== 'single';
+  const blockShape = blockShapeFor(givens);
   const cells = perAxis((axis) => {
     if (axis >= dimension) return 1;
     // Each half of a mirrored axis is of whole blocks too.
@@ -57,12 +61,22 @@ export function resolveDomain(givens: Givens, symmetry: Mirror[]): { domain: Dom
     if (!isFixed) return block * Math.ceil(exact / block - 1e-9);
     // A block gives its neighbour two layers of ghosts, so the last must not be left with one.
     const count = Math.max(2, Math.round(exact));
-    return hasThinBlocks && count % THIN_BLOCK[axis] === 1 ? count + 1 : count;
+    return blockShape && count % blockShape[axis] === 1 ? count + 1 : count;
   });
   const domain = grown(box, cells, spacings, givens);
   const isFree = hasLongCells && !source.domain?.min && !source.domain?.max;
   const placed = isFree ? alignedToTail(domain, spacings[0] / 2 ** Math.max(0, levels - 1), givens) : domain;
-  return { domain: { ...placed, ...(hasThinBlocks && { blockShape: THIN_BLOCK }) }, levels };
+  return { domain: { ...placed, ...(blockShape && { blockShape }) }, levels };
+}
+
+/** Undefined for the usual cubes. */
+function blockShapeFor(givens: Givens): Vec3 | undefined {
+  const { source, dimension, flow, measures } = givens;
+  if (dimension < 3 || source.refinement?.levels !== undefined || source.scheme?.precision === 'single')
+    return undefined;
+  const isForForce = flow.windAxes && obstacleBounds(measures) && isSteady(givens);
+  if (isForForce && (source.quality ?? DEFAULT_QUALITY) === 'draft') return SMALL_BLOCK;
+  return isSlender(givens) ? THIN_BLOCK : undefined;
 }
 
 /**

@@ -6,7 +6,7 @@ import type { NodeSets } from '../mesh/nodes.ts';
 import { type Feature, planRefinement } from '../mesh/refine.ts';
 import type { Skeleton } from '../mesh/skeleton.ts';
 import type { Frame } from '../results/frame.ts';
-import { BlockTree, offsetOf } from '../results/pictures/block-tree.ts';
+import { BlockTree, type Leaf } from '../results/pictures/block-tree.ts';
 import { StartingFlow } from '../stepping/start.ts';
 
 /** The settled flow round the same bodies in another stream, or on another mesh. */
@@ -31,6 +31,7 @@ export function carriedOver(gas: GasState, from: GasState, to: GasState, propert
   const speed = norm(from.velocity);
   const slip = norm(subtract(gas.velocity, from.velocity)) / speed;
   if (Math.max(slip, Math.abs(pressure - 1), Math.abs(temperature - 1)) < UNDISTURBED) return to;
+  if (from === to) return gas;
 
   const gain = (machOf(to, properties) / machOf(from, properties)) ** 2;
   const stretch = norm(to.velocity) / speed;
@@ -43,16 +44,19 @@ export function carriedOver(gas: GasState, from: GasState, to: GasState, propert
   };
 }
 
-/** Own cell first, then those beside it, then those at its corners. */
+/** Those beside a cell, and then those at its corners. */
 const NEAR_CELLS = [0, -1, 1]
   .flatMap((k) => [0, -1, 1].flatMap((j) => [0, -1, 1].map((i): Vec3 => [i, j, k])))
-  .sort((a, b) => dot(a, a) - dot(b, b));
+  .sort((a, b) => dot(a, a) - dot(b, b))
+  .slice(1);
 
 /** Starts from a seed. Each cell is a function of its place alone, so the number of ranks changes nothing. */
 export class WarmStart extends StartingFlow {
   private readonly target: Setup;
   private readonly seed: Seed;
   private readonly tree: BlockTree;
+  /** Cells are filled in order, so the next is nearly always in this one. */
+  private lastLeaf: Leaf | undefined;
 
   constructor(setup: Setup, folder: string, seed: Seed) {
     super(setup, folder);
@@ -64,12 +68,8 @@ export class WarmStart extends StartingFlow {
   /** The two meshes cut the wall differently, so a point in the seed's solid takes a cell beside it. */
   override gasAt(point: Vec3): GasState {
     const { ambient, gas } = this.target;
-    const { spacing } = finestLattice(this.tree.grid);
-    for (const offset of NEAR_CELLS) {
-      const found = this.seedAt(perAxis((axis) => point[axis] + offset[axis] * spacing[axis]));
-      if (found) return carriedOver(found, this.seed.ambient, ambient, gas);
-    }
-    return ambient;
+    const found = this.seedAt(point) ?? this.seedBeside(point);
+    return found ? carriedOver(found, this.seed.ambient, ambient, gas) : ambient;
   }
 
   /** As fine as the seed was, so that its shocks are not smeared before the first regrid. */
@@ -88,16 +88,26 @@ export class WarmStart extends StartingFlow {
     return planRefinement(skeleton, nodes.emptySets(), features, 0, budget).refined;
   }
 
+  private seedBeside(point: Vec3): GasState | undefined {
+    const { spacing } = finestLattice(this.tree.grid);
+    for (const offset of NEAR_CELLS) {
+      const found = this.seedAt(perAxis((axis) => point[axis] + offset[axis] * spacing[axis]));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   private seedAt(point: Vec3): GasState | undefined {
-    const { leaf, at } = this.tree.locate(point) ?? {};
-    if (!leaf || !at) return undefined;
-    const { blockShape } = this.tree.grid;
-    const slot = offsetOf(
-      blockShape,
-      perAxis((axis) => Math.floor(at[axis])),
-    );
-    const value = (variable: number): number => leaf.values[slot + variable * product(blockShape)];
-    const gas = { density: value(0), velocity: perAxis((axis) => value(1 + axis)), pressure: value(4) };
-    return gas.density > 0 && gas.pressure > 0 ? gas : undefined;
+    let slot = this.lastLeaf ? this.tree.slotAt(this.lastLeaf, point) : -1;
+    if (slot < 0) {
+      this.lastLeaf = this.tree.locate(point)?.leaf;
+      slot = this.lastLeaf ? this.tree.slotAt(this.lastLeaf, point) : -1;
+    }
+    if (!this.lastLeaf || slot < 0) return undefined;
+    const { values } = this.lastLeaf;
+    const cells = product(this.tree.grid.blockShape);
+    const [density, pressure] = [values[slot], values[slot + 4 * cells]];
+    if (!(density > 0 && pressure > 0)) return undefined;
+    return { density, velocity: [values[slot + cells], values[slot + 2 * cells], values[slot + 3 * cells]], pressure };
   }
 }

@@ -19,7 +19,7 @@ export function siteAt(tree: BlockTree, level: number, at: Vec3): Site | undefin
 export function indexAcross({ grid }: BlockTree, { block, at }: Site, face: number): Vec3 | undefined {
   const axis = (face >> 1) as Axis;
   const count = grid.cells[axis] << block.level;
-  const next: Vec3 = [...at];
+  const next: Vec3 = [at[0], at[1], at[2]];
   next[axis] += 2 * (face & 1) - 1;
   if (grid.periodic[axis]) next[axis] = (next[axis] + count) % count;
   return next[axis] < 0 || next[axis] >= count ? undefined : next;

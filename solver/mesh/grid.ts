@@ -66,7 +66,8 @@ export const cellsAt = (grid: Grid, level: number): Vec3 =>
 export const spacingAt = (grid: Grid, level: number): Vec3 =>
   perAxis((axis) => grid.spacing[axis] / (axis < grid.dimension ? 1 << level : 1));
 
-export const cellVolumeAt = (grid: Grid, level: number): number => product(spacingAt(grid, level));
+export const cellVolumeAt = (grid: Grid, level: number): number =>
+  product(grid.spacing) / (1 << level) ** grid.dimension;
 
 export function blocksAt(grid: Grid, level: number): Vec3 {
   const cells = cellsAt(grid, level);

@@ -105,6 +105,8 @@ export class Mesh {
         if (link.face === face && link.to !== undefined) cells.push(this.cellWithId(link.to));
       return cells;
     }
+    const inBlock = this.besideInBlock(cell, face);
+    if (inBlock) return [inBlock];
     const next = indexAcross(this.tree, cell, face);
     return next ? this.cellsAt(cell.block.level, next) : [];
   }
@@ -153,6 +155,18 @@ export class Mesh {
   wallVector(cell: Cell, { vector }: Facet): Vec3 {
     const faceAreas = faceAreasAt(this.grid, cell.block.level);
     return perAxis((axis) => vector[axis] * faceAreas[axis] * this.radiusWeightOf(cell));
+  }
+
+  /** The usual case, which needs no search: a regular cell's neighbour in its own block, which is never split. */
+  private besideInBlock({ block, slot, at }: Cell, face: number): Cell | undefined {
+    const { blockShape } = this.grid;
+    const [axis, step] = [face >> 1, 2 * (face & 1) - 1];
+    const layer = (at[axis] % blockShape[axis]) + step;
+    if (layer < 0 || layer >= block.extent[axis]) return undefined;
+    return this.cellIn(
+      block,
+      slot + step * (axis === 0 ? 1 : axis === 1 ? blockShape[0] : blockShape[0] * blockShape[1]),
+    );
   }
 
   private wallBlock(block: Block): { shapes: BlockShapes; cells: Cell[] } | undefined {

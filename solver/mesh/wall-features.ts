@@ -1,10 +1,11 @@
 import { isSubsonicStream } from '../case/growth.ts';
 import { type Setup, wallLevelsOf } from '../case/setup.ts';
-import { add, dot, norm, perAxis, product, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { dot, norm, perAxis, product, radians, subtract, type Vec3 } from '../case/vector.ts';
 import { type Bend, forEachBend } from '../geometry/bends.ts';
+import type { Lattice } from '../geometry/lattice/lattice.ts';
 import type { Model } from '../geometry/model.ts';
 import { latticeAt } from './grid.ts';
-import { flatten, type NodeSets, type Nodes } from './nodes.ts';
+import type { NodeSets, Nodes } from './nodes.ts';
 
 /** A bend of more than this is an edge. */
 const SHARP = radians(30);
@@ -20,6 +21,8 @@ const LEAST_URGENCY = 0.01;
 const EDGE_SHARE = 0.2;
 /** In the finer cells: how far beyond a bend they reach at least. */
 const MARGIN = 2;
+/** Blocks shorter than this make up the difference downstream, or a fin's rear would lie on a coarser level than its twin's. */
+const USUAL_BLOCK = 8;
 
 const angleOf = (cosine: number): number => Math.acos(Math.max(-1, Math.min(1, cosine)));
 
@@ -28,33 +31,45 @@ class NodesRound {
   readonly keys = new Set<number>();
   private readonly nodes: Nodes;
   private readonly level: number;
+  private readonly lattice: Lattice;
+  private readonly cellSize: number;
   private readonly visited = new Set<number>();
 
   constructor(nodes: Nodes, level: number) {
     this.nodes = nodes;
     this.level = level;
+    this.lattice = latticeAt(nodes.grid, level);
+    this.cellSize = cellSizeAt(nodes, level);
   }
 
   add({ from, to }: Bend): void {
     const span = subtract(to, from);
-    const steps = Math.min(2 ** 16, Math.ceil(norm(span) / cellSizeAt(this.nodes, this.level)) + 1);
-    for (let step = 0; step <= steps; step++) this.addPoint(add(from, scaled(span, step / steps)));
+    const steps = Math.min(2 ** 16, Math.ceil(norm(span) / this.cellSize) + 1);
+    const { dimension, origin, spacing } = this.lattice;
+    const at: Vec3 = [0, 0, 0];
+    for (let step = 0; step <= steps; step++) {
+      for (let axis = 0; axis < dimension; axis++)
+        at[axis] = Math.floor((from[axis] + span[axis] * (step / steps) - origin[axis]) / spacing[axis]);
+      this.addCell(at);
+    }
   }
 
-  private addPoint(point: Vec3): void {
+  private addCell(at: Vec3): void {
     const { nodes, level } = this;
-    const { dimension, finestLevel, origin } = nodes.grid;
-    const { spacing, cells } = latticeAt(nodes.grid, level);
-    const at = perAxis((axis) => (axis < dimension ? Math.floor((point[axis] - origin[axis]) / spacing[axis]) : 0));
-    // A tip may lie on a side of the domain, such as the axis.
-    if (at.some((index, axis) => index < -1 || index > cells[axis])) return;
-    const key = flatten(add(at, [1, 1, 1]), add(cells, [2, 2, 2]));
+    const { cells } = this.lattice;
+    let key = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      // A tip may lie on a side of the domain, such as the axis.
+      if (at[axis] < -1 || at[axis] > cells[axis]) return;
+      key = key * (cells[axis] + 2) + at[axis] + 1;
+    }
     if (this.visited.has(key)) return;
     this.visited.add(key);
-    const toFinest = 2 ** (finestLevel - level);
+    const toFinest = 2 ** (nodes.grid.finestLevel - level);
+    const downstream = Math.max(0, USUAL_BLOCK - nodes.grid.blockShape[0]);
     nodes.addOverlapping(this.keys, level - 1, {
       min: perAxis((axis) => toFinest * (at[axis] - MARGIN)),
-      max: perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN)),
+      max: perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN + (axis === 0 ? downstream : 0))),
     });
   }
 }
@@ -98,12 +113,13 @@ export function nodesAtBends(nodes: Nodes, model: Model, setup: Setup): NodeSets
   const least = wallLevelsOf(setup.refinement);
   const needed = nodes.emptySets().map((_, level) => new NodesRound(nodes, level));
   const urgent = needed.map((): NodesRound[] => []);
+  const cellSizes = needed.map((_, level) => cellSizeAt(nodes, level));
 
   function follow(bend: Bend): void {
-    const halvings = Math.ceil(Math.log2(cellSizeAt(nodes, 0) / cellSizeFor(bend, setup.windAxes?.drag)));
+    const halvings = Math.ceil(Math.log2(cellSizes[0] / cellSizeFor(bend, setup.windAxes?.drag)));
     if (Math.min(levels, halvings) > least) needed[Math.min(levels, halvings)].add(bend);
     for (let level = levels + 1; level <= finestLevel; level++) {
-      const urgency = urgencyOf(bend, cellSizeAt(nodes, level - 1), setup);
+      const urgency = urgencyOf(bend, cellSizes[level - 1], setup);
       if (!(urgency >= LEAST_URGENCY)) return;
       const group = Math.floor(Math.log2(urgency / LEAST_URGENCY));
       urgent[level][group] ??= new NodesRound(nodes, level);

@@ -1,4 +1,4 @@
-import { AXES, add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { AXES, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import { indexAcross } from './adjacency.ts';
 import type { CutShape } from './cut-shape.ts';
 import type { Cell, Mesh } from './mesh.ts';
@@ -6,8 +6,8 @@ import type { Cell, Mesh } from './mesh.ts';
 /** A cut cell's slopes are the sum over its neighbours of `weight` times their difference from it. */
 export interface Neighbour {
   cell: Cell;
-  /** The sides of the domain in which it is seen mirrored. */
-  mirrors: number[];
+  /** The sides of the domain in which it is seen mirrored: bit n is for side n. */
+  mirrors: number;
   weight: Vec3;
 }
 
@@ -36,39 +36,39 @@ function isNeedle({ facets, apertures, clear, faceCentroids, stripLengths }: Cut
   );
 }
 
-const isMirroredAlong = ({ mirrors }: Nearby, axis: number): boolean => mirrors.some((side) => side >> 1 === axis);
-
-/** What lies across a face of a cell, or of its image. */
-function stepsFrom(mesh: Mesh, from: Nearby, face: number, mirrorSides: readonly boolean[]): Nearby[] {
-  const { cell, mirrors } = from;
-  const axis = face >> 1;
-  const ownFace = isMirroredAlong(from, axis) ? face ^ 1 : face;
-  const shift: Vec3 = [...from.shift];
-  shift[axis] += 2 * (face & 1) - 1;
-  const isAtMirror =
-    mirrorSides[ownFace] && cell.shape.apertures[ownFace] > 0 && !indexAcross(mesh.tree, cell, ownFace);
-  if (!isAtMirror) return mesh.neighboursOf(cell, ownFace).map((next) => ({ cell: next, mirrors, shift }));
-  const others = mirrors.filter((side) => side !== ownFace);
-  return [{ cell, mirrors: others.length < mirrors.length ? others : [...mirrors, ownFace].sort(), shift }];
-}
+const isMirroredAlong = ({ mirrors }: Nearby, axis: number): boolean => ((mirrors >> (2 * axis)) & 3) !== 0;
 
 /** The cell, and those of its level within two steps of it through open faces. A row of slivers has a second row beyond it. */
-function cellsNear(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[]): Nearby[] {
-  const found: Nearby[] = [{ cell, mirrors: [], shift: [0, 0, 0] }];
-  const isKnown = ({ cell: { id }, mirrors }: Nearby): boolean =>
-    found.some((known) => known.cell.id === id && known.mirrors.join() === mirrors.join());
-  for (let step = 0, first = 0; step < 2; step++) {
-    const ring = found.slice(first);
-    first = found.length;
-    for (const from of ring) {
-      for (let face = 0; face < 2 * mesh.grid.dimension; face++) {
-        for (const next of stepsFrom(mesh, from, face, mirrorSides)) {
-          if (next.cell.block.level === cell.block.level && !isKnown(next)) found.push(next);
-        }
-      }
+function cellsNear(mesh: Mesh, middle: Cell, mirrorSides: readonly boolean[]): Nearby[] {
+  const found: Nearby[] = [{ cell: middle, mirrors: 0, shift: [0, 0, 0] }];
+
+  function reach(cell: Cell, mirrors: number, from: Nearby, face: number): void {
+    if (cell.block.level !== middle.block.level) return;
+    for (const known of found) if (known.cell.id === cell.id && known.mirrors === mirrors) return;
+    const shift: Vec3 = [from.shift[0], from.shift[1], from.shift[2]];
+    shift[face >> 1] += 2 * (face & 1) - 1;
+    found.push({ cell, mirrors, shift });
+  }
+
+  /** To what lies across each face of a cell, or of its image. */
+  function stepFrom(from: Nearby): void {
+    const { cell, mirrors } = from;
+    for (let face = 0; face < 2 * mesh.grid.dimension; face++) {
+      const ownFace = isMirroredAlong(from, face >> 1) ? face ^ 1 : face;
+      if (mirrorSides[ownFace] && cell.shape.apertures[ownFace] > 0 && !indexAcross(mesh.tree, cell, ownFace))
+        reach(cell, mirrors ^ (1 << ownFace), from, face);
+      else for (const next of mesh.neighboursOf(cell, ownFace)) reach(next, mirrors, from, face);
     }
   }
+
+  stepFrom(found[0]);
+  for (const beside of found.slice(1)) stepFrom(beside);
   return found;
+}
+
+/** sum += factor·vector, which makes no garbage. */
+function addScaled(sum: Vec3, vector: Vec3, factor: number): void {
+  for (let axis = 0; axis < 3; axis++) sum[axis] += factor * vector[axis];
 }
 
 /**
@@ -78,27 +78,35 @@ function cellsNear(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[]): Nea
  */
 export function stencilOf(mesh: Mesh, cell: Cell, mirrorSides: readonly boolean[], favoursNear: boolean): Neighbour[] {
   if (isNeedle(cell.shape)) return [];
-  const members = cellsNear(mesh, cell, mirrorSides).map((near) => {
-    const { centroid, volumeFraction } = near.cell.shape;
-    const seen = perAxis((axis) => (isMirroredAlong(near, axis) ? 1 - centroid[axis] : centroid[axis]));
-    const at = subtract(add(near.shift, seen), cell.shape.centroid);
-    const weight = favoursNear ? volumeFraction / (OWN_REACH ** 2 + dot(at, at)) : volumeFraction;
-    return { near, at, mass: weight ** 2 };
+  const { dimension } = mesh.grid;
+  const near = cellsNear(mesh, cell, mirrorSides);
+  const arms = near.map((each): Vec3 => {
+    const { centroid } = each.cell.shape;
+    const armAlong = (axis: number): number =>
+      each.shift[axis] +
+      (isMirroredAlong(each, axis) ? 1 - centroid[axis] : centroid[axis]) -
+      cell.shape.centroid[axis];
+    return [armAlong(0), armAlong(1), armAlong(2)];
   });
-  const total = members.reduce((sum, { mass }) => sum + mass, 0);
-  const middle = members.reduce<Vec3>((sum, { at, mass }) => add(sum, scaled(at, mass / total)), [0, 0, 0]);
-  const arms = members.map(({ at }) => subtract(at, middle));
-  const [x, y, z] = AXES.map((axis) =>
-    axis < mesh.grid.dimension
-      ? arms.reduce<Vec3>((sum, arm, n) => add(sum, scaled(arm, members[n].mass * arm[axis])), [0, 0, 0])
-      : perAxis((other) => Number(other === axis)),
+  const masses = near.map(
+    (each, n) => (each.cell.shape.volumeFraction / (favoursNear ? OWN_REACH ** 2 + dot(arms[n], arms[n]) : 1)) ** 2,
   );
+  const total = masses.reduce((sum, mass) => sum + mass, 0);
+  const middle: Vec3 = [0, 0, 0];
+  for (let n = 0; n < arms.length; n++) addScaled(middle, arms[n], masses[n] / total);
+
+  const moments = AXES.map((axis) => perAxis((other) => Number(axis >= dimension && other === axis)));
+  for (let n = 0; n < arms.length; n++) {
+    addScaled(arms[n], middle, -1);
+    for (let axis = 0; axis < dimension; axis++) addScaled(moments[axis], arms[n], masses[n] * arms[n][axis]);
+  }
+  const [x, y, z] = moments;
   const inverse = [cross(y, z), cross(z, x), cross(x, y)].map((row) => scaled(row, 1 / dot(x, cross(y, z))));
-  const neighbours = members.map((member, n) => ({
-    cell: member.near.cell,
-    mirrors: member.near.mirrors,
-    weight: perAxis((axis) => (axis < mesh.grid.dimension ? member.mass * dot(inverse[axis], arms[n]) : 0)),
-  }));
+  const neighbours = near.map((each, n): Neighbour => {
+    const weight: Vec3 = [0, 0, 0];
+    for (let axis = 0; axis < dimension; axis++) weight[axis] = masses[n] * dot(inverse[axis], arms[n]);
+    return { cell: each.cell, mirrors: each.mirrors, weight };
+  });
   const isSound = neighbours.reduce((sum, { weight }) => sum + norm(weight), 0) <= GREATEST_WEIGHTS;
   return isSound ? neighbours.slice(1) : [];
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { foldsOf } from '../case/setup.ts';
 import { norm, type Vec3 } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import type { Values } from '../kernels/heap.ts';
+import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import { cellVolumeAt } from '../mesh/grid.ts';
 import type { Field } from '../stepping/field.ts';
@@ -81,28 +81,31 @@ export function stateHashOf(field: Field): string {
 /** For the blocks whose cells differ in volume. It is asked for at every step. */
 const knownVolumes = new WeakMap<Block, Float64Array>();
 
-/** Leaves out the NaN of solid cells. */
-function sumOver(values: Values, volumes?: Float64Array): number {
-  let sum = 0;
-  if (volumes)
-    for (let slot = 0; slot < volumes.length; slot++) sum += volumes[slot] > 0 ? values[slot] * volumes[slot] : 0;
-  else for (let slot = 0; slot < values.length; slot++) sum += Number.isNaN(values[slot]) ? 0 : values[slot];
-  return sum;
-}
-
 /** Of all the gas along the stream, less what it would have at the stream's own speed. */
-export function excessMomentumOf(field: Field, stream: Vec3): number {
-  const { mesh, setup } = field;
-  const weights = [-norm(setup.ambient.velocity), ...stream];
-  const variables = [...weights.keys()].filter((variable) => weights[variable] !== 0);
-  return field.sumByBlock(mesh.tree.allBlocks(), 1, (block) => {
+export function excessMomentumOf(field: Field, [alongX, alongY, alongZ]: Vec3): number {
+  const { mesh, setup, layout } = field;
+  const { values } = field.heap;
+  const speed = norm(setup.ambient.velocity);
+  const stride = layout.variableStride / layout.valueBytes;
+
+  /** Leaves out the NaN of solid cells. */
+  function sumOver(page: Address, volumes: Float64Array | undefined, firstSlot: number): number {
+    let sum = 0;
+    for (let n = 0, cell = page / layout.valueBytes; n < layout.cells; n++, cell++) {
+      const momentum =
+        alongX * values[cell + stride] + alongY * values[cell + 2 * stride] + alongZ * values[cell + 3 * stride];
+      const excess = momentum - speed * values[cell];
+      if (!Number.isNaN(excess)) sum += volumes ? excess * volumes[firstSlot + n] : excess;
+    }
+    return sum;
+  }
+
+  const [total] = field.sumByBlock(mesh.tree.allBlocks(), 1, (block) => {
     if ((block.atWall || setup.axisymmetric) && !knownVolumes.has(block))
       knownVolumes.set(block, mesh.volumesIn(block));
     const volumes = knownVolumes.get(block);
-    const sum = variables.reduce(
-      (all, variable) => all + weights[variable] * sumOver(field.conserved(block, variable), volumes),
-      0,
-    );
+    const sum = field.pagesOf(block).reduce((all, page, n) => all + sumOver(page, volumes, n * layout.cells), 0);
     return [sum * cellVolumeAt(mesh.grid, block.level)];
-  })[0];
+  });
+  return total;
 }

@@ -15,6 +15,7 @@ import { benchScaling } from './scaling.ts';
 import { benchSizes } from './sizes.ts';
 import { benchSphere } from './sphere.ts';
 import { benchSteady } from './steady.ts';
+import { benchSu2 } from './su2.ts';
 import { benchTotalDrag } from './total-drag.ts';
 import { benchWallOrder } from './wall-order.ts';
 
@@ -47,6 +48,7 @@ const BENCHMARKS = {
   'refined-rate': ['A Draft rocket at Mach 2', benchRefinedRate],
   'real-air': ['A sphere at 7 km/s in equilibrium air', benchRealAir],
   peers: ['Kerf against OpenFOAM: a Mach 2 shock over a body', benchPeers],
+  su2: ['Kerf against SU2: the sport rocket on a sting at Mach 2', benchSu2],
   mpi: ['Two MPI ranks against two threads, on the sphere', benchMpi],
   scaling: ['A MODEL of scaling to 1,000 ranks, not a measurement', benchScaling],
   window: ['The window, which needs a display and `npm run build`', () => import('./window.ts')],

@@ -60,6 +60,7 @@ export function enclosedVolume({ surface }: ModelBody): number {
 function solidLength(scene: Scene, from: number, end: Vec3): number {
   const bodies = scene.bodies.filter(({ surface, invert }) => invert || isInLine(surface, end));
   const rays = bodies.map(({ surface }) => passagesUpTo(surface, end));
+  if (bodies.every(({ invert }, body) => !invert && rays[body].length === 0)) return 0;
   const inside = rays.flat().filter(({ x }) => x > from && x < end[0]);
   const stops = [from, ...inside.map(({ x }) => x).sort((a, b) => a - b), end[0]];
   let length = 0;

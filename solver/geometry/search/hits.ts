@@ -1,10 +1,24 @@
-import { add, cross, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
-import { areaVector, cornersOf, widened } from '../triangles.ts';
+import { add, dot, norm, scaled, type Vec3 } from '../../case/vector.ts';
+import { areaVector, widened } from '../triangles.ts';
 import { mayTouchBox, someNearBox } from './in-box.ts';
 import type { Tree } from './tree.ts';
 
 /** Triangles are widened by this much of themselves, so that no segment slips between two. */
 const OVERLAP = 1e-9;
+
+/** (edge × (point − its start))·normal, written out since a long segment tries many triangles. */
+function depthWithin({ positions, indices }: Tree, triangle: number, side: number, point: Vec3, normal: Vec3): number {
+  const start = 3 * indices[3 * triangle + side];
+  const end = 3 * indices[3 * triangle + ((side + 1) % 3)];
+  let depth = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const u = (axis + 1) % 3;
+    const v = (axis + 2) % 3;
+    const across = (positions[end + u] - positions[start + u]) * (point[v] - positions[start + v]);
+    depth += (across - (positions[end + v] - positions[start + v]) * (point[u] - positions[start + u])) * normal[axis];
+  }
+  return depth;
+}
 
 /** How far along the segment it meets the triangle, if it does. */
 function meeting(tree: Tree, triangle: number, from: Vec3, span: Vec3): number | undefined {
@@ -19,13 +33,10 @@ function meeting(tree: Tree, triangle: number, from: Vec3, span: Vec3): number |
   const along = height / rise;
   if (!(along >= 0 && along <= 1)) return undefined;
   const point = add(from, scaled(span, along));
-  const corners = cornersOf(tree, triangle);
   const margin = -OVERLAP * dot(normal, normal);
-  const isWithin = corners.every((corner, side) => {
-    const edge = subtract(corners[(side + 1) % 3], corner);
-    return dot(cross(edge, subtract(point, corner)), normal) >= margin;
-  });
-  return isWithin ? along : undefined;
+  for (let side = 0; side < 3; side++)
+    if (!(depthWithin(tree, triangle, side, point, normal) >= margin)) return undefined;
+  return along;
 }
 
 /** Every triangle that a short segment meets, in no order. One through an edge meets both of its triangles. */

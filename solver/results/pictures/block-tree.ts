@@ -115,6 +115,18 @@ export class BlockTree {
     };
   }
 
+  /** Of the leaf's cell that holds a point; −1 if none does. It agrees with `locate`, and is far quicker. */
+  slotAt({ level, first, extent }: Leaf, point: Vec3): number {
+    const { dimension, origin, spacing, blockShape } = this.grid;
+    let slot = 0;
+    for (let axis = dimension - 1; axis >= 0; axis--) {
+      const cell = Math.floor(((point[axis] - origin[axis]) / spacing[axis]) * (1 << level)) - first[axis];
+      if (cell < 0 || cell >= extent[axis]) return -1;
+      slot = slot * blockShape[axis] + cell;
+    }
+    return slot;
+  }
+
   /** In metres. A vertex that two blocks share gets the same bits from both, whatever their levels. */
   positionOf({ first, spacing }: Leaf, at: Vec3): Vec3 {
     const { dimension, origin, cells } = this.grid;

@@ -69,10 +69,9 @@ export class SecondOrderWall {
   }
 
   private addressOf({ cell, mirrors }: Neighbour): Address {
-    return mirrors.reduce(
-      (address, side) => this.images.ghostOf(address, side),
-      this.context.remoteCells.addressOf(cell),
-    );
+    let address = this.context.remoteCells.addressOf(cell);
+    for (let side = 0; mirrors >> side; side++) if ((mirrors >> side) & 1) address = this.images.ghostOf(address, side);
+    return address;
   }
 
   /** The shorter stencil is padded with the cell itself. */
@@ -90,8 +89,9 @@ export class SecondOrderWall {
       kernels.defineSlopes(this.slopes, n, this.centreCells[n], stencil, size);
       for (let index = 0; index < size; index++) {
         const neighbour = stencils[lane].at(index);
-        const [x, y, z] = neighbour?.weight ?? [0, 0, 0];
-        kernels.defineNeighbour(this.slopes, n, index, neighbour ? this.addressOf(neighbour) : record.address, x, y, z);
+        const address = neighbour ? this.addressOf(neighbour) : record.address;
+        const weight = neighbour?.weight ?? [0, 0, 0];
+        kernels.defineNeighbour(this.slopes, n, index, address, weight[0], weight[1], weight[2]);
       }
       this.placePoints(n, record);
     });

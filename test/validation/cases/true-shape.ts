@@ -39,6 +39,12 @@ const CALIBRE = { area: Math.PI / 4, length: 1, momentCenter: [0, 0, 0] };
 /** The domain ends just short of the tail, as if on a sting, so that there is no base. */
 const STING = 13.9;
 
+/**
+ * From SU2, on the area of the tube. Its nose tends to 0.0593 on axisymmetric grids of 20, 40 and 80 cells a calibre, while
+ * its fins stay as they are: that is `refined`.
+ */
+export const STING_DRAG = { whole: 0.067, fins: 0.0106, refined: 0.0699 };
+
 export function sportRocket(shared, { roll, shift }, quality = 'draft') {
   const body = stl(shared, 'bodies/sport-rocket.stl', roll);
   return offGrid(inStream('Sport rocket', [body], { mach: 2 }, { quality, reference: CALIBRE }), shift, STING);

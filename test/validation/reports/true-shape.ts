@@ -10,6 +10,7 @@ import {
   placings,
   readFinnerRange,
   SEARS_HAACK_DRAG,
+  STING_DRAG,
   searsHaack,
   sportRocket,
   symmetricAerofoil,
@@ -94,10 +95,6 @@ export const sharpEdges = {
   },
 };
 
-/** From SU2, on the area of the tube. */
-const ROCKET = { drag: 0.067, fins: 0.0106 };
-/** SU2's nose tends to 0.0593 on axisymmetric grids of 20, 40 and 80 cells a calibre. Its fins stay at 0.0106. */
-const REFINED_ROCKET_DRAG = 0.0699;
 const FINNER = { mach: 2, alpha: 2 };
 /** At Standard, the Martlet's wake keeps its force wavering by 1%. */
 const WAVERING = { tolerance: 0.02 };
@@ -182,18 +179,18 @@ export const finnedRockets = {
     const { lift, side } = Object.fromEntries(['lift', 'side'].map((key) => [key, valuesOf(runs, 'rocket', key)]));
     return {
       figures: [
-        worstWithin('Sport rocket on a sting, Draft: drag, against SU2', draft, ROCKET.drag, 0.1),
-        worstWithin('The same at Standard', standard, ROCKET.drag, 0.04),
-        worstWithin('The same, against SU2 refined', standard, REFINED_ROCKET_DRAG, 0.04),
+        worstWithin('Sport rocket on a sting, Draft: drag, against SU2', draft, STING_DRAG.whole, 0.1),
+        worstWithin('The same at Standard', standard, STING_DRAG.whole, 0.04),
+        worstWithin('The same, against SU2 refined', standard, STING_DRAG.refined, 0.04),
         atMost('Its lift and side force', lateral, 0.005, fourPlaces),
-        worstWithin('The drag of its fins alone, Draft', fins, ROCKET.fins, 0.25),
+        worstWithin('The drag of its fins alone, Draft', fins, STING_DRAG.fins, 0.25),
         ...finnerFigures(runs, shared),
         ...martletFigures(runs),
       ],
       plot: [
         [
           byPlacing('Sport rocket: drag', { Draft: draft, Standard: standard }, [
-            level('SU2', ROCKET.drag, [1, draft.length]),
+            level('SU2', STING_DRAG.whole, [1, draft.length]),
           ]),
           byPlacing('Sport rocket, Draft: lateral force', { lift, side }),
         ],
