@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { METRES_PER_UNIT, REFERENCE_BASES } from '../case/schema.ts';
 import { SIMULATORS } from '../results/export/simulator-tables.ts';
 import { dragCommand, exportCommand, meshCommand } from './commands.ts';
+import { optimiseOnlyHotCode } from './compiler-flags.ts';
 import { reportFailure } from './exit.ts';
 import { compareCommand, resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
 
@@ -128,6 +129,8 @@ function program(): Command {
     .action(async ({ port }: { port?: number }) => (await import('./serve.ts')).serve({ port }));
   return kerf;
 }
+
+optimiseOnlyHotCode();
 
 // A reader that goes away, as `head` does, must not end a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
