@@ -61,7 +61,7 @@ export class Simulation {
     this.model = model;
     this.isPreliminary = final !== undefined;
     const start = seed ? new WarmStart(setup, folder, seed) : new StartingFlow(setup, folder);
-    const mesh = buildMesh(setup, model, communicator.size, (skeleton) =>
+    const mesh = buildMesh(setup, model, communicator, (skeleton) =>
       checkpoint ? refinementOf(checkpoint, skeleton) : start.nodesToRefine(skeleton),
     );
     this.resolution =

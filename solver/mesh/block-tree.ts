@@ -1,28 +1,13 @@
 import { type Axis, product, type Vec3 } from '../case/vector.ts';
-import { type BlockPlace, extentOf, type Grid } from './grid.ts';
+import { extentOf, type Grid } from './grid.ts';
+import { alongCurve, type Block, LevelBlocks } from './level-blocks.ts';
 import { type NodeSets, type Nodes, OUTSIDE } from './nodes.ts';
 import type { Skeleton } from './skeleton.ts';
 
-/** A leaf of the tree. Every rank knows all of them, and holds the state of its own. */
-export interface Block extends BlockPlace {
-  key: number;
-  /** Cells in the domain, along each axis. */
-  extent: Vec3;
-  cells: number;
-  curvePosition: number;
-  /** Such a block stays for the whole run, on its first rank, so lists of cut cells are built once. */
-  nearWall: boolean;
-  /** It is so near that it may hold cells that are not regular. */
-  atWall: boolean;
-  owner: number;
-  /** Of its state in this rank's memory; 0 on every other rank. */
-  address: number;
-}
+export type { Block };
 
 /** What lies across a block's face: a block of its own level, or else one of these. */
 export type Across = Block | 'boundary' | 'solid' | 'coarser' | 'finer';
-
-const alongCurve = (a: Block, b: Block): number => a.curvePosition - b.curvePosition;
 
 export class BlockTree {
   readonly grid: Grid;
@@ -30,30 +15,28 @@ export class BlockTree {
   readonly skeleton: Skeleton;
   /** The nodes that the flow has asked to refine, beyond the skeleton's. */
   readonly flowRefined: NodeSets;
-  private readonly leaves: Map<number, Block>[];
-  private readonly ordered: (Block[] | undefined)[] = [];
+  readonly levels: LevelBlocks[];
 
   constructor(skeleton: Skeleton, flowRefined: NodeSets) {
     this.skeleton = skeleton;
     this.nodes = skeleton.nodes;
     this.grid = this.nodes.grid;
     this.flowRefined = flowRefined;
-    this.leaves = flowRefined.map(() => new Map());
+    this.levels = flowRefined.map(() => new LevelBlocks());
     for (const key of this.nodes.roots()) this.grow(0, key);
   }
 
   /** A level's blocks, in the one order that all ranks share. */
   blocks(level: number): readonly Block[] {
-    this.ordered[level] ??= [...this.leaves[level].values()].sort(alongCurve);
-    return this.ordered[level];
+    return this.levels[level].all();
   }
 
   allBlocks(): Block[] {
-    return this.leaves.flatMap((_, level) => this.blocks(level));
+    return this.levels.flatMap((level) => level.all());
   }
 
   leaf(level: number, key: number): Block | undefined {
-    return this.leaves[level].get(key);
+    return this.levels[level].get(key);
   }
 
   /** The block of this level that holds this cell of the level. */
@@ -80,7 +63,7 @@ export class BlockTree {
    * Some blocks of a level, with those of it that touch them or touch `coarser`, in the order that all ranks share. A rank
    * plans its exchanges from these, at a cost that follows its own share.
    */
-  blocksRound(level: number, blocks: Block[], coarser: Block[] = []): Block[] {
+  blocksRound(level: number, blocks: readonly Block[], coarser: readonly Block[] = []): Block[] {
     const { nodes } = this;
     const refined = coarser
       .flatMap(({ key }) => nodes.neighboursOf(level - 1, key))
@@ -100,7 +83,7 @@ export class BlockTree {
   /** Replaces a block by its children, on its own rank. */
   refine(parent: Block): Block[] {
     this.flowRefined[parent.level].add(parent.key);
-    this.remove(parent);
+    this.levels[parent.level].remove(parent);
     const keys = this.nodes.childrenOf(parent.level, parent.key);
     return keys.map((key) => this.add(parent.level + 1, key, parent.owner));
   }
@@ -109,7 +92,7 @@ export class BlockTree {
   coarsen(level: number, key: number): { parent: Block; children: Block[] } {
     this.flowRefined[level].delete(key);
     const children = this.nodes.childrenOf(level, key).flatMap((child) => this.leaf(level + 1, child) ?? []);
-    for (const child of children) this.remove(child);
+    for (const child of children) this.levels[child.level].remove(child);
     return { parent: this.add(level, key, children[0].owner), children };
   }
 
@@ -136,14 +119,8 @@ export class BlockTree {
       owner,
       address: 0,
     };
-    this.leaves[level].set(key, block);
-    this.ordered[level] = undefined;
+    this.levels[level].add(block);
     return block;
-  }
-
-  private remove({ level, key }: Block): void {
-    this.leaves[level].delete(key);
-    this.ordered[level] = undefined;
   }
 }
 

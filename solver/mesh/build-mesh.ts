@@ -1,21 +1,24 @@
 import type { Setup } from '../case/setup.ts';
+import type { Vec3 } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
-import { BlockTree } from './block-tree.ts';
+import type { Communicator } from '../parallel/communicator.ts';
+import { type Block, BlockTree } from './block-tree.ts';
 import { EdgeGeometry } from './edge-geometry.ts';
 import { fitSkeleton } from './fit-skeleton.ts';
 import { gridOf } from './grid.ts';
 import { Mesh } from './mesh.ts';
 import { type NodeSets, Nodes } from './nodes.ts';
-import { fillPockets, mayHavePockets } from './pockets.ts';
+import { fillPockets, isOpenToOutside, mayHavePockets } from './pockets.ts';
 import type { Skeleton } from './skeleton.ts';
 import { WallCells } from './wall-cells.ts';
 import { nodesAtBends } from './wall-features.ts';
 import { BodyGeometry } from './wall-geometry.ts';
 
+/** Collective. */
 export function buildMesh(
   setup: Setup,
   model: Model,
-  ranks: number,
+  ranks: Pick<Communicator, 'rank' | 'size' | 'max'>,
   flowRefined: (skeleton: Skeleton) => NodeSets,
 ): Mesh {
   const nodes = new Nodes(gridOf(setup));
@@ -23,6 +26,11 @@ export function buildMesh(
   const geometry = edgeFraction < 1 ? new EdgeGeometry(nodes.grid, edgeFraction) : new BodyGeometry(nodes.grid, model);
   const skeleton = fitSkeleton(nodes, geometry, setup.refinement, nodesAtBends(nodes, model, setup));
   const wallCells = new WallCells(new BlockTree(skeleton, nodes.emptySets()), geometry);
-  const pockets = mayHavePockets(model) ? fillPockets(wallCells) : [];
-  return new Mesh(new BlockTree(skeleton, flowRefined(skeleton)), ranks, wallCells, pockets);
+  const meshWith = (pockets: Vec3[]): Mesh =>
+    new Mesh(new BlockTree(skeleton, flowRefined(skeleton)), ranks.size, wallCells, pockets);
+  const mesh = meshWith([]);
+  if (!mayHavePockets(model)) return mesh;
+  // To fill a pocket, every rank must cut the whole wall. Most bodies seal none, which each can tell from its own share.
+  const isOwn = ({ level, key }: Block): boolean => mesh.tree.leaf(level, key)?.owner === ranks.rank;
+  return ranks.max(Number(!isOpenToOutside(wallCells, isOwn))) ? meshWith(fillPockets(wallCells)) : mesh;
 }

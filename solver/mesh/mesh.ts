@@ -31,10 +31,7 @@ export class Mesh {
     this.wallCells = wallCells;
     this.pockets = pockets;
     for (let level = 0; level <= tree.grid.finestLevel; level++) {
-      const owners = partition(this.tree, level, ranks, false);
-      this.tree.blocks(level).forEach((block, n) => {
-        block.owner = owners[n];
-      });
+      for (const { block, rank } of partition(tree, level, ranks, false)) tree.levels[level].move(block, rank);
     }
   }
 

@@ -68,9 +68,10 @@ export class Field {
     return block.owner === this.communicator.rank;
   }
 
-  ownBlocks(level?: number): Block[] {
-    const { tree } = this.mesh;
-    return (level === undefined ? tree.allBlocks() : tree.blocks(level)).filter((block) => this.owns(block));
+  ownBlocks(level?: number): readonly Block[] {
+    const { levels } = this.mesh.tree;
+    const { rank } = this.communicator;
+    return level === undefined ? levels.flatMap((each) => each.ownedBy(rank)) : levels[level].ownedBy(rank);
   }
 
   /** All NaN, as solid cells stay. */

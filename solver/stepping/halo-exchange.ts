@@ -2,24 +2,49 @@ import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/block-tree.ts';
 import type { Field } from './field.ts';
 
-/** Spans of memory, as a start and a length in words of 4 bytes, one after another. */
-interface Message {
-  spans: number[];
-  length: number;
-}
-
 /** Below this many words, a loop copies faster than a view can be made. */
 const SHORT = 32;
 
-function copy(to: Uint32Array, toStart: number, from: Uint32Array, fromStart: number, length: number): void {
-  if (length > SHORT) to.set(from.subarray(fromStart, fromStart + length), toStart);
-  else for (let n = 0; n < length; n++) to[toStart + n] = from[fromStart + n];
-}
-
-const doublesFor = ({ length }: Message): number => Math.ceil(length / 2);
-
 const wordsOf = ({ buffer, byteOffset, length }: Float64Array): Uint32Array =>
   new Uint32Array(buffer, byteOffset, 2 * length);
+
+/** Where in a rank's memory a message lies, in words of 4 bytes. It holds the short spans first, and then the long. */
+class Message {
+  private readonly singleWords: number[] = [];
+  private readonly spans: { start: number; end: number }[] = [];
+  private length = 0;
+
+  get doubles(): number {
+    return Math.ceil(this.length / 2);
+  }
+
+  add(address: Address, bytes: number): void {
+    const [start, end] = [address / 4, (address + bytes) / 4];
+    if (end - start > SHORT) this.spans.push({ start, end });
+    else for (let word = start; word < end; word++) this.singleWords.push(word);
+    this.length += end - start;
+  }
+
+  pack(memory: Uint32Array, packed: Uint32Array): void {
+    const { singleWords } = this;
+    let done = 0;
+    for (; done < singleWords.length; done++) packed[done] = memory[singleWords[done]];
+    for (const { start, end } of this.spans) {
+      packed.set(memory.subarray(start, end), done);
+      done += end - start;
+    }
+  }
+
+  unpack(memory: Uint32Array, packed: Uint32Array): void {
+    const { singleWords } = this;
+    let done = 0;
+    for (; done < singleWords.length; done++) memory[singleWords[done]] = packed[done];
+    for (const { start, end } of this.spans) {
+      memory.set(packed.subarray(done, done + end - start), start);
+      done += end - start;
+    }
+  }
+}
 
 /**
  * A repeatable set of copies between the ranks' memories. A sender and its receiver must list their spans in the
@@ -34,17 +59,17 @@ export class HaloExchange {
 
   constructor(field: Field) {
     this.field = field;
-    const empty = (): Message[] => Array.from({ length: field.communicator.size }, () => ({ spans: [], length: 0 }));
+    const empty = (): Message[] => Array.from({ length: field.communicator.size }, () => new Message());
     this.outgoing = empty();
     this.incoming = empty();
   }
 
   send(rank: number, address: Address, bytes: number): void {
-    HaloExchange.add(this.outgoing[rank], address, bytes);
+    this.outgoing[rank].add(address, bytes);
   }
 
   receive(rank: number, address: Address, bytes: number): void {
-    HaloExchange.add(this.incoming[rank], address, bytes);
+    this.incoming[rank].add(address, bytes);
   }
 
   /** Where rank `reader` will find a block's state: in the block if it is its own, or else in a copy from `allocate`. */
@@ -71,14 +96,11 @@ export class HaloExchange {
   start(): void {
     const { communicator, heap } = this.field;
     if (communicator.size === 1) return;
-    this.messages ??= this.outgoing.map((message) => new Float64Array(doublesFor(message)));
-    this.messages.map(wordsOf).forEach((message, rank) => {
-      const { spans } = this.outgoing[rank];
-      for (let n = 0, done = 0; n < spans.length; done += spans[n + 1], n += 2) {
-        copy(message, done, heap.words, spans[n], spans[n + 1]);
-      }
+    this.messages ??= this.outgoing.map(({ doubles }) => new Float64Array(doubles));
+    this.expected ??= this.incoming.map(({ doubles }) => doubles);
+    this.messages.forEach((message, rank) => {
+      if (message.length > 0) this.outgoing[rank].pack(heap.words, wordsOf(message));
     });
-    this.expected ??= this.incoming.map(doublesFor);
     communicator.startExchange(this.messages, this.expected);
   }
 
@@ -86,19 +108,8 @@ export class HaloExchange {
   finish(): void {
     const { communicator, heap } = this.field;
     if (communicator.size === 1) return;
-    communicator
-      .finishExchange()
-      .map(wordsOf)
-      .forEach((message, rank) => {
-        const { spans } = this.incoming[rank];
-        for (let n = 0, done = 0; n < spans.length; done += spans[n + 1], n += 2) {
-          copy(heap.words, spans[n], message, done, spans[n + 1]);
-        }
-      });
-  }
-
-  private static add(message: Message, address: Address, bytes: number): void {
-    message.spans.push(address / 4, bytes / 4);
-    message.length += bytes / 4;
+    communicator.finishExchange().forEach((message, rank) => {
+      if (message.length > 0) this.incoming[rank].unpack(heap.words, wordsOf(message));
+    });
   }
 }

@@ -29,7 +29,7 @@ export class Level {
   private readonly field: Field;
   private readonly wall: Wall | undefined;
   private readonly arena: Arena;
-  private readonly blocks: Block[];
+  private readonly blocks: readonly Block[];
   private readonly spacing: Vec3;
   private readonly sweeps: RegularSweep[];
   private readonly rating: CallList<'rateOfPage'>;

@@ -55,7 +55,7 @@ export class RegularSweep {
   private halosUsed = 0;
 
   /** `near` are this rank's blocks and those that touch them. */
-  constructor(field: Field, arena: Arena, near: Block[], axis: Axis, surroundings: Surroundings) {
+  constructor(field: Field, arena: Arena, near: readonly Block[], axis: Axis, surroundings: Surroundings) {
     const { kernels } = field;
     this.field = field;
     this.arena = arena;
@@ -164,7 +164,7 @@ export class RegularSweep {
     return halo;
   }
 
-  private orderRemoteHalos(near: Block[]): void {
+  private orderRemoteHalos(near: readonly Block[]): void {
     const { field, axis, exchange } = this;
     const bytes = field.layout.haloBytes(axis);
     for (const block of near) {

@@ -3,8 +3,10 @@ import { AXES } from '../../solver/case/vector.ts';
 import { BlockLayout } from '../../solver/kernels/block-layout.ts';
 import { loadKernels } from '../../solver/kernels/kernels.ts';
 import { buildMesh } from '../../solver/mesh/build-mesh.ts';
-import { costOf, partition } from '../../solver/mesh/partition.ts';
+import { costOf } from '../../solver/mesh/level-blocks.ts';
+import { partition } from '../../solver/mesh/partition.ts';
 import { REGRID_STEPS } from '../../solver/mesh/refine.ts';
+import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { cube } from '../support/cases.ts';
 
@@ -72,10 +74,8 @@ function forEachFace(tree, blocks, visit) {
 function levelModel(tree, layout, level, ranks) {
   const blocks = tree.blocks(level);
   const work = new Float64Array(ranks);
-  partition(tree, level, ranks, false).forEach((owner, n) => {
-    blocks[n].owner = owner;
-    work[owner] += costOf(blocks[n]) / UPDATES_PER_SECOND;
-  });
+  for (const { block, rank } of partition(tree, level, ranks, false)) tree.levels[level].move(block, rank);
+  for (const block of blocks) work[block.owner] += costOf(block) / UPDATES_PER_SECOND;
   const { halos, coarseFine } = trafficOf(tree, layout, level, ranks);
   const steps = 2 ** level;
   const secondsOf = (exchanges) => sum(exchanges.map(({ seconds }) => seconds));
@@ -90,12 +90,15 @@ function levelModel(tree, layout, level, ranks) {
 }
 
 /**
- * Every rank knows the whole tree. After a regrid each shares it out again, picks out its own blocks, and walks the faces
+ * Every rank knows the whole tree. After a regrid each puts it in order, shares it out again, picks out its own blocks, and walks the faces
  * round them, once for the sweeps and once for the coarse–fine boundaries. This is timed here, on the middle rank, for a
  * tree that changes at every chance.
  */
 function planningSeconds(tree, level, ranks) {
-  const ownOn = (each) => (each < 0 ? [] : tree.blocks(each).filter(({ owner }) => owner === ranks >> 1));
+  const ownOn = (each) => (each < 0 ? [] : tree.levels[each].ownedBy(ranks >> 1));
+  const changed = ownOn(level).find(({ nearWall }) => !nearWall) ?? tree.blocks(level)[0];
+  tree.levels[level].remove(changed);
+  tree.levels[level].add({ ...changed });
   const started = performance.now();
   partition(tree, level, ranks, true);
   for (const near of [tree.blocksRound(level, ownOn(level)), tree.blocksRound(level, ownOn(level), ownOn(level - 1))])
@@ -113,7 +116,9 @@ function largeTree(scale) {
     refinement: { levels: LEVELS, budget: 1e12, boxes: [{ min: [0.25, 0.22, 0.22], max: [0.85, 0.78, 0.78] }] },
   };
   const { setup, model } = prepareCase(source, '.', Number.POSITIVE_INFINITY);
-  const { tree, grid } = buildMesh(setup, model, 1, ({ nodes }) => nodes.emptySets());
+  const { tree, grid } = buildMesh(setup, model, new ThreadCommunicator(createTeam(1), 0), ({ nodes }) =>
+    nodes.emptySets(),
+  );
   return { tree, layout: new BlockLayout(loadKernels(setup), grid.blockShape, 3, Float64Array.BYTES_PER_ELEMENT) };
 }
 

@@ -46,15 +46,13 @@ function refineBlock(field: Field, parent: Block): void {
 
 function rebalance(field: Field, level: number): void {
   const { mesh, communicator, heap } = field;
-  const owners = partition(mesh.tree, level, communicator.size, true);
+  const moves = partition(mesh.tree, level, communicator.size, true);
   const exchange = new HaloExchange(field);
-  const blocks = mesh.tree.blocks(level);
-  const addresses = blocks.map((block, n) => exchange.copyTo(block, owners[n], (bytes) => heap.allocate(bytes)));
+  const addresses = moves.map(({ block, rank }) => exchange.copyTo(block, rank, (bytes) => heap.allocate(bytes)));
   exchange.run();
-  blocks.forEach((block, n) => {
-    if (block.owner === owners[n]) return;
+  moves.forEach(({ block, rank }, n) => {
     field.freeBlock(block);
-    block.owner = owners[n];
+    mesh.tree.levels[level].move(block, rank);
     block.address = addresses[n];
   });
 }

@@ -32,12 +32,9 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
   const extents = heap.allocate(96);
 
   const records: number[] = [];
-  let order = 0;
   for (let level = baseLevel; level <= finestLevel; level++) {
     const toFinest = 1 << (finestLevel - level);
-    for (const block of mesh.tree.blocks(level)) {
-      order += 2;
-      if (!field.owns(block)) continue;
+    for (const block of field.ownBlocks(level)) {
       kernels.blockToPrimitive(scratch, block.address, layout.cells);
       const strength = kernels.findFeatures(scratch, threshold, KEEP_SHARE * threshold, extents);
       if (strength === 0) continue;
@@ -52,7 +49,7 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
         if (wanted <= baseLevel || extent[0] > extent[3]) continue;
         const min = perAxis((axis) => toFinest * (first[axis] + extent[axis] - CELLS_BEHIND[axis]));
         const max = perAxis((axis) => toFinest * (first[axis] + extent[3 + axis] + CELLS_AHEAD[axis]));
-        records.push(order + kind, wanted, strength, ...min, ...max);
+        records.push(2 * (block.curvePosition * (finestLevel + 1) + level) + kind, wanted, strength, ...min, ...max);
       }
     }
   }
