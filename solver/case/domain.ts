@@ -75,7 +75,9 @@ function blockShapeFor(givens: Givens): Vec3 | undefined {
   if (dimension < 3 || source.refinement?.levels !== undefined || source.scheme?.precision === 'single')
     return undefined;
   const isForForce = flow.windAxes && obstacleBounds(measures) && isSteady(givens);
-  if (isForForce && (source.quality ?? DEFAULT_QUALITY) === 'draft') return SMALL_BLOCK;
+  // Below Mach 1 the gas all round the body matters to it.
+  const isSupersonic = machOf(flow.inflow, flow.gas) > 1;
+  if (isForForce && isSupersonic && (source.quality ?? DEFAULT_QUALITY) === 'draft') return SMALL_BLOCK;
   return isSlender(givens) ? THIN_BLOCK : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { machOf } from '../case/flow.ts';
 import { type Setup, wallLevelsOf } from '../case/setup.ts';
 import { folded } from '../case/symmetry.ts';
 import type { Grid } from '../mesh/grid.ts';
@@ -5,6 +6,7 @@ import type { Communicator } from '../parallel/communicator.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint } from '../results/checkpoint.ts';
 import { type Problem, Simulation } from './simulation.ts';
+import type { Seed } from './warm-start.ts';
 
 /** A coarser mesh only starts the next, so it is given up this many times sooner if it does not settle. */
 const IMPATIENCE = 2;
@@ -26,6 +28,12 @@ function coarsened(setup: Setup, doublings: number): Setup {
   return { ...setup, refinement, stop };
 }
 
+/** A seed at another Mach number is a worse start than a coarser mesh's flow at this one, so it starts that mesh instead. */
+function mostCoarserMeshes({ setup, seed }: Problem): number {
+  if (!seed) return Number.POSITIVE_INFINITY;
+  return Math.abs(machOf(seed.ambient, setup.gas) - machOf(setup.ambient, setup.gas)) < 1e-9 ? 0 : 1;
+}
+
 const doublingsOf = ({ finestLevel }: Grid, { refinement }: Setup): number =>
   Math.max(0, refinement.levels - finestLevel);
 
@@ -41,12 +49,15 @@ export class GridSequence {
   constructor(whole: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
     const problem = { ...whole, setup: folded(whole.setup) };
     const { setup, seed } = problem;
-    const planned = seed ? 0 : (setup.stop.steady?.coarserMeshes ?? 0);
+    const planned = Math.min(setup.stop.steady?.coarserMeshes ?? 0, mostCoarserMeshes(problem));
     const doublings = checkpoint ? doublingsOf(checkpoint.grid, setup) : planned;
     this.problem = problem;
     this.communicator = communicator;
-    this.final = new Simulation(problem, communicator, doublings === 0 ? checkpoint : undefined);
-    this.first = () => this.simulationWith(doublings, checkpoint);
+    this.final =
+      doublings === 0
+        ? new Simulation(problem, communicator, checkpoint)
+        : new Simulation({ ...problem, seed: undefined }, communicator);
+    this.first = () => this.simulationWith(doublings, checkpoint, seed);
   }
 
   /** Built when first asked for, so that a look at the case's own mesh costs no other. */
@@ -71,11 +82,11 @@ export class GridSequence {
     }
   }
 
-  private simulationWith(doublings: number, checkpoint?: Checkpoint): Simulation {
+  private simulationWith(doublings: number, checkpoint?: Checkpoint, seed?: Seed): Simulation {
     if (doublings === 0) return this.final;
     const { setup, model, folder } = this.problem;
     return new Simulation(
-      { setup: coarsened(setup, doublings), model, folder },
+      { setup: coarsened(setup, doublings), model, folder, seed },
       this.communicator,
       checkpoint,
       this.final,
