@@ -3,9 +3,9 @@ import manifest from '../../package.json' with { type: 'json' };
 import { METRES_PER_UNIT, REFERENCE_BASES } from '../case/schema.ts';
 import { SIMULATORS } from '../results/export/simulator-tables.ts';
 import { dragCommand, exportCommand, meshCommand } from './commands.ts';
-import { optimiseOnlyHotCode } from './compiler-flags.ts';
 import { reportFailure } from './exit.ts';
 import { compareCommand, resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
+import { tuneV8 } from './v8-flags.ts';
 
 const MOST_THREADS = 1024;
 
@@ -130,7 +130,7 @@ function program(): Command {
   return kerf;
 }
 
-optimiseOnlyHotCode();
+tuneV8();
 
 // A reader that goes away, as `head` does, must not end a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

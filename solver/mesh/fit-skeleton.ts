@@ -1,7 +1,7 @@
 import { InputError } from '../case/input-error.ts';
 import { type Refinement, wallLevelsOf } from '../case/setup.ts';
-import { type Box, perAxis, product } from '../case/vector.ts';
-import { boxOf, finestLattice } from './grid.ts';
+import { product } from '../case/vector.ts';
+import { boxOf, inFinestCells } from './grid.ts';
 import type { NodeSets, Nodes } from './nodes.ts';
 import { Skeleton } from './skeleton.ts';
 import type { WallGeometry } from './wall-geometry.ts';
@@ -62,7 +62,7 @@ export function fitSkeleton(nodes: Nodes, geometry: WallGeometry, refinement: Re
   const wanted = skeleton.refined.map((keys, level) => new Set([...keys, ...atBends[level]]));
   for (const box of boxes) {
     for (let level = 0; level < Math.min(box.level, grid.finestLevel); level++) {
-      nodes.addOverlapping(wanted[level], level, inFinestCells(nodes, box));
+      nodes.addOverlapping(wanted[level], level, inFinestCells(grid, box));
       requireWithin(wanted[level].size * product(grid.blockShape), hopeless);
     }
   }
@@ -89,13 +89,4 @@ function keepFinerNeighbours({ nodes, atWall, nearWall, refined, solid }: Skelet
       }
     }
   });
-}
-
-/** Shrunk by a hair, so that a box which ends on a block's face does not reach into the next block. */
-function inFinestCells({ grid }: Nodes, { min, max }: Box): Box {
-  const { origin, spacing } = finestLattice(grid);
-  return {
-    min: perAxis((axis) => (min[axis] - origin[axis]) / spacing[axis] + 1e-6),
-    max: perAxis((axis) => (max[axis] - origin[axis]) / spacing[axis] - 1e-6),
-  };
 }

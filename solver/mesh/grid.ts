@@ -127,3 +127,12 @@ export function boxOf(grid: Grid, place: BlockPlace, margin = 0): Box {
     max: perAxis((axis) => grid.origin[axis] + (first[axis] + extent[axis] + margin) * spacing[axis]),
   };
 }
+
+/** Shrunk by a hair, so that a box which ends on a block's face does not reach into the next block. */
+export function inFinestCells(grid: Grid, { min, max }: Box): Box {
+  const { origin, spacing } = finestLattice(grid);
+  return {
+    min: perAxis((axis) => (min[axis] - origin[axis]) / spacing[axis] + 1e-6),
+    max: perAxis((axis) => (max[axis] - origin[axis]) / spacing[axis] - 1e-6),
+  };
+}

@@ -21,7 +21,7 @@ const LEAST_URGENCY = 0.01;
 const EDGE_SHARE = 0.2;
 /** In the finer cells: how far beyond a bend they reach at least. */
 const MARGIN = 2;
-/** Blocks shorter than this make up the difference downstream, or a fin's rear would lie on a coarser level than its twin's. */
+/** Behind an edge, shorter blocks than this make up the difference, or one fin's rear would be coarser than its twin's. */
 const USUAL_BLOCK = 8;
 
 const angleOf = (cosine: number): number => Math.acos(Math.max(-1, Math.min(1, cosine)));
@@ -33,9 +33,12 @@ class NodesRound {
   private readonly level: number;
   private readonly lattice: Lattice;
   private readonly cellSize: number;
+  private readonly downstream: number;
   private readonly visited = new Set<number>();
 
-  constructor(nodes: Nodes, level: number) {
+  /** They reach `downstream` cells further along x. */
+  constructor(nodes: Nodes, level: number, downstream = 0) {
+    this.downstream = downstream;
     this.nodes = nodes;
     this.level = level;
     this.lattice = latticeAt(nodes.grid, level);
@@ -66,10 +69,9 @@ class NodesRound {
     if (this.visited.has(key)) return;
     this.visited.add(key);
     const toFinest = 2 ** (nodes.grid.finestLevel - level);
-    const downstream = Math.max(0, USUAL_BLOCK - nodes.grid.blockShape[0]);
     nodes.addOverlapping(this.keys, level - 1, {
       min: perAxis((axis) => toFinest * (at[axis] - MARGIN)),
-      max: perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN + (axis === 0 ? downstream : 0))),
+      max: perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN + (axis === 0 ? this.downstream : 0))),
     });
   }
 }
@@ -122,7 +124,7 @@ export function nodesAtBends(nodes: Nodes, model: Model, setup: Setup): NodeSets
       const urgency = urgencyOf(bend, cellSizes[level - 1], setup);
       if (!(urgency >= LEAST_URGENCY)) return;
       const group = Math.floor(Math.log2(urgency / LEAST_URGENCY));
-      urgent[level][group] ??= new NodesRound(nodes, level);
+      urgent[level][group] ??= new NodesRound(nodes, level, Math.max(0, USUAL_BLOCK - blockShape[0]));
       urgent[level][group].add(bend);
     }
   }

@@ -1,6 +1,6 @@
-import { overlap } from '../../case/boxes.ts';
+import { intersectionOf, overlap } from '../../case/boxes.ts';
 import { perAxis } from '../../case/vector.ts';
-import { boxOf, firstCellOf } from '../../mesh/grid.ts';
+import { firstCellOf, inFinestCells } from '../../mesh/grid.ts';
 import type { Feature } from '../../mesh/refine.ts';
 import { gatherRecords } from '../../parallel/communicator.ts';
 import type { Field } from '../field.ts';
@@ -21,7 +21,7 @@ const CELLS_AHEAD = [3, 2, 2];
 /** Collective. The shocks, contacts and slip lines in the levels from `baseLevel` up, in one order on all ranks. */
 export function findFeatures(field: Field, baseLevel: number): Feature[] {
   const { kernels, heap, layout, scratch, mesh, setup } = field;
-  const { shocks, contacts, threshold, reach } = setup.refinement;
+  const { shocks, contacts, threshold, reach, flowLevels } = setup.refinement;
   const { finestLevel } = mesh.grid;
   kernels.configureFeatures(
     shocks,
@@ -29,6 +29,7 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
     FLOOR_SHARE * setup.ambient.density,
     FLOOR_SHARE * setup.ambient.pressure,
   );
+  const reached = reach && inFinestCells(mesh.grid, reach);
   const extents = heap.allocate(96);
 
   const records: number[] = [];
@@ -41,15 +42,16 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
 
       // Strong features ask for the next level, and weak ones to keep this one.
       const first = firstCellOf(mesh.grid, block);
-      const flowLevels =
-        setup.refinement.flowLevels - Number(reach !== undefined && !overlap(boxOf(mesh.grid, block), reach, 3));
       for (let kind = level < flowLevels ? 0 : 1; kind < 2; kind++) {
-        const wanted = Math.min(level + 1 - kind, flowLevels);
         const extent = heap.doublesAt(extents + 48 * kind, 6);
-        if (wanted <= baseLevel || extent[0] > extent[3]) continue;
+        if (extent[0] > extent[3]) continue;
         const min = perAxis((axis) => toFinest * (first[axis] + extent[axis] - CELLS_BEHIND[axis]));
         const max = perAxis((axis) => toFinest * (first[axis] + extent[3 + axis] + CELLS_AHEAD[axis]));
-        records.push(2 * (block.curvePosition * (finestLevel + 1) + level) + kind, wanted, strength, ...min, ...max);
+        const isBeyondReach = reached !== undefined && !overlap({ min, max }, reached, mesh.grid.dimension);
+        const wanted = Math.min(level + 1 - kind, flowLevels - Number(isBeyondReach));
+        const box = reached && wanted === flowLevels ? intersectionOf([{ min, max }, reached]) : { min, max };
+        const order = 2 * (block.curvePosition * (finestLevel + 1) + level) + kind;
+        if (wanted > baseLevel) records.push(order, wanted, strength, ...box.min, ...box.max);
       }
     }
   }
