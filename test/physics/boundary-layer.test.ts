@@ -152,6 +152,28 @@ describe('a cone-cylinder at Mach 2', () => {
   });
 });
 
+test('a slight boattail behind a short nose has nearly the base pressure of a cylinder there, not that of a long one', () => {
+  const suctionWith = (baseRadius) => {
+    const points = [
+      [0, 0],
+      [1.2, 0.5],
+      [1.8, 0.5],
+      [2.2, baseRadius],
+    ];
+    const { base } = simulate({
+      axisymmetric: true,
+      bodies: [{ type: 'revolution', points, scale: 0.1 }],
+      domain: { min: [-0.04, 0], max: [0.32, 0.24], cells: [96, 64] },
+      flow: { type: 'freestream', mach: 1.6 },
+      stop: { tolerance: 0.05 },
+    }).summary.totalDrag;
+    return base / (2 * baseRadius) ** 3;
+  };
+  const ofCylinder = suctionWith(0.5);
+  expect(ofCylinder).toBeGreaterThan(1.15 * 0.1683);
+  expect(share(suctionWith(0.48), ofCylinder)).toBeLessThan(0.15);
+});
+
 describe('the wave drag of gas that falls below Mach 1', () => {
   const gas = { gamma: 1.4, gasConstant: 1 };
   /** From gas of unit pressure and sound speed, through a square metre, for a stream of 1.4 kg/m³ at Mach 0.8. */

@@ -12,6 +12,8 @@ const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 const neighbour = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 const lowest = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
 const highest = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+/** The slopes along each axis, while they are added up. */
+const sums = memory.data(3 * STATE_BYTES, LANES_BYTES);
 
 /** The points of a cell: the middles of its open faces are 0 to 5. */
 export const WALL_POINT = 6;
@@ -103,7 +105,7 @@ export function defineNeighbour(slopes: usize, n: i32, index: i32, cell: usize, 
 /** Also finds how far the neighbours reach below and above the cell's own values. */
 function fit(linear: SlopePair): void {
   for (let k = 0; k < VARIABLES; k++) {
-    for (let axis = 0; axis < 3; axis++) linear.slope(axis).put(k, splat(0));
+    for (let axis = 0; axis < 3; axis++) primitiveAt(sums, axis).put(k, splat(0));
     lowest.put(k, splat(0));
     highest.put(k, splat(0));
   }
@@ -114,13 +116,14 @@ function fit(linear: SlopePair): void {
     for (let k = 0; k < VARIABLES; k++) {
       const difference = neighbour.at(k) - linear.gas.at(k);
       for (let axis = 0; axis < 3; axis++) {
-        const slope = linear.slope(axis);
-        slope.put(k, slope.at(k) + difference * v128.load(member + <usize>axis * LANES_BYTES));
+        const sum = primitiveAt(sums, axis);
+        sum.put(k, sum.at(k) + difference * v128.load(member + <usize>axis * LANES_BYTES));
       }
       lowest.put(k, min(lowest.at(k), difference));
       highest.put(k, max(highest.at(k), difference));
     }
   }
+  for (let axis = 0; axis < 3; axis++) linear.slope(axis).copy(primitiveAt(sums, axis));
 }
 
 /** Barth and Jespersen's: no face may lie outside the range of the neighbours, by more than a leeway. */

@@ -57,8 +57,29 @@ function nose(shape, mach) {
   };
 }
 
-/** As his report states it. */
-const STONEY_ACCURACY = 0.01;
+/**
+ * NACA's boattails, which the band's width for a grazing wall comes from. Each lies far behind a nose that is called a base,
+ * so that the pressure drag is the boattail's alone.
+ */
+export function boattailPoints(shared) {
+  const stations = Array.from({ length: 41 }, (_, n) => n / 40);
+  const forebody = [...stations.map((s) => [3 * s, NOSES.parabolic(s) / 2]), [8, 0.5]];
+  return rowsOf(shared, 'boattails.csv')
+    .filter((row) => row.CD_boattail > 0)
+    .map(({ mach, length, base_diameter: base, CD_boattail: measured }) => ({
+      body: `Boattail ${length} long to ${base}`,
+      mach,
+      measured,
+      source: {
+        version: 1,
+        axisymmetric: true,
+        bodies: [{ type: 'revolution', points: [...forebody, [8 + length, base / 2]], scale: 0.05 }],
+        flow: { type: 'freestream', mach },
+        reference: discOf(0.05),
+        boundaryLayer: { transition: 'tripped', base: { include: [{ min: [-1, -1], max: [0.16, 1] }] } },
+      },
+    }));
+}
 
 const among = (values) => (row) => values.includes(row.mach);
 
@@ -107,10 +128,7 @@ export function measuredPoints(shared) {
       ),
     ...rowsOf(shared, 'noses_stoney.csv')
       .filter((row) => row.shape in NOSES && among([1.4, 2])(row))
-      .map((row) => ({
-        ...point(`Nose, ${row.shape}`, row, nose(row.shape, row.mach), row.CD, ['pressure']),
-        accuracy: STONEY_ACCURACY,
-      })),
+      .map((row) => point(`Nose, ${row.shape}`, row, nose(row.shape, row.mach), row.CD, ['pressure'])),
     ...[
       ...rowsOf(shared, 'basic_finner_subsonic.csv').filter(among([0.766])),
       ...rowsOf(shared, 'basic_finner_drev_fits.csv').filter(among([1.293, 1.832, 2.375, 3.147, 3.734])),

@@ -1,5 +1,5 @@
 import { CHAPMAN_KESTER, laminarFriction, plateFriction, schoenherrFriction } from '../cases/flat-plate.ts';
-import { fromFile, measuredPoints } from '../cases/measured-drag.ts';
+import { boattailPoints, fromFile, measuredPoints } from '../cases/measured-drag.ts';
 import { placings } from '../cases/true-shape.ts';
 import { atLeast, atMost, percent, reported, skipped } from '../figures.ts';
 import { greatestSize } from '../measures/statistics.ts';
@@ -61,9 +61,6 @@ function plateFigures() {
   ];
 }
 
-const isNearlyHeld = ({ low, high, measured, accuracy = 0 }) =>
-  low - accuracy <= measured && measured <= high + accuracy;
-
 function scoreFigures(points) {
   const [fast, slow] = [points.filter(({ mach }) => mach >= 1.2), points.filter(({ mach }) => mach < 1.2)];
   const errorsOf = (some) => some.map(({ error }) => Math.abs(error));
@@ -72,7 +69,6 @@ function scoreFigures(points) {
     atMost('The same: worst', Math.max(...errorsOf(fast)), 0.12, percent),
     atMost(`From Mach 0.5 to 1.2, ${slow.length} points: worst`, Math.max(...errorsOf(slow)), 0.15, percent),
     atLeast('Measurements that the band holds', meanOf(points.map(({ isHeld }) => Number(isHeld))), 0.8, percent),
-    atLeast('The same, allowing Stoney his own ±0.01', meanOf(points.map(isNearlyHeld).map(Number)), 0.8, percent),
     atMost(
       'Its mean half-width, from Mach 1.2 up',
       meanOf(fast.map(({ low, high, value }) => (high - low) / (2 * value))),
@@ -109,7 +105,9 @@ export const totalDrag = {
   sources: ({ shared }) =>
     shared
       ? {
-          ...Object.fromEntries(measuredPoints(shared).map((point) => [labelOf(point), point.source])),
+          ...Object.fromEntries(
+            [...measuredPoints(shared), ...boattailPoints(shared)].map((point) => [labelOf(point), point.source]),
+          ),
           ...otherSources(shared),
         }
       : {},
@@ -119,6 +117,7 @@ export const totalDrag = {
     const dragOf = (label) => runs[label].summary.totalDrag;
     const frictions = [0, 1, 2].map((n) => dragOf(`rolled-${n}`).friction);
     const { lift, side } = runs.slow.summary.mean?.coefficients ?? runs.slow.summary.coefficients;
+    const boattailErrors = boattailPoints(shared).map((point) => point.measured / dragOf(labelOf(point)).pressure - 1);
     const figures = [
       ...scoreFigures(points),
       atMost(
@@ -136,6 +135,10 @@ export const totalDrag = {
         percent,
       ),
       ...plateFigures(),
+      reported(
+        `NACA’s ${boattailErrors.length} boattails: within 10%; root mean square`,
+        `${boattailErrors.filter((error) => Math.abs(error) <= 0.1).length}; ${percent(Math.sqrt(meanOf(boattailErrors.map((error) => error ** 2))))}`,
+      ),
       ...points.map((point) =>
         reported(
           labelOf(point),
