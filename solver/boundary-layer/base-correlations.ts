@@ -73,6 +73,8 @@ export interface Rim {
 
 type Gas = Pick<Rim, 'pressure' | 'mach'>;
 
+const betaOf = ({ mach }: Gas): number => Math.sqrt(Math.max(0, mach ** 2 - 1));
+
 /**
  * Chapman's method (NACA Report 1051): the base has a cylinder's or a plate's pressure, in the gas that would flow along
  * an extension of it. No base has less than a trailing edge in the stream itself.
@@ -81,16 +83,28 @@ export function supersonicBasePressure(kind: BasePart['kind'], rim: Rim, stream:
   const total = rim.pressure * totalPressureRatio(rim.mach, gamma);
   const turned = machAfterTurn(Math.max(1, rim.mach), -Math.min(rim.angle, STEEPEST_BOATTAIL), gamma);
   // Along a round extension the pressure returns to the stream's as exp(−x/βd), by linear theory. This is its mean over d.
-  const beta = Math.sqrt(Math.max(0, stream.mach ** 2 - 1));
+  const beta = betaOf(stream);
   const kept = kind === 'round' ? beta * (1 - Math.exp(-1 / beta)) : 1;
   const pressure = stream.pressure + kept * (total / totalPressureRatio(turned, gamma) - stream.pressure);
   const ratio = pressureRatio(kind, machAfterExpansion(total / pressure, gamma), gamma);
   return Math.max(pressure * ratio, stream.pressure * pressureRatio('strip', stream.mach, gamma));
 }
 
-/** Behind a boattail, a cylinder's Cp is scaled by the ratio of the diameters (NACA RM E51F26 and L54C16, TN 3819). */
-export function boattailBasePressure(diameterRatio: number, shoulder: Rim, stream: Gas, gamma: number): number {
-  const ofCylinder = supersonicBasePressure('round', { ...shoulder, angle: 0 }, stream, gamma);
+/**
+ * Behind a boattail, a cylinder's Cp is scaled by the ratio of the diameters (NACA RM E51F26 and L54C16, TN 3819). The
+ * `shoulder`'s gas is `diametersAhead` of the base, over which its pressure would return towards the stream's.
+ */
+export function boattailBasePressure(
+  diameterRatio: number,
+  shoulder: Rim,
+  diametersAhead: number,
+  stream: Gas,
+  gamma: number,
+): number {
+  const kept = Math.exp(-diametersAhead / betaOf(stream)) || 0;
+  const pressure = stream.pressure + kept * (shoulder.pressure - stream.pressure);
+  const mach = machAfterExpansion((shoulder.pressure * totalPressureRatio(shoulder.mach, gamma)) / pressure, gamma);
+  const ofCylinder = supersonicBasePressure('round', { ...shoulder, pressure, mach, angle: 0 }, stream, gamma);
   return stream.pressure + diameterRatio * (ofCylinder - stream.pressure);
 }
 

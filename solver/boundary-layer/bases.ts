@@ -70,16 +70,18 @@ function boattailRatioOf(flow: WallFlow, part: BasePart, rim: Rim, { layers }: A
   return Math.sqrt(part.area / (part.area + tapering));
 }
 
-/** The gas just ahead of a boattail, which a cylinder in its place would have at its rim. */
-function shoulderOf(flow: WallFlow, part: BasePart, attached: Attached): Rim {
-  const tapers = (n: number): boolean => dot(flow.panels[n].normal, flow.stream) >= PARALLEL;
+/** From the gas just ahead of the boattail, which a cylinder in its place would carry on to its rim. */
+function pressureBehindBoattail(flow: WallFlow, part: BasePart, diameterRatio: number, attached: Attached): number {
+  const { panels, stream, ambient, gas } = flow;
   const afterbody = new Set(part.panels);
-  for (const n of afterbody) for (const next of attached.neighbours[n]) if (tapers(next)) afterbody.add(next);
-  // The scheme spreads the corner's expansion over the cells ahead of it.
-  for (let ring = 0; ring < 2; ring++)
-    for (const n of [...afterbody]) for (const next of attached.neighbours[n]) afterbody.add(next);
+  for (const n of afterbody)
+    for (const next of attached.neighbours[n]) if (dot(panels[next].normal, stream) >= PARALLEL) afterbody.add(next);
   const ahead = { ...attached, layers: attached.layers.map((layer, n) => (afterbody.has(n) ? undefined : layer)) };
-  return rimOf(flow, rimPanelsOf(flow, { ...part, panels: [...afterbody] }, ahead, []), ahead);
+  const shoulder = rimPanelsOf(flow, { ...part, panels: [...afterbody] }, ahead, []);
+  const placeOf = (some: number[]): number => some.reduce((sum, n) => sum + dot(panels[n].at, stream), 0) / some.length;
+  const diametersAhead = Math.max(0, placeOf(part.panels) - placeOf(shoulder)) / ((2 * part.size) / diameterRatio);
+  const free = { pressure: ambient.pressure, mach: machOf(ambient, gas) };
+  return boattailBasePressure(diameterRatio, rimOf(flow, shoulder, ahead), diametersAhead, free, gas.gamma);
 }
 
 function baseOf(flow: WallFlow, part: BasePart, rim: Rim, attached: Attached): Base {
@@ -88,7 +90,7 @@ function baseOf(flow: WallFlow, part: BasePart, rim: Rim, attached: Attached): B
   const slow = ambient.pressure * (1 - (gas.gamma / 2) * mach ** 2 * subsonicBaseSuction(part, rim));
   const [stream, ratio] = [{ pressure: ambient.pressure, mach }, boattailRatioOf(flow, part, rim, attached)];
   const fast = ratio
-    ? boattailBasePressure(ratio, shoulderOf(flow, part, attached), stream, gas.gamma)
+    ? pressureBehindBoattail(flow, part, ratio, attached)
     : supersonicBasePressure(part.kind, rim, stream, gas.gamma);
   const share = supersonicShare(mach);
   const scatter = share < 1 ? SCATTER.subsonic : Math.abs(rim.angle) < PARALLEL ? SCATTER.cylinder : SCATTER.other;

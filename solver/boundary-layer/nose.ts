@@ -29,6 +29,10 @@ const LEAST_CELLS = 8;
 
 export const isPlanar = ({ dimension, axisymmetric }: WallFlow): boolean => dimension === 2 && !axisymmetric;
 
+/** Whether these panels round a stagnation point are too few to resolve its flow. */
+export const areFew = (flow: WallFlow, { length }: unknown[]): boolean =>
+  length * flow.copies < (flow.dimension === 3 ? Math.PI * LEAST_CELLS ** 2 : (isPlanar(flow) ? 2 : 1) * LEAST_CELLS);
+
 const leastOf = <Item>(items: Item[], value: (item: Item) => number): Item =>
   items.reduce((best, item) => (value(item) < value(best) ? item : best));
 
@@ -47,10 +51,9 @@ function quadraticAt({ dimension, axisymmetric }: WallFlow, top: Panel, unit: nu
 /** Near the stagnation point ln p falls by uₑ²·ρ/2p. Gives the fall's greatest and least share in a square metre. */
 function fitPressure(flow: WallFlow, steep: Panel[], unit: number) {
   const { pressure: ambient } = flow.ambient;
-  const leastPanels = flow.dimension === 3 ? Math.PI * LEAST_CELLS ** 2 : (isPlanar(flow) ? 2 : 1) * LEAST_CELLS;
   const fitted = (top: Panel, peak: number) => {
     const near = steep.filter(({ wallPressure }) => wallPressure - ambient > NEAR_REST * (peak - ambient));
-    if (near.length * flow.copies < leastPanels) return undefined;
+    if (areFew(flow, near)) return undefined;
     const terms = near.map(quadraticAt(flow, top, unit));
     const weights = near.map(({ area, length }) => (flow.dimension === 3 ? area : length));
     const sum = (value: (n: number) => number): number =>

@@ -4,7 +4,6 @@ import { machOf } from './flow.ts';
 import { type Givens, isSlender, isSlenderAndSupersonic } from './givens.ts';
 import { InputError } from './input-error.ts';
 import { obstacleBounds } from './measures.ts';
-import { DEFAULT_QUALITY } from './presets.ts';
 import { MAX_LEVELS } from './schema.ts';
 import type { Domain, Mirror } from './setup.ts';
 import { isSteady } from './stop.ts';
@@ -15,7 +14,7 @@ export const BLOCK_SIDE: Record<Dimension, number> = { 1: 32, 2: 16, 3: 8 };
 
 /** Round a slender body these hold half the cells that cubes would. Their rows still fill a vector of four doubles. */
 const THIN_BLOCK: Vec3 = [8, 4, 4];
-/** A Draft's wall is so few cells long that most of a larger block would lie away from it. */
+/** Below Fine, the wall is so few cells long that most of a larger block would lie away from it. */
 const SMALL_BLOCK: Vec3 = [4, 4, 4];
 
 const MOST_ASPECT = 3;
@@ -77,7 +76,7 @@ function blockShapeFor(givens: Givens): Vec3 | undefined {
   const isForForce = flow.windAxes && obstacleBounds(measures) && isSteady(givens);
   // Below Mach 1 the gas all round the body matters to it.
   const isSupersonic = machOf(flow.inflow, flow.gas) > 1;
-  if (isForForce && isSupersonic && (source.quality ?? DEFAULT_QUALITY) === 'draft') return SMALL_BLOCK;
+  if (isForForce && isSupersonic && source.quality !== 'fine') return SMALL_BLOCK;
   return isSlender(givens) ? THIN_BLOCK : undefined;
 }
 

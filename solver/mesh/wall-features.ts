@@ -21,7 +21,10 @@ const LEAST_URGENCY = 0.01;
 const EDGE_SHARE = 0.2;
 /** In the finer cells: how far beyond a bend they reach at least. */
 const MARGIN = 2;
-/** Behind an edge, shorter blocks than this make up the difference, or one fin's rear would be coarser than its twin's. */
+/**
+ * Behind a bend, shorter blocks than this make up the difference, or one fin's rear would be coarser than its twin's. They stop
+ * short of the tail, since an inviscid wake's pressure jumps with its level.
+ */
 const USUAL_BLOCK = 8;
 
 const angleOf = (cosine: number): number => Math.acos(Math.max(-1, Math.min(1, cosine)));
@@ -33,16 +36,21 @@ class NodesRound {
   private readonly level: number;
   private readonly lattice: Lattice;
   private readonly cellSize: number;
-  private readonly downstream: number;
+  /** Along x: the end of the last node that lies wholly ahead of the tail. */
+  private readonly furthestCell: number;
   private readonly visited = new Set<number>();
 
-  /** They reach `downstream` cells further along x. */
-  constructor(nodes: Nodes, level: number, downstream = 0) {
-    this.downstream = downstream;
+  constructor(nodes: Nodes, level: number, tail: number) {
     this.nodes = nodes;
     this.level = level;
     this.lattice = latticeAt(nodes.grid, level);
     this.cellSize = cellSizeAt(nodes, level);
+    const [cellsAhead, nodeLength] = [
+      (tail - nodes.grid.origin[0]) / this.lattice.spacing[0],
+      2 * nodes.grid.blockShape[0],
+    ];
+    this.furthestCell =
+      cellsAhead > this.lattice.cells[0] ? Infinity : nodeLength * Math.floor(cellsAhead / nodeLength - 1e-6);
   }
 
   add({ from, to }: Bend): void {
@@ -69,10 +77,11 @@ class NodesRound {
     if (this.visited.has(key)) return;
     this.visited.add(key);
     const toFinest = 2 ** (nodes.grid.finestLevel - level);
-    nodes.addOverlapping(this.keys, level - 1, {
-      min: perAxis((axis) => toFinest * (at[axis] - MARGIN)),
-      max: perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN + (axis === 0 ? this.downstream : 0))),
-    });
+    const min = perAxis((axis) => toFinest * (at[axis] - MARGIN));
+    const max = perAxis((axis) => toFinest * (at[axis] + 1 + MARGIN));
+    const further = max[0] + toFinest * Math.max(0, USUAL_BLOCK - nodes.grid.blockShape[0]);
+    max[0] = Math.max(max[0], Math.min(further, toFinest * this.furthestCell));
+    nodes.addOverlapping(this.keys, level - 1, { min, max });
   }
 }
 
@@ -113,7 +122,8 @@ export function nodesAtBends(nodes: Nodes, model: Model, setup: Setup): NodeSets
   const { dimension, finestLevel, blockShape } = nodes.grid;
   const { levels, budget } = setup.refinement;
   const least = wallLevelsOf(setup.refinement);
-  const needed = nodes.emptySets().map((_, level) => new NodesRound(nodes, level));
+  const tail = finestLevel > levels ? Math.max(...model.bodies.map(({ bounds }) => bounds.max[0])) : -Infinity;
+  const needed = nodes.emptySets().map((_, level) => new NodesRound(nodes, level, tail));
   const urgent = needed.map((): NodesRound[] => []);
   const cellSizes = needed.map((_, level) => cellSizeAt(nodes, level));
 
@@ -124,7 +134,7 @@ export function nodesAtBends(nodes: Nodes, model: Model, setup: Setup): NodeSets
       const urgency = urgencyOf(bend, cellSizes[level - 1], setup);
       if (!(urgency >= LEAST_URGENCY)) return;
       const group = Math.floor(Math.log2(urgency / LEAST_URGENCY));
-      urgent[level][group] ??= new NodesRound(nodes, level, Math.max(0, USUAL_BLOCK - blockShape[0]));
+      urgent[level][group] ??= new NodesRound(nodes, level, tail);
       urgent[level][group].add(bend);
     }
   }

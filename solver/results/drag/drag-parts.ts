@@ -3,6 +3,7 @@ import { type Base, supersonicShare } from '../../boundary-layer/bases.ts';
 import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import { displacementDragOf } from '../../boundary-layer/displacement.ts';
 import { type Layer, TRANSITIONS } from '../../boundary-layer/march.ts';
+import { areFew } from '../../boundary-layer/nose.ts';
 import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
 import { dynamicPressureOf, machOf } from '../../case/flow.ts';
 import { copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
@@ -101,14 +102,21 @@ function baseDragsOf(bases: Base[], { ambient, copies }: WallFlow, nozzleArea = 
   return bases.map(({ area, pressure }, n) => (area - (n === jetted ? jet : 0)) * (ambient.pressure - pressure));
 }
 
-/** Where a nose is a few cells across, its wall pressure overshoots the stagnation pressure, which no steady flow does. */
+/** Of the rise to the stagnation pressure: the mean over a flat face in a fast stream (Hoerner, chapter 16). */
+const FLAT_FACE = 0.9;
+
+/**
+ * Where a nose is a few cells across, its wall pressure overshoots the stagnation pressure, which no steady flow does. Nor
+ * does it fall towards the rim as it should.
+ */
 function panelDragsOf(flow: WallFlow, { layers, nose }: BoundaryLayer): number[] {
-  const pressures = flow.panels.map(({ wallPressure }) => wallPressure);
-  if (nose && !nose.computedPressure)
-    for (const n of nose.panels) pressures[n] = Math.min(pressures[n], nose.gas.pressure);
-  return flow.panels.map((panel, n) =>
-    layers[n] ? shadowOf(panel, flow) * (flow.ambient.pressure - pressures[n]) : 0,
-  );
+  const { panels, ambient } = flow;
+  const rises = panels.map(({ wallPressure }) => wallPressure - ambient.pressure);
+  if (nose && !nose.computedPressure) {
+    const most = (areFew(flow, nose.panels) ? FLAT_FACE : 1) * (nose.gas.pressure - ambient.pressure);
+    for (const n of nose.panels) rises[n] = Math.min(rises[n], most);
+  }
+  return panels.map((panel, n) => (layers[n] ? -shadowOf(panel, flow) * rises[n] : 0));
 }
 
 function frictionOf({ panels, stream }: WallFlow, { edges }: BoundaryLayer, layers: (Layer | undefined)[]): number {

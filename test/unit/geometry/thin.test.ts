@@ -4,7 +4,7 @@ import { cornerPosition } from '../../../solver/geometry/cutting/piece.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
 import { resolutionOf } from '../../../solver/geometry/resolution.ts';
-import { begin, cellsOf } from '../../support/simulate.ts';
+import { begin, cellsOf, runCase } from '../../support/simulate.ts';
 import { boxSurface } from '../../support/surfaces.ts';
 import { cubeLattice, cutBodies, saved } from './cutting.ts';
 import { reversed, seeded } from './damage.ts';
@@ -139,6 +139,18 @@ describe('gas that six plates enclose', () => {
     const { solid, findings } = stillAir(walls, cubeLattice(10)).meshReport([]);
     expect(solid.volume).toBeCloseTo(1.64 ** 3, 9);
     expect(findings.at(-1)).toMatchObject({ kind: 'cavity', count: 1 });
+  });
+
+  test('is filled alike by ranks that each cut only a share of the wall', async () => {
+    const source = {
+      bodies: walls.slice(0, 4),
+      domain: { min: [-1, -1], max: [1, 1], cells: [96, 96] },
+      flow: { type: 'freestream', mach: 2 },
+      stop: { steps: 2 },
+    };
+    const [alone, shared] = [await runCase(source), await runCase(source, { threads: 4 })];
+    expect(alone.findings).toContainEqual(expect.objectContaining({ kind: 'cavity', count: 1 }));
+    expect([shared.findings, shared.stateHash]).toEqual([alone.findings, alone.stateHash]);
   });
 
   test('is filled far from any wall too, but not if it has a way out or is asked for', () => {
