@@ -3,6 +3,8 @@ import { meanOf, type Reading, standardDeviationOf } from '../results/readings.t
 
 /** A flow that had settled on a coarser mesh, or in a like stream, need only be watched for this share of a window. */
 const WARM_SHARE = 0.25;
+/** So short a watch can miss 0.3%, which the stream has yet to carry off the body. A tighter tolerance needs the whole window. */
+const LEAST_WARM_TOLERANCE = 0.003;
 /** A lasting oscillation is told by comparing two stretches of this many windows. */
 const STRETCH = 2;
 /** Between the stretches its standard deviation keeps this share, and its mean moves by less than the rest. */
@@ -38,7 +40,7 @@ export class Settling {
     this.rule = rule;
     this.quantities = quantities;
     this.readings = readings;
-    this.isWarm = isWarm;
+    this.isWarm = isWarm && rule.tolerance >= LEAST_WARM_TOLERANCE;
   }
 
   add(time: number, values: readonly number[]): void {

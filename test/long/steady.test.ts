@@ -106,8 +106,8 @@ describe('a force', () => {
   const still = { density: 1, velocity: [0, 0, 0], pressure: 1 };
   const unitSetup = { reference: { area: 1, length: 1 }, inflow: still, ambient: still, boundaries: [] };
 
-  function watch(forceAt, isWarm, momentAt = () => 0) {
-    const settling = new Settling({ tolerance: 0.01, window: 4 }, quantitiesOf(unitSetup, false), [], isWarm);
+  function watch(forceAt, isWarm, momentAt = () => 0, tolerance = 0.01) {
+    const settling = new Settling({ tolerance, window: 4 }, quantitiesOf(unitSetup, false), [], isWarm);
     let time = 0;
     for (; time < 100; time += 1 / 16) {
       settling.add(time, [forceAt(time), 0, 0, 0, 0, momentAt(time)]);
@@ -144,5 +144,9 @@ describe('a force', () => {
 
   test('that had settled on a coarser mesh needs only a quarter of the window', () => {
     expect([true, false].map((isWarm) => watch(() => 3, isWarm).time)).toEqual([1, 4]);
+  });
+
+  test('is watched for the whole window if the tolerance is tight, however it started', () => {
+    expect(watch(() => 3, true, undefined, 0.002).time).toBe(4);
   });
 });
