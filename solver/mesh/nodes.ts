@@ -1,4 +1,4 @@
-import { type Axis, axesOf, type Box, perAxis, product, type Vec3 } from '../case/vector.ts';
+import { type Axis, add, axesOf, type Box, perAxis, product, type Vec3 } from '../case/vector.ts';
 import { blocksAt, type Grid } from './grid.ts';
 
 /** Past a side of the domain that is not periodic. */
@@ -74,6 +74,15 @@ export class Nodes {
       }
     }
     return neighbours;
+  }
+
+  /** Numbers the node at the middle of a box, given in cells of the finest level. It may lie just outside the domain. */
+  keyAtMiddleOf(level: number, { min, max }: Box): number {
+    const { finestLevel, blockShape } = this.grid;
+    const index = perAxis((axis) =>
+      Math.floor((min[axis] + max[axis]) / 2 / (blockShape[axis] << (finestLevel - level))),
+    );
+    return flatten(add(index, [1, 1, 1]), add(this.counts[level], [2, 2, 2]));
   }
 
   /** Adds the nodes that overlap a box, given in cells of the finest level. It wraps round periodic axes. */

@@ -1,5 +1,6 @@
 import { type Box, perAxis } from '../case/vector.ts';
-import type { NodeSets } from './nodes.ts';
+import { gatherRecords, gatherSet, type Meetings, ONE_RANK, routeRecords } from '../parallel/communicator.ts';
+import type { NodeSets, Nodes } from './nodes.ts';
 import type { Skeleton } from './skeleton.ts';
 
 /** A level regrids the levels finer than itself once in this many of its steps. */
@@ -12,6 +13,8 @@ const TRAVEL = 2 * REGRID_STEPS;
 export interface Feature extends Box {
   level: number;
   strength: number;
+  /** Its place among those of all ranks, which breaks ties over the budget. */
+  order?: number;
 }
 
 export interface RefinementPlan {
@@ -30,12 +33,27 @@ const union = (a: Box, b: Box): Box => ({
   max: perAxis((axis) => Math.max(a.max[axis], b.max[axis])),
 });
 
+const boxIn = (record: number[], start: number): Box => ({
+  min: perAxis((axis) => record[start + axis]),
+  max: perAxis((axis) => record[start + 3 + axis]),
+});
+
+/** Collective. Boxes whose middles share a node become one, on one of the ranks. */
+function mergedByNode(nodes: Nodes, level: number, boxes: Box[], communicator: Meetings): Box[] {
+  const records = boxes.map((box) => [nodes.keyAtMiddleOf(level, box), ...box.min, ...box.max]);
+  const byNode = new Map<number, Box>();
+  for (const record of routeRecords(communicator, records, 7)) {
+    const box = boxIn(record, 1);
+    byNode.set(record[0], union(box, byNode.get(record[0]) ?? box));
+  }
+  return [...byNode.values()];
+}
+
 /**
- * The nodes to refine so that each feature keeps its level until the next regrid. Each coarser level reaches a block
- * and a travel further, which leaves the finer one room to follow while the coarser one is held in mid-step.
+ * Collective. This rank's part of the nodes to refine so that each feature keeps its level until the next regrid. Each coarser level
+ * reaches a block and a travel further, which leaves the finer one room to follow while the coarser one is held in mid-step.
  */
-function nodesRound(skeleton: Skeleton, features: readonly Feature[], baseLevel: number): NodeSets {
-  const { nodes } = skeleton;
+function nodesRound(nodes: Nodes, features: readonly Feature[], baseLevel: number, communicator: Meetings): NodeSets {
   const { finestLevel, blockShape } = nodes.grid;
   const refined = nodes.emptySets();
   let inherited: Box[] = [];
@@ -46,25 +64,20 @@ function nodesRound(skeleton: Skeleton, features: readonly Feature[], baseLevel:
     for (const box of boxes) nodes.addOverlapping(refined[level], level, box);
     if (level === baseLevel) break;
 
-    // Boxes that share a node go up as one, so that their number falls with the level.
-    const byNode = new Map<string, Box>();
-    for (const box of boxes) {
-      const node = perAxis((axis) =>
-        Math.floor((box.min[axis] + box.max[axis]) / (2 * cell * blockShape[axis])),
-      ).join();
-      byNode.set(node, union(box, byNode.get(node) ?? box));
-    }
-    inherited = [...byNode.values()].map((box) => widened(box, (axis) => cell * (blockShape[axis] + REGRID_STEPS)));
+    // Merged, their number falls with the level.
+    const merged = mergedByNode(nodes, level, boxes, communicator);
+    inherited = merged.map((box) => widened(box, (axis) => cell * (blockShape[axis] + REGRID_STEPS)));
   }
   return refined;
 }
 
-/** The wanted nodes that can be refined, given that the levels below `baseLevel` keep those in `current`. */
+/** Collective. The nodes that any rank wants and that can be refined, given that the levels below `baseLevel` keep those in `current`. */
 export function allowedRefinement(
   skeleton: Skeleton,
   current: NodeSets,
   wanted: NodeSets,
   baseLevel: number,
+  communicator = ONE_RANK,
 ): NodeSets {
   const { nodes } = skeleton;
   const isFixed = (level: number, key: number): boolean =>
@@ -76,18 +89,20 @@ export function allowedRefinement(
   }
   skeleton.balance(wanted, baseLevel);
 
-  const refined = current.map((keys, level) => (level < baseLevel ? keys : new Set<number>()));
+  const refined = current.slice(0, baseLevel);
   const exists = (level: number, key: number): boolean => {
     if (level === 0) return true;
     const parent = nodes.parentOf(level, key);
     return refined[level - 1].has(parent) || skeleton.refined[level - 1].has(parent);
   };
+  const isAllowed = (level: number, key: number): boolean =>
+    !isFixed(level, key) &&
+    !skeleton.solid[level].has(key) &&
+    exists(level, key) &&
+    nodes.neighboursOf(level, key).every((next) => exists(level, next) || skeleton.isInSolid(level, next));
   for (let level = baseLevel; level < wanted.length; level++) {
-    for (const key of wanted[level]) {
-      if (isFixed(level, key) || skeleton.solid[level].has(key) || !exists(level, key)) continue;
-      const neighbours = nodes.neighboursOf(level, key);
-      if (neighbours.every((next) => exists(level, next) || skeleton.isInSolid(level, next))) refined[level].add(key);
-    }
+    const allowed = [...wanted[level]].filter((key) => isAllowed(level, key));
+    refined.push(gatherSet(communicator, allowed));
   }
   return refined;
 }
@@ -100,12 +115,18 @@ function cellsWith(skeleton: Skeleton, refined: NodeSets): number {
   return cells;
 }
 
+function gatherFeatures(communicator: Meetings, own: readonly Feature[]): Feature[] {
+  const values = own.flatMap(({ order = 0, level, strength, min, max }) => [order, level, strength, ...min, ...max]);
+  const records = gatherRecords(communicator, values, 9);
+  return records.map((record) => ({ level: record[1], strength: record[2], ...boxIn(record, 3) }));
+}
+
 /** Halvings of the search for how many features fit the budget. */
 const BUDGET_SEARCH_STEPS = 6;
 
 /**
- * The nodes to refine for these features, changing only the levels from `baseLevel` up. Over the budget, the features that ask
- * for the finest level go first, and of those the weakest.
+ * Collective. The nodes to refine for every rank's features, changing only the levels from `baseLevel` up. Over the budget, the
+ * features that ask for the finest level go first, and of those the weakest.
  */
 export function planRefinement(
   skeleton: Skeleton,
@@ -113,16 +134,19 @@ export function planRefinement(
   features: readonly Feature[],
   baseLevel: number,
   budget: number,
+  communicator = ONE_RANK,
 ): RefinementPlan {
-  const refinedFor = (chosen: readonly Feature[]): NodeSets =>
-    allowedRefinement(skeleton, current, nodesRound(skeleton, chosen, baseLevel), baseLevel);
+  function refinedFor(own: readonly Feature[]): NodeSets {
+    const wanted = nodesRound(skeleton.nodes, own, baseLevel, communicator);
+    return allowedRefinement(skeleton, current, wanted, baseLevel, communicator);
+  }
 
   const everything = refinedFor(features);
   const cellsWanted = cellsWith(skeleton, everything);
   if (cellsWanted <= budget) return { refined: everything };
 
   // A feature that cannot have its own level may still have a coarser one.
-  const ranked = features
+  const ranked = gatherFeatures(communicator, features)
     .flatMap((feature) =>
       Array.from({ length: Math.max(0, feature.level - baseLevel) }, (_, n) => ({
         ...feature,
@@ -133,7 +157,7 @@ export function planRefinement(
   let refined = refinedFor([]);
   for (let step = 0, fitting = 0, tooMany = ranked.length; step < BUDGET_SEARCH_STEPS; step++) {
     const count = (fitting + tooMany) >> 1;
-    const trial = refinedFor(ranked.slice(0, count));
+    const trial = refinedFor(ranked.filter((_, n) => n < count && n % communicator.size === communicator.rank));
     if (cellsWith(skeleton, trial) > budget) {
       tooMany = count;
     } else {

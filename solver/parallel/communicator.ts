@@ -18,21 +18,45 @@ export interface Communicator {
   max(value: number): number;
 }
 
+export type Meetings = Pick<Communicator, 'rank' | 'size' | 'exchange' | 'gather'>;
+
+/** For work that a rank does by itself. */
+export const ONE_RANK: Meetings = { rank: 0, size: 1, exchange: (outgoing) => outgoing, gather: (values) => [values] };
+
 /** Exact, and so the same on any number of ranks, only for whole numbers. */
 export function sumCounts(communicator: Communicator, counts: readonly number[]): number[] {
   const gathered = communicator.gather(Float64Array.from(counts));
   return counts.map((_, n) => gathered.reduce((sum, values) => sum + values[n], 0));
 }
 
-/** Every rank's records of `width` numbers each, in the order of their first number. */
-export function gatherRecords(communicator: Communicator, values: readonly number[], width: number): number[][] {
+function recordsIn(parts: readonly Float64Array[], width: number): number[][] {
   const records: number[][] = [];
-  for (const part of communicator.gather(Float64Array.from(values))) {
+  for (const part of parts) {
     for (let start = 0; start < part.length; start += width) {
       records.push(Array.from(part.subarray(start, start + width)));
     }
   }
-  return records.sort((a, b) => a[0] - b[0]);
+  return records;
+}
+
+/** Every rank's records of `width` numbers each, in the order of their first number. */
+export const gatherRecords = (communicator: Meetings, values: readonly number[], width: number): number[][] =>
+  recordsIn(communicator.gather(Float64Array.from(values)), width).sort((a, b) => a[0] - b[0]);
+
+/** Records that start with the same whole number go to the same rank. Gives those that come here. */
+export function routeRecords(communicator: Meetings, records: number[][], width: number): number[][] {
+  const { size } = communicator;
+  if (size === 1) return records;
+  const outgoing = Array.from({ length: size }, (): number[] => []);
+  for (const record of records) outgoing[Math.abs(record[0]) % size].push(...record);
+  return recordsIn(communicator.exchange(outgoing.map((values) => Float64Array.from(values))), width);
+}
+
+/** The numbers that any rank has, in one order on all of them. */
+export function gatherSet(communicator: Meetings, own: readonly number[]): Set<number> {
+  const all = new Set<number>();
+  for (const part of communicator.gather(Float64Array.from(own))) for (const value of part) all.add(value);
+  return all;
 }
 
 /** Every rank's value, by rank. For small values: each byte travels as a number. */

@@ -5,13 +5,17 @@ import { loadKernels } from '../../solver/kernels/kernels.ts';
 import { buildMesh } from '../../solver/mesh/build-mesh.ts';
 import { costOf } from '../../solver/mesh/level-blocks.ts';
 import { partition } from '../../solver/mesh/partition.ts';
-import { REGRID_STEPS } from '../../solver/mesh/refine.ts';
+import { planRefinement, REGRID_STEPS } from '../../solver/mesh/refine.ts';
+import { ONE_RANK } from '../../solver/parallel/communicator.ts';
 import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { cube } from '../support/cases.ts';
+import { bowShockOf } from './bow-shock.ts';
 
 const RANKS = [1, 2, 10, 30, 100, 300, 1000];
 const LEVELS = 3;
+const SPHERE = { center: [0.45, 0.5, 0.5], radius: 0.15 };
+const MACH = 3;
 
 /** Of each rank. */
 const UPDATES_PER_SECOND = 10e6;
@@ -107,12 +111,47 @@ function planningSeconds(tree, level, ranks) {
   return (regrids * (performance.now() - started)) / 1000;
 }
 
+/** How many ranks are taken to ask for each node. */
+const ASKERS = 3;
+
+/**
+ * Choosing what to refine from this level up, timed for the middle rank's share of the bow shock. The other ranks are played by
+ * the nodes of the whole shock, and by as many boxes as this rank sends them.
+ */
+function choosingSeconds({ skeleton }, shock, baseLevel, ranks) {
+  if (baseLevel === LEVELS) return 0;
+  const others = shock.refined
+    .slice(baseLevel)
+    .map((keys) => Array(Math.min(ASKERS, ranks - 1)).fill(Float64Array.from(keys)));
+  let messages = 0;
+  const communicator = {
+    ...ONE_RANK,
+    size: ranks,
+    exchange(outgoing) {
+      messages += ranks * LATENCY_SECONDS;
+      return outgoing;
+    },
+    gather(own) {
+      const all = [own, ...others.shift()];
+      messages += Math.log2(ranks) * LATENCY_SECONDS + sum(all.map(({ byteLength }) => byteLength)) / BYTES_PER_SECOND;
+      return all;
+    },
+  };
+  const { features } = shock;
+  const own = features.slice(((ranks >> 1) * features.length) / ranks, (((ranks >> 1) + 1) * features.length) / ranks);
+  const started = performance.now();
+  planRefinement(skeleton, shock.refined, own, baseLevel, Number.POSITIVE_INFINITY, communicator);
+  // A coarser level's regrid takes the place of every second one.
+  const regrids = 2 ** Math.max(0, baseLevel - 1) / REGRID_STEPS;
+  return regrids * ((performance.now() - started) / 1000 + messages);
+}
+
 function largeTree(scale) {
   const source = {
     version: 1,
-    bodies: [{ type: 'sphere', center: [0.45, 0.5, 0.5], radius: 0.15 }],
+    bodies: [{ type: 'sphere', ...SPHERE }],
     domain: cube(3, 0, 1, 8 * Math.ceil(16 * scale)),
-    flow: { type: 'freestream', mach: 3 },
+    flow: { type: 'freestream', mach: MACH },
     refinement: { levels: LEVELS, budget: 1e12, boxes: [{ min: [0.25, 0.22, 0.22], max: [0.85, 0.78, 0.78] }] },
   };
   const { setup, model } = prepareCase(source, '.', Number.POSITIVE_INFINITY);
@@ -124,12 +163,13 @@ function largeTree(scale) {
 
 export function benchScaling({ scale }) {
   const { tree, layout } = largeTree(scale);
+  const shock = bowShockOf(tree, SPHERE, MACH);
   const levels = Array.from({ length: LEVELS + 1 }, (_, level) => level);
   const cells = sum(tree.allBlocks().map((block) => block.cells));
   console.log(`  ${(cells / 1e6).toFixed(0)} million cells round a sphere, in ${tree.allBlocks().length} blocks on ${LEVELS + 1} levels.
   Assumed for each rank: ${UPDATES_PER_SECOND / 1e6} million updates a second, ${BYTES_PER_SECOND / 1e9} GB/s, ${LATENCY_SECONDS * 1e6} µs a message, and no overlap.
-  Timed here: a rank's planning, if every regrid changes the tree.
-  Left out: cut cells' messages, tagging and choosing what to refine, moving blocks, forces, skipped blocks and output.`);
+  Timed here: a rank's planning, if every regrid changes the tree and follows a bow shock through ${shock.features.length} blocks.
+  Left out: cut cells' messages, moving blocks, forces, skipped blocks and output.`);
 
   const percent = (share) => Math.round(100 * share);
   let planningAlone = 0;
@@ -137,7 +177,9 @@ export function benchScaling({ scale }) {
     const parts = levels.map((level) => levelModel(tree, layout, level, ranks));
     const all = (key) => parts.map((part) => part[key]);
     const [even, slowest, messages] = ['even', 'slowest', 'messages'].map((key) => sum(all(key)));
-    const planning = sum(levels.map((level) => planningSeconds(tree, level, ranks)));
+    const planning = sum(
+      levels.map((level) => planningSeconds(tree, level, ranks) + choosingSeconds(tree, shock, level, ranks)),
+    );
     if (ranks === 1) planningAlone = planning;
     const row = {
       Imbalance: Number((slowest / even).toFixed(3)),

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../solver/case/input-error.ts';
 import { cube, leakOf, spreadOf, UNIT_AIR, vessel } from '../support/cases.ts';
 import { randomRooms } from '../support/random-rooms.ts';
-import { allSides, begin, cellsOf, errorNorms, finish, simulate } from '../support/simulate.ts';
+import { allSides, begin, cellsOf, errorNorms, finish, runCase, simulate } from '../support/simulate.ts';
 
 const onlyInBox = (min, max, levels = 1) => ({ levels, shocks: false, contacts: false, boxes: [{ min, max }] });
 
@@ -152,6 +152,16 @@ describe('a moving shock', () => {
     expect(most).toBeGreaterThan(1500);
     expect(finish(simulation).summary.warnings.join()).toMatch(/budget of 3,000/);
   });
+});
+
+test.each([
+  ['within', 1e6],
+  ['over', 15_000],
+])('three ranks, each with its own features, choose the mesh that one does, %s the budget', async (where, budget) => {
+  const source = { version: 1, ...room(2, 48, 0), refinement: { levels: 3, budget }, stop: { steps: 12 } };
+  const [alone, shared] = [await runCase(source), await runCase(source, { threads: 3 })];
+  expect(alone.cellsWanted !== undefined).toBe(where === 'over');
+  expect([shared.stateHash, shared.cellsWanted]).toEqual([alone.stateHash, alone.cellsWanted]);
 });
 
 test('levels whose wall alone is over the budget are refused before the first step', () => {

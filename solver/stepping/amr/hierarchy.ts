@@ -58,7 +58,8 @@ export class Hierarchy {
     if (!(shocks || contacts) || baseLevel >= flowLevels) return undefined;
 
     const { skeleton, flowRefined } = field.mesh.tree;
-    const plan = planRefinement(skeleton, flowRefined, findFeatures(field, baseLevel), baseLevel, budget);
+    const features = findFeatures(field, baseLevel);
+    const plan = planRefinement(skeleton, flowRefined, features, baseLevel, budget, field.communicator);
     this.refit(plan.refined, baseLevel);
     return plan.cellsWanted;
   }

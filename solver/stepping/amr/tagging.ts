@@ -2,7 +2,6 @@ import { intersectionOf, overlap } from '../../case/boxes.ts';
 import { perAxis } from '../../case/vector.ts';
 import { firstCellOf, inFinestCells } from '../../mesh/grid.ts';
 import type { Feature } from '../../mesh/refine.ts';
-import { gatherRecords } from '../../parallel/communicator.ts';
 import type { Field } from '../field.ts';
 
 /**
@@ -18,7 +17,7 @@ const FLOOR_SHARE = 0.5;
 const CELLS_BEHIND = [1, 0, 0];
 const CELLS_AHEAD = [3, 2, 2];
 
-/** Collective. The shocks, contacts and slip lines in the levels from `baseLevel` up, in one order on all ranks. */
+/** The shocks, contacts and slip lines in this rank's blocks, from `baseLevel` up. */
 export function findFeatures(field: Field, baseLevel: number): Feature[] {
   const { kernels, heap, layout, scratch, mesh, setup } = field;
   const { shocks, contacts, threshold, reach, flowLevels } = setup.refinement;
@@ -32,7 +31,7 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
   const reached = reach && inFinestCells(mesh.grid, reach);
   const extents = heap.allocate(96);
 
-  const records: number[] = [];
+  const features: Feature[] = [];
   for (let level = baseLevel; level <= finestLevel; level++) {
     const toFinest = 1 << (finestLevel - level);
     for (const block of field.ownBlocks(level)) {
@@ -51,15 +50,10 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
         const wanted = Math.min(level + 1 - kind, flowLevels - Number(isBeyondReach));
         const box = reached && wanted === flowLevels ? intersectionOf([{ min, max }, reached]) : { min, max };
         const order = 2 * (block.curvePosition * (finestLevel + 1) + level) + kind;
-        if (wanted > baseLevel) records.push(order, wanted, strength, ...box.min, ...box.max);
+        if (wanted > baseLevel) features.push({ level: wanted, strength, order, min: box.min, max: box.max });
       }
     }
   }
   heap.free(extents, 96);
-  return gatherRecords(field.communicator, records, 9).map((record) => ({
-    level: record[1],
-    strength: record[2],
-    min: [record[3], record[4], record[5]],
-    max: [record[6], record[7], record[8]],
-  }));
+  return features;
 }
