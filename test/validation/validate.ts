@@ -89,7 +89,8 @@ function publish(name, figures, png) {
   const page = join(ROOT, 'docs', 'validation.md');
   const checks = figures.filter(({ verdict }) => verdict);
   const oldTable = new RegExp(`(?<=<!-- figures: ${name} -->\\r?\\n)((\\|.*)?\\r?\\n)*`);
-  writeFileSync(page, readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(checks)}\n\n`));
+  const text = readFileSync(page, 'utf8').replace(oldTable, `\n${tableOf(checks)}\n\n`);
+  writeFileSync(page, `${text.trimEnd()}\n`);
 }
 
 async function runAll({ name, sources, request }, precision) {
