@@ -9,9 +9,10 @@ export function tuneV8(): void {
   // is a quarter of a Draft's CPU time, most of it for code that has finished by then. A large mesh still passes these.
   setFlagsFromString('--invocation-count-for-turbofan=100000');
   setFlagsFromString('--invocation-count-for-osr=30000');
-  // Inlining, too, takes longer to compile than it saves, below Fine.
-  setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--no-maglev-inlining');
+  // Inlining any but the smallest functions, too, takes longer to compile than it saves.
+  setFlagsFromString('--max-inlined-bytecode-size=60');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
+  setFlagsFromString('--max-maglev-inlined-bytecode-size=40');
   // Otherwise a heap grows to four times its live size before it is collected.
   setFlagsFromString('--heap-growing-percent=60');
 }
