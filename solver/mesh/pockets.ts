@@ -102,7 +102,8 @@ class Regions {
 /** Whether all the gas of a rank's blocks plainly reaches a side of the domain. It cuts only the wall round those blocks. */
 export function isOpenToOutside(cells: WallCells, isOwn: (block: Block) => boolean): boolean {
   const { tree } = cells;
-  const own = new Set(tree.allBlocks().filter((block) => !block.atWall || isOwn(block)));
+  const blocks = tree.allBlocks();
+  const own = new Set(blocks.filter((block) => !block.atWall || isOwn(block)));
   const touchesOwnWall = ({ level, key }: Block): boolean =>
     tree.nodes.neighboursOf(level, key).some((next) => {
       const block = tree.leaf(level, next) ?? tree.coarserLeaf(level, next);
@@ -110,7 +111,7 @@ export function isOpenToOutside(cells: WallCells, isOwn: (block: Block) => boole
     });
   const regions = new Regions(
     cells,
-    tree.allBlocks().filter((block) => own.has(block) || touchesOwnWall(block)),
+    blocks.filter((block) => own.has(block) || touchesOwnWall(block)),
   );
   let isOpen = true;
   for (const block of own) regions.forEachIn(block, (region) => (isOpen &&= region === OUTSIDE));

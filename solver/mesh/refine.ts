@@ -1,5 +1,6 @@
+import { unionOf } from '../case/boxes.ts';
 import { type Box, perAxis } from '../case/vector.ts';
-import { gatherRecords, gatherSet, type Meetings, ONE_RANK, routeRecords } from '../parallel/communicator.ts';
+import { type Collectives, gatherRecords, gatherSet, ONE_RANK, routeRecords } from '../parallel/communicator.ts';
 import type { NodeSets, Nodes } from './nodes.ts';
 import type { Skeleton } from './skeleton.ts';
 
@@ -28,23 +29,18 @@ const widened = (box: Box, reach: (axis: number) => number): Box => ({
   max: perAxis((axis) => box.max[axis] + reach(axis)),
 });
 
-const union = (a: Box, b: Box): Box => ({
-  min: perAxis((axis) => Math.min(a.min[axis], b.min[axis])),
-  max: perAxis((axis) => Math.max(a.max[axis], b.max[axis])),
-});
-
 const boxIn = (record: number[], start: number): Box => ({
   min: perAxis((axis) => record[start + axis]),
   max: perAxis((axis) => record[start + 3 + axis]),
 });
 
 /** Collective. Boxes whose middles share a node become one, on one of the ranks. */
-function mergedByNode(nodes: Nodes, level: number, boxes: Box[], communicator: Meetings): Box[] {
+function mergedByNode(nodes: Nodes, level: number, boxes: Box[], communicator: Collectives): Box[] {
   const records = boxes.map((box) => [nodes.keyAtMiddleOf(level, box), ...box.min, ...box.max]);
   const byNode = new Map<number, Box>();
   for (const record of routeRecords(communicator, records, 7)) {
     const box = boxIn(record, 1);
-    byNode.set(record[0], union(box, byNode.get(record[0]) ?? box));
+    byNode.set(record[0], unionOf([box, byNode.get(record[0]) ?? box]));
   }
   return [...byNode.values()];
 }
@@ -53,7 +49,12 @@ function mergedByNode(nodes: Nodes, level: number, boxes: Box[], communicator: M
  * Collective. This rank's part of the nodes to refine so that each feature keeps its level until the next regrid. Each coarser level
  * reaches a block and a travel further, which leaves the finer one room to follow while the coarser one is held in mid-step.
  */
-function nodesRound(nodes: Nodes, features: readonly Feature[], baseLevel: number, communicator: Meetings): NodeSets {
+function nodesRound(
+  nodes: Nodes,
+  features: readonly Feature[],
+  baseLevel: number,
+  communicator: Collectives,
+): NodeSets {
   const { finestLevel, blockShape } = nodes.grid;
   const refined = nodes.emptySets();
   let inherited: Box[] = [];
@@ -115,7 +116,7 @@ function cellsWith(skeleton: Skeleton, refined: NodeSets): number {
   return cells;
 }
 
-function gatherFeatures(communicator: Meetings, own: readonly Feature[]): Feature[] {
+function gatherFeatures(communicator: Collectives, own: readonly Feature[]): Feature[] {
   const values = own.flatMap(({ order = 0, level, strength, min, max }) => [order, level, strength, ...min, ...max]);
   const records = gatherRecords(communicator, values, 9);
   return records.map((record) => ({ level: record[1], strength: record[2], ...boxIn(record, 3) }));

@@ -18,10 +18,15 @@ export interface Communicator {
   max(value: number): number;
 }
 
-export type Meetings = Pick<Communicator, 'rank' | 'size' | 'exchange' | 'gather'>;
+export type Collectives = Pick<Communicator, 'rank' | 'size' | 'exchange' | 'gather'>;
 
 /** For work that a rank does by itself. */
-export const ONE_RANK: Meetings = { rank: 0, size: 1, exchange: (outgoing) => outgoing, gather: (values) => [values] };
+export const ONE_RANK: Collectives = {
+  rank: 0,
+  size: 1,
+  exchange: (outgoing) => outgoing,
+  gather: (values) => [values],
+};
 
 /** Exact, and so the same on any number of ranks, only for whole numbers. */
 export function sumCounts(communicator: Communicator, counts: readonly number[]): number[] {
@@ -40,11 +45,11 @@ function recordsIn(parts: readonly Float64Array[], width: number): number[][] {
 }
 
 /** Every rank's records of `width` numbers each, in the order of their first number. */
-export const gatherRecords = (communicator: Meetings, values: readonly number[], width: number): number[][] =>
+export const gatherRecords = (communicator: Collectives, values: readonly number[], width: number): number[][] =>
   recordsIn(communicator.gather(Float64Array.from(values)), width).sort((a, b) => a[0] - b[0]);
 
 /** Records that start with the same whole number go to the same rank. Gives those that come here. */
-export function routeRecords(communicator: Meetings, records: number[][], width: number): number[][] {
+export function routeRecords(communicator: Collectives, records: number[][], width: number): number[][] {
   const { size } = communicator;
   if (size === 1) return records;
   const outgoing = Array.from({ length: size }, (): number[] => []);
@@ -53,7 +58,7 @@ export function routeRecords(communicator: Meetings, records: number[][], width:
 }
 
 /** The numbers that any rank has, in one order on all of them. */
-export function gatherSet(communicator: Meetings, own: readonly number[]): Set<number> {
+export function gatherSet(communicator: Collectives, own: readonly number[]): Set<number> {
   const all = new Set<number>();
   for (const part of communicator.gather(Float64Array.from(own))) for (const value of part) all.add(value);
   return all;

@@ -1,12 +1,12 @@
 // npm run bench -- peers [--cases uniform,refined,2d,bed] [--scale S] [--repeats N]
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { PEER_CASES, peerCase } from './peers/cases.ts';
 import { foamVersion, runFoam } from './peers/foam-run.ts';
-import { GNU_TIME, timed } from './peers/timed.ts';
+import { GNU_TIME, timedKerf } from './peers/timed.ts';
 import { median, print, spread } from './report.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
@@ -20,10 +20,8 @@ function refuse(message) {
 }
 
 function runKerf(folder, source) {
-  writeFileSync(join(folder, 'case.kerf.json'), JSON.stringify(source));
-  const words = ['run', 'case.kerf.json', '--out', 'run', '--threads', '1', '--force'];
-  const { seconds, peakBytes } = timed(folder, [process.execPath, join(ROOT, 'dist/node/kerf.cjs'), ...words]);
-  const { cells, cutCells, steps, force, probes } = JSON.parse(readFileSync(join(folder, 'run/summary.json'), 'utf8'));
+  const { seconds, peakBytes, summary } = timedKerf(folder, source);
+  const { cells, cutCells, steps, force, probes } = summary;
   const pressures = Object.values(probes).map(({ pressure }) => pressure);
   return { seconds, peakBytes, cells, cutCells, steps, force: force[0], pressures };
 }

@@ -1,11 +1,10 @@
 // npm run bench -- su2 [--repeats N], with SU2_CFD, and a python that has Gmsh, on the PATH.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { placings, STING_DRAG, sportRocket } from '../validation/cases/true-shape.ts';
-import { ROOT } from '../validation/examples.ts';
-import { timed } from './peers/timed.ts';
+import { timed, timedKerf } from './peers/timed.ts';
 import { print, printRatio, spread } from './report.ts';
 
 const WITHIN = 5;
@@ -21,10 +20,8 @@ function runSu2(folder, shared) {
 }
 
 function runKerf(folder, source) {
-  writeFileSync(join(folder, 'case.kerf.json'), JSON.stringify(source));
-  const words = ['run', 'case.kerf.json', '--out', 'run', '--threads', '1'];
-  const { seconds } = timed(folder, [process.execPath, join(ROOT, 'dist/node/kerf.cjs'), ...words]);
-  return { seconds, drag: JSON.parse(readFileSync(join(folder, 'run/summary.json'), 'utf8')).coefficients.drag };
+  const { seconds, summary } = timedKerf(folder, source);
+  return { seconds, drag: summary.coefficients.drag };
 }
 
 /** Kerf has the whole STL at Draft, rolled and shifted anew in each round. It must have had `npm run build`. */
