@@ -9,8 +9,12 @@ const LAYERS = [
   'mesh',
   'kernels',
   'parallel',
+  'plan',
   'geometry',
+  'present',
   'case',
+  'gas',
+  'base',
 ];
 
 const rule = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
@@ -27,12 +31,12 @@ export default {
     rule('solver-knows-no-window', '^solver/', {
       path: '^(electron|renderer)/|node_modules/(electron|react|react-dom|zustand|@kitware)/',
     }),
-    rule('case-also-runs-in-the-window', '^solver/case/', { dependencyTypes: ['core'] }),
+    rule('these-also-run-in-the-window', '^solver/(base|gas|case|present)/', { dependencyTypes: ['core'] }),
     rule('renderer-has-no-node', '^renderer/', { dependencyTypes: ['core'] }),
     rule('renderer-has-no-electron', '^renderer/', { path: 'node_modules/electron/' }),
-    rule('renderer-takes-only-case-and-service', '^renderer/', {
+    rule('renderer-takes-no-numerics', '^renderer/', {
       path: '^solver/',
-      pathNot: '^solver/(case|service)/',
+      pathNot: '^solver/(base|gas|case|present|plan|service)/',
     }),
     rule('renderer-takes-only-types-from-service', '^renderer/', {
       path: '^solver/service/',

@@ -1,13 +1,14 @@
 // Numbers in words, for the panels and for the report.
-import { describeBand } from '../solver/case/band.ts';
-import { sidesOf } from '../solver/case/boxes.ts';
-import { machOf, soundSpeedOf, temperatureOf } from '../solver/case/flow.ts';
-import { realAirAdvice, stagnationTemperatureOf } from '../solver/case/heating.ts';
-import { describeHeating } from '../solver/case/heating-text.ts';
+
+import { sidesOf } from '../solver/base/boxes.ts';
+import { axesOf, dot, norm } from '../solver/base/vector.ts';
 import { type Airframe, finestLevelOf, type Setup, spaceOf } from '../solver/case/setup.ts';
 import { staticMarginOf } from '../solver/case/static-margin.ts';
-import { describeSymmetry } from '../solver/case/symmetry.ts';
-import { axesOf, dot, norm } from '../solver/case/vector.ts';
+import { stagnationTemperatureOf } from '../solver/gas/stream.ts';
+import { machOf, soundSpeedOf, temperatureOf } from '../solver/gas/thermodynamics.ts';
+import { describeBand } from '../solver/present/band.ts';
+import { describeHeating } from '../solver/present/heating.ts';
+import { describeSymmetry, realAirAdvice } from '../solver/present/setup.ts';
 import type { MeshReport, RunStatus, Sample, Summary } from '../solver/service/window/protocol.ts';
 import type { Fact, Tone } from './controls/layout.tsx';
 import {

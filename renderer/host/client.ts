@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/case/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import type { Failure, Method, Params, Replies, ServiceMessage } from '../../solver/service/window/protocol.ts';
 
 type Answer = Extract<ServiceMessage, { id: number }>;

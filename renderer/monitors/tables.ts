@@ -1,6 +1,7 @@
-import { machOf, temperatureOf } from '../../solver/case/flow.ts';
-import { type GasState, type Setup, spaceOf } from '../../solver/case/setup.ts';
-import { axesOf, norm } from '../../solver/case/vector.ts';
+import { axesOf, norm } from '../../solver/base/vector.ts';
+import { type Setup, spaceOf } from '../../solver/case/setup.ts';
+import type { GasState } from '../../solver/gas/equation-of-state.ts';
+import { machOf, temperatureOf } from '../../solver/gas/thermodynamics.ts';
 import type { Curve, Field, Sample, Summary } from '../../solver/service/window/protocol.ts';
 import { formatCoefficient, labelWithUnit } from '../format.ts';
 import type { Pictures } from '../pictures/store.ts';

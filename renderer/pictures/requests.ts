@@ -1,5 +1,5 @@
+import { scaled } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { scaled } from '../../solver/case/vector.ts';
 import type { Field, PictureRequest } from '../../solver/service/window/protocol.ts';
 import { monitorOf } from '../monitors/choice.ts';
 import { isRevolved, type View } from '../state/view.ts';

@@ -1,5 +1,5 @@
-import { machOf } from '../../solver/case/flow.ts';
-import { norm } from '../../solver/case/vector.ts';
+import { norm } from '../../solver/base/vector.ts';
+import { machOf } from '../../solver/gas/thermodynamics.ts';
 import type { Drawing, Field, Range } from '../../solver/service/window/protocol.ts';
 import { useCompared } from '../compare/store.ts';
 import { labelWithUnit } from '../format.ts';

@@ -1,6 +1,6 @@
-import { centerOf, reachAlong } from '../../solver/case/boxes.ts';
+import { centerOf, reachAlong } from '../../solver/base/boxes.ts';
+import { add, dot, norm, padded, scaled, type Vec3 } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { add, dot, norm, padded, scaled, type Vec3 } from '../../solver/case/vector.ts';
 import type { FrameChoice, Plane } from '../../solver/service/window/protocol.ts';
 import { useDocument } from '../state/document.ts';
 import { useInspection } from '../state/inspection.ts';

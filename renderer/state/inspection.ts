@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import type { Dimension } from '../../solver/base/vector.ts';
 import { regionShapesOf } from '../../solver/case/dimension.ts';
 import { caseProblems } from '../../solver/case/parse.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import type { Dimension } from '../../solver/case/vector.ts';
 import type { Failure, Geometry } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { coalesced } from './coalesced.ts';

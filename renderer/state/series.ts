@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { InputError } from '../../solver/case/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import { parseValues, type Ranges, SWEPT, type Swept } from '../../solver/case/sweep.ts';
 import type { OpenSeries, PointReport, SeriesActivity } from '../../solver/service/window/protocol.ts';
 import { formatNumber } from '../format.ts';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
+import type { Vec3 } from '../../solver/base/vector.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import type { Vec3 } from '../../solver/case/vector.ts';
 import type { Field } from '../../solver/service/window/protocol.ts';
 import type { ColorMap } from '../viewer/color-maps.ts';
 

@@ -1,4 +1,4 @@
-import { axesOf, type Dimension, perAxis } from '../../solver/case/vector.ts';
+import { axesOf, type Dimension, perAxis } from '../../solver/base/vector.ts';
 import { withPrefix } from '../format.ts';
 import { shiftOnScreen, useCamera } from './camera.ts';
 

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, useRef } from 'react';
-import type { Vec3 } from '../../solver/case/vector.ts';
+import type { Vec3 } from '../../solver/base/vector.ts';
 import { type Pixel, pixelOf, shiftOnScreen, useCamera } from './camera.ts';
 
 interface Props {

@@ -1,10 +1,9 @@
 import { X } from 'lucide-react';
-import { centerOf } from '../../solver/case/boxes.ts';
-import { centerOfGravityOf } from '../../solver/case/reference.ts';
+import { centerOf } from '../../solver/base/boxes.ts';
+import { add, dot, perAxis, scaled, type Vec3 } from '../../solver/base/vector.ts';
 import { SIDES } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { staticMarginOf } from '../../solver/case/static-margin.ts';
-import { add, dot, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
+import { centerOfGravityOf, staticMarginOf } from '../../solver/case/static-margin.ts';
 import type { Field } from '../../solver/service/window/protocol.ts';
 import { Button } from '../controls/Button.tsx';
 import { type Fact, Facts } from '../controls/layout.tsx';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { centerOf } from '../../solver/case/boxes.ts';
-import { add, type Box, cross, dot, perAxis, radians, scaled, subtract, type Vec3 } from '../../solver/case/vector.ts';
+import { centerOf } from '../../solver/base/boxes.ts';
+import { add, type Box, cross, dot, perAxis, radians, scaled, subtract, type Vec3 } from '../../solver/base/vector.ts';
 
 export type Pixel = [x: number, y: number];
 

@@ -1,6 +1,6 @@
-import { intersectionOf, longestSide, sidesOf, unionOf } from '../../solver/case/boxes.ts';
+import { intersectionOf, longestSide, sidesOf, unionOf } from '../../solver/base/boxes.ts';
+import { add, type Box, type Dimension, perAxis, subtract } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { add, type Box, type Dimension, perAxis, subtract } from '../../solver/case/vector.ts';
 import type { Geometry } from '../../solver/service/window/protocol.ts';
 import { usePictures } from '../pictures/store.ts';
 import { useInspection } from '../state/inspection.ts';

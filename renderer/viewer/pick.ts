@@ -1,4 +1,4 @@
-import { add, dot, scaled, subtract, type Vec3 } from '../../solver/case/vector.ts';
+import { add, dot, scaled, subtract, type Vec3 } from '../../solver/base/vector.ts';
 import { basisOf, type Camera, type Pixel, pointAt } from './camera.ts';
 import type { Shape } from './shapes.ts';
 

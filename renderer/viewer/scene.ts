@@ -3,7 +3,7 @@ import vtkLight from '@kitware/vtk.js/Rendering/Core/Light';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
-import { add, norm, perAxis, scaled } from '../../solver/case/vector.ts';
+import { add, norm, perAxis, scaled } from '../../solver/base/vector.ts';
 import { basisOf, useCamera } from './camera.ts';
 import { unitRgb } from './color-maps.ts';
 import { type Item, Layer } from './layer.ts';

@@ -1,6 +1,6 @@
-import { centerOf, lengthAlong, longestSide, reachAlong } from '../../solver/case/boxes.ts';
+import { centerOf, lengthAlong, longestSide, reachAlong } from '../../solver/base/boxes.ts';
+import { add, type Box, dot, perAxis, scaled, type Vec3 } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { add, type Box, dot, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
 import type { BodyView, Geometry } from '../../solver/service/window/protocol.ts';
 import type { View } from '../state/view.ts';
 import type { Palette } from '../theme.ts';

@@ -1,4 +1,4 @@
-import { AXES, add, type Box, perAxis, scaled, type Vec3 } from '../../solver/case/vector.ts';
+import { AXES, add, type Box, perAxis, scaled, type Vec3 } from '../../solver/base/vector.ts';
 
 /** Triangles or line segments, as the service sends them. */
 export interface Shape {

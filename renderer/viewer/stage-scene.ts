@@ -1,4 +1,4 @@
-import { add, norm, scaled, subtract } from '../../solver/case/vector.ts';
+import { add, norm, scaled, subtract } from '../../solver/base/vector.ts';
 import { useCompared } from '../compare/store.ts';
 import { usePictures } from '../pictures/store.ts';
 import { edit, useDocument } from '../state/document.ts';

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../solver/case/vector.ts';
+import type { Vec3 } from '../../solver/base/vector.ts';
 import type { Solid } from './step-writer.ts';
 
 // In millimetres, with the nose along +z, as a CAD program or OpenRocket would save it.

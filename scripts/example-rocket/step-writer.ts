@@ -1,4 +1,4 @@
-import { cross, norm, scaled, subtract, type Vec3 } from '../../solver/case/vector.ts';
+import { cross, norm, scaled, subtract, type Vec3 } from '../../solver/base/vector.ts';
 
 /** Rings are a rising list of heights and radii about z, joined by true cones. Faces are flat, and anticlockwise from outside. */
 export type Solid = { name: string } & ({ rings: number[][] } | { faces: Vec3[][] });

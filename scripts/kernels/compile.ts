@@ -40,7 +40,7 @@ export async function compile(name: ModuleName, variant: Variant, pencilBytes: n
   const isPair = name === 'pair';
   const [real, lanesBytes] = isPair ? (['f64', 16] as const) : [variant.stored, pencilBytes];
   const replaced: Record<string, string> = {
-    'equations.ts': `export * from './${variant.equations ?? 'euler'}';`,
+    'equations/equations.ts': `export * from './${variant.equations ?? 'euler'}';`,
     'variant.ts': `export type Real = ${real};
       export type Stored = ${variant.stored};
       export const IS_PRECONDITIONED = ${!!variant.isPreconditioned};

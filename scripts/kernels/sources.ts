@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import type { VariantName } from '../../solver/kernels/variants.ts';
 
 const KERNELS = join(import.meta.dirname, '../../solver/kernels');
@@ -32,7 +32,8 @@ export const VARIANTS: Record<VariantName, Variant> = {
 export function fingerprint(): string {
   const hash = createHash('sha256');
   for (const folder of [import.meta.dirname, SOURCES, HEADERS]) {
-    for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
+    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => extname(name));
+    for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));
   }
   return hash.digest('hex');
 }

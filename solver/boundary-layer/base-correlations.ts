@@ -1,5 +1,5 @@
-import { machAfterExpansion, machAfterTurn, totalPressureRatio } from '../case/gas-dynamics.ts';
-import { radians } from '../case/vector.ts';
+import { radians } from '../base/vector.ts';
+import { machAfterExpansion, machAfterTurn, totalPressureRatio } from '../gas/gas-dynamics.ts';
 import type { BasePart } from './base-shapes.ts';
 
 // Measured base pressures behind a turbulent layer, with no jet.

@@ -1,4 +1,4 @@
-import { dot, subtract } from '../case/vector.ts';
+import { dot, subtract } from '../base/vector.ts';
 import { frameAround } from '../geometry/triangles.ts';
 import { mirrorsBeside, type Panel, type WallFlow, withImages } from './panel.ts';
 

@@ -1,5 +1,5 @@
-import { machOf } from '../case/flow.ts';
-import { dot, norm, subtract } from '../case/vector.ts';
+import { dot, norm, subtract } from '../base/vector.ts';
+import { machOf } from '../gas/thermodynamics.ts';
 import { boattailBasePressure, type Rim, subsonicBaseSuction, supersonicBasePressure } from './base-correlations.ts';
 import { type BasePart, basePartsOf, shadowOf } from './base-shapes.ts';
 import type { Edge } from './edge.ts';

@@ -1,4 +1,4 @@
-import { machOf } from '../case/flow.ts';
+import { machOf } from '../gas/thermodynamics.ts';
 import { type Base, basesOf } from './bases.ts';
 import { edgeAt } from './edge.ts';
 import { shockSineAt } from './entropy-layer.ts';

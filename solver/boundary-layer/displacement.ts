@@ -1,5 +1,5 @@
-import { enthalpyAt, equationOfState } from '../case/gas/thermodynamics.ts';
-import { dot } from '../case/vector.ts';
+import { dot } from '../base/vector.ts';
+import { enthalpyAt, equationOfState } from '../gas/thermodynamics.ts';
 import type { Attached } from './bases.ts';
 import type { Edge } from './edge.ts';
 import { recoveryEnthalpy } from './friction-laws.ts';

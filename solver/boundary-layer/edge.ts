@@ -1,6 +1,6 @@
-import { viscosityOf } from '../case/atmosphere.ts';
-import { behindShock, equationOfState } from '../case/gas/thermodynamics.ts';
-import { dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { dot, norm, scaled, subtract, type Vec3 } from '../base/vector.ts';
+import { viscosityOf } from '../gas/atmosphere.ts';
+import { behindShock, equationOfState } from '../gas/thermodynamics.ts';
 import { type Image, isWithinReach, mirrorsBeside, SAME_FACE, type WallFlow, withImages } from './panel.ts';
 
 /** What the layer takes from the inviscid flow. Its entropy it does not: cells at the wall gain some from the scheme. */

@@ -1,5 +1,5 @@
-import { machOf } from '../case/flow.ts';
-import { dot, norm, scaled, subtract } from '../case/vector.ts';
+import { dot, norm, scaled, subtract } from '../base/vector.ts';
+import { machOf } from '../gas/thermodynamics.ts';
 import { isPlanar, type Nose } from './nose.ts';
 import type { Panel, WallFlow } from './panel.ts';
 

@@ -1,5 +1,5 @@
-import { viscosityOf } from '../case/atmosphere.ts';
-import type { EquationOfState } from '../case/gas/equation-of-state.ts';
+import { viscosityOf } from '../gas/atmosphere.ts';
+import type { EquationOfState } from '../gas/equation-of-state.ts';
 import type { Edge } from './edge.ts';
 
 // The layer is known by its momentum deficit m = ρₑ·uₑ·θ, which grows as dm/ds = τ/uₑ. Each law gives it on a flat plate

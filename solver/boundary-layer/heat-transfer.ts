@@ -1,8 +1,7 @@
-import { viscosityOf } from '../case/atmosphere.ts';
-import { temperatureOf } from '../case/flow.ts';
-import type { EquationOfState, StillGas } from '../case/gas/equation-of-state.ts';
-import { enthalpyAt, equationOfState } from '../case/gas/thermodynamics.ts';
-import { dot } from '../case/vector.ts';
+import { dot } from '../base/vector.ts';
+import { viscosityOf } from '../gas/atmosphere.ts';
+import type { EquationOfState, StillGas } from '../gas/equation-of-state.ts';
+import { enthalpyAt, equationOfState, temperatureOf } from '../gas/thermodynamics.ts';
 import { type Edge, forEachInMean } from './edge.ts';
 import { recoveryEnthalpy } from './friction-laws.ts';
 import type { Layer } from './march.ts';

@@ -1,4 +1,4 @@
-import { enthalpyAt, equationOfState } from '../case/gas/thermodynamics.ts';
+import { enthalpyAt, equationOfState } from '../gas/thermodynamics.ts';
 import type { Edge } from './edge.ts';
 import { advanced, type FrictionLaw, laminarLaw, roughLaw, smoothLaw } from './friction-laws.ts';
 import type { WallFlow } from './panel.ts';

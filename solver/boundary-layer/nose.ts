@@ -1,7 +1,7 @@
-import type { StillGas } from '../case/gas/equation-of-state.ts';
-import { equationOfState, stagnationOf } from '../case/gas/thermodynamics.ts';
-import { solveLinear } from '../case/linear-system.ts';
-import { cross, dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { solveLinear } from '../base/linear-system.ts';
+import { cross, dot, norm, scaled, subtract, type Vec3 } from '../base/vector.ts';
+import type { StillGas } from '../gas/equation-of-state.ts';
+import { equationOfState, stagnationOf } from '../gas/thermodynamics.ts';
 import { shadowOf } from './base-shapes.ts';
 import type { Panel, WallFlow } from './panel.ts';
 import { regionsOf } from './separation.ts';

@@ -1,5 +1,6 @@
-import type { GasState, Mirror, Setup } from '../case/setup.ts';
-import { dot, norm, perAxis, subtract, type Vec3 } from '../case/vector.ts';
+import { dot, norm, perAxis, subtract, type Vec3 } from '../base/vector.ts';
+import type { Mirror, Setup } from '../case/setup.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
 
 /** A nearly flat part of the wall within one cell, and the inviscid flow over it. */
 export interface Panel {

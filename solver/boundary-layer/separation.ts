@@ -1,5 +1,5 @@
-import { holds } from '../case/boxes.ts';
-import { dot, norm, radians } from '../case/vector.ts';
+import { holds } from '../base/boxes.ts';
+import { dot, norm, radians } from '../base/vector.ts';
 import type { Panel, WallFlow } from './panel.ts';
 
 /** Of the stream's speed and of its dynamic pressure. Gas that has less of both is in a wake. */

@@ -1,4 +1,4 @@
-import { add, cross, dot, norm, scaled, subtract } from '../case/vector.ts';
+import { add, cross, dot, norm, scaled, subtract } from '../base/vector.ts';
 import type { WallState } from './edge.ts';
 import { cellsBetween, shareFace, type WallFlow } from './panel.ts';
 

@@ -1,6 +1,6 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Dimension } from '../base/vector.ts';
 import type { Body, Case } from './schema.ts';
-import type { Dimension } from './vector.ts';
 
 type Vector = readonly number[];
 type KeyedVector = [key: string, vector: Vector | undefined];

@@ -1,5 +1,5 @@
 import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
-import { InputError } from './input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { describeIssue } from './problems.ts';
 import { type Case, caseSchema, MAX_BODIES } from './schema.ts';
 

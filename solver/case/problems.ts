@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from './input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { caseSchema } from './schema.ts';
 import { closestWord } from './spelling.ts';
 

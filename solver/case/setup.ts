@@ -1,18 +1,8 @@
+import type { Box, Dimension, Vec3 } from '../base/vector.ts';
+import { dot } from '../base/vector.ts';
+import type { Gas, GasState } from '../gas/equation-of-state.ts';
+import { machOf } from '../gas/thermodynamics.ts';
 import type { Body, Boundary, Profile, ReferenceBasis, Scheme } from './schema.ts';
-import type { Box, Dimension, Vec3 } from './vector.ts';
-
-export interface GasState {
-  density: number;
-  velocity: Vec3;
-  pressure: number;
-}
-
-/** With no model the gas is ideal. Equilibrium air has the two constants only while it is cold. */
-export interface Gas {
-  gamma: number;
-  gasConstant: number;
-  model?: 'equilibriumAir';
-}
 
 /** How the gas starts. Advection keeps its scalar in the place of the density. */
 export type Start =
@@ -178,3 +168,9 @@ export const copiesOf = (setup: Setup): number =>
 
 /** The reference area of the whole body, where the case's own is that of a half model. */
 export const wholeAreaOf = (setup: Setup): number => (setup.reference.area * copiesOf(setup)) / foldsOf(setup);
+
+export const dynamicPressureOf = ({ inflow }: Setup): number =>
+  0.5 * inflow.density * dot(inflow.velocity, inflow.velocity);
+
+export const isSubsonicStream = ({ windAxes, inflow, gas }: Setup): boolean =>
+  windAxes !== undefined && machOf(inflow, gas) < 1;

@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import type { Case } from './schema.ts';
 
 export const SWEPT = ['mach', 'alpha', 'beta'] as const;

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { printable } from './terminal.ts';
 
 const EXIT = { success: 0, failure: 1, badInput: 2 };

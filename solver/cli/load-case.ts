@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import type { Case, ReferenceBasis } from '../case/schema.ts';
 import { withFile } from '../geometry/read/input-file.ts';
 import { hasExactBinarySize } from '../geometry/read/stl-binary.ts';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync } from 'node:fs';
 import { devNull, hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { gatherRecords, ONE_PROCESS, type Processes } from '../parallel/communicator.ts';
 import { MpiCommunicator } from '../parallel/mpi.ts';
 import { loadMpi, type MpiLibrary, THREAD_SERIALIZED } from '../parallel/mpi-library.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { curveRangesUpTo, parseValues, type Ranges, SWEPT } from '../case/sweep.ts';
 import { planSeries, type SeriesRequest } from '../driver/series-plan.ts';
 import type { Model } from '../geometry/model.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describeBand } from '../case/band.ts';
+import { describeBand } from '../present/band.ts';
 import type { ErrorBar } from '../results/series/error-bar.ts';
 import { TABLE_FILE } from '../results/series/folder.ts';
 import { FIGURE_NAMES, type Figures, type PointReport, type SeriesReport } from '../results/series/report.ts';

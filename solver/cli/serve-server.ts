@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { decode, encode } from 'cborg/extended';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { readPageFile } from '../service/page-files.ts';
 import { Service } from '../service/window/service.ts';
 import { Workspace } from '../service/workspace/workspace.ts';

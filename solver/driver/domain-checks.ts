@@ -1,7 +1,8 @@
-import { gapAt, lengthAlong } from '../case/boxes.ts';
-import { dynamicPressureOf, machOf, soundSpeedOf } from '../case/flow.ts';
+import { gapAt, lengthAlong } from '../base/boxes.ts';
+import type { Box } from '../base/vector.ts';
 import { SIDES } from '../case/schema.ts';
-import type { Box } from '../case/vector.ts';
+import { dynamicPressureOf } from '../case/setup.ts';
+import { machOf, soundSpeedOf } from '../gas/thermodynamics.ts';
 import { greatestOverSide } from '../results/sides.ts';
 import type { Field } from '../stepping/field.ts';
 

@@ -1,5 +1,5 @@
-import { intersectionOf, lengthAlong, unionOf } from '../case/boxes.ts';
-import { norm } from '../case/vector.ts';
+import { intersectionOf, lengthAlong, unionOf } from '../base/boxes.ts';
+import { norm } from '../base/vector.ts';
 import { domainFaults } from './domain-checks.ts';
 import { boundFaults, falseLift, momentumFaults } from './physics-checks.ts';
 import type { Simulation } from './simulation.ts';

@@ -1,8 +1,8 @@
-import { machOf } from '../case/flow.ts';
 import { type Setup, wallLevelsOf } from '../case/setup.ts';
-import { folded } from '../case/symmetry.ts';
-import type { Grid } from '../mesh/grid.ts';
+import { machOf } from '../gas/thermodynamics.ts';
+import type { Grid } from '../mesh/tree/grid.ts';
 import type { Communicator } from '../parallel/communicator.ts';
+import { folded } from '../plan/symmetry.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint } from '../results/checkpoint.ts';
 import { type Problem, Simulation } from './simulation.ts';

@@ -1,8 +1,7 @@
-import { dynamicPressureOf, machOf } from '../case/flow.ts';
-import { equationOfState } from '../case/gas/thermodynamics.ts';
-import { totalPressureRatio } from '../case/gas-dynamics.ts';
-import { foldsOf } from '../case/setup.ts';
-import { cross, dot, subtract, type Vec3 } from '../case/vector.ts';
+import { cross, dot, subtract, type Vec3 } from '../base/vector.ts';
+import { dynamicPressureOf, foldsOf } from '../case/setup.ts';
+import { totalPressureRatio } from '../gas/gas-dynamics.ts';
+import { equationOfState, machOf } from '../gas/thermodynamics.ts';
 import { isBalancedAlong } from '../geometry/balance.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';
 import { integralOverSide, type SideCell } from '../results/sides.ts';

@@ -1,13 +1,13 @@
-import { InputError } from '../case/input-error.ts';
-import { perAxis, product } from '../case/vector.ts';
+import { InputError } from '../base/input-error.ts';
+import { perAxis, product } from '../base/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import type { Block } from '../mesh/block-tree.ts';
-import { SOLID } from '../mesh/cut-shape.ts';
-import { firstCellOf } from '../mesh/grid.ts';
 import type { Cell } from '../mesh/mesh.ts';
-import { flatten, type NodeSets } from '../mesh/nodes.ts';
-import { allowedRefinement } from '../mesh/refine.ts';
-import type { Skeleton } from '../mesh/skeleton.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
+import { firstCellOf } from '../mesh/tree/grid.ts';
+import { flatten, type NodeSets } from '../mesh/tree/nodes.ts';
+import { allowedRefinement } from '../mesh/tree/refine.ts';
+import type { Skeleton } from '../mesh/tree/skeleton.ts';
+import { SOLID } from '../mesh/wall/cut-shape.ts';
 import { type Checkpoint, type StoredBlock, storedBlocks } from '../results/checkpoint.ts';
 import type { Field } from '../stepping/field.ts';
 

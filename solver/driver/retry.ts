@@ -1,6 +1,6 @@
+import type { Vec3 } from '../base/vector.ts';
 import type { Scheme } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
-import type { Vec3 } from '../case/vector.ts';
 import type { Retry, Summary } from '../results/report.ts';
 import type { BreakdownError } from '../stepping/repair.ts';
 

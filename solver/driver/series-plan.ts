@@ -1,11 +1,12 @@
-import { machOf, resolveFlow } from '../case/flow.ts';
-import { InputError } from '../case/input-error.ts';
-import type { Measures } from '../case/measures.ts';
-import { resolveCase } from '../case/resolve.ts';
+import { InputError } from '../base/input-error.ts';
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
 import { freeStreamOf, type Ranges, type Stream, SWEPT, streamsOf } from '../case/sweep.ts';
-import { setupWarnings } from '../case/warnings.ts';
+import { machOf } from '../gas/thermodynamics.ts';
+import { resolveFlow } from '../plan/flow.ts';
+import type { Measures } from '../plan/measures.ts';
+import { resolveCase } from '../plan/resolve.ts';
+import { setupWarnings } from '../plan/warnings.ts';
 import type { Plan, PlannedPoint } from '../results/series/plan.ts';
 
 interface ResolvedCase {

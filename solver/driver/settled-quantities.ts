@@ -1,5 +1,5 @@
-import { dynamicPressureOf } from '../case/flow.ts';
 import type { Setup } from '../case/setup.ts';
+import { dynamicPressureOf } from '../case/setup.ts';
 import { excessMomentumOf, totalsOf } from '../results/field-measures.ts';
 import type { Loads } from '../results/loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../results/readings.ts';

@@ -1,12 +1,12 @@
+import { InputError } from '../base/input-error.ts';
+import { dot } from '../base/vector.ts';
 import type { Panel, WallFlow } from '../boundary-layer/panel.ts';
-import { isSubsonicStream } from '../case/growth.ts';
-import { InputError } from '../case/input-error.ts';
 import type { Setup } from '../case/setup.ts';
-import { dot } from '../case/vector.ts';
+import { isSubsonicStream } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
 import { type Resolution, resolutionOf } from '../geometry/resolution.ts';
 import { buildMesh } from '../mesh/build-mesh.ts';
-import { finestLattice, unfoldedGrid } from '../mesh/grid.ts';
+import { finestLattice, unfoldedGrid } from '../mesh/tree/grid.ts';
 import { type Communicator, fromLeader, sumCounts } from '../parallel/communicator.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint, Tally } from '../results/checkpoint.ts';

@@ -1,4 +1,4 @@
-import { HOTTEST, ROWS } from '../case/gas/air-tables.ts';
+import { HOTTEST, ROWS } from '../gas/air-tables.ts';
 import type { Tally } from '../results/checkpoint.ts';
 import { rangesOf, stateHashOf, totalsOf } from '../results/field-measures.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';

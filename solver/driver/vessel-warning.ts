@@ -1,10 +1,10 @@
-import { soundSpeedOf } from '../case/flow.ts';
+import { axesOf } from '../base/vector.ts';
 import type { Scheme } from '../case/schema.ts';
-import { SMALL_CELL } from '../case/scheme.ts';
 import type { Setup } from '../case/setup.ts';
-import { axesOf } from '../case/vector.ts';
+import { soundSpeedOf } from '../gas/thermodynamics.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Resolution } from '../geometry/resolution.ts';
+import { SMALL_CELL } from '../plan/scheme.ts';
 
 /** At this Courant number and below, sound died away even in a vessel of 12 cells. */
 const SAFE_COURANT_NUMBER = 0.4;

@@ -1,4 +1,4 @@
-import { heatingOptionsOf } from '../case/heating.ts';
+import { heatingOptionsOf } from '../case/heated-wall.ts';
 import { fromLeader } from '../parallel/communicator.ts';
 import { type DragParts, dragPartsOf } from '../results/drag/drag-parts.ts';
 import { type TotalDrag, totalDragOf } from '../results/drag/total-drag.ts';

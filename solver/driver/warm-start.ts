@@ -1,10 +1,11 @@
-import { machOf } from '../case/flow.ts';
-import type { GasState, Setup } from '../case/setup.ts';
-import { add, dot, norm, perAxis, product, scaled, subtract, type Vec3 } from '../case/vector.ts';
-import { boxOf, finestLattice } from '../mesh/grid.ts';
-import type { NodeSets } from '../mesh/nodes.ts';
-import { type Feature, planRefinement } from '../mesh/refine.ts';
-import type { Skeleton } from '../mesh/skeleton.ts';
+import { add, dot, norm, perAxis, product, scaled, subtract, type Vec3 } from '../base/vector.ts';
+import type { Setup } from '../case/setup.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
+import { machOf } from '../gas/thermodynamics.ts';
+import { boxOf, finestLattice } from '../mesh/tree/grid.ts';
+import type { NodeSets } from '../mesh/tree/nodes.ts';
+import { type Feature, planRefinement } from '../mesh/tree/refine.ts';
+import type { Skeleton } from '../mesh/tree/skeleton.ts';
 import type { Frame } from '../results/frame.ts';
 import { BlockTree, type Leaf } from '../results/pictures/block-tree.ts';
 import { StartingFlow } from '../stepping/start.ts';

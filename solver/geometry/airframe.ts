@@ -1,5 +1,5 @@
-import { centerOf, longestSide, sizeOf, unionOf } from '../case/boxes.ts';
-import { AXES, type Axis, type Box, type Vec3 } from '../case/vector.ts';
+import { centerOf, longestSide, sizeOf, unionOf } from '../base/boxes.ts';
+import { AXES, type Axis, type Box, type Vec3 } from '../base/vector.ts';
 import type { Model, ModelBody } from './model.ts';
 import { hitsAlong } from './search/hits.ts';
 import { boundsOf, cornersOf } from './triangles.ts';

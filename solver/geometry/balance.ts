@@ -1,5 +1,5 @@
-import { centerOf, longestSide, unionOf } from '../case/boxes.ts';
-import { add, dot, norm, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { centerOf, longestSide, unionOf } from '../base/boxes.ts';
+import { add, dot, norm, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Model } from './model.ts';
 import { SHEET } from './surface.ts';
 import { areaVector, cornersOf } from './triangles.ts';

@@ -1,4 +1,4 @@
-import { type Dimension, dot, norm, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { type Dimension, dot, norm, radians, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { ModelBody } from './model.ts';
 import { edgeRings, following, triangleOf } from './repair/edges.ts';
 import { addTo } from './repair/matching.ts';

@@ -1,4 +1,4 @@
-import { dot, norm, radians, subtract } from '../case/vector.ts';
+import { dot, norm, radians, subtract } from '../base/vector.ts';
 import { edgeRings, following, triangleOf } from './repair/edges.ts';
 import { areaVector, pointAt, type Triangles, unit } from './triangles.ts';
 

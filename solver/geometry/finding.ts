@@ -1,4 +1,4 @@
-import type { Vec3 } from '../case/vector.ts';
+import type { Vec3 } from '../base/vector.ts';
 
 export type FindingKind =
   | 'file'

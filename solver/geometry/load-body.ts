@@ -1,6 +1,6 @@
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Dimension } from '../base/vector.ts';
 import type { Body } from '../case/schema.ts';
-import type { Dimension } from '../case/vector.ts';
 import type { Finding } from './finding.ts';
 import { mapPositions, placementOf } from './placement.ts';
 import { RepairLog } from './repair/log.ts';

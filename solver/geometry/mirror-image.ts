@@ -1,6 +1,6 @@
-import { unionOf } from '../case/boxes.ts';
+import { unionOf } from '../base/boxes.ts';
+import type { Vec3 } from '../base/vector.ts';
 import type { Mirror } from '../case/setup.ts';
-import type { Vec3 } from '../case/vector.ts';
 import { chordErrorsOf } from './chord-error.ts';
 import type { Model } from './model.ts';
 import { nearestTo } from './search/nearest.ts';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Box, Dimension } from '../base/vector.ts';
 import type { Body } from '../case/schema.ts';
-import type { Box, Dimension } from '../case/vector.ts';
 import type { Finding } from './finding.ts';
 import { type Loaded, loadBody } from './load-body.ts';
 import { repairFile } from './repaired-file.ts';

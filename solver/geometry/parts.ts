@@ -1,6 +1,6 @@
-import { holds } from '../case/boxes.ts';
+import { holds } from '../base/boxes.ts';
+import { dot, radians, type Vec3 } from '../base/vector.ts';
 import type { PickedPart } from '../case/setup.ts';
-import { dot, radians, type Vec3 } from '../case/vector.ts';
 import { distinctNames } from './file-parts.ts';
 import type { Model } from './model.ts';
 import { edgeRings, triangleOf } from './repair/edges.ts';

@@ -1,5 +1,5 @@
+import { add, dot, padded, perAxis, radians, scaled, type Vec3 } from '../base/vector.ts';
 import { type Body, METRES_PER_UNIT } from '../case/schema.ts';
-import { add, dot, padded, perAxis, radians, scaled, type Vec3 } from '../case/vector.ts';
 import { pointAt } from './triangles.ts';
 
 export interface Placement {

@@ -1,4 +1,4 @@
-import { add, cross, dot, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { add, cross, dot, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import { filled, type Outline } from './shapes/outline.ts';
 import { frameAround, unit } from './triangles.ts';
 

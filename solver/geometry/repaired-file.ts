@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import type { Body } from '../case/schema.ts';
 import { labellerOf } from './file-parts.ts';
 import { pathIn } from './read/case-path.ts';

@@ -1,5 +1,5 @@
-import { widened } from '../case/boxes.ts';
-import { dot, radians, scaled, type Vec3 } from '../case/vector.ts';
+import { widened } from '../base/boxes.ts';
+import { dot, radians, scaled, type Vec3 } from '../base/vector.ts';
 import { counted, type Finding, sampleOf } from './finding.ts';
 import type { Lattice } from './lattice/lattice.ts';
 import { Ruler } from './lattice/ruler.ts';

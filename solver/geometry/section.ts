@@ -1,4 +1,4 @@
-import type { Vec3 } from '../case/vector.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { type Outline, type Point2, signedArea } from './shapes/outline.ts';
 import { type Parts, SHEET } from './surface.ts';
 import { boundsOf, cornersOf, trianglesFrom } from './triangles.ts';

@@ -1,5 +1,5 @@
+import { type Dimension, perAxis, type Vec3 } from '../base/vector.ts';
 import type { Body } from '../case/schema.ts';
-import { type Dimension, perAxis, type Vec3 } from '../case/vector.ts';
 import { loadModel } from './model.ts';
 import { nearestTo } from './search/nearest.ts';
 import { roundDistance } from './shapes/round.ts';

@@ -1,4 +1,4 @@
-import { type Dimension, dot, subtract, type Vec3 } from '../case/vector.ts';
+import { type Dimension, dot, subtract, type Vec3 } from '../base/vector.ts';
 import { mapPositions } from './placement.ts';
 import { type Parts, SHEET } from './surface.ts';
 import { areaVector, boundsOf, frameAround, pointAt, unit } from './triangles.ts';

@@ -1,4 +1,4 @@
-import { norm } from '../case/vector.ts';
+import { norm } from '../base/vector.ts';
 import { firstEqual } from './repair/matching.ts';
 import { compacted } from './repair/weld.ts';
 import { areaVector, boundsOf, type Triangles } from './triangles.ts';

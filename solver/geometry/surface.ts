@@ -1,4 +1,4 @@
-import type { Box, Vec3 } from '../case/vector.ts';
+import type { Box, Vec3 } from '../base/vector.ts';
 import { boundsMeet } from './search/in-box.ts';
 import { buildTree, type Tree } from './search/tree.ts';
 import { type Passage, passagesUpTo } from './search/winding.ts';

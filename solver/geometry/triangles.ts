@@ -1,4 +1,4 @@
-import { AXES, add, type Box, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { AXES, add, type Box, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
 
 /** Three coordinates a vertex, and three vertices a triangle, anticlockwise as seen from outside. */
 export interface Triangles {

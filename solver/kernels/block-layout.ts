@@ -1,4 +1,4 @@
-import { AXES, type Axis, type Dimension, product, type Vec3 } from '../case/vector.ts';
+import { AXES, type Axis, type Dimension, product, type Vec3 } from '../base/vector.ts';
 import type { Kernels } from './kernels.ts';
 import { INSTRUCTION_SETS } from './variants.ts';
 

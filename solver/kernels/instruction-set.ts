@@ -1,6 +1,6 @@
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { type Setup, valueBytesOf } from '../case/setup.ts';
-import type { Vec3 } from '../case/vector.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { variantOf } from './kernels.ts';
 import { hasNativeKernels } from './native-kernels.ts';

@@ -1,6 +1,6 @@
-import { USUAL_DAMPING } from '../case/scheme.ts';
+import { norm } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
-import { norm } from '../case/vector.ts';
+import { USUAL_DAMPING } from '../plan/scheme.ts';
 import { BINARIES, type PairExports, type RegularExports } from './build/binaries.ts';
 import { type Attachable, nativeExports } from './native-kernels.ts';
 import { INSTRUCTION_SETS, type InstructionSet, type ModuleName, type VariantName } from './variants.ts';

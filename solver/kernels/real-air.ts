@@ -1,4 +1,4 @@
-import { airTables, COLUMNS, HOTTEST, ROWS, TABLES } from '../case/gas/air-tables.ts';
+import { airTables, COLUMNS, HOTTEST, ROWS, TABLES } from '../gas/air-tables.ts';
 import type { Heap } from './heap.ts';
 import type { Kernels } from './kernels.ts';
 

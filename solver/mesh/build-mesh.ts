@@ -1,18 +1,18 @@
+import type { Vec3 } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
-import type { Vec3 } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Communicator } from '../parallel/communicator.ts';
-import { type Block, BlockTree } from './block-tree.ts';
-import { EdgeGeometry } from './edge-geometry.ts';
-import { fitSkeleton } from './fit-skeleton.ts';
-import { gridOf } from './grid.ts';
 import { Mesh } from './mesh.ts';
-import { type NodeSets, Nodes } from './nodes.ts';
-import { fillPockets, isOpenToOutside, mayHavePockets } from './pockets.ts';
-import type { Skeleton } from './skeleton.ts';
-import { WallCells } from './wall-cells.ts';
-import { nodesAtBends } from './wall-features.ts';
-import { BodyGeometry } from './wall-geometry.ts';
+import { type Block, BlockTree } from './tree/block-tree.ts';
+import { fitSkeleton } from './tree/fit-skeleton.ts';
+import { gridOf } from './tree/grid.ts';
+import { type NodeSets, Nodes } from './tree/nodes.ts';
+import type { Skeleton } from './tree/skeleton.ts';
+import { EdgeGeometry } from './wall/edge-geometry.ts';
+import { fillPockets, isOpenToOutside, mayHavePockets } from './wall/pockets.ts';
+import { WallCells } from './wall/wall-cells.ts';
+import { nodesAtBends } from './wall/wall-features.ts';
+import { BodyGeometry } from './wall/wall-geometry.ts';
 
 /** Collective. */
 export function buildMesh(

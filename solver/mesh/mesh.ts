@@ -1,12 +1,12 @@
-import { add, perAxis, product, type Vec3 } from '../case/vector.ts';
-import { indexAcross, type Site, siteAt } from './adjacency.ts';
-import type { Block, BlockTree } from './block-tree.ts';
-import { idOf, placeOfId } from './cell-id.ts';
-import { type BlockShapes, type CutShape, type Facet, REGULAR, SOLID } from './cut-shape.ts';
-import { faceAreasAt, firstCellOf, type Grid, pointAt, radiusWeightAt } from './grid.ts';
-import { flatten, unflatten } from './nodes.ts';
-import { partition } from './partition.ts';
-import type { WallCells } from './wall-cells.ts';
+import { add, perAxis, product, type Vec3 } from '../base/vector.ts';
+import type { Block, BlockTree } from './tree/block-tree.ts';
+import { idOf, placeOfId } from './tree/cell-id.ts';
+import { faceAreasAt, firstCellOf, type Grid, pointAt, radiusWeightAt } from './tree/grid.ts';
+import { flatten, unflatten } from './tree/nodes.ts';
+import { partition } from './tree/partition.ts';
+import { indexAcross, type Site, siteAt } from './wall/adjacency.ts';
+import { type BlockShapes, type CutShape, type Facet, REGULAR, SOLID } from './wall/cut-shape.ts';
+import type { WallCells } from './wall/wall-cells.ts';
 
 /** A control volume: a regular cell, or one piece of gas in a cut cell. `slot` is its place in the block's arrays. */
 export interface Cell extends Site {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { InputError } from '../case/input-error.ts';
+import { InputError } from '../base/input-error.ts';
 
 export const THREAD_SERIALIZED = 2;
 

@@ -1,7 +1,7 @@
 import { VARIABLES } from '../kernels/block-layout.ts';
-import { indexAcross } from '../mesh/adjacency.ts';
-import type { Block } from '../mesh/block-tree.ts';
 import type { Cell, Mesh } from '../mesh/mesh.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
+import { indexAcross } from '../mesh/wall/adjacency.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Frame, FrameBlock, PassingFrame } from './frame.ts';
 import { type FramePiece, packedLengthOf, packPieces } from './frame-wall.ts';

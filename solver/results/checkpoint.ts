@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { product } from '../case/vector.ts';
+import { product } from '../base/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Values } from '../kernels/heap.ts';
-import type { Grid } from '../mesh/grid.ts';
+import type { Grid } from '../mesh/tree/grid.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Clock } from '../stepping/stepper.ts';
 import type { Reading } from './readings.ts';

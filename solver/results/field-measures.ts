@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
+import { norm, type Vec3 } from '../base/vector.ts';
 import { foldsOf } from '../case/setup.ts';
-import { norm, type Vec3 } from '../case/vector.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Address } from '../kernels/kernels.ts';
-import type { Block } from '../mesh/block-tree.ts';
-import { cellVolumeAt } from '../mesh/grid.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
+import { cellVolumeAt } from '../mesh/tree/grid.ts';
 import type { Field } from '../stepping/field.ts';
 import type { Range, Summary, Totals } from './report.ts';
 

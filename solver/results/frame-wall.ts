@@ -1,4 +1,4 @@
-import type { Vec3 } from '../case/vector.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { pointAt } from '../geometry/triangles.ts';
 
 /** A piece of gas in a cut cell, as a frame has it. */

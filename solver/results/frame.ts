@@ -1,4 +1,4 @@
-import type { BlockPlace, Grid } from '../mesh/grid.ts';
+import type { BlockPlace, Grid } from '../mesh/tree/grid.ts';
 
 /** One leaf block of a frame. Blocks wholly inside a body are absent. */
 export interface FrameBlock extends BlockPlace {

@@ -1,9 +1,9 @@
+import type { Vec3 } from '../base/vector.ts';
 import { boundaryLayerOf } from '../boundary-layer/boundary-layer.ts';
 import { stagnationHeatOf, type WallHeat, wallHeatOf } from '../boundary-layer/heat-transfer.ts';
 import { TRANSITIONS } from '../boundary-layer/march.ts';
 import type { WallFlow } from '../boundary-layer/panel.ts';
 import { foldsOf, type Setup } from '../case/setup.ts';
-import type { Vec3 } from '../case/vector.ts';
 
 /** Fluxes are into the wall, in W/m². */
 export interface Heating {

@@ -1,7 +1,6 @@
-import { dynamicPressureOf } from '../case/flow.ts';
-import { foldsOf, type Mirror, type Setup } from '../case/setup.ts';
-import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
-import type { Block } from '../mesh/block-tree.ts';
+import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
+import { dynamicPressureOf, foldsOf, type Mirror, type Setup } from '../case/setup.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
 import type { Wall } from '../stepping/cut-cell/wall.ts';
 import type { Field } from '../stepping/field.ts';
 

@@ -1,5 +1,5 @@
+import { perAxis, type Vec3 } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
-import { perAxis, type Vec3 } from '../case/vector.ts';
 import { coefficientsOf } from './loads.ts';
 import { meanOf, type Reading, standardDeviationOf } from './readings.ts';
 import type { MeanLoads } from './report.ts';

@@ -1,9 +1,9 @@
+import { product, subtract, type Vec3 } from '../base/vector.ts';
 import { foldsOf } from '../case/setup.ts';
-import { product, subtract, type Vec3 } from '../case/vector.ts';
 import { counted, type Finding, sampleOf } from '../geometry/finding.ts';
 import type { Resolution } from '../geometry/resolution.ts';
-import { cellVolumeAt } from '../mesh/grid.ts';
 import type { Cell } from '../mesh/mesh.ts';
+import { cellVolumeAt } from '../mesh/tree/grid.ts';
 import { gatherRecords, sumCounts } from '../parallel/communicator.ts';
 import type { Hierarchy } from '../stepping/amr/hierarchy.ts';
 import type { Field } from '../stepping/field.ts';

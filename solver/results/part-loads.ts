@@ -1,6 +1,6 @@
+import { add, cross, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Panel } from '../boundary-layer/panel.ts';
 import type { Setup } from '../case/setup.ts';
-import { add, cross, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { Model } from '../geometry/model.ts';
 import { partsOf } from '../geometry/parts.ts';
 import { extentAlong } from './drag/wall-flow.ts';

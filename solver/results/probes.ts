@@ -1,11 +1,12 @@
-import { InputError } from '../case/input-error.ts';
-import type { GasState, Mirror } from '../case/setup.ts';
-import { perAxis, product, type Vec3 } from '../case/vector.ts';
+import { InputError } from '../base/input-error.ts';
+import { perAxis, product, type Vec3 } from '../base/vector.ts';
+import type { Mirror } from '../case/setup.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
 import { depthBehind } from '../geometry/cutting/depth.ts';
 import { unpackWalls } from '../geometry/cutting/packed-walls.ts';
 import { VARIABLES } from '../kernels/block-layout.ts';
-import { cellsAt, spacingAt } from '../mesh/grid.ts';
 import { type Cell, isCut, type Mesh } from '../mesh/mesh.ts';
+import { cellsAt, spacingAt } from '../mesh/tree/grid.ts';
 import type { Field } from '../stepping/field.ts';
 
 interface Corner {

@@ -1,6 +1,6 @@
+import type { Vec3 } from '../base/vector.ts';
 import type { Scheme } from '../case/schema.ts';
-import type { GasState } from '../case/setup.ts';
-import type { Vec3 } from '../case/vector.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { InstructionSet } from '../kernels/variants.ts';
 import type { TotalDrag } from './drag/total-drag.ts';

@@ -1,9 +1,9 @@
-import type { GasState } from '../case/setup.ts';
-import type { Axis, Vec3 } from '../case/vector.ts';
-import { type Block, layerOf } from '../mesh/block-tree.ts';
-import { cellVolumeAt, spacingAt } from '../mesh/grid.ts';
+import type { Axis, Vec3 } from '../base/vector.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
 import type { Cell } from '../mesh/mesh.ts';
-import { unflatten } from '../mesh/nodes.ts';
+import { type Block, layerOf } from '../mesh/tree/block-tree.ts';
+import { cellVolumeAt, spacingAt } from '../mesh/tree/grid.ts';
+import { unflatten } from '../mesh/tree/nodes.ts';
 import type { Field } from '../stepping/field.ts';
 
 // Measures of the layer of cells that lines a side of the domain. All are collective.

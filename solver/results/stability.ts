@@ -1,6 +1,6 @@
+import { add, cross, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
 import { staticMarginOf } from '../case/static-margin.ts';
-import { add, cross, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
 import type { Coefficients } from './loads.ts';
 
 /** An airframe's loads in its own axes. The coefficients are on the reference area and length. */

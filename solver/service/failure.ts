@@ -1,5 +1,5 @@
-import { InputError } from '../case/input-error.ts';
-import type { Vec3 } from '../case/vector.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { codeOf } from '../results/storage/files.ts';
 import type { Failure } from './window/protocol.ts';
 

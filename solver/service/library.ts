@@ -21,7 +21,7 @@ import type { RunOptions as Listeners, Run } from './runs/run-types.ts';
 import { savedTotalDrag } from './runs/saved-drag.ts';
 import { runSeries } from './runs/series.ts';
 
-export { InputError } from '../case/input-error.ts';
+export { InputError } from '../base/input-error.ts';
 export type { Case, Comparison, MeshReport, Proposal, Sample, SeriesReport, Summary, TotalDrag };
 
 export interface MeshOptions {

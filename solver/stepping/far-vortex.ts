@@ -1,10 +1,11 @@
-import { machOf } from '../case/flow.ts';
-import type { GasState, Setup } from '../case/setup.ts';
-import { type Axis, add, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import { type Axis, add, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
+import type { Setup } from '../case/setup.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
+import { machOf } from '../gas/thermodynamics.ts';
 import type { BlockLayout } from '../kernels/block-layout.ts';
 import type { Address, Kernels } from '../kernels/kernels.ts';
-import type { Block } from '../mesh/block-tree.ts';
-import { firstCellOf, type Grid, spacingAt } from '../mesh/grid.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
+import { firstCellOf, type Grid, spacingAt } from '../mesh/tree/grid.ts';
 
 /** What the vortex needs of a rank's field. */
 interface Host {

@@ -1,11 +1,12 @@
-import { type GasState, type Setup, valueBytesOf } from '../case/setup.ts';
+import { type Setup, valueBytesOf } from '../case/setup.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
 import { BlockLayout, VARIABLES } from '../kernels/block-layout.ts';
 import { Heap, type Values } from '../kernels/heap.ts';
 import { chooseInstructionSet } from '../kernels/instruction-set.ts';
 import { type Address, BOUNDARY_KINDS, type Kernels, loadKernels } from '../kernels/kernels.ts';
 import { loadAirTables } from '../kernels/real-air.ts';
-import type { Block } from '../mesh/block-tree.ts';
 import type { Cell, Mesh } from '../mesh/mesh.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { FarVortex } from './far-vortex.ts';
 

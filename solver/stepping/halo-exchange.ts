@@ -1,5 +1,5 @@
 import type { Address } from '../kernels/kernels.ts';
-import type { Block } from '../mesh/block-tree.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
 import type { Field } from './field.ts';
 
 /** Below this many words, a loop copies faster than a view can be made. */

@@ -1,9 +1,9 @@
-import { axesOf, perAxis, type Vec3 } from '../case/vector.ts';
+import { axesOf, perAxis, type Vec3 } from '../base/vector.ts';
 import { CallList } from '../kernels/call-list.ts';
 import { Arena } from '../kernels/heap.ts';
-import type { Block } from '../mesh/block-tree.ts';
-import { SOLID } from '../mesh/cut-shape.ts';
-import { spacingAt } from '../mesh/grid.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
+import { spacingAt } from '../mesh/tree/grid.ts';
+import { SOLID } from '../mesh/wall/cut-shape.ts';
 import type { Wall } from './cut-cell/wall.ts';
 import type { Field } from './field.ts';
 import { RegularSweep, type Surroundings } from './regular-sweep.ts';

@@ -1,7 +1,7 @@
 import { VARIABLES } from '../kernels/block-layout.ts';
 import type { Address } from '../kernels/kernels.ts';
-import { cellVolumeAt } from '../mesh/grid.ts';
 import type { Cell } from '../mesh/mesh.ts';
+import { cellVolumeAt } from '../mesh/tree/grid.ts';
 import type { Field } from './field.ts';
 import type { RemoteCells } from './remote-cells.ts';
 

@@ -1,10 +1,10 @@
-import type { Axis } from '../case/vector.ts';
+import type { Axis } from '../base/vector.ts';
 import { ACROSS } from '../kernels/block-layout.ts';
 import { CallList, GIVEN_LATER } from '../kernels/call-list.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
-import { type Block, layerOf } from '../mesh/block-tree.ts';
-import { firstRadiusOf } from '../mesh/grid.ts';
+import { type Block, layerOf } from '../mesh/tree/block-tree.ts';
+import { firstRadiusOf } from '../mesh/tree/grid.ts';
 import type { CoarseFineFace } from './amr/coarse-fine-faces.ts';
 import type { Field } from './field.ts';
 import { HaloExchange } from './halo-exchange.ts';

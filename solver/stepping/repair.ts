@@ -1,7 +1,7 @@
-import type { Vec3 } from '../case/vector.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { Arena } from '../kernels/heap.ts';
-import type { Block } from '../mesh/block-tree.ts';
 import type { Cell } from '../mesh/mesh.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
 import { gatherRecords } from '../parallel/communicator.ts';
 import type { Field } from './field.ts';
 import { countOverlaps, Mixing } from './mixing.ts';

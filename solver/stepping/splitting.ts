@@ -1,5 +1,5 @@
+import { type Axis, type Dimension, perAxis, type Vec3 } from '../base/vector.ts';
 import type { Scheme } from '../case/schema.ts';
-import { type Axis, type Dimension, perAxis, type Vec3 } from '../case/vector.ts';
 
 export interface Stage {
   axis: Axis;

@@ -1,12 +1,13 @@
+import { axesOf, dot, norm, padded, perAxis, radians, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Profile } from '../case/schema.ts';
-import type { GasState, Setup } from '../case/setup.ts';
-import { axesOf, dot, norm, padded, perAxis, radians, scaled, subtract, type Vec3 } from '../case/vector.ts';
+import type { Setup } from '../case/setup.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
 import { shapeDistance } from '../geometry/shape-distance.ts';
-import { REGULAR, SOLID } from '../mesh/cut-shape.ts';
-import { type BlockPlace, boxOf, extentOf, firstCellOf, spacingAt } from '../mesh/grid.ts';
-import { type NodeSets, type Nodes, unflatten } from '../mesh/nodes.ts';
-import { type Feature, planRefinement } from '../mesh/refine.ts';
-import type { Skeleton } from '../mesh/skeleton.ts';
+import { type BlockPlace, boxOf, extentOf, firstCellOf, spacingAt } from '../mesh/tree/grid.ts';
+import { type NodeSets, type Nodes, unflatten } from '../mesh/tree/nodes.ts';
+import { type Feature, planRefinement } from '../mesh/tree/refine.ts';
+import type { Skeleton } from '../mesh/tree/skeleton.ts';
+import { REGULAR, SOLID } from '../mesh/wall/cut-shape.ts';
 import type { Field } from './field.ts';
 
 /** Gas that lies over the ambient gas, where `distance` is negative. */

@@ -1,6 +1,6 @@
-import type { Block } from '../mesh/block-tree.ts';
 import type { Cell } from '../mesh/mesh.ts';
-import { REGRID_STEPS } from '../mesh/refine.ts';
+import type { Block } from '../mesh/tree/block-tree.ts';
+import { REGRID_STEPS } from '../mesh/tree/refine.ts';
 import { Hierarchy } from './amr/hierarchy.ts';
 import type { Field } from './field.ts';
 import { repair } from './repair.ts';

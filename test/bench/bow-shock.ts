@@ -1,5 +1,5 @@
-import { finestLattice } from '../../solver/mesh/grid.ts';
-import { planRefinement } from '../../solver/mesh/refine.ts';
+import { finestLattice } from '../../solver/mesh/tree/grid.ts';
+import { planRefinement } from '../../solver/mesh/tree/refine.ts';
 import { BILLIG_STANDOFF } from '../support/theory.ts';
 
 /** Billig's hyperbola (1967): how far behind a sphere's centre its shock is, at a distance from the axis. */

@@ -1,11 +1,11 @@
 // A model, not a measurement. The tree, its partition and the sizes of its messages are real; the machine is assumed.
-import { AXES } from '../../solver/case/vector.ts';
+import { AXES } from '../../solver/base/vector.ts';
 import { BlockLayout } from '../../solver/kernels/block-layout.ts';
 import { loadKernels } from '../../solver/kernels/kernels.ts';
 import { buildMesh } from '../../solver/mesh/build-mesh.ts';
-import { costOf } from '../../solver/mesh/level-blocks.ts';
-import { partition } from '../../solver/mesh/partition.ts';
-import { planRefinement, REGRID_STEPS } from '../../solver/mesh/refine.ts';
+import { costOf } from '../../solver/mesh/tree/level-blocks.ts';
+import { partition } from '../../solver/mesh/tree/partition.ts';
+import { planRefinement, REGRID_STEPS } from '../../solver/mesh/tree/refine.ts';
 import { ONE_RANK } from '../../solver/parallel/communicator.ts';
 import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';

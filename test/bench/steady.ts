@@ -1,4 +1,4 @@
-import { norm, subtract } from '../../solver/case/vector.ts';
+import { norm, subtract } from '../../solver/base/vector.ts';
 import { capsuleCase } from '../validation/cases/capsule.ts';
 import { liftingAerofoilCase } from '../validation/cases/transonic.ts';
 import { print } from './report.ts';

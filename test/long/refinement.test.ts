@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../solver/case/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import { cube, leakOf, spreadOf, UNIT_AIR, vessel } from '../support/cases.ts';
 import { randomRooms } from '../support/random-rooms.ts';
 import { allSides, begin, cellsOf, errorNorms, finish, runCase, simulate } from '../support/simulate.ts';

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { norm, subtract } from '../../solver/case/vector.ts';
+import { norm, subtract } from '../../solver/base/vector.ts';
 import { quantitiesOf } from '../../solver/driver/settled-quantities.ts';
 import { Settling } from '../../solver/driver/settling.ts';
 import { summaryOf } from '../../solver/driver/summary.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { radians } from '../../solver/case/vector.ts';
+import { radians } from '../../solver/base/vector.ts';
 import { obliqueShock, pitotPressure, stagnationPressure, taylorMaccoll } from '../support/theory.ts';
 import { degrees } from '../validation/figures.ts';
 import { expectPinned } from '../validation/pins.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { equilibriumAt, moleFractionIn } from '../../solver/case/gas/equilibrium.ts';
-import { EQUILIBRIUM_AIR as air, compositionOf } from '../../solver/case/gas/equilibrium-air.ts';
-import { SPECIES } from '../../solver/case/gas/species.ts';
-import { convectiveEstimate } from '../../solver/case/heating.ts';
+import { equilibriumAt, moleFractionIn } from '../../solver/gas/equilibrium.ts';
+import { EQUILIBRIUM_AIR as air, compositionOf } from '../../solver/gas/equilibrium-air.ts';
+import { SPECIES } from '../../solver/gas/species.ts';
+import { convectiveEstimate } from '../../solver/plan/hypersonic-warnings.ts';
 import { captureFrame } from '../../solver/results/capture.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { describeSameBits } from '../support/same-bits.ts';

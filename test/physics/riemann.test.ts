@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_SCHEME } from '../../solver/case/scheme.ts';
+import { DEFAULT_SCHEME } from '../../solver/case/defaults.ts';
 import { Heap } from '../../solver/kernels/heap.ts';
 import { loadKernels } from '../../solver/kernels/kernels.ts';
 import { UNIT_AIR } from '../support/cases.ts';

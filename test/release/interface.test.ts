@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../unit/storage/support.ts';
-import released from './0.1.0/interface.json' with { type: 'json' };
+import first from './0.1.0/interface.json' with { type: 'json' };
+import second from './0.1.0-9e3868e/interface.json' with { type: 'json' };
 import { describeInterface } from './interface.ts';
 
-test('every command, flag, case key, report key, library export and service request of 0.1.0 is still there', async () => {
+test('every command, flag, case key, report key, library export and service request of each release is still there', async () => {
   const present = await describeInterface(scratchFolder());
-  const lost = Object.entries(released).flatMap(([part, lines]) =>
-    lines.filter((line) => !present[part].includes(line)),
-  );
+  const lost = [first, second]
+    .flatMap(Object.entries)
+    .flatMap(([part, lines]) => lines.filter((line) => !present[part].includes(line)));
   expect(lost).toEqual([]);
 });

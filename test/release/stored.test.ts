@@ -2,7 +2,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { norm, subtract } from '../../solver/case/vector.ts';
+import { norm, subtract } from '../../solver/base/vector.ts';
 import { RECUT_WARNING } from '../../solver/driver/resume.ts';
 import { loadModel } from '../../solver/geometry/model.ts';
 import { exportRun } from '../../solver/results/export/export-run.ts';

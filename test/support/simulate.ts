@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { GridSequence } from '../../solver/driver/grid-sequence.ts';
 import { summaryOf } from '../../solver/driver/summary.ts';
-import { cellVolumeAt } from '../../solver/mesh/grid.ts';
+import { cellVolumeAt } from '../../solver/mesh/tree/grid.ts';
 import { createTeam, ThreadCommunicator } from '../../solver/parallel/threads.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { startRun } from '../../solver/service/runs/run.ts';

@@ -1,7 +1,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { add, radians, type Vec3 } from '../../solver/case/vector.ts';
+import { add, radians, type Vec3 } from '../../solver/base/vector.ts';
 import { mapPositions } from '../../solver/geometry/placement.ts';
 import { extruded, type Point2, rectangle } from '../../solver/geometry/shapes/outline.ts';
 import { halfCircle, revolved } from '../../solver/geometry/shapes/round.ts';

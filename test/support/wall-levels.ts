@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dot, perAxis } from '../../solver/case/vector.ts';
+import { dot, perAxis } from '../../solver/base/vector.ts';
 import { placementOf } from '../../solver/geometry/placement.ts';
 import { saved } from '../unit/geometry/cutting.ts';
 import { allSides, begin, cellsOf, runCase, simulate } from './simulate.ts';

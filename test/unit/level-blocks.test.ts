@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LevelBlocks } from '../../solver/mesh/level-blocks.ts';
+import { LevelBlocks } from '../../solver/mesh/tree/level-blocks.ts';
 import { seeded } from './geometry/damage.ts';
 
 test('a level’s order, shares and cost are those of its blocks, however they came, went and moved', () => {

@@ -1,4 +1,4 @@
-import { add, dot, norm, perAxis, radians, scaled } from '../../solver/case/vector.ts';
+import { add, dot, norm, perAxis, radians, scaled } from '../../solver/base/vector.ts';
 import { placementOf } from '../../solver/geometry/placement.ts';
 import { allSides, cellsOf, simulate, wallOf } from '../support/simulate.ts';
 import { boxSurface, capsuleSurface, moved, saveStl } from '../support/surfaces.ts';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { norm, subtract } from '../../solver/case/vector.ts';
+import { norm, subtract } from '../../solver/base/vector.ts';
 import { estimateCost } from './estimate.ts';
 import { ROOT } from './examples.ts';
 import { checked, reported, tableOf } from './figures.ts';

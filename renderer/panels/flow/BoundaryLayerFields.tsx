@@ -1,5 +1,6 @@
-import { reynoldsNumberOf, SEPARATION_ANGLE } from '../../../solver/case/boundary-layer.ts';
+import { SEPARATION_ANGLE } from '../../../solver/case/defaults.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
+import { reynoldsNumberOf } from '../../../solver/gas/stream.ts';
 import { Facts, Section } from '../../controls/layout.tsx';
 import { areaUnitOf } from '../../facts.ts';
 import { formatNumber, withPrefix } from '../../format.ts';

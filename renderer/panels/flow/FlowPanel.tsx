@@ -1,6 +1,6 @@
-import { AIR } from '../../../solver/case/atmosphere.ts';
-import { realAirAdvice } from '../../../solver/case/heating.ts';
 import type { Case } from '../../../solver/case/schema.ts';
+import { AIR } from '../../../solver/gas/atmosphere.ts';
+import { realAirAdvice } from '../../../solver/present/setup.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Segments } from '../../controls/choices.tsx';
 import { Facts, Note, Section } from '../../controls/layout.tsx';

@@ -1,5 +1,6 @@
-import { temperatureOf } from '../../../solver/case/flow.ts';
-import type { GasState, Setup } from '../../../solver/case/setup.ts';
+import type { Setup } from '../../../solver/case/setup.ts';
+import type { GasState } from '../../../solver/gas/equation-of-state.ts';
+import { temperatureOf } from '../../../solver/gas/thermodynamics.ts';
 import { useCase } from '../../state/document.ts';
 import { valueAtKey } from '../../state/json.ts';
 import { CaseNumber } from '../case-controls.tsx';

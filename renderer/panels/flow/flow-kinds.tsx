@@ -1,8 +1,8 @@
-import { centerOf, sidesOf } from '../../../solver/case/boxes.ts';
-import { machOf } from '../../../solver/case/flow.ts';
+import { centerOf, sidesOf } from '../../../solver/base/boxes.ts';
+import type { Box, Dimension } from '../../../solver/base/vector.ts';
+import { norm } from '../../../solver/base/vector.ts';
 import type { Case } from '../../../solver/case/schema.ts';
-import type { Box, Dimension } from '../../../solver/case/vector.ts';
-import { norm } from '../../../solver/case/vector.ts';
+import { machOf } from '../../../solver/gas/thermodynamics.ts';
 import { Section } from '../../controls/layout.tsx';
 import { useDimension, useInspection, useSetup } from '../../state/inspection.ts';
 import { boundsOf } from '../../viewer/framing.ts';

@@ -1,6 +1,6 @@
-import { longestSide } from '../../../solver/case/boxes.ts';
+import { longestSide } from '../../../solver/base/boxes.ts';
+import { padded, subtract } from '../../../solver/base/vector.ts';
 import type { Case } from '../../../solver/case/schema.ts';
-import { padded, subtract } from '../../../solver/case/vector.ts';
 import type { Geometry } from '../../../solver/service/window/protocol.ts';
 import { Toggle } from '../../controls/choices.tsx';
 import { Section } from '../../controls/layout.tsx';

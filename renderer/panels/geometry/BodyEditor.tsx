@@ -1,6 +1,6 @@
-import { longestSide, sidesOf } from '../../../solver/case/boxes.ts';
+import { longestSide, sidesOf } from '../../../solver/base/boxes.ts';
+import { AXES, type Axis } from '../../../solver/base/vector.ts';
 import type { Body, Units } from '../../../solver/case/schema.ts';
-import { AXES, type Axis } from '../../../solver/case/vector.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Segments } from '../../controls/choices.tsx';
 import { type Fact, Facts, Note, Row, Section } from '../../controls/layout.tsx';

@@ -1,6 +1,6 @@
 import { Box, Copy, Eye, EyeOff, Shapes, Trash2, Upload } from 'lucide-react';
+import { padded } from '../../../solver/base/vector.ts';
 import type { Body } from '../../../solver/case/schema.ts';
-import { padded } from '../../../solver/case/vector.ts';
 import { addBodies, importStl } from '../../actions/files.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Section, Warnings } from '../../controls/layout.tsx';

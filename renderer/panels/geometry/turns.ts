@@ -1,4 +1,4 @@
-import { AXES, type Axis, radians, type Vec3 } from '../../../solver/case/vector.ts';
+import { AXES, type Axis, radians, type Vec3 } from '../../../solver/base/vector.ts';
 
 function turned(point: Vec3, axis: Axis, degrees: number): Vec3 {
   const [cosine, sine] = [Math.cos(radians(degrees)), Math.sin(radians(degrees))];

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { centerOf } from '../../../solver/case/boxes.ts';
+import { centerOf } from '../../../solver/base/boxes.ts';
 import { type Boundary, SIDES } from '../../../solver/case/schema.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import { Button } from '../../controls/Button.tsx';

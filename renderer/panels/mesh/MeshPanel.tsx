@@ -1,9 +1,9 @@
 import { Grid3x3 } from 'lucide-react';
-import { diskFor } from '../../../solver/case/disk.ts';
-import { footprintOf, memoryFor } from '../../../solver/case/memory.ts';
-import { DEFAULT_QUALITY } from '../../../solver/case/presets.ts';
+import { DEFAULT_QUALITY } from '../../../solver/case/defaults.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
-import { USUAL_THREAD_SPEED } from '../../../solver/case/sweep-cost.ts';
+import { diskFor } from '../../../solver/plan/disk.ts';
+import { footprintOf, memoryFor } from '../../../solver/plan/memory.ts';
+import { USUAL_THREAD_SPEED } from '../../../solver/plan/sweep-cost.ts';
 import type { MeshReport } from '../../../solver/service/window/protocol.ts';
 import { previewMesh } from '../../actions/running.ts';
 import { Button } from '../../controls/Button.tsx';

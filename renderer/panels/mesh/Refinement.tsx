@@ -1,5 +1,5 @@
-import { longestSide, widened } from '../../../solver/case/boxes.ts';
-import { DEFAULT_SCHEME } from '../../../solver/case/scheme.ts';
+import { longestSide, widened } from '../../../solver/base/boxes.ts';
+import { DEFAULT_SCHEME } from '../../../solver/case/defaults.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import { Select } from '../../controls/choices.tsx';
 import { Section } from '../../controls/layout.tsx';

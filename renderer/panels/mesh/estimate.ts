@@ -1,8 +1,9 @@
-import { sidesOf } from '../../../solver/case/boxes.ts';
-import { soundSpeedOf } from '../../../solver/case/flow.ts';
-import { costGrowthOf, developedCells, grownCells, isSubsonicStream, warmTimeOf } from '../../../solver/case/growth.ts';
+import { sidesOf } from '../../../solver/base/boxes.ts';
+import { norm } from '../../../solver/base/vector.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
-import { norm } from '../../../solver/case/vector.ts';
+import { isSubsonicStream } from '../../../solver/case/setup.ts';
+import { soundSpeedOf } from '../../../solver/gas/thermodynamics.ts';
+import { costGrowthOf, developedCells, grownCells, warmTimeOf } from '../../../solver/plan/growth.ts';
 import type { MeshReport } from '../../../solver/service/window/protocol.ts';
 
 /** A steady run usually settles after about this many of its windows. */

@@ -1,5 +1,5 @@
+import { padded, type Vec3 } from '../../../solver/base/vector.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
-import { padded, type Vec3 } from '../../../solver/case/vector.ts';
 import { Segments } from '../../controls/choices.tsx';
 import { Row } from '../../controls/layout.tsx';
 import { NumberField, VectorField } from '../../controls/numbers.tsx';

@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { describeHeating } from '../../../solver/case/heating-text.ts';
+import { describeHeating } from '../../../solver/present/heating.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Facts, Note, Section, Warnings } from '../../controls/layout.tsx';
 import {

@@ -1,4 +1,4 @@
-import { centerOf, sizeOf } from '../../../solver/case/boxes.ts';
+import { centerOf, sizeOf } from '../../../solver/base/boxes.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
 import { Select } from '../../controls/choices.tsx';
 import { Section } from '../../controls/layout.tsx';

@@ -1,5 +1,5 @@
-import { describeBasis } from '../../../solver/case/reference.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
+import { describeBasis } from '../../../solver/present/setup.ts';
 import type { Summary } from '../../../solver/service/window/protocol.ts';
 import { Facts, Note, Section } from '../../controls/layout.tsx';
 import { stabilityFacts } from '../../facts.ts';

@@ -1,6 +1,6 @@
-import { describeBand } from '../../../solver/case/band.ts';
-import { describeBasis } from '../../../solver/case/reference.ts';
 import type { Setup } from '../../../solver/case/setup.ts';
+import { describeBand } from '../../../solver/present/band.ts';
+import { describeBasis } from '../../../solver/present/setup.ts';
 import type { TotalDrag } from '../../../solver/service/window/protocol.ts';
 import { areaUnitOf } from '../../facts.ts';
 import { capitalised, withUnit } from '../../format.ts';

@@ -1,6 +1,6 @@
 import { ChartLine, Rocket } from 'lucide-react';
 import { curveRangesUpTo, parseValues } from '../../../solver/case/sweep.ts';
-import { roughUpdatesOf, USUAL_THREAD_SPEED } from '../../../solver/case/sweep-cost.ts';
+import { roughUpdatesOf, USUAL_THREAD_SPEED } from '../../../solver/plan/sweep-cost.ts';
 import { startSweep } from '../../actions/series.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Section } from '../../controls/layout.tsx';

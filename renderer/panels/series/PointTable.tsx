@@ -1,4 +1,4 @@
-import { describeBand } from '../../../solver/case/band.ts';
+import { describeBand } from '../../../solver/present/band.ts';
 import type { OpenSeries, PointReport } from '../../../solver/service/window/protocol.ts';
 import { pickPoint } from '../../actions/series.ts';
 import { Note, Warnings } from '../../controls/layout.tsx';

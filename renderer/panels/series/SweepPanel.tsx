@@ -1,6 +1,6 @@
-import { describeBasis } from '../../../solver/case/reference.ts';
 import { spaceOf } from '../../../solver/case/setup.ts';
 import { SWEPT, type Swept } from '../../../solver/case/sweep.ts';
+import { describeBasis } from '../../../solver/present/setup.ts';
 import { ComparePanel } from '../../compare/ComparePanel.tsx';
 import { Toggle } from '../../controls/choices.tsx';
 import { Entry } from '../../controls/Entry.tsx';

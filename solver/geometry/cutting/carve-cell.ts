@@ -1,4 +1,4 @@
-import { dot, perAxis, type Vec3 } from '../../case/vector.ts';
+import { dot, perAxis, type Vec3 } from '../../base/vector.ts';
 import { addTo, Sets } from '../repair/matching.ts';
 import { convexParts, measurePart, type Part, type Portal } from './convex-parts.ts';
 import { dividedBy, heightOver, type Polygon, patchOf, perimeterOf, planeThrough } from './convex-polygon.ts';

@@ -1,4 +1,4 @@
-import { AXES, add, type Box, dot, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { AXES, add, type Box, dot, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { frameAround } from '../triangles.ts';
 import {
   clipped,

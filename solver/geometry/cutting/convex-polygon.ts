@@ -1,4 +1,4 @@
-import { type Axis, cross, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { type Axis, cross, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 
 /** Flat and convex. */
 export type Polygon = Vec3[];

@@ -1,4 +1,4 @@
-import { add, product, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, product, scaled, type Vec3 } from '../../base/vector.ts';
 import type { ModelBody } from '../model.ts';
 import { type Passage, passagesUpTo } from '../search/winding.ts';
 import { bodiesNear, isEnclosed, isGasAmong } from '../surface.ts';

@@ -1,4 +1,4 @@
-import { add, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { add, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { heightOver, type Polygon, patchOf, sidesOf } from './convex-polygon.ts';
 
 const TIE = 1e-6;

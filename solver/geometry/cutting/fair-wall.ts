@@ -1,4 +1,4 @@
-import { add, cross, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { add, cross, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from './convex-polygon.ts';
 import { FACES } from './piece.ts';
 

@@ -9,7 +9,7 @@ import {
   scaled,
   subtract,
   type Vec3,
-} from '../../case/vector.ts';
+} from '../../base/vector.ts';
 import type { Lattice } from '../lattice/lattice.ts';
 import type { ModelBody } from '../model.ts';
 import { someNearBox } from '../search/in-box.ts';

@@ -1,4 +1,4 @@
-import { AXES, add, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { AXES, add, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { Sets } from '../repair/matching.ts';
 import { patchOf } from './convex-polygon.ts';
 import { forEachCellOf } from './fragments.ts';

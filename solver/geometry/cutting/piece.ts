@@ -1,4 +1,4 @@
-import { perAxis, scaled, type Vec3 } from '../../case/vector.ts';
+import { perAxis, scaled, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from './convex-polygon.ts';
 
 // Everything in this folder is measured in one cell, which is the unit cube. Its faces are numbered 2·axis + side.

@@ -1,4 +1,4 @@
-import { AXES, dot, norm, perAxis, radians, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { AXES, dot, norm, perAxis, radians, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from './convex-polygon.ts';
 import {
   CLOSED_OPENINGS,

@@ -1,4 +1,4 @@
-import type { Dimension, Vec3 } from '../../case/vector.ts';
+import type { Dimension, Vec3 } from '../../base/vector.ts';
 
 /** The vertices of one level: vertex (i, j, k) lies at origin + (i, j, k)·spacing, and at 0 on unused axes. */
 export interface Lattice {

@@ -1,4 +1,4 @@
-import { type Axis, axesOf, type Box, dot, type Vec3 } from '../../case/vector.ts';
+import { type Axis, axesOf, type Box, dot, type Vec3 } from '../../base/vector.ts';
 import type { Lattice } from './lattice.ts';
 
 /** The positions and lengths of a lattice. Everything is zero on the axes that the case does not use. */

@@ -1,4 +1,4 @@
-import { add, dot, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, dot, scaled, type Vec3 } from '../../base/vector.ts';
 import type { ModelBody } from '../model.ts';
 import { hitsAlong } from '../search/hits.ts';
 import { boundsMeet } from '../search/in-box.ts';

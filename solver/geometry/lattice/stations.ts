@@ -1,4 +1,4 @@
-import { add, type Box, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { add, type Box, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import type { ModelBody } from '../model.ts';
 import { passagesUpTo } from '../search/winding.ts';
 import { isEnclosed, isInLine, SHEET } from '../surface.ts';

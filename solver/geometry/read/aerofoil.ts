@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Outline, Point2 } from '../shapes/outline.ts';
 import { damagedAt } from './contents.ts';
 import { columnsOf, isMonotonic } from './coordinate-columns.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../case/input-error.ts';
-import type { Vec3 } from '../../case/vector.ts';
+import { InputError } from '../../base/input-error.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { spanning } from '../polygon.ts';
 import { pointAt, type RawTriangles, type Triangles } from '../triangles.ts';
 import { checkTriangleCount, MAX_VERTICES, MOST_PARTS } from './limits.ts';

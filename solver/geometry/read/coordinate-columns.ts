@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Point2 } from '../shapes/outline.ts';
 
 /** Which columns of a table hold a section: one pair for an outline, or a pair for each of its two sides. */

@@ -1,4 +1,4 @@
-import type { InputError } from '../../case/input-error.ts';
+import type { InputError } from '../../base/input-error.ts';
 import { damagedAt } from './contents.ts';
 import { coordinateFault, parseNumber, quoted } from './text.ts';
 

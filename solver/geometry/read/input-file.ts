@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { pathIn } from './case-path.ts';
 import { MAX_BYTES } from './limits.ts';
 

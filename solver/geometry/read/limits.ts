@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 
 export const MAX_TRIANGLES = 30_000_000;
 /** Of text STL, OBJ and 3MF. Their coordinates must fit in one array, and text STL has three for each triangle. */

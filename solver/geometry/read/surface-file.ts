@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { cadFormatIn, readCad } from './cad.ts';
 import { type Contents, EXPORT_AGAIN } from './contents.ts';
 import { checkSize, type InputFile } from './input-file.ts';

@@ -1,5 +1,5 @@
-import type { InputError } from '../../case/input-error.ts';
-import type { Vec3 } from '../../case/vector.ts';
+import type { InputError } from '../../base/input-error.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { damagedAt } from './contents.ts';
 import { MAX_COORDINATE } from './limits.ts';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../case/input-error.ts';
-import { perAxis } from '../../case/vector.ts';
+import { InputError } from '../../base/input-error.ts';
+import { perAxis } from '../../base/vector.ts';
 import { damagedAt, SurfaceBuilder } from './contents.ts';
 import { coordinateFault, parseNumber, quoted } from './text.ts';
 import { CURA_HELPER, type Role, roleOf } from './three-mf-roles.ts';

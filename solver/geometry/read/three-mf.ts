@@ -1,6 +1,6 @@
 import { unzipSync } from 'fflate';
-import { InputError } from '../../case/input-error.ts';
-import { cross, dot, perAxis, type Vec3 } from '../../case/vector.ts';
+import { InputError } from '../../base/input-error.ts';
+import { cross, dot, perAxis, type Vec3 } from '../../base/vector.ts';
 import { counted } from '../finding.ts';
 import { pointAt } from '../triangles.ts';
 import { type Contents, damagedAt, SurfaceBuilder } from './contents.ts';

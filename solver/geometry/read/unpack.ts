@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { damagedAt, EXPORT_AGAIN } from './contents.ts';
 import { MAX_GZIP_LAYERS, tooLargeUnpacked, unpackedLimit } from './limits.ts';
 import { hasExactBinarySize } from './stl-binary.ts';

@@ -1,4 +1,4 @@
-import { add, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { add, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { mayTouchBox, someNearBox } from '../search/in-box.ts';
 import { buildTree } from '../search/tree.ts';
 import { boundsOf, diagonalOf, pointAt, type Triangles, widened } from '../triangles.ts';

@@ -1,4 +1,4 @@
-import { AXES, type Box, dot, norm, subtract, type Vec3 } from '../../case/vector.ts';
+import { AXES, type Box, dot, norm, subtract, type Vec3 } from '../../base/vector.ts';
 import { areaVectorOf, flattened, type Loop, loopsOf, spanning } from '../polygon.ts';
 import { surrounds } from '../shapes/outline.ts';
 import { areaVector, boundsOf, coneVolume, diagonalOf, pointAt, unit } from '../triangles.ts';

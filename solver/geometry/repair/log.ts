@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { counted, type Finding, sampleOf } from '../finding.ts';
 import { cornersOf, meanOf, type Triangles } from '../triangles.ts';
 

@@ -1,4 +1,4 @@
-import { add, scaled } from '../../case/vector.ts';
+import { add, scaled } from '../../base/vector.ts';
 import { sampleOf } from '../finding.ts';
 import { passagesUpTo } from '../search/winding.ts';
 import { SHEET, type Surface } from '../surface.ts';

@@ -1,5 +1,5 @@
-import { centerOf } from '../../case/boxes.ts';
-import { dot, norm, subtract, type Vec3 } from '../../case/vector.ts';
+import { centerOf } from '../../base/boxes.ts';
+import { dot, norm, subtract, type Vec3 } from '../../base/vector.ts';
 import { areaVector, boundsOf, pointAt, type Triangles } from '../triangles.ts';
 import { following, triangleOf } from './edges.ts';
 import type { RepairLog } from './log.ts';

@@ -1,4 +1,4 @@
-import { dot, subtract } from '../../case/vector.ts';
+import { dot, subtract } from '../../base/vector.ts';
 import { frameAround, meanOf, pointAt, unit } from '../triangles.ts';
 import { following, triangleOf } from './edges.ts';
 import type { RepairLog } from './log.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { sampleOf } from '../finding.ts';
 import { type Parts, SHEET } from '../surface.ts';
 import { flipTriangle, pointAt, type RawTriangles } from '../triangles.ts';

@@ -1,4 +1,4 @@
-import { add, dot, norm, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, dot, norm, scaled, type Vec3 } from '../../base/vector.ts';
 import { areaVector, widened } from '../triangles.ts';
 import { mayTouchBox, someNearBox } from './in-box.ts';
 import type { Tree } from './tree.ts';

@@ -1,4 +1,4 @@
-import type { Box } from '../../case/vector.ts';
+import type { Box } from '../../base/vector.ts';
 import { areaVector } from '../triangles.ts';
 import type { Tree } from './tree.ts';
 

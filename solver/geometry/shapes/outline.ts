@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { type Triangles, trianglesFrom } from '../triangles.ts';
 
 export type Point2 = [number, number];

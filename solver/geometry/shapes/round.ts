@@ -1,5 +1,5 @@
-import { InputError } from '../../case/input-error.ts';
-import { add, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { InputError } from '../../base/input-error.ts';
+import { add, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { frameAround, type Triangles, unit } from '../triangles.ts';
 import type { Point2 } from './outline.ts';
 

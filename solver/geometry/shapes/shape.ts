@@ -1,6 +1,6 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
+import { add, axesOf, type Box, type Dimension, norm, padded, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import type { Body } from '../../case/schema.ts';
-import { add, axesOf, type Box, type Dimension, norm, padded, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import { mapPositions, type Placement, placementOf } from '../placement.ts';
 import { chordOf, readAerofoil } from '../read/aerofoil.ts';
 import { withFile } from '../read/input-file.ts';

@@ -1,4 +1,4 @@
-import { Conserved, conservedAt, VARIABLES } from './state';
+import { Conserved, conservedAt, VARIABLES } from './equations/state';
 import { gather, loadRun, scatter, storeRun, VALUE_BYTES } from './stored';
 import { PENCIL_BYTES } from './variant';
 

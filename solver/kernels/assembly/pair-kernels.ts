@@ -1,7 +1,14 @@
 // The kernels that always compute on pairs of doubles: the wall, and changes of level.
 
-export { configureAir } from './air-tables';
-export { addTerms, defineTerm, mirrorState, TERM_BYTES } from './combinations';
+export { configureFeatures, findFeatures } from './amr/features';
+export { averageGhosts, coarsenBlock, interpolateGhosts, refineBlock, reflux } from './amr/levels';
+export { configureAir } from './equations/air-tables';
+export { configurePreconditioning } from './equations/preconditioning';
+export { findStarState } from './equations/star-state';
+export { configureAxis, configureVariables, selectAxis } from './layout';
+export { fillBoundaryCell } from './regular/ghosts';
+export { configureScheme, takeFallbacks } from './settings';
+export { addTerms, defineTerm, mirrorState, TERM_BYTES } from './wall/combinations';
 export {
   advanceCutCells,
   CUT_PAIR_BYTES,
@@ -13,7 +20,7 @@ export {
   markEdge,
   storeCutCells,
   wallFluxOf,
-} from './cut-cells';
+} from './wall/cut-cells';
 export {
   CUT_FACE_BYTES,
   connectCutFace,
@@ -26,12 +33,7 @@ export {
   openWall,
   shieldCutFace,
   weighCutFace,
-} from './cut-faces';
-export { configureFeatures, findFeatures } from './features';
-export { fillBoundaryCell } from './ghosts';
-export { configureAxis, configureVariables, selectAxis } from './layout';
-export { averageGhosts, coarsenBlock, interpolateGhosts, refineBlock, reflux } from './levels';
-export { configurePreconditioning } from './preconditioning';
+} from './wall/cut-faces';
 export {
   faceViewOf,
   findCentreStates,
@@ -39,9 +41,7 @@ export {
   findSecondOrderWallPressures,
   freezeSecondOrderWall,
   showCentreStates,
-} from './second-order-wall';
-export { configureScheme, takeFallbacks } from './settings';
-export { findStarState } from './star-state';
+} from './wall/second-order-wall';
 export {
   defineNeighbour,
   defineSlopes,
@@ -49,4 +49,4 @@ export {
   NEIGHBOUR_BYTES,
   placeCellPoint,
   SLOPE_PAIR_BYTES,
-} from './wall-slopes';
+} from './wall/wall-slopes';

@@ -1,14 +1,13 @@
 // The kernels that treat all lanes alike, and so compute in the stored precision.
 
-export { configureAir } from './air-tables';
-export { advanceChain } from './chain';
-export { blendHalos, keepStartLayer, stageGhosts } from './coarse-fine-ghosts';
-export { fillBoundaryHalo, packHalo } from './ghosts';
+export { blendHalos, keepStartLayer, stageGhosts } from './amr/coarse-fine-ghosts';
+export { configureAir } from './equations/air-tables';
+export { configurePreconditioning } from './equations/preconditioning';
 export { configureAxis, configureVariables, markChanged, selectAxis } from './layout';
-export { defineLink, LINK_BYTES } from './link';
-export { configurePreconditioning } from './preconditioning';
-export { configureScheme, takeCellsSkipped, takeFallbacks, takeStatesBeyondTables } from './settings';
-export { defineFluxOverride, FLUX_OVERRIDE_BYTES, MAX_CHAIN_CELLS } from './slab';
+export { advanceChain } from './regular/chain';
+export { fillBoundaryHalo, packHalo } from './regular/ghosts';
+export { defineLink, LINK_BYTES } from './regular/link';
+export { defineFluxOverride, FLUX_OVERRIDE_BYTES, MAX_CHAIN_CELLS } from './regular/slab';
 export {
   blockToConserved,
   blockToFrame,
@@ -16,7 +15,8 @@ export {
   findUnphysical,
   KNOWN_RATE_BYTES,
   rateOfPage,
-} from './whole-block';
+} from './regular/whole-block';
+export { configureScheme, takeCellsSkipped, takeFallbacks, takeStatesBeyondTables } from './settings';
 export { clearWords, copyWords } from './words';
 
 export function heapBase(): usize {

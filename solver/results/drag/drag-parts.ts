@@ -1,3 +1,4 @@
+import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { shadowOf } from '../../boundary-layer/base-shapes.ts';
 import { type Base, supersonicShare } from '../../boundary-layer/bases.ts';
 import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
@@ -5,9 +6,8 @@ import { displacementDragOf } from '../../boundary-layer/displacement.ts';
 import { type Layer, TRANSITIONS } from '../../boundary-layer/march.ts';
 import { areFew } from '../../boundary-layer/nose.ts';
 import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
-import { dynamicPressureOf, machOf } from '../../case/flow.ts';
-import { copiesOf, foldsOf, type Setup } from '../../case/setup.ts';
-import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { copiesOf, dynamicPressureOf, foldsOf, type Setup } from '../../case/setup.ts';
+import { machOf } from '../../gas/thermodynamics.ts';
 import type { Frame } from '../frame.ts';
 import { extentAlong } from './wall-flow.ts';
 import { waveDragOf } from './wave-drag.ts';

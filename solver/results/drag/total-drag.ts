@@ -1,5 +1,5 @@
-import { reynoldsNumberOf } from '../../case/boundary-layer.ts';
 import { type Setup, wholeAreaOf } from '../../case/setup.ts';
+import { reynoldsNumberOf } from '../../gas/stream.ts';
 import type { DragParts } from './drag-parts.ts';
 
 export type BandSource =

@@ -1,10 +1,10 @@
+import { dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
 import { type BoundaryLayerOptions, copiesOf, type Setup } from '../../case/setup.ts';
-import { dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
-import { type Grid, spacingAt } from '../../mesh/grid.ts';
 import type { Cell } from '../../mesh/mesh.ts';
+import { type Grid, spacingAt } from '../../mesh/tree/grid.ts';
 import { gatherRecords } from '../../parallel/communicator.ts';
 import type { Wall } from '../../stepping/cut-cell/wall.ts';
 import type { Field } from '../../stepping/field.ts';

@@ -1,9 +1,8 @@
-import { machOf } from '../../case/flow.ts';
-import type { StillGas } from '../../case/gas/equation-of-state.ts';
-import { behindShock, equationOfState } from '../../case/gas/thermodynamics.ts';
-import type { Gas, GasState, Setup } from '../../case/setup.ts';
-import { add, dot, norm, perAxis, product, scaled, type Vec3 } from '../../case/vector.ts';
-import { radiusWeightAt } from '../../mesh/grid.ts';
+import { add, dot, norm, perAxis, product, scaled, type Vec3 } from '../../base/vector.ts';
+import type { Setup } from '../../case/setup.ts';
+import type { Gas, GasState, StillGas } from '../../gas/equation-of-state.ts';
+import { behindShock, equationOfState, machOf } from '../../gas/thermodynamics.ts';
+import { radiusWeightAt } from '../../mesh/tree/grid.ts';
 import type { Frame } from '../frame.ts';
 import { BlockTree, centerOfCell, forEachIndex, type Leaf, offsetOf } from '../pictures/block-tree.ts';
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { centerOfCell, type Leaf } from '../pictures/block-tree.ts';
 import { FIELD_NAMES, FIELDS, type Field, isWallField } from '../pictures/fields.ts';
 import type { FlowView } from '../pictures/flow-view.ts';

@@ -1,6 +1,6 @@
 import { mkdirSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { FIELD_NAMES, isWallField } from '../pictures/fields.ts';
 import { FlowView } from '../pictures/flow-view.ts';
 import { wallPolygons } from '../pictures/wall.ts';

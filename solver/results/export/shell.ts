@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { FACES } from '../../geometry/cutting/piece.ts';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
+import { radians } from '../../base/vector.ts';
 import type { Airframe } from '../../case/setup.ts';
-import { radians } from '../../case/vector.ts';
 import { type BodyLoads, normalForceAt } from '../series/body-loads.ts';
 
 // The tables that flight simulators read, as each program's own source has them.

@@ -1,4 +1,4 @@
-import { add, product, type Vec3 } from '../../case/vector.ts';
+import { add, product, type Vec3 } from '../../base/vector.ts';
 import { facesOfPart } from '../../geometry/cutting/convex-parts.ts';
 import type { Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';

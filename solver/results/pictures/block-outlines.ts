@@ -1,4 +1,4 @@
-import { perAxis, type Vec3 } from '../../case/vector.ts';
+import { perAxis, type Vec3 } from '../../base/vector.ts';
 import type { BlockTree, Leaf } from './block-tree.ts';
 import { Sketch } from './builders.ts';
 import type { FlowView } from './flow-view.ts';

@@ -1,7 +1,7 @@
-import { AXES, perAxis, product, type Vec3 } from '../../case/vector.ts';
+import { AXES, perAxis, product, type Vec3 } from '../../base/vector.ts';
 import { addTo } from '../../geometry/repair/matching.ts';
-import { type BlockPlace, blocksAt, extentOf, firstCellOf, type Grid, spacingAt } from '../../mesh/grid.ts';
-import { unflatten } from '../../mesh/nodes.ts';
+import { type BlockPlace, blocksAt, extentOf, firstCellOf, type Grid, spacingAt } from '../../mesh/tree/grid.ts';
+import { unflatten } from '../../mesh/tree/nodes.ts';
 import type { Frame, FrameBlock } from '../frame.ts';
 import { type FramePiece, unpackPieces } from '../frame-wall.ts';
 import { unfoldedFrame } from '../unfolded-frame.ts';

@@ -1,4 +1,4 @@
-import { add, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, scaled, type Vec3 } from '../../base/vector.ts';
 import type { Range } from '../report.ts';
 import type { Lines, Surface } from './types.ts';
 

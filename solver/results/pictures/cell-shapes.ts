@@ -1,9 +1,9 @@
-import { add, perAxis, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, perAxis, scaled, type Vec3 } from '../../base/vector.ts';
 import { convexParts, measurePart, type Part } from '../../geometry/cutting/convex-parts.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { depthBehind } from '../../geometry/cutting/depth.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
-import type { Grid } from '../../mesh/grid.ts';
+import type { Grid } from '../../mesh/tree/grid.ts';
 import { type CutCell, type Leaf, offsetOf } from './block-tree.ts';
 
 /** In cells. Far more than a frame's round-off, and far less than can be seen. */

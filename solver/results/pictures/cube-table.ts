@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 
 // Marching cubes: which polygons bound the part of a cube where a value is positive, given only at which corners it is.
 // That part is called the gas. Corner index = x + 2y + 4z. Gas corners are joined only along the cube's edges, so on a

@@ -1,4 +1,4 @@
-import { add, norm, perAxis, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, norm, perAxis, scaled, type Vec3 } from '../../base/vector.ts';
 import { sectionThrough } from '../../geometry/cutting/convex-parts.ts';
 import { heightOver, type Plane, type Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';

@@ -1,5 +1,5 @@
-import { AXES, add, perAxis, product, subtract, type Vec3 } from '../../case/vector.ts';
-import { cellsAt, vertexShape } from '../../mesh/grid.ts';
+import { AXES, add, perAxis, product, subtract, type Vec3 } from '../../base/vector.ts';
+import { cellsAt, vertexShape } from '../../mesh/tree/grid.ts';
 import { type BlockTree, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
 import { rangeOf } from './builders.ts';
 

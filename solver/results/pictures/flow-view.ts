@@ -1,10 +1,10 @@
-import type { StillGas } from '../../case/gas/equation-of-state.ts';
-import { moleFractionIn } from '../../case/gas/equilibrium.ts';
-import { compositionOf } from '../../case/gas/equilibrium-air.ts';
-import { equationOfState } from '../../case/gas/thermodynamics.ts';
+import { axesOf, dot, norm, type Vec3 } from '../../base/vector.ts';
 import type { Setup } from '../../case/setup.ts';
-import { axesOf, dot, norm, type Vec3 } from '../../case/vector.ts';
-import { spacingAt } from '../../mesh/grid.ts';
+import type { StillGas } from '../../gas/equation-of-state.ts';
+import { moleFractionIn } from '../../gas/equilibrium.ts';
+import { compositionOf } from '../../gas/equilibrium-air.ts';
+import { equationOfState } from '../../gas/thermodynamics.ts';
+import { spacingAt } from '../../mesh/tree/grid.ts';
 import type { Frame } from '../frame.ts';
 import { BlockTree, type CutCell, type Leaf } from './block-tree.ts';
 import { cellAround, cutCellsAt } from './cell-shapes.ts';

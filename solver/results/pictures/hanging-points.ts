@@ -1,4 +1,4 @@
-import { AXES, type Axis, axesOf, perAxis, type Vec3 } from '../../case/vector.ts';
+import { AXES, type Axis, axesOf, perAxis, type Vec3 } from '../../base/vector.ts';
 import type { BlockTree, Leaf } from './block-tree.ts';
 import { between } from './sections.ts';
 

@@ -1,5 +1,5 @@
-import { add, perAxis, product, subtract, type Vec3 } from '../../case/vector.ts';
-import type { BlockPlace } from '../../mesh/grid.ts';
+import { add, perAxis, product, subtract, type Vec3 } from '../../base/vector.ts';
+import type { BlockPlace } from '../../mesh/tree/grid.ts';
 import { type BlockTree, forEachIndex, type Leaf, offsetOf, parentOf } from './block-tree.ts';
 
 /** Which cells of the neighbour `step` blocks away go where, in a block with its halo. */

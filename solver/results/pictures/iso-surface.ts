@@ -1,4 +1,4 @@
-import { product, type Vec3 } from '../../case/vector.ts';
+import { product, type Vec3 } from '../../base/vector.ts';
 import { centerOfCell, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
 import { Sketch, withoutRepeats } from './builders.ts';
 import { holdsGas } from './cell-shapes.ts';

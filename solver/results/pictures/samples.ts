@@ -1,4 +1,4 @@
-import { norm, subtract, type Vec3 } from '../../case/vector.ts';
+import { norm, subtract, type Vec3 } from '../../base/vector.ts';
 import type { Spot } from './block-tree.ts';
 import { rangeOf } from './builders.ts';
 import { cellAround, cutCellsAt, depthOf, holdsGas } from './cell-shapes.ts';

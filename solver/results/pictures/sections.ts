@@ -1,6 +1,6 @@
-import { centerOf } from '../../case/boxes.ts';
-import { InputError } from '../../case/input-error.ts';
-import { add, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { centerOf } from '../../base/boxes.ts';
+import { InputError } from '../../base/input-error.ts';
+import { add, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import type { FlowView } from './flow-view.ts';
 import type { Plane } from './types.ts';
 

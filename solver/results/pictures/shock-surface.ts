@@ -1,4 +1,4 @@
-import { add, axesOf, dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { add, axesOf, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import type { Spot } from './block-tree.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { levelSet } from './iso-surface.ts';

@@ -1,4 +1,4 @@
-import { add, norm, product, type Vec3 } from '../../case/vector.ts';
+import { add, norm, product, type Vec3 } from '../../base/vector.ts';
 import type { Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { cornerPosition } from '../../geometry/cutting/piece.ts';
 import { leafMeets } from './block-outlines.ts';

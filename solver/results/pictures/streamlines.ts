@@ -1,5 +1,5 @@
-import { centerOf, lengthAlong, reachAlong, sizeOf } from '../../case/boxes.ts';
-import { AXES, add, type Box, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { centerOf, lengthAlong, reachAlong, sizeOf } from '../../base/boxes.ts';
+import { AXES, add, type Box, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { centerOfCell, type Spot } from './block-tree.ts';
 import { Sketch } from './builders.ts';
 import type { FlowView } from './flow-view.ts';

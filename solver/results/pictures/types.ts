@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import type { Range } from '../report.ts';
 import type { Field } from './fields.ts';
 

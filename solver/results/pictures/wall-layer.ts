@@ -1,10 +1,10 @@
+import { add, dot, norm, perAxis, product, radians, scaled, type Vec3 } from '../../base/vector.ts';
 import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import { wallHeatOf } from '../../boundary-layer/heat-transfer.ts';
 import type { Panel } from '../../boundary-layer/panel.ts';
-import { dynamicPressureOf } from '../../case/flow.ts';
-import { heatingOptionsOf } from '../../case/heating.ts';
+import { heatingOptionsOf } from '../../case/heated-wall.ts';
 import type { BoundaryLayerOptions } from '../../case/setup.ts';
-import { add, dot, norm, perAxis, product, radians, scaled, type Vec3 } from '../../case/vector.ts';
+import { dynamicPressureOf } from '../../case/setup.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { lengthAlongFlow, wallFlowOf } from '../drag/wall-flow.ts';

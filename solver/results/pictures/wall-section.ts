@@ -1,4 +1,4 @@
-import { dot, norm, subtract, type Vec3 } from '../../case/vector.ts';
+import { dot, norm, subtract, type Vec3 } from '../../base/vector.ts';
 import { unit } from '../../geometry/triangles.ts';
 import { pointOf, Sketch } from './builders.ts';
 import type { FlowView } from './flow-view.ts';

@@ -1,4 +1,4 @@
-import { dot, norm, scaled, subtract, type Vec3 } from '../../case/vector.ts';
+import { dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { type CutCell, centerOfCell } from './block-tree.ts';

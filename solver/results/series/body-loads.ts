@@ -1,5 +1,5 @@
+import { radians } from '../../base/vector.ts';
 import { type Airframe, type Setup, wholeAreaOf } from '../../case/setup.ts';
-import { radians } from '../../case/vector.ts';
 import { axialForceOf } from '../stability.ts';
 import type { PointReport } from './report.ts';
 

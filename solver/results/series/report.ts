@@ -1,7 +1,7 @@
-import { dynamicPressureOf } from '../../case/flow.ts';
+import { norm, product } from '../../base/vector.ts';
 import type { Setup } from '../../case/setup.ts';
+import { dynamicPressureOf } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
-import { norm, product } from '../../case/vector.ts';
 import type { TotalDrag } from '../drag/total-drag.ts';
 import type { Coefficients } from '../loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';

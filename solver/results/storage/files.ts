@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 
 /** A file that Kerf wrote, and that has since been cut short or changed. */
 export class DamagedFileError extends InputError {

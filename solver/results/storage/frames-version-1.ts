@@ -1,9 +1,9 @@
-import { add, dot, perAxis, scaled, type Vec3 } from '../../case/vector.ts';
+import { add, dot, perAxis, scaled, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { packWalls } from '../../geometry/cutting/packed-walls.ts';
 import { cornerPosition } from '../../geometry/cutting/piece.ts';
 import { meanOf } from '../../geometry/triangles.ts';
-import { type BlockPlace, extentOf, type Grid, vertexShape } from '../../mesh/grid.ts';
+import { type BlockPlace, extentOf, type Grid, vertexShape } from '../../mesh/tree/grid.ts';
 import { type FramePiece, packPieces } from '../frame-wall.ts';
 import { forEachIndex, offsetOf } from '../pictures/block-tree.ts';
 import { type EdgePoint, outlinesOf, placeOf } from '../pictures/cube-table.ts';

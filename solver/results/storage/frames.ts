@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
-import { product } from '../../case/vector.ts';
+import { InputError } from '../../base/input-error.ts';
+import { product } from '../../base/vector.ts';
 import type { Frame, FrameBlock, PassingFrame } from '../frame.ts';
 import { readContainer, readContainerHeader, writeContainer } from './container.ts';
 import { DamagedFileError, namesIn, removeFile, writing } from './files.ts';

@@ -1,7 +1,7 @@
 import { existsSync, fstatSync, fsyncSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { GasState } from '../../case/setup.ts';
-import { perAxis, type Vec3 } from '../../case/vector.ts';
+import { perAxis, type Vec3 } from '../../base/vector.ts';
+import type { GasState } from '../../gas/equation-of-state.ts';
 import type { Sample } from '../report.ts';
 import { sha256, withFile, writeAtomically, writing } from './files.ts';
 

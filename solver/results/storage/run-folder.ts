@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import manifest from '../../../package.json' with { type: 'json' };
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import { isContainer } from './container.ts';

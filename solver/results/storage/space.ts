@@ -1,8 +1,8 @@
 import { existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { DiskUse } from '../../case/disk.ts';
-import { InputError } from '../../case/input-error.ts';
-import { describeBytes } from '../../case/memory.ts';
+import { describeBytes } from '../../base/amounts.ts';
+import { InputError } from '../../base/input-error.ts';
+import type { DiskUse } from '../../plan/disk.ts';
 
 /** On the disk where `path` is or would be. Some network disks cannot tell, and are taken to have room. */
 function freeBytes(path: string): number {

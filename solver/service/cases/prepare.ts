@@ -1,21 +1,21 @@
 import { readFileSync, statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { basename, resolve } from 'node:path';
+import { InputError } from '../../base/input-error.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
-import { InputError } from '../../case/input-error.ts';
-import type { Measures } from '../../case/measures.ts';
 import { checkCase, decodeCase, parseCase } from '../../case/parse.ts';
-import { resolveCase } from '../../case/resolve.ts';
 import type { Case, Units } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
-import type { Vec3 } from '../../case/vector.ts';
-import { setupWarnings } from '../../case/warnings.ts';
 import { bodyDiameterOf, tipOf } from '../../geometry/airframe.ts';
 import { hasSquareFront } from '../../geometry/bends.ts';
 import { isSymmetricIn } from '../../geometry/mirror-image.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { nearestSpot } from '../../geometry/parts.ts';
 import type { Repairer } from '../../geometry/repaired-file.ts';
+import type { Measures } from '../../plan/measures.ts';
+import { resolveCase } from '../../plan/resolve.ts';
+import { setupWarnings } from '../../plan/warnings.ts';
 import { codeOf } from '../../results/storage/files.ts';
 
 /** A case that is checked, resolved and has its geometry read: ready to mesh or run. */

@@ -1,6 +1,6 @@
-import { longestSide, unionOf } from '../../case/boxes.ts';
+import { longestSide, unionOf } from '../../base/boxes.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import type { Units } from '../../case/schema.ts';
-import type { Vec3 } from '../../case/vector.ts';
 import { noseOf, rotationFor } from '../../geometry/airframe.ts';
 import { loadModel } from '../../geometry/model.ts';
 import { RepairedFiles } from '../../geometry/repaired-file.ts';

@@ -1,13 +1,10 @@
 // The thread that reads geometry and extracts pictures, so that the service's own thread always answers.
 import { parentPort } from 'node:worker_threads';
+import { InputError } from '../../base/input-error.ts';
+import type { Box } from '../../base/vector.ts';
 import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
-import { InputError } from '../../case/input-error.ts';
-import type { Measures } from '../../case/measures.ts';
-import { pickedPartOf, resolveCase } from '../../case/resolve.ts';
 import type { Body, Case } from '../../case/schema.ts';
 import type { PickedPart, Setup } from '../../case/setup.ts';
-import type { Box } from '../../case/vector.ts';
-import { setupWarnings } from '../../case/warnings.ts';
 import { planSeries, type SeriesRequest } from '../../driver/series-plan.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
 import { facesOf } from '../../geometry/parts.ts';
@@ -15,6 +12,9 @@ import { placementOf } from '../../geometry/placement.ts';
 import { RepairedFiles, versionOf } from '../../geometry/repaired-file.ts';
 import { simplified } from '../../geometry/simplified.ts';
 import { boundsOf, cornersOf, sequence } from '../../geometry/triangles.ts';
+import type { Measures } from '../../plan/measures.ts';
+import { pickedPartOf, resolveCase } from '../../plan/resolve.ts';
+import { setupWarnings } from '../../plan/warnings.ts';
 import { exportRun } from '../../results/export/export-run.ts';
 import type { Frame } from '../../results/frame.ts';
 import { extractPicture } from '../../results/pictures/extract.ts';

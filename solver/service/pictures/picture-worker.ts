@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Failure } from '../window/protocol.ts';
 import { workerPath } from '../worker-path.ts';
 import type { Jobs } from './picture-jobs.ts';

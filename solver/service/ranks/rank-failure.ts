@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { PeerFailure } from '../../parallel/mpi.ts';
 import { BreakdownError } from '../../stepping/repair.ts';
 import { failureOf } from '../failure.ts';

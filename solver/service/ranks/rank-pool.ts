@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { createTeam } from '../../parallel/threads.ts';
 import type { Frame } from '../../results/frame.ts';
 import { BreakdownError } from '../../stepping/repair.ts';

@@ -1,5 +1,5 @@
-import { costGrowthOf, warmTimeOf } from '../../case/growth.ts';
 import type { GridSequence } from '../../driver/grid-sequence.ts';
+import { costGrowthOf, warmTimeOf } from '../../plan/growth.ts';
 import type { Sample } from '../../results/report.ts';
 import type { Progress } from '../runs/run-types.ts';
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../case/vector.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import type { Problem } from '../../driver/simulation.ts';
 import type { Team } from '../../parallel/threads.ts';
 import type { Frame } from '../../results/frame.ts';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { machOf } from '../../case/flow.ts';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Setup } from '../../case/setup.ts';
 import { SWEPT } from '../../case/sweep.ts';
+import { machOf } from '../../gas/thermodynamics.ts';
 import { isSeriesFolder, openSeriesFolder, pointFolderOf, readPoints } from '../../results/series/folder.ts';
 import { type PointReport, pointReportOf } from '../../results/series/report.ts';
 import { openRunFolder } from '../../results/storage/run-folder.ts';

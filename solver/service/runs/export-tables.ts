@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { spaceOf } from '../../case/setup.ts';
 import { bodyDiameterOf, tipOf } from '../../geometry/airframe.ts';
 import { loadModel } from '../../geometry/model.ts';

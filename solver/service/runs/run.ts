@@ -1,9 +1,9 @@
-import { diskFor } from '../../case/disk.ts';
-import { InputError } from '../../case/input-error.ts';
-import { footprintOf, heapWarning, threadsWarning } from '../../case/memory.ts';
-import { setupWarnings } from '../../case/warnings.ts';
+import { InputError } from '../../base/input-error.ts';
 import { describeLastBreakdown, describeRetryByResume, withNextRetry } from '../../driver/retry.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
+import { diskFor } from '../../plan/disk.ts';
+import { footprintOf, heapWarning, threadsWarning } from '../../plan/memory.ts';
+import { setupWarnings } from '../../plan/warnings.ts';
 import type { Frame } from '../../results/frame.ts';
 import type { MeshReport, Summary } from '../../results/report.ts';
 import { lockRunFolder } from '../../results/storage/lock.ts';

@@ -1,5 +1,4 @@
-import { resolveBoundaryLayer } from '../../case/boundary-layer.ts';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { checkCase } from '../../case/parse.ts';
 import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
@@ -8,6 +7,7 @@ import { schemeAfter } from '../../driver/retry.ts';
 import { totalDragIn } from '../../driver/wall-results.ts';
 import { loadModel } from '../../geometry/model.ts';
 import { createTeam, ThreadCommunicator } from '../../parallel/threads.ts';
+import { resolveBoundaryLayer } from '../../plan/boundary-layer.ts';
 import { findCheckpoint } from '../../results/checkpoint.ts';
 import { attachedDragOf, dragPartsOf } from '../../results/drag/drag-parts.ts';
 import type { TotalDrag } from '../../results/drag/total-drag.ts';

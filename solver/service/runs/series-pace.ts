@@ -1,4 +1,4 @@
-import { roughUpdatesOf, USUAL_THREAD_SPEED } from '../../case/sweep-cost.ts';
+import { roughUpdatesOf, USUAL_THREAD_SPEED } from '../../plan/sweep-cost.ts';
 import type { Plan } from '../../results/series/plan.ts';
 
 /** A run in 2D takes about this many times fewer updates. */

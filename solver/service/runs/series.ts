@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
-import { footprintOf, memoryFor } from '../../case/memory.ts';
+import { product } from '../../base/vector.ts';
 import { finestLevelOf } from '../../case/setup.ts';
-import { product } from '../../case/vector.ts';
 import { RECUT_SERIES_WARNING } from '../../driver/resume.ts';
 import type { Seed } from '../../driver/warm-start.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
 import { ONE_PROCESS, type Processes } from '../../parallel/communicator.ts';
+import { footprintOf, memoryFor } from '../../plan/memory.ts';
 import type { Frame } from '../../results/frame.ts';
 import { openSeriesFolder, pointFolderOf, readPoints, writeReport } from '../../results/series/folder.ts';
 import type { Plan, PlannedPoint } from '../../results/series/plan.ts';

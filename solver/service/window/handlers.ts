@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, dirname } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { checkCase } from '../../case/parse.ts';
 import type { Case } from '../../case/schema.ts';
 import { FIELDS } from '../../results/pictures/fields.ts';

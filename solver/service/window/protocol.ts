@@ -1,8 +1,8 @@
 // What a window and the service say to each other. Types only, so that the page can import this file.
 import type { z } from 'zod';
+import type { Box, Dimension, Vec3 } from '../../base/vector.ts';
 import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
-import type { Box, Dimension, Vec3 } from '../../case/vector.ts';
 import type { Finding } from '../../geometry/finding.ts';
 import type { TotalDrag } from '../../results/drag/total-drag.ts';
 import type { FieldInfo } from '../../results/pictures/fields.ts';

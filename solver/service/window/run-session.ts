@@ -1,4 +1,4 @@
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Summary } from '../../results/report.ts';
 import { listFrames } from '../../results/storage/frames.ts';
 import { historyWarning } from '../../results/storage/history.ts';

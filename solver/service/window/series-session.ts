@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Model } from '../../geometry/model.ts';
 import { openSeriesFolder, pointFolderOf, readPoints } from '../../results/series/folder.ts';
 import { csvOf, type SeriesReport, seriesReportOf } from '../../results/series/report.ts';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { appendFile, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { InputError } from '../../case/input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { isSeriesFolder } from '../../results/series/folder.ts';
 import { isRunFolder } from '../../results/storage/run-folder.ts';
 import type { Entry, Listing } from '../window/protocol.ts';

@@ -1,10 +1,10 @@
-import { type Axis, axesOf } from '../../case/vector.ts';
+import { type Axis, axesOf } from '../../base/vector.ts';
 import { ACROSS } from '../../kernels/block-layout.ts';
 import { CallList, GIVEN_LATER } from '../../kernels/call-list.ts';
 import { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import { type Block, layerOf } from '../../mesh/block-tree.ts';
-import { firstRadiusOf } from '../../mesh/grid.ts';
+import { type Block, layerOf } from '../../mesh/tree/block-tree.ts';
+import { firstRadiusOf } from '../../mesh/tree/grid.ts';
 import type { Field } from '../field.ts';
 import { HaloExchange } from '../halo-exchange.ts';
 import { type CoarseFineFace, CoarseFineFaces } from './coarse-fine-faces.ts';

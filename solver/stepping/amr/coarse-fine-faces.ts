@@ -1,8 +1,8 @@
-import type { Axis } from '../../case/vector.ts';
+import type { Axis } from '../../base/vector.ts';
 import { CallList } from '../../kernels/call-list.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import { type Block, layerOf } from '../../mesh/block-tree.ts';
+import { type Block, layerOf } from '../../mesh/tree/block-tree.ts';
 import type { Field } from '../field.ts';
 import { FluxRegisters } from './flux-registers.ts';
 

@@ -1,7 +1,7 @@
-import { AXES } from '../../case/vector.ts';
+import { AXES } from '../../base/vector.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import type { NodeSets } from '../../mesh/nodes.ts';
-import { planRefinement } from '../../mesh/refine.ts';
+import type { NodeSets } from '../../mesh/tree/nodes.ts';
+import { planRefinement } from '../../mesh/tree/refine.ts';
 import { Wall } from '../cut-cell/wall.ts';
 import type { Field } from '../field.ts';
 import { Level } from '../level.ts';

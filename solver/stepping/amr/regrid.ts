@@ -1,9 +1,9 @@
-import { perAxis, type Vec3 } from '../../case/vector.ts';
+import { perAxis, type Vec3 } from '../../base/vector.ts';
 import { Arena } from '../../kernels/heap.ts';
-import type { Block } from '../../mesh/block-tree.ts';
-import { firstRadiusOf } from '../../mesh/grid.ts';
-import type { NodeSets } from '../../mesh/nodes.ts';
-import { partition } from '../../mesh/partition.ts';
+import type { Block } from '../../mesh/tree/block-tree.ts';
+import { firstRadiusOf } from '../../mesh/tree/grid.ts';
+import type { NodeSets } from '../../mesh/tree/nodes.ts';
+import { partition } from '../../mesh/tree/partition.ts';
 import type { Field } from '../field.ts';
 import { HaloExchange } from '../halo-exchange.ts';
 

@@ -1,7 +1,7 @@
-import { intersectionOf, overlap } from '../../case/boxes.ts';
-import { perAxis } from '../../case/vector.ts';
-import { firstCellOf, inFinestCells } from '../../mesh/grid.ts';
-import type { Feature } from '../../mesh/refine.ts';
+import { intersectionOf, overlap } from '../../base/boxes.ts';
+import { perAxis } from '../../base/vector.ts';
+import { firstCellOf, inFinestCells } from '../../mesh/tree/grid.ts';
+import type { Feature } from '../../mesh/tree/refine.ts';
 import type { Field } from '../field.ts';
 
 /**

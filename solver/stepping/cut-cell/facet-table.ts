@@ -1,11 +1,11 @@
+import { norm, scaled, type Vec3 } from '../../base/vector.ts';
 import { mirrorSidesOf } from '../../case/setup.ts';
-import { norm, scaled, type Vec3 } from '../../case/vector.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import { wallResponseOf } from '../../mesh/cracks.ts';
-import type { Facet } from '../../mesh/cut-shape.ts';
 import type { Cell } from '../../mesh/mesh.ts';
-import { facetBeside, isSmallObstacle } from '../../mesh/wrapped-edges.ts';
+import { wallResponseOf } from '../../mesh/wall/cracks.ts';
+import type { Facet } from '../../mesh/wall/cut-shape.ts';
+import { facetBeside, isSmallObstacle } from '../../mesh/wall/wrapped-edges.ts';
 import type { Field } from '../field.ts';
 import type { RemoteCells } from '../remote-cells.ts';
 

@@ -1,8 +1,8 @@
 import { addTo } from '../../geometry/repair/matching.ts';
 import { CallList } from '../../kernels/call-list.ts';
 import type { Arena } from '../../kernels/heap.ts';
-import type { Block } from '../../mesh/block-tree.ts';
 import type { Cell } from '../../mesh/mesh.ts';
+import type { Block } from '../../mesh/tree/block-tree.ts';
 import { gatherRecords } from '../../parallel/communicator.ts';
 import type { Field } from '../field.ts';
 import { countOverlaps, Mixing } from '../mixing.ts';

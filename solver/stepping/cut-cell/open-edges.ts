@@ -1,6 +1,6 @@
-import type { Axis } from '../../case/vector.ts';
+import type { Axis } from '../../base/vector.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import { indexAcross } from '../../mesh/adjacency.ts';
+import { indexAcross } from '../../mesh/wall/adjacency.ts';
 import type { WallContext } from './face-table.ts';
 
 /** Where a periodic domain ends on a cut, as in the paper's advection tests. */

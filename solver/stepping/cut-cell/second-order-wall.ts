@@ -1,9 +1,9 @@
+import { type Axis, subtract, type Vec3 } from '../../base/vector.ts';
 import { mirrorSidesOf, type Setup, spaceOf } from '../../case/setup.ts';
-import { type Axis, subtract, type Vec3 } from '../../case/vector.ts';
 import { STATE_BYTES } from '../../kernels/block-layout.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { type Cell, isCut } from '../../mesh/mesh.ts';
-import { type Neighbour, stencilOf } from '../../mesh/wall-stencil.ts';
+import { type Neighbour, stencilOf } from '../../mesh/wall/wall-stencil.ts';
 import type { Stage } from '../splitting.ts';
 import { BoundaryImages } from './boundary-images.ts';
 import type { FaceTable, WallContext } from './face-table.ts';

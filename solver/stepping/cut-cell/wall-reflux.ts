@@ -1,9 +1,9 @@
-import type { Axis } from '../../case/vector.ts';
+import type { Axis } from '../../base/vector.ts';
 import { VARIABLES } from '../../kernels/block-layout.ts';
 import type { Address } from '../../kernels/kernels.ts';
-import type { Block } from '../../mesh/block-tree.ts';
 import type { Cell } from '../../mesh/mesh.ts';
-import { widenedRound } from '../../mesh/small-cells.ts';
+import type { Block } from '../../mesh/tree/block-tree.ts';
+import { widenedRound } from '../../mesh/wall/small-cells.ts';
 import { FluxRegisters } from '../amr/flux-registers.ts';
 import { HaloExchange } from '../halo-exchange.ts';
 import type { FaceSide, FaceTable, WallContext } from './face-table.ts';

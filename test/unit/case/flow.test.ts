@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { standardAtmosphere } from '../../../solver/case/atmosphere.ts';
-import { machOf } from '../../../solver/case/flow.ts';
+import { standardAtmosphere } from '../../../solver/gas/atmosphere.ts';
+import { machOf } from '../../../solver/gas/thermodynamics.ts';
 import { circle, resolve, sphere } from './support.ts';
 
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 9));

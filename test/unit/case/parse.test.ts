@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../solver/case/input-error.ts';
+import { InputError } from '../../../solver/base/input-error.ts';
 import { caseProblems, checkCase, parseCase } from '../../../solver/case/parse.ts';
 
 const flow = { type: 'freestream', mach: 2 };

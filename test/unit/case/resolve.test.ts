@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { footprintOf, threadsWarning } from '../../../solver/case/memory.ts';
-import { gridOf } from '../../../solver/mesh/grid.ts';
+import { gridOf } from '../../../solver/mesh/tree/grid.ts';
+import { footprintOf, threadsWarning } from '../../../solver/plan/memory.ts';
 import { prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { circle, finestSpacings, resolve, sphere } from './support.ts';
 

@@ -1,5 +1,5 @@
 import { checkCase } from '../../../solver/case/parse.ts';
-import { resolveCase } from '../../../solver/case/resolve.ts';
+import { resolveCase } from '../../../solver/plan/resolve.ts';
 
 /** Resolves a case whose only body, if it has one, is a sphere or a circle; measured exactly, with no geometry. */
 export function resolve(keys, memory = 16e9) {

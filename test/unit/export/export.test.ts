@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { cross, dot, norm, subtract } from '../../../solver/case/vector.ts';
+import { cross, dot, norm, subtract } from '../../../solver/base/vector.ts';
 import { exportRun } from '../../../solver/results/export/export-run.ts';
 import { pointOf } from '../../../solver/results/pictures/builders.ts';
 import { writeFrameShard } from '../../../solver/results/storage/frames.ts';

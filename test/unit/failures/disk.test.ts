@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { diskFor } from '../../../solver/case/disk.ts';
-import { InputError } from '../../../solver/case/input-error.ts';
+import { InputError } from '../../../solver/base/input-error.ts';
+import { diskFor } from '../../../solver/plan/disk.ts';
 import { readHistory } from '../../../solver/results/storage/history.ts';
 import { prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { resumeRun, startRun } from '../../../solver/service/runs/run.ts';

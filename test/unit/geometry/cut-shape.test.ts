@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { add, dot, norm, perAxis, subtract } from '../../../solver/case/vector.ts';
+import { add, dot, norm, perAxis, subtract } from '../../../solver/base/vector.ts';
 import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
 import { cornerPosition } from '../../../solver/geometry/cutting/piece.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';

@@ -1,12 +1,12 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { add, norm, perAxis, product } from '../../../solver/case/vector.ts';
+import { add, norm, perAxis, product } from '../../../solver/base/vector.ts';
 import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
 import { cutWindow } from '../../../solver/geometry/cutting/cut-window.ts';
 import { WHOLE_CELL } from '../../../solver/geometry/cutting/piece.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
-import { unflatten } from '../../../solver/mesh/nodes.ts';
+import { unflatten } from '../../../solver/mesh/tree/nodes.ts';
 
 /** `cells` cells along each used axis of the cube from `low` to `high`. */
 export const cubeLattice = (cells, dimension = 3, low = -1, high = 1) => ({

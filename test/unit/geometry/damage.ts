@@ -1,4 +1,4 @@
-import { add, scaled, subtract } from '../../../solver/case/vector.ts';
+import { add, scaled, subtract } from '../../../solver/base/vector.ts';
 import { meanOf } from '../../../solver/geometry/triangles.ts';
 import { ellipsoidSurface, moved } from '../../support/surfaces.ts';
 import { facetsOf } from './spellings.ts';

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { InputError } from '../../../solver/case/input-error.ts';
+import { InputError } from '../../../solver/base/input-error.ts';
 import { readAerofoil } from '../../../solver/geometry/read/aerofoil.ts';
 import { readSurface } from '../../../solver/geometry/read/surface-file.ts';
 import { RepairLog } from '../../../solver/geometry/repair/log.ts';

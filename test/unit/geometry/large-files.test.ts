@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { norm } from '../../../solver/case/vector.ts';
+import { norm } from '../../../solver/base/vector.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { RepairedFiles } from '../../../solver/geometry/repaired-file.ts';
 import { simplified } from '../../../solver/geometry/simplified.ts';

@@ -1,4 +1,4 @@
-import { perAxis, scaled } from '../../../solver/case/vector.ts';
+import { perAxis, scaled } from '../../../solver/base/vector.ts';
 import { seeded } from './damage.ts';
 
 /** Two to four boxes, spheres and thin plates near the origin, within ±0.9. Some lie on the planes of a grid of 0.125. */

@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../solver/case/input-error.ts';
+import { InputError } from '../../../solver/base/input-error.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { readAerofoil } from '../../../solver/geometry/read/aerofoil.ts';
 import { withFile } from '../../../solver/geometry/read/input-file.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { norm, scaled, subtract } from '../../../solver/case/vector.ts';
+import { norm, scaled, subtract } from '../../../solver/base/vector.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { resolutionOf } from '../../../solver/geometry/resolution.ts';
 import { shapeDistance } from '../../../solver/geometry/shape-distance.ts';

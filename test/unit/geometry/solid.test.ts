@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { add, norm, perAxis } from '../../../solver/case/vector.ts';
+import { add, norm, perAxis } from '../../../solver/base/vector.ts';
 import { loadModel, projectedArea } from '../../../solver/geometry/model.ts';
 import { resolutionOf } from '../../../solver/geometry/resolution.ts';
 import { shapeDistance } from '../../../solver/geometry/shape-distance.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { add, dot, perAxis, scaled } from '../../../solver/case/vector.ts';
+import { add, dot, perAxis, scaled } from '../../../solver/base/vector.ts';
 import { cornerPosition } from '../../../solver/geometry/cutting/piece.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dot, norm, subtract } from '../../../solver/case/vector.ts';
+import { dot, norm, subtract } from '../../../solver/base/vector.ts';
 import { extractPicture } from '../../../solver/results/pictures/extract.ts';
 import { areaOf, facetsOf, frameOf, lengthOf, openEdgesOf, pointsOf, sum, worst } from './support.ts';
 

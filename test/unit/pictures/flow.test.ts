@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { norm } from '../../../solver/case/vector.ts';
+import { norm } from '../../../solver/base/vector.ts';
 import { extractPicture } from '../../../solver/results/pictures/extract.ts';
 import { areaOf, facetsOf, frameOf, groupsOf, lengthOf, openEdgesOf, pointsOf, worst } from './support.ts';
 

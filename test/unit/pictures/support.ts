@@ -1,5 +1,13 @@
-import { add, cross, norm, perAxis, product, subtract } from '../../../solver/case/vector.ts';
-import { blocksAt, boxOf, extentOf, firstCellOf, gridOf, spacingAt, vertexShape } from '../../../solver/mesh/grid.ts';
+import { add, cross, norm, perAxis, product, subtract } from '../../../solver/base/vector.ts';
+import {
+  blocksAt,
+  boxOf,
+  extentOf,
+  firstCellOf,
+  gridOf,
+  spacingAt,
+  vertexShape,
+} from '../../../solver/mesh/tree/grid.ts';
 import { forEachIndex, offsetOf } from '../../../solver/results/pictures/block-tree.ts';
 import { pointOf } from '../../../solver/results/pictures/builders.ts';
 import { wallFromDistances } from '../../../solver/results/storage/frames-version-1.ts';

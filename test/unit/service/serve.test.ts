@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { decode, encode } from 'cborg/extended';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { InputError } from '../../../solver/case/input-error.ts';
+import { InputError } from '../../../solver/base/input-error.ts';
 import { MAX_MESSAGE_BYTES, type Server, startServer } from '../../../solver/cli/serve-server.ts';
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'kerf-serve-')));

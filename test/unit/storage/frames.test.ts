@@ -1,7 +1,7 @@
 import { readdirSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { gridOf } from '../../../solver/mesh/grid.ts';
+import { gridOf } from '../../../solver/mesh/tree/grid.ts';
 import { dropFramesAfter, listFrames, readFrame, writeFrameShard } from '../../../solver/results/storage/frames.ts';
 import { circle, resolve } from '../case/support.ts';
 import { scratchFolder } from './support.ts';

@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { example } from '../examples.ts';
 import { traceFront } from '../measures/front.ts';
 import { Snapshot } from '../measures/snapshot.ts';

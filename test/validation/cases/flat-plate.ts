@@ -1,5 +1,5 @@
-import { viscosityOf } from '../../../solver/case/atmosphere.ts';
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
+import { viscosityOf } from '../../../solver/gas/atmosphere.ts';
 import { simulate } from '../../support/simulate.ts';
 
 const TEMPERATURE = 288;

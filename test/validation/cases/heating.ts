@@ -1,6 +1,5 @@
-import { viscosityOf } from '../../../solver/case/atmosphere.ts';
-import { machOf, temperatureOf } from '../../../solver/case/flow.ts';
-import { equationOfState } from '../../../solver/case/gas/thermodynamics.ts';
+import { viscosityOf } from '../../../solver/gas/atmosphere.ts';
+import { equationOfState, machOf, temperatureOf } from '../../../solver/gas/thermodynamics.ts';
 import { extractPicture } from '../../../solver/results/pictures/extract.ts';
 import { FlowView } from '../../../solver/results/pictures/flow-view.ts';
 import { colouredWall } from '../../../solver/results/pictures/wall.ts';

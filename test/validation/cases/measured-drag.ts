@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { viscosityOf } from '../../../solver/case/atmosphere.ts';
+import { viscosityOf } from '../../../solver/gas/atmosphere.ts';
 
 // Bodies whose drag was measured in ranges and tunnels, each as a user would set it up. No correlation came from them.
 

@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { diamondTheory, pressureCoefficient, taylorMaccoll, turned } from '../../support/theory.ts';
 
 const THICKNESS = 0.1;

@@ -1,5 +1,5 @@
-import { soundSpeedOf } from '../../../solver/case/flow.ts';
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
+import { soundSpeedOf } from '../../../solver/gas/thermodynamics.ts';
 import { example } from '../examples.ts';
 import { traceFront, triplePointOf } from '../measures/front.ts';
 import { Snapshot } from '../measures/snapshot.ts';

@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { taylorMaccoll } from '../../support/theory.ts';
 import { example } from '../examples.ts';
 import { fitLine, spaced } from '../measures/statistics.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { add, perAxis, radians, subtract } from '../../../solver/case/vector.ts';
+import { add, perAxis, radians, subtract } from '../../../solver/base/vector.ts';
 import { prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { diamondTheory } from '../../support/theory.ts';
 import { seeded } from '../../unit/geometry/damage.ts';

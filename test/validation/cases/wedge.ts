@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { example } from '../examples.ts';
 import { partOfStem, traceFront, triplePointOf } from '../measures/front.ts';
 import { fitLine, greatestSize, mean, rms, spaced } from '../measures/statistics.ts';

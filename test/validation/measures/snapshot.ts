@@ -1,5 +1,5 @@
-import { centerOf, intersectionOf } from '../../../solver/case/boxes.ts';
-import { add, norm, padded, scaled, subtract } from '../../../solver/case/vector.ts';
+import { centerOf, intersectionOf } from '../../../solver/base/boxes.ts';
+import { add, norm, padded, scaled, subtract } from '../../../solver/base/vector.ts';
 import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../../solver/geometry/cutting/packed-walls.ts';
 import { centerOfCell, forEachIndex } from '../../../solver/results/pictures/block-tree.ts';

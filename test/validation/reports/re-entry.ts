@@ -1,4 +1,4 @@
-import { convectiveEstimate } from '../../../solver/case/heating.ts';
+import { convectiveEstimate } from '../../../solver/plan/hypersonic-warnings.ts';
 import { orionBody } from '../cases/capsule.ts';
 import {
   CLEARY,

@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { AZIMUTHS, coneCase, HALF_ANGLE, meridian, triplePointPaths } from '../cases/shock-on-cone.ts';
 import { atMost, inDegrees, listOf, reported, sizeFigure, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';

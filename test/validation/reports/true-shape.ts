@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { pitotPressure } from '../../support/theory.ts';
 import {
   basicFinner,

@@ -1,4 +1,4 @@
-import { radians } from '../../../solver/case/vector.ts';
+import { radians } from '../../../solver/base/vector.ts';
 import { threeShocks } from '../../support/theory.ts';
 import { MACH, oscillationOf, reflectionOf, SLOPE, slipLineOf, wallPressureOf, wedgeCase } from '../cases/wedge.ts';
 import { checked, inDegrees, percent, reported, twoPlaces, within } from '../figures.ts';

@@ -1,0 +1,21 @@
+import type { Case, Scheme } from './schema.ts';
+
+export type Quality = NonNullable<Case['quality']>;
+
+export const DEFAULT_QUALITY: Quality = 'draft';
+
+export const DEFAULT_SCHEME: Scheme = {
+  riemann: 'auto',
+  cutFlux: 'lpfs',
+  cfl: 0.8,
+  epsilon: 0.5,
+  order: 2,
+  wallOrder: 1,
+  limiter: 'vanLeer',
+  splitting: 'godunov',
+  precision: 'double',
+  skipUndisturbed: true,
+};
+
+/** In degrees. A turbulent layer follows a boattail of 15°, and leaves one of 30°. */
+export const SEPARATION_ANGLE = 20;

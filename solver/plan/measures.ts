@@ -1,0 +1,45 @@
+import { facesOf, unionOf } from '../base/boxes.ts';
+import { AXES, add, axesOf, type Box, type Dimension, perAxis, type Vec3 } from '../base/vector.ts';
+import type { Mirror } from '../case/setup.ts';
+
+/** What the automatic set-up needs to know of the geometry and the machine. */
+export interface Measures {
+  /** In the order of the case's bodies, after placement, in metres. */
+  bodies: { bounds: Box; invert: boolean; revolutionAxis?: [y: number, z: number] }[];
+  /** The area of the shadow of the bodies that are not inverted, along a unit vector; in 2D, per metre of span. */
+  projectedArea(direction: Vec3): number;
+  /** In 3D: whether any body has a flat front with square edges. */
+  hasSquareFront?(): boolean;
+  /** In 3D: whether the bodies are their own mirror image. */
+  isSymmetricIn?(mirror: Mirror): boolean;
+  /** In 3D: of a body that lies along x, without its fins. */
+  bodyDiameter?(): number;
+  /** In 3D: where such a body's axis begins. */
+  tip?(): Vec3;
+  /** From a point to the nearest wall. */
+  distanceToWall?(point: Vec3): number;
+  /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */
+  regions?: Box[];
+  /** Bytes. Without it, no grid is refused for its size. */
+  memory?: number;
+}
+
+/** The bounds of the bodies that have gas outside them. */
+export function obstacleBounds({ bodies }: Measures): Box | undefined {
+  const obstacles = bodies.filter((body) => !body.invert);
+  return obstacles.length > 0 ? unionOf(obstacles.map((body) => body.bounds)) : undefined;
+}
+
+/** The shadows along x, y and z; zero for an unused axis, or with no body. */
+export function shadowsOf(measures: Measures, dimension: Dimension): Vec3 {
+  if (measures.bodies.length === 0) return [0, 0, 0];
+  return perAxis((axis) => (axesOf(dimension).includes(axis) ? measures.projectedArea(UNIT_VECTORS[axis]) : 0));
+}
+
+/** The same with the vessels added, each taken as its box. These say how much wall there is to mesh. */
+export function wallShadowsOf({ bodies }: Measures, shadows: Vec3, dimension: Dimension): Vec3 {
+  const vessels = bodies.filter((body) => body.invert);
+  return vessels.reduce((sum, { bounds }) => add(sum, facesOf(bounds, dimension)), shadows);
+}
+
+const UNIT_VECTORS = AXES.map((along) => perAxis((axis) => (axis === along ? 1 : 0)));

@@ -1,0 +1,68 @@
+import { DEFAULT_SCHEME } from '../case/defaults.ts';
+import type { Scheme } from '../case/schema.ts';
+import { machOf } from '../gas/thermodynamics.ts';
+import { type Givens, isSlender, isThinSection } from './givens.ts';
+
+/** A cut cell with a greater volume fraction than this reflects sound no louder than it came. */
+export const SMALL_CELL = 0.75;
+
+/** The Mach numbers up to which each treatment of slow flow is used. Round a slender body the gas speeds up less. */
+const FASTEST = { slender: { preconditioned: 0.7, corrected: 0.45 }, other: { preconditioned: 0.45, corrected: 0.55 } };
+
+const isSlenderSolid = (givens: Givens): boolean => givens.dimension === 3 && isSlender(givens);
+
+/** With less damping of sound, the step must be shorter, and a speck of a cell cannot be left to itself. */
+const CORRECTED_CFL = 0.6;
+const SPECK = 0.01;
+
+/** The share of the acoustic damping that the correction keeps, as a rule. */
+export const USUAL_DAMPING = 0.2;
+/** With less, a rocket's base and square trailing edges shed vortices, and its loads never settle. */
+const SLENDER_DAMPING = 0.5;
+/** What is lost round an aerofoil's nose acts as a boundary layer, and takes off lift. A bluff section would gain false lift. */
+const SECTION_DAMPING = 0.1;
+
+/** A force in a stream, or a duct's mass flow, repays the second-order wall. Any other flow has the paper's own. */
+export function wallOrderOf({ source: { scheme, bodies = [], flow: given }, flow }: Givens): 1 | 2 {
+  const isFed = flow.windAxes !== undefined || given.type === 'reservoir';
+  return scheme?.wallOrder ?? (isFed && bodies.length > 0 && scheme?.order !== 1 ? 2 : 1);
+}
+
+/** Where waves come back to the wall again and again. A case that chooses the wall's scheme gets just that. */
+function trapsWaves({ source, measures }: Givens): boolean {
+  const { wallOrder, cutFlux, limiter } = source.scheme ?? {};
+  if (wallOrder || cutFlux || limiter) return false;
+  if (source.flow.type === 'shock') return measures.bodies.some(({ invert }) => invert);
+  return source.flow.type === 'regions' || source.flow.type === 'advection';
+}
+
+/** Preconditioning changes how a flow evolves, so it is only for a run that wants nothing but the steady state. */
+function lowMachOf(givens: Givens, isAccelerated: boolean): Scheme['lowMach'] {
+  const { flow, source } = givens;
+  if (source.scheme?.lowMach) return source.scheme.lowMach;
+  const mach = machOf(flow.inflow, flow.gas);
+  if (!flow.windAxes || wallOrderOf(givens) === 1) return 'off';
+  const fastest = FASTEST[isSlenderSolid(givens) ? 'slender' : 'other'];
+  const isPossible = source.scheme?.precision !== 'single' && source.scheme?.riemann !== 'exact' && !flow.gas.model;
+  if (isAccelerated && isPossible && mach <= fastest.preconditioned + 1e-9) return 'preconditioned';
+  return mach <= fastest.corrected ? 'corrected' : 'off';
+}
+
+/** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
+export function resolveScheme(givens: Givens, isAccelerated: boolean): Scheme {
+  const lowMach = lowMachOf(givens, isAccelerated);
+  const isAdvection = givens.flow.equations === 'advection';
+  const chosen = Object.entries(givens.source.scheme ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    ...DEFAULT_SCHEME,
+    ...(isAdvection ? { epsilon: 1 } : { wallOrder: wallOrderOf(givens) }),
+    ...(!isAdvection && givens.dimension === 2 && { splitting: 'strang' }),
+    ...(trapsWaves(givens) && { mergeBelow: SMALL_CELL }),
+    ...(lowMach !== 'off' && { lowMach, cfl: CORRECTED_CFL, mergeBelow: SPECK }),
+    ...(lowMach !== 'off' && isSlenderSolid(givens) && { damping: SLENDER_DAMPING }),
+    ...(lowMach !== 'off' && isThinSection(givens) && { damping: SECTION_DAMPING }),
+    // So slow a flow has no shocks, and a limiter would only clip the suction peak.
+    ...(lowMach === 'preconditioned' && isThinSection(givens) && { limiter: 'none' }),
+    ...Object.fromEntries(chosen),
+  };
+}

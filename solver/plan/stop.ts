@@ -1,0 +1,127 @@
+import { intersectionOf, lengthAlong, longestSide, reachAlong, sidesOf } from '../base/boxes.ts';
+import { type Dimension, norm } from '../base/vector.ts';
+import type { Domain, Setup, Start, Stop } from '../case/setup.ts';
+import { machAfterExpansion } from '../gas/gas-dynamics.ts';
+import { machOf, soundSpeedOf } from '../gas/thermodynamics.ts';
+import type { Flow } from './flow.ts';
+import { type Givens, isSlender, isSolid, isThinSection } from './givens.ts';
+import { obstacleBounds } from './measures.ts';
+
+const CHECKPOINT_SECONDS = 300;
+const MOST_FRAMES = 20;
+/** Large runs save fewer frames, so that the default fills no disk. */
+const CELLS_IN_ALL_FRAMES = 40e6;
+
+/** More would save next to nothing. */
+const MOST_COARSER_MESHES: Record<Dimension, number> = { 1: 0, 2: 3, 3: 2 };
+/** Along the bodies, on the coarsest mesh. With fewer, its flow is no use as a start. */
+const LEAST_CELLS_ALONG = 12;
+
+/** A free stream or a reservoir runs to a steady state, unless the case sets a limit. */
+export function isSteady({ source, flow }: Givens): boolean {
+  const { time, steps, tolerance, steady } = source.stop ?? {};
+  const isFed = flow.windAxes !== undefined || source.flow.type === 'reservoir';
+  return steady ?? (tolerance !== undefined || (time === undefined && steps === undefined && isFed));
+}
+
+/** Only the steady state is wanted, however the run gets there. A limit could end it on the way. */
+export function isAccelerated(givens: Givens): boolean {
+  const { time, steps, accelerate = true } = givens.source.stop ?? {};
+  return accelerate && isSteady(givens) && time === undefined && steps === undefined;
+}
+
+/** Only where the flow at the edges is not the slowest to settle, as a bow shock off a round edge would be. */
+export function takesLocalSteps(givens: Givens): boolean {
+  const { dimension, flow } = givens;
+  const isSubsonic = machOf(flow.inflow, flow.gas) < 1;
+  return isAccelerated(givens) && (dimension === 3 ? isSlender(givens) : isSubsonic && isThinSection(givens));
+}
+
+/** Any other flow runs until its waves have crossed the domain. */
+export function resolveStop(givens: Givens, domain: Domain, levels: number, start: Start): Stop {
+  const { time, steps, tolerance } = givens.source.stop ?? {};
+  const hasLimit = time !== undefined || steps !== undefined;
+  const limits = { ...(time !== undefined && { time }), ...(steps !== undefined && { steps }) };
+  if (!isSteady(givens)) return hasLimit ? limits : { time: crossingTime(givens, domain, start) };
+
+  const coarserMeshes = isAccelerated(givens) ? coarserMeshesFor(givens, domain, levels) : 0;
+  const passage = passageTime(givens, domain);
+  const rule = steadyRule(givens);
+  return {
+    ...limits,
+    steady: {
+      tolerance: tolerance ?? rule.leniency * givens.preset.tolerance,
+      window: rule.window * passage,
+      giveUpTime: Math.max(time ?? 0, rule.giveUp * passage),
+      ...(coarserMeshes > 0 && { coarserMeshes }),
+      ...(takesLocalSteps(givens) && { localSteps: true }),
+    },
+  };
+}
+
+function coarserMeshesFor({ flow, measures, dimension }: Givens, domain: Domain, levels: number): number {
+  const bodies = obstacleBounds(measures);
+  if (!bodies || !flow.windAxes) return 0;
+  const baseCell = Math.max(...sidesOf(domain, dimension).map((side, axis) => side / domain.cells[axis]));
+  const cellsAlong = (longestSide(intersectionOf([bodies, domain]), dimension) / baseCell) * 2 ** levels;
+  return Math.min(levels, MOST_COARSER_MESHES[dimension], Math.floor(Math.log2(cellsAlong / LEAST_CELLS_ALONG)));
+}
+
+/** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */
+function steadyRule(givens: Givens): {
+  window: number;
+  giveUp: number;
+  leniency: number;
+} {
+  const { flow, measures, dimension } = givens;
+  const bodies = obstacleBounds(measures);
+  const longest = bodies && longestSide(bodies, dimension);
+  const bluntness = longest ? Math.min(longest, ...sidesOf(bodies, dimension).slice(1)) / longest : 1;
+  // Supersonic flow over a slender body settles in one passage, but a bow shock takes longer to find its place.
+  if (machOf(flow.inflow, flow.gas) > 1.1) return { window: Math.max(1, 3 * bluntness), giveUp: 30, leniency: 1 };
+  // Lift builds slowly, most of all in 2D. The small subsonic drag of a blunt body never stops wavering.
+  const leniency = bodies ? 1 + 4 * bluntness : 1;
+  // A rocket's fins and base are short beside the length that a passage is counted on.
+  if (dimension === 3 && isSlender(givens)) return { window: 0.6, giveUp: 8, leniency };
+  return isSolid(givens) ? { window: 4, giveUp: 30, leniency } : { window: 8, giveUp: 80, leniency };
+}
+
+export function resolveOutput({ source }: Givens, stop: Stop, cells: number): Setup['output'] {
+  const { checkpointSteps, checkpointSeconds = CHECKPOINT_SECONDS } = source.output ?? {};
+  const frames = Math.min(MOST_FRAMES, Math.ceil(CELLS_IN_ALL_FRAMES / cells));
+  // Most steady runs settle long before they would give up.
+  const duration = stop.time ?? (stop.steady && stop.steady.giveUpTime / 2);
+  const frameInterval = source.output?.frameInterval ?? (duration && duration / frames);
+  return { checkpointSeconds, ...(checkpointSteps && { checkpointSteps }), ...(frameInterval && { frameInterval }) };
+}
+
+/** How long the stream takes to pass the bodies. A duct takes as long as its jet, or sound, does to cross the domain. */
+function passageTime({ source, flow, measures, dimension }: Givens, domain: Domain): number {
+  const bodies = obstacleBounds(measures);
+  const speed = norm(flow.inflow.velocity);
+  if (source.flow.type === 'reservoir') {
+    const jet = machAfterExpansion(flow.inflow.pressure / flow.ambient.pressure, flow.gas.gamma);
+    return longestSide(domain, dimension) / (Math.min(1, jet) * fastestSignal(flow));
+  }
+  if (speed === 0) return longestSide(domain, dimension) / fastestSignal(flow);
+  return longestSide(bodies ? intersectionOf([bodies, domain]) : domain, dimension) / speed;
+}
+
+function crossingTime({ source, flow, measures, dimension }: Givens, domain: Domain, start: Start): number {
+  if (start.type === 'shock' && source.flow.type === 'shock') {
+    const distance = reachAlong(domain, start.direction)[1] - start.position;
+    return (0.9 * distance) / (source.flow.mach * soundSpeedOf(flow.ambient, flow.gas));
+  }
+  const { velocity } = flow.ambient;
+  if (flow.windAxes) return lengthAlong(domain, flow.windAxes.drag) / norm(velocity);
+  const side = longestSide(domain, dimension);
+  if (flow.equations === 'advection') return side / Math.max(...velocity.map(Math.abs));
+  // A blast soon slows to the speed of sound, and in a vessel the point of it is to reach the walls.
+  const isVessel = measures.bodies.some(({ invert }) => invert);
+  return side / 2 / (isVessel ? norm(velocity) + soundSpeedOf(flow.ambient, flow.gas) : fastestSignal(flow));
+}
+
+function fastestSignal({ ambient, start, gas }: Flow): number {
+  const states = [ambient, ...(start.type === 'regions' ? start.regions.map(({ state }) => state) : [])];
+  return Math.max(...states.map((state) => norm(state.velocity) + soundSpeedOf(state, gas)));
+}

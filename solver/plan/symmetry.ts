@@ -1,0 +1,37 @@
+import { centerOf } from '../base/boxes.ts';
+import { perAxis } from '../base/vector.ts';
+import type { Mirror, Setup } from '../case/setup.ts';
+import type { Givens } from './givens.ts';
+import { obstacleBounds } from './measures.ts';
+import { isSteady } from './stop.ts';
+
+/** The planes in which both the bodies and a steady stream are symmetric. A case that lays out its own domain has none. */
+export function symmetryOf(givens: Givens): Mirror[] {
+  const { source, flow, measures, dimension } = givens;
+  const bounds = obstacleBounds(measures);
+  const isLaidOut = [source.domain, source.boundaries, source.refinement?.boxes].some(
+    (part) => Object.keys(part ?? {}).length > 0,
+  );
+  const isOpen = measures.bodies.every(({ invert }) => !invert);
+  if (source.symmetry === false || dimension < 3 || !bounds || isLaidOut || !isOpen || !isSteady(givens)) return [];
+  return ([1, 2] as const)
+    .map((axis) => ({ axis, at: centerOf(bounds)[axis] }))
+    .filter((mirror) => flow.windAxes?.drag[mirror.axis] === 0 && measures.isSymmetricIn?.(mirror));
+}
+
+/** The set-up of the part that is solved. It keeps `symmetry`, by which its results are made those of the whole. */
+export function folded(setup: Setup): Setup {
+  const { symmetry, domain, boundaries, refinement } = setup;
+  if (!symmetry) return setup;
+  const mirrorOn = (axis: number): Mirror | undefined => symmetry.find((mirror) => mirror.axis === axis);
+  return {
+    ...setup,
+    domain: {
+      ...domain,
+      min: perAxis((axis) => mirrorOn(axis)?.at ?? domain.min[axis]),
+      cells: perAxis((axis) => domain.cells[axis] / (mirrorOn(axis) ? 2 : 1)),
+    },
+    boundaries: boundaries.map((boundary, side) => (side % 2 === 0 && mirrorOn(side / 2) ? 'reflective' : boundary)),
+    refinement: { ...refinement, budget: Math.ceil(refinement.budget / 2 ** symmetry.length) },
+  };
+}
