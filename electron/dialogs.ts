@@ -1,13 +1,13 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import { GEOMETRY_ENDINGS } from '../renderer/geometry/formats.ts';
 import type { Choice } from '../renderer/host/bridge.ts';
-import { GEOMETRY_ENDINGS } from '../renderer/host/formats.ts';
 
 const CASE_FILES = [{ name: 'Kerf cases', extensions: ['json'] }];
 
 const OPEN: Record<Exclude<Choice, 'save'>, OpenDialogOptions> = {
   stl: {
-    title: 'Import STL',
+    title: 'Import geometry',
     filters: [
       {
         name: 'STEP, IGES, STL, OBJ, 3MF and aerofoil files',

@@ -20,7 +20,7 @@ export function applicationMenu(window: BrowserWindow): Menu {
     void dialog.showMessageBox(window, { title: 'About Kerf', message: `Kerf ${app.getVersion()}`, detail });
   };
   const isMac = process.platform === 'darwin';
-  const files = [item('new'), item('open'), item('openRun'), separator, item('importStl'), separator];
+  const files = [item('new'), item('open'), item('openRun'), separator, item('importGeometry'), separator];
   const clipboard: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }];
   const zoom: Item[] = [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }];
   const menus: Item[] = [

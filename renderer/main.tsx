@@ -2,14 +2,14 @@ import './no-eval.ts';
 import '@fontsource-variable/inter/wght.css';
 import './styles/index.css';
 import { createRoot } from 'react-dom/client';
-import { onShortcut, perform } from './actions/commands.ts';
-import { openPaths, showWhatWasOpen } from './actions/files.ts';
+import { openPaths, showWhatWasOpen } from './case/actions.ts';
 import { host } from './host/current.ts';
 import { followSolver } from './pictures/live.ts';
 import { App } from './shell/App.tsx';
+import { onShortcut, perform } from './shell/commands.ts';
+import { connect } from './shell/connection.ts';
+import { showError } from './shell/notices.ts';
 import { followWindowState } from './shell/window-state.ts';
-import { connect } from './state/connection.ts';
-import { showError } from './state/notices.ts';
 
 followWindowState();
 addEventListener('keydown', onShortcut);

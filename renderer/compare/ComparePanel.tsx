@@ -2,8 +2,8 @@ import { Columns2, X } from 'lucide-react';
 import { Button } from '../controls/Button.tsx';
 import { Note, Section, Warnings } from '../controls/layout.tsx';
 import { formatNumber } from '../format.ts';
-import { useRun } from '../state/run.ts';
-import { describeStream } from '../state/series.ts';
+import { useRun } from '../run/store.ts';
+import { describeStream } from '../series/store.ts';
 import { chooseCompared } from './actions.ts';
 import { pairOf, stopComparing, useCompared } from './store.ts';
 

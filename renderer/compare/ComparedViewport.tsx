@@ -1,12 +1,12 @@
 import { useEffect, useRef } from 'react';
 import { usePictures } from '../pictures/store.ts';
-import { usePreferences } from '../state/preferences.ts';
-import { useRun } from '../state/run.ts';
-import { useView } from '../state/view.ts';
+import { useRun } from '../run/store.ts';
+import { usePreferences } from '../shell/preferences.ts';
 import { PALETTES } from '../theme.ts';
 import { flowItems } from '../viewer/flow-items.ts';
 import { shownDimension } from '../viewer/framing.ts';
 import { hasWebGl, Scene } from '../viewer/scene.ts';
+import { useView } from '../viewer/store.ts';
 import { useNavigation } from '../viewer/use-navigation.ts';
 import { useCompared } from './store.ts';
 

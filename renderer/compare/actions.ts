@@ -1,11 +1,11 @@
 import { call } from '../host/client.ts';
+import { coalesced } from '../host/coalesced.ts';
 import { host } from '../host/current.ts';
 import { DRAWN_TYPES } from '../pictures/scales.ts';
 import { usePictures } from '../pictures/store.ts';
-import { coalesced } from '../state/coalesced.ts';
-import { attempt, showError } from '../state/notices.ts';
-import { useRun } from '../state/run.ts';
-import { useSeries } from '../state/series.ts';
+import { useRun } from '../run/store.ts';
+import { useSeries } from '../series/store.ts';
+import { attempt, showError } from '../shell/notices.ts';
 import { pairOf, stopComparing, useCompared } from './store.ts';
 
 const ownFolder = (): string | undefined => useSeries.getState().series?.folder ?? useRun.getState().run?.folder;

@@ -1,5 +1,5 @@
 import { useRef } from 'react';
-import { usePreferences } from '../state/preferences.ts';
+import { usePreferences } from '../shell/preferences.ts';
 
 /** The side panel grows to the right, and the monitors upwards. */
 const SPLITS = {

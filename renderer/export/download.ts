@@ -1,4 +1,4 @@
-import { titleOf, useDocument } from '../state/document.ts';
+import { titleOf, useDocument } from '../case/store.ts';
 
 /** Long enough for the user to answer the desktop app's save dialog. */
 const KEPT_MS = 600_000;

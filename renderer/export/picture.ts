@@ -1,12 +1,12 @@
 import { withPrefix } from '../format.ts';
 import { legendsOf, scalesOf } from '../pictures/scales.ts';
 import { redraw, usePictures } from '../pictures/store.ts';
-import { usePreferences } from '../state/preferences.ts';
-import { useRun } from '../state/run.ts';
-import { setView, useView } from '../state/view.ts';
+import { useRun } from '../run/store.ts';
+import { usePreferences } from '../shell/preferences.ts';
 import { canvasFont, PALETTES } from '../theme.ts';
 import { drawLegend, LEGEND_SIZE } from '../viewer/draw-legend.ts';
 import { drawScene } from '../viewer/stage-scene.ts';
+import { setView, useView } from '../viewer/store.ts';
 import { download } from './download.ts';
 
 const MARGIN = 12;

@@ -19,9 +19,9 @@ import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
 import { monitorsOf } from '../monitors/choice.ts';
 import { historyTable, isCurve, type Table } from '../monitors/tables.ts';
 import { redraw } from '../pictures/store.ts';
-import { useRun } from '../state/run.ts';
-import { useView } from '../state/view.ts';
+import { useRun } from '../run/store.ts';
 import { PALETTES } from '../theme.ts';
+import { useView } from '../viewer/store.ts';
 import { download } from './download.ts';
 import { composePicture } from './picture.ts';
 

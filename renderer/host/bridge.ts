@@ -6,7 +6,7 @@ export type Command =
   | 'new'
   | 'open'
   | 'openRun'
-  | 'importStl'
+  | 'importGeometry'
   | 'save'
   | 'saveAs'
   | 'undo'

@@ -1,7 +1,7 @@
 import { decode, encode } from 'cborg/extended';
 import type { ServiceMessage } from '../../solver/service/window/protocol.ts';
+import { GEOMETRY_ENDINGS } from '../geometry/formats.ts';
 import { browseFiles } from './FileBrowser.tsx';
-import { GEOMETRY_ENDINGS } from './formats.ts';
 import type { Host } from './host.ts';
 import { upload } from './upload.ts';
 

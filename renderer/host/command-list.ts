@@ -5,7 +5,7 @@ export const COMMANDS: Record<Exclude<Command, 'quit'>, { label: string; keys: s
   new: { label: 'New case', keys: 'N' },
   open: { label: 'Open case…', keys: 'O' },
   openRun: { label: 'Open run…', keys: 'Shift+O' },
-  importStl: { label: 'Import STL…', keys: 'I' },
+  importGeometry: { label: 'Import geometry…', keys: 'I' },
   save: { label: 'Save', keys: 'S' },
   saveAs: { label: 'Save as…', keys: 'Shift+S' },
   undo: { label: 'Undo', keys: 'Z' },

@@ -2,7 +2,7 @@ import 'uplot/dist/uPlot.min.css';
 import { useEffect, useRef, useState } from 'react';
 import uPlot from 'uplot';
 import { formatNumber } from '../format.ts';
-import { usePalette } from '../state/preferences.ts';
+import { usePalette } from '../shell/preferences.ts';
 import { chartData, chartOptions, seriesColor } from './chart.ts';
 import type { Table } from './tables.ts';
 

@@ -1,5 +1,5 @@
 import type { Setup } from '../../solver/case/setup.ts';
-import type { Monitor, View } from '../state/view.ts';
+import type { Monitor, View } from '../viewer/store.ts';
 
 /** The most telling first: a body in a stream is there for its forces, and any other flow for its probes. */
 export function monitorsOf({ bodies, probes, dimension, windAxes, equations }: Setup): Monitor[] {

@@ -5,8 +5,8 @@ import { machOf, temperatureOf } from '../../solver/gas/thermodynamics.ts';
 import type { Curve, Field, Sample, Summary } from '../../solver/service/window/protocol.ts';
 import { formatCoefficient, labelWithUnit } from '../format.ts';
 import type { Pictures } from '../pictures/store.ts';
-import { greeting } from '../state/connection.ts';
-import type { Monitor, ProbeField } from '../state/view.ts';
+import { greeting } from '../shell/connection.ts';
+import type { Monitor, ProbeField } from '../viewer/store.ts';
 
 export interface Column {
   label: string;

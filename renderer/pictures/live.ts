@@ -1,6 +1,6 @@
 import { call } from '../host/client.ts';
-import { live, useRun } from '../state/run.ts';
-import { showsFlow, useView } from '../state/view.ts';
+import { live, useRun } from '../run/store.ts';
+import { showsFlow, useView } from '../viewer/store.ts';
 import { redraw } from './store.ts';
 
 const LEAST_PAUSE_MS = 300;

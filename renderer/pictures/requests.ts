@@ -2,7 +2,7 @@ import { scaled } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import type { Field, PictureRequest } from '../../solver/service/window/protocol.ts';
 import { monitorOf } from '../monitors/choice.ts';
-import { isRevolved, type View } from '../state/view.ts';
+import { isRevolved, type View } from '../viewer/store.ts';
 import { lineOf, type Subject, sliceOf } from './subject.ts';
 
 export const DEFAULT_CONTOURS = 15;

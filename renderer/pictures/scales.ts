@@ -3,10 +3,10 @@ import { machOf } from '../../solver/gas/thermodynamics.ts';
 import type { Drawing, Field, Range } from '../../solver/service/window/protocol.ts';
 import { useCompared } from '../compare/store.ts';
 import { labelWithUnit } from '../format.ts';
-import { greeting } from '../state/connection.ts';
-import { isRevolved, useView, type View } from '../state/view.ts';
+import { greeting } from '../shell/connection.ts';
 import type { ColorMap, ColorScale } from '../viewer/color-maps.ts';
 import type { Legend } from '../viewer/draw-legend.ts';
+import { isRevolved, useView, type View } from '../viewer/store.ts';
 import type { PictureState } from './store.ts';
 
 export const DRAWN_TYPES = ['slice', 'wall', 'isoSurface', 'shockSurface', 'streamlines', 'cutCells'] as const;

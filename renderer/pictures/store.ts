@@ -1,11 +1,12 @@
 import { create } from 'zustand';
 import type { Moment, Picture, PictureRequest } from '../../solver/service/window/protocol.ts';
+import { useDocument } from '../case/store.ts';
 import { call } from '../host/client.ts';
-import { coalesced } from '../state/coalesced.ts';
-import { useDocument } from '../state/document.ts';
-import { showError, useNotices } from '../state/notices.ts';
-import { usePreview, useRun } from '../state/run.ts';
-import { useView } from '../state/view.ts';
+import { coalesced } from '../host/coalesced.ts';
+import { usePreview } from '../mesh/store.ts';
+import { useRun } from '../run/store.ts';
+import { showError, useNotices } from '../shell/notices.ts';
+import { useView } from '../viewer/store.ts';
 import { requestsFor } from './requests.ts';
 import { currentSubject, type Subject } from './subject.ts';
 

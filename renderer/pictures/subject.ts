@@ -2,10 +2,11 @@ import { centerOf, reachAlong } from '../../solver/base/boxes.ts';
 import { add, dot, norm, padded, scaled, type Vec3 } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import type { FrameChoice, Plane } from '../../solver/service/window/protocol.ts';
-import { useDocument } from '../state/document.ts';
-import { useInspection } from '../state/inspection.ts';
-import { live, usePreview, useRun } from '../state/run.ts';
-import { showsFlow, useView, type View } from '../state/view.ts';
+import { useInspection } from '../case/inspection.ts';
+import { useDocument } from '../case/store.ts';
+import { usePreview } from '../mesh/store.ts';
+import { live, useRun } from '../run/store.ts';
+import { showsFlow, useView, type View } from '../viewer/store.ts';
 
 /** The flow that the viewport should show. */
 export interface Subject {

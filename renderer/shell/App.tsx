@@ -1,13 +1,13 @@
 import { X } from 'lucide-react';
 import { type DragEvent, useState } from 'react';
-import { dropFiles } from '../actions/files.ts';
+import { dropFiles } from '../case/actions.ts';
+import { useDocument } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Note } from '../controls/layout.tsx';
 import { ModalOutlet } from '../controls/modal.tsx';
-import { useConnection } from '../state/connection.ts';
-import { useDocument } from '../state/document.ts';
-import { dismissNotice, useNotices } from '../state/notices.ts';
+import { useConnection } from './connection.ts';
 import { Guard } from './Guard.tsx';
+import { dismissNotice, useNotices } from './notices.ts';
 import { StartPage } from './StartPage.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';

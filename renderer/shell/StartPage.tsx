@@ -1,13 +1,14 @@
 import { FilePlus2, FileText, Upload, Waves } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Entry } from '../../solver/service/window/protocol.ts';
-import { dropFiles, importStl, newCase, open } from '../actions/files.ts';
+import { dropFiles, newCase, open } from '../case/actions.ts';
 import { Button } from '../controls/Button.tsx';
 import { stemOf } from '../format.ts';
+import { importGeometry } from '../geometry/actions.ts';
 import { call } from '../host/client.ts';
 import { ENTRY_ICONS } from '../host/FileBrowser.tsx';
-import { showError } from '../state/notices.ts';
 import { EXAMPLES, ROCKET } from './examples.ts';
+import { showError } from './notices.ts';
 
 function Recent() {
   const [entries, setEntries] = useState<Entry[]>([]);
@@ -74,7 +75,7 @@ export function StartPage() {
           Bring a STEP or STL file and a Mach number. Kerf fits the domain, cuts the mesh and runs.
         </p>
         <div className="drop-zone">
-          <Button kind="primary" icon={Upload} label="Import STL…" onClick={importStl} />
+          <Button kind="primary" icon={Upload} label="Import geometry…" onClick={importGeometry} />
           <span className="muted">or drop files here</span>
         </div>
         <div className="buttons">

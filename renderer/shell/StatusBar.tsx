@@ -1,8 +1,8 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { formatCount } from '../format.ts';
-import { useNotices } from '../state/notices.ts';
-import { useRun } from '../state/run.ts';
+import { useRun } from '../run/store.ts';
+import { useNotices } from './notices.ts';
 
 const EVENTS = ['pointermove', 'focusin'];
 

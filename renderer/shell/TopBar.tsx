@@ -1,16 +1,16 @@
 import { ChevronDown, Moon, Redo2, Save, Sun, Undo2 } from 'lucide-react';
-import { perform, shortcutOf } from '../actions/commands.ts';
-import { goHome } from '../actions/files.ts';
+import { goHome } from '../case/actions.ts';
+import { isEdited, titleOf, useDocument } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { COMMANDS } from '../host/command-list.ts';
 import { host } from '../host/current.ts';
-import { isEdited, titleOf, useDocument } from '../state/document.ts';
-import { usePreferences } from '../state/preferences.ts';
+import { perform, shortcutOf } from './commands.ts';
+import { usePreferences } from './preferences.ts';
 
 type Name = keyof typeof COMMANDS;
 
-const FILE_COMMANDS: Name[] = ['new', 'open', 'openRun', 'importStl'];
+const FILE_COMMANDS: Name[] = ['new', 'open', 'openRun', 'importGeometry'];
 
 const buttonFor = (name: Name) => ({
   kind: 'icon' as const,

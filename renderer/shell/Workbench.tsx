@@ -1,23 +1,23 @@
 import { Box, ChartLine, Grid3x3, Play, Spline, Wind } from 'lucide-react';
 import { Tabs } from 'radix-ui';
+import { useInspection } from '../case/inspection.ts';
 import { ComparedViewport } from '../compare/ComparedViewport.tsx';
 import { Splitter } from '../controls/Splitter.tsx';
+import { FlowPanel } from '../flow/FlowPanel.tsx';
+import { GeometryPanel } from '../geometry/GeometryPanel.tsx';
+import { MeshPanel } from '../mesh/MeshPanel.tsx';
 import { Monitors } from '../monitors/Monitors.tsx';
-import { SweepPlots } from '../monitors/SweepPlots.tsx';
-import { FlowPanel } from '../panels/flow/FlowPanel.tsx';
-import { GeometryPanel } from '../panels/geometry/GeometryPanel.tsx';
-import { MeshPanel } from '../panels/mesh/MeshPanel.tsx';
-import { ResultsPanel } from '../panels/results/ResultsPanel.tsx';
-import { RunPanel } from '../panels/run/RunPanel.tsx';
-import { SweepPanel } from '../panels/series/SweepPanel.tsx';
-import { useInspection } from '../state/inspection.ts';
-import { usePreferences } from '../state/preferences.ts';
-import { useRun } from '../state/run.ts';
-import { useSeriesOf } from '../state/series.ts';
-import { STAGES, type Stage, setView, showsFlow, stageOfKey, useView } from '../state/view.ts';
+import { ResultsPanel } from '../results/ResultsPanel.tsx';
+import { RunControls } from '../run/RunControls.tsx';
+import { RunPanel } from '../run/RunPanel.tsx';
+import { useRun } from '../run/store.ts';
+import { SweepPanel } from '../series/SweepPanel.tsx';
+import { SweepPlots } from '../series/SweepPlots.tsx';
+import { useSeriesOf } from '../series/store.ts';
+import { STAGES, type Stage, setView, showsFlow, stageOfKey, useView } from '../viewer/store.ts';
 import { TimeBar } from '../viewer/TimeBar.tsx';
 import { Viewport } from '../viewer/Viewport.tsx';
-import { RunControls } from './RunControls.tsx';
+import { usePreferences } from './preferences.ts';
 
 const PANELS = {
   Geometry: { Icon: Box, Panel: GeometryPanel, help: 'The bodies, their units and their placement.' },

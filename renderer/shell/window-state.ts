@@ -1,9 +1,9 @@
+import { isDraftKept } from '../case/keeping.ts';
+import { isEdited, titleOf, useDocument } from '../case/store.ts';
 import { host } from '../host/current.ts';
-import { isEdited, titleOf, useDocument } from '../state/document.ts';
-import { isDraftKept } from '../state/draft.ts';
-import { usePreferences } from '../state/preferences.ts';
-import { isGoing, useRun } from '../state/run.ts';
-import { useSeries } from '../state/series.ts';
+import { isGoing, useRun } from '../run/store.ts';
+import { useSeries } from '../series/store.ts';
+import { usePreferences } from './preferences.ts';
 
 function reflect(): void {
   const [opened, run, { theme }] = [useDocument.getState(), useRun.getState(), usePreferences.getState()];

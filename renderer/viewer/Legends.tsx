@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { formatNumber } from '../format.ts';
-import { usePalette } from '../state/preferences.ts';
+import { usePalette } from '../shell/preferences.ts';
 import { drawLegend, LEGEND_SIZE, type Legend } from './draw-legend.ts';
 
 function ColorBar({ legend }: { legend: Legend }) {

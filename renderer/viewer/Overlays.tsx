@@ -5,20 +5,20 @@ import { SIDES } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { centerOfGravityOf, staticMarginOf } from '../../solver/case/static-margin.ts';
 import type { Field } from '../../solver/service/window/protocol.ts';
+import { edit } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { type Fact, Facts } from '../controls/layout.tsx';
 import { formatNumber, formatVector, withUnit } from '../format.ts';
 import { usePictures } from '../pictures/store.ts';
 import { sliceOf } from '../pictures/subject.ts';
-import { useAirframe } from '../state/airframe.ts';
-import { greeting } from '../state/connection.ts';
-import { edit } from '../state/document.ts';
-import { useRun } from '../state/run.ts';
-import { setView, useView } from '../state/view.ts';
+import { useAirframe } from '../run/airframe.ts';
+import { useRun } from '../run/store.ts';
+import { greeting } from '../shell/connection.ts';
 import { pixelOf, useCamera } from './camera.ts';
 import { flattened, framedBox } from './framing.ts';
 import { Handle } from './Handle.tsx';
 import { sideAt } from './setup-items.ts';
+import { setView, useView } from './store.ts';
 
 export const sideLabel = (side: number): string => `${side & 1 ? 'High' : 'Low'} ${'xyz'[side >> 1]}`;
 

@@ -4,8 +4,8 @@ import { Button } from '../controls/Button.tsx';
 import { formatCount, withPrefix } from '../format.ts';
 import { pause } from '../pictures/live.ts';
 import { redraw, usePictures } from '../pictures/store.ts';
-import { isGoing, useRun } from '../state/run.ts';
-import { setView, useView } from '../state/view.ts';
+import { isGoing, useRun } from '../run/store.ts';
+import { setView, useView } from './store.ts';
 
 const FRAME_MS = 140;
 

@@ -1,13 +1,12 @@
 import { Scan } from 'lucide-react';
 import { useEffect, useRef } from 'react';
+import { useInspection } from '../case/inspection.ts';
 import { useCompared } from '../compare/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Note } from '../controls/layout.tsx';
 import { legendsOf, scalesOf } from '../pictures/scales.ts';
 import { usePictures } from '../pictures/store.ts';
-import { useInspection } from '../state/inspection.ts';
-import { useRun } from '../state/run.ts';
-import { showsFlow, useView } from '../state/view.ts';
+import { useRun } from '../run/store.ts';
 import { Compass } from './Compass.tsx';
 import { VIEWS } from './camera.ts';
 import { fitView, lookFrom, shownDimension, shownSetup } from './framing.ts';
@@ -15,6 +14,7 @@ import { Legends } from './Legends.tsx';
 import { BreakdownMarker, DomainHandles, Marker, PointCard, SliceHandle, StabilityMarkers } from './Overlays.tsx';
 import { hasWebGl } from './scene.ts';
 import { mountScene, pickAt } from './stage-scene.ts';
+import { showsFlow, useView } from './store.ts';
 import { useNavigation } from './use-navigation.ts';
 
 const HELP = {

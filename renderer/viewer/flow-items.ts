@@ -1,11 +1,11 @@
 import { coloredPartOf, DRAWN_TYPES, scalesOf } from '../pictures/scales.ts';
 import { type PictureState, usePictures } from '../pictures/store.ts';
 import { lineOf } from '../pictures/subject.ts';
-import { isRevolved, type View } from '../state/view.ts';
 import type { Palette } from '../theme.ts';
 import { halfRevolved, mirrored, revolved } from './revolve.ts';
 import type { Items } from './scene.ts';
 import { strokes } from './shapes.ts';
+import { isRevolved, type View } from './store.ts';
 
 const INK = '#141a24';
 const CHALK = '#ffffff';

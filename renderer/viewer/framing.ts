@@ -2,11 +2,11 @@ import { intersectionOf, longestSide, sidesOf, unionOf } from '../../solver/base
 import { add, type Box, type Dimension, perAxis, subtract } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import type { Geometry } from '../../solver/service/window/protocol.ts';
+import { useInspection } from '../case/inspection.ts';
 import { usePictures } from '../pictures/store.ts';
-import { useInspection } from '../state/inspection.ts';
-import { useRun } from '../state/run.ts';
-import { isRevolved, showsFlow, useView } from '../state/view.ts';
+import { useRun } from '../run/store.ts';
 import { fit, useCamera, VIEWS } from './camera.ts';
+import { isRevolved, showsFlow, useView } from './store.ts';
 
 /** Without the unit thickness of the axes that the case does not use. */
 export const flattened = ({ min, max }: Box, dimension: Dimension): Box => ({

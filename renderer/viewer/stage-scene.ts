@@ -1,11 +1,13 @@
 import { add, norm, scaled, subtract } from '../../solver/base/vector.ts';
+import { useInspection } from '../case/inspection.ts';
 import { useCompared } from '../compare/store.ts';
+import { bodyItems, findingItems } from '../geometry/items.ts';
+import { pickBody } from '../geometry/pick.ts';
+import { useGeometry } from '../geometry/store.ts';
+import { usePreview } from '../mesh/store.ts';
 import { usePictures } from '../pictures/store.ts';
-import { edit, useDocument } from '../state/document.ts';
-import { useInspection } from '../state/inspection.ts';
-import { usePreferences } from '../state/preferences.ts';
-import { usePreview, useRun } from '../state/run.ts';
-import { isRevolved, setView, useView } from '../state/view.ts';
+import { useRun } from '../run/store.ts';
+import { usePreferences } from '../shell/preferences.ts';
 import { PALETTES } from '../theme.ts';
 import { basisOf, type Pixel, useCamera } from './camera.ts';
 import { flowItems } from './flow-items.ts';
@@ -13,8 +15,9 @@ import { boundsOf, fitView, reframe } from './framing.ts';
 import { pick } from './pick.ts';
 import { mirrored } from './revolve.ts';
 import { type Items, Scene } from './scene.ts';
-import { bodyItems, domainItems, findingItems, streamItems } from './setup-items.ts';
+import { domainItems, streamItems } from './setup-items.ts';
 import { boxFace } from './shapes.ts';
+import { isRevolved, setView, useView } from './store.ts';
 
 let scene: Scene | undefined;
 
@@ -63,7 +66,7 @@ export function mountScene(container: HTMLElement): () => void {
   container.addEventListener('webglcontextlost', renew, { capture: true });
   const observer = new ResizeObserver(resize);
   observer.observe(container);
-  const stops = [useView, usePictures, useInspection, usePreferences, useRun, useCompared].map((store) =>
+  const stops = [useView, useGeometry, usePictures, useInspection, usePreferences, useRun, useCompared].map((store) =>
     store.subscribe(update),
   );
   resize();
@@ -86,7 +89,7 @@ export function drawScene(): HTMLCanvasElement {
 /** A click picks a side of the domain, a body, or a point of the flow, as the stage has it. */
 export function pickAt(pixel: Pixel): void {
   const [camera, { stage }, { subject, pictures }] = [useCamera.getState(), useView.getState(), usePictures.getState()];
-  const { geometry, setup } = useInspection.getState();
+  const { setup } = useInspection.getState();
   if (stage === 'Mesh') {
     const faces = setup?.dimension === 3 ? [0, 1, 2, 3, 4, 5].map((side) => boxFace(setup.domain, side)) : [];
     setView({ selectedSide: pick(faces, camera, pixel)?.index });
@@ -103,13 +106,6 @@ export function pickAt(pixel: Pixel): void {
     const lift = hit?.index === 1 && dimension === 3 ? 0.25 * cell : 0;
     setView({ point: hit && add(hit.point, scaled(basisOf(camera).back, lift)) });
   } else if (stage === 'Geometry') {
-    const hit = pick(geometry?.bodies ?? [], camera, pixel);
-    const { pickingPart = -1 } = useView.getState();
-    const part = useDocument.getState().source.parts?.[pickingPart];
-    if (hit && part)
-      edit({
-        [`parts.${pickingPart}.faces`]: [...(part.faces ?? []), hit.point.map((value) => Number(value.toPrecision(6)))],
-      });
-    else if (hit) setView({ selectedBody: hit.index });
+    pickBody(pixel);
   }
 }

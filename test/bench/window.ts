@@ -76,7 +76,9 @@ async function compareWithHeadless(): Promise<void> {
 }
 
 try {
-  await app.importing([saveStl(capsuleSurface(), join(app.folder, 'capsule.stl'))], () => app.click('Import STL…'));
+  await app.importing([saveStl(capsuleSurface(), join(app.folder, 'capsule.stl'))], () =>
+    app.click('Import geometry…'),
+  );
   await app.tab('Flow');
   await app.type('Mach number', 3);
   const firstField = await secondsUntil('[data-layers~="slice"]', () => app.click('Start'));

@@ -11,7 +11,7 @@ afterAll(() => app.close());
 
 test('a ball that lies off the axis is offered an axisymmetric run, and shown revolved', async () => {
   const path = saveStl(sphereSurface([1, 2, 3], 0.5, 5000), join(app.folder, 'ball.stl'));
-  await app.importing([path], () => app.click('Import STL…'));
+  await app.importing([path], () => app.click('Import geometry…'));
   await app.toggle('Axisymmetric');
   await app.tab('Flow');
   await app.type('Mach number', 3);

@@ -74,7 +74,7 @@ describe.each(HOST_NAMES)('bad input, in %s', (hostName) => {
     // A browser sends a copy, so the path differs.
     const cause = complaintAbout(withFile(path)).split('cut.stl')[1];
     expect(cause).toMatch(/cut short|truncated/);
-    await app.importing([path], () => app.click('Import STL…'));
+    await app.importing([path], () => app.click('Import geometry…'));
     await expect.poll(app.notice).toContain(`cut.stl${cause}`);
   });
 

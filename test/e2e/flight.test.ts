@@ -18,7 +18,7 @@ describe('from a CAD file to a flight simulator', () => {
     );
 
   test('a STEP rocket in millimetres, nose up, gives RocketPy’s tables in four clicks and one number', async () => {
-    await app.importing([join(process.cwd(), 'assets/examples/rocket.step')], () => app.click('Import STL…'));
+    await app.importing([join(process.cwd(), 'assets/examples/rocket.step')], () => app.click('Import geometry…'));
     await expect.poll(app.notice, { timeout: 60_000 }).toContain('The nose pointed along +z');
     await app.tab('Sweep');
     await app.type('Up to Mach', 0.7);

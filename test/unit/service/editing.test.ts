@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NOSE_TURNS, withTurn } from '../../../renderer/panels/geometry/turns.ts';
-import { fingerprint, withKey } from '../../../renderer/state/json.ts';
+import { fingerprint, withKey } from '../../../renderer/case/json.ts';
+import { NOSE_TURNS, withTurn } from '../../../renderer/geometry/turns.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
 
 const turnOf = (rotate) => placementOf({ type: 'stl', file: 'a.stl', rotate }).turn;

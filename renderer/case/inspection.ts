@@ -1,0 +1,81 @@
+import { create } from 'zustand';
+import type { Dimension } from '../../solver/base/vector.ts';
+import { regionShapesOf } from '../../solver/case/dimension.ts';
+import { caseProblems } from '../../solver/case/parse.ts';
+import type { Case } from '../../solver/case/schema.ts';
+import type { Setup } from '../../solver/case/setup.ts';
+import type { Failure, Geometry } from '../../solver/service/window/protocol.ts';
+import { call } from '../host/client.ts';
+import { coalesced } from '../host/coalesced.ts';
+import { useNotices } from '../shell/notices.ts';
+import { fingerprint } from './json.ts';
+import { useDocument } from './store.ts';
+
+/** What the service makes of the case. While the case has a problem, the last good geometry and set-up stay. */
+interface Inspection {
+  geometry?: Geometry;
+  setup?: Setup;
+  problems: Failure[];
+  warnings: string[];
+  /** The case that the rest describes. */
+  inspected?: Case;
+}
+
+const NOTHING: Inspection = { problems: [], warnings: [] };
+
+export const useInspection = create<Inspection>(() => NOTHING);
+
+export const useSetup = (): Setup | undefined => useInspection(({ setup }) => setup);
+
+export const useDimension = (): Dimension => useInspection(({ geometry }) => geometry?.dimension ?? 3);
+
+/** The message for a key of the case, or for anything inside it. */
+export const useReason = (key: string): string | undefined =>
+  useInspection(({ problems }) => problems.find((problem) => `${problem.key}.`.startsWith(`${key}.`))?.message);
+
+let shownShapes: string | undefined;
+/** Counts the cases opened, so that a late answer about the last one is dropped. */
+let generation = 0;
+
+function loadGeometry(source: Case): Promise<Geometry> {
+  useNotices.setState({ isPlacing: true });
+  return call('loadGeometry', { source }).finally(() => useNotices.setState({ isPlacing: false }));
+}
+
+async function inspectOnce(): Promise<void> {
+  const { source, isOpen } = useDocument.getState();
+  if (!isOpen || source === useInspection.getState().inspected) return;
+  const problems = caseProblems(source);
+  if (problems.length > 0) return useInspection.setState({ problems, inspected: source });
+  const shapes = fingerprint([
+    source.bodies,
+    regionShapesOf(source),
+    source.domain?.cells?.length,
+    source.axisymmetric,
+    source.parts,
+  ]);
+  const found: Partial<Inspection> = { problems: [], inspected: source };
+  const startedWith = generation;
+  try {
+    if (shapes !== shownShapes) found.geometry = await loadGeometry(source);
+    Object.assign(found, await call('inspect', { source }));
+  } catch (problem) {
+    found.problems = [problem as Failure];
+    if (found.geometry?.bodies.length === 0) Object.assign(found, { setup: undefined, warnings: [] });
+  }
+  if (startedWith !== generation) return;
+  if (found.geometry) shownShapes = shapes;
+  useInspection.setState(found);
+}
+
+/** Resolves when the inspection is that of the case as it now stands. */
+export const inspect = coalesced(inspectOnce);
+
+/** For another case, which must not show this one's bodies. */
+export function forgetInspection(): void {
+  generation++;
+  shownShapes = undefined;
+  useInspection.setState(NOTHING, true);
+}
+
+useDocument.subscribe(() => void inspect());

@@ -1,0 +1,47 @@
+import type { Setup } from '../../solver/case/setup.ts';
+import { CaseNumber, CaseSelect, CaseVector } from '../case/controls.tsx';
+import { Section } from '../controls/layout.tsx';
+import { areaUnitOf } from '../facts.ts';
+
+const BASES = { diameter: 'Body diameter', frontal: 'Frontal area', planform: 'Planform' };
+
+export const CenterOfGravity = () => (
+  <CaseNumber
+    at="reference.centerOfGravity"
+    label="Centre of gravity"
+    unit="m"
+    blank="none"
+    help="Behind the tip. It gives the static margin, and moments are taken about it."
+  />
+);
+
+export function Reference({ setup }: { setup: Setup }) {
+  const { reference } = setup;
+  return (
+    <Section title="Reference for coefficients">
+      <CaseSelect
+        at="reference.basis"
+        label="Divide by"
+        auto={reference.basis ?? 'frontal'}
+        options={BASES}
+        help="The body’s diameter is found from its shape, without the fins. A typed area takes its place."
+      />
+      <CaseNumber
+        at="reference.area"
+        label="Area"
+        unit={areaUnitOf(setup)}
+        auto={reference.area}
+        help="Divides forces and moments."
+      />
+      <CaseNumber at="reference.length" label="Length" unit="m" auto={reference.length} help="Divides moments." />
+      {setup.dimension === 3 && <CenterOfGravity />}
+      <CaseVector
+        at="reference.momentCenter"
+        label="Moment centre"
+        unit="m"
+        auto={reference.momentCenter}
+        help="The point that moments are taken about."
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,134 @@
+import { FileText, Film, FolderOpen, Image, Package } from 'lucide-react';
+import type { Setup } from '../../solver/case/setup.ts';
+import { open } from '../case/actions.ts';
+import { ComparePanel } from '../compare/ComparePanel.tsx';
+import { Button } from '../controls/Button.tsx';
+import { Section } from '../controls/layout.tsx';
+import { Menu } from '../controls/Menu.tsx';
+import { VectorField } from '../controls/numbers.tsx';
+import { exportAnimation, exportPicture } from '../export/picture.ts';
+import { exportReport } from '../export/report.ts';
+import { call } from '../host/client.ts';
+import { scalesOf } from '../pictures/scales.ts';
+import { usePictures } from '../pictures/store.ts';
+import { lineOf } from '../pictures/subject.ts';
+import { ResultCard } from '../run/ResultCard.tsx';
+import { PartLoads, Stability } from '../run/Stability.tsx';
+import { useRun } from '../run/store.ts';
+import { attempt, notify, useNotices } from '../shell/notices.ts';
+import { setView, useView } from '../viewer/store.ts';
+import { Colors } from './Colors.tsx';
+import { Layers } from './Layers.tsx';
+
+async function exportForParaView(lastOnly: boolean): Promise<void> {
+  const folder = await attempt(() => call('exportRun', { lastOnly }), 'Exporting');
+  if (folder) notify('good', `The files for ParaView are in ${folder}`, { stays: true });
+}
+
+const PARAVIEW_CHOICES = [
+  { label: 'The last frame', action: () => exportForParaView(true) },
+  { label: 'All frames', action: () => exportForParaView(false) },
+];
+
+const EXPORTS = [
+  { label: 'Picture', icon: Image, help: 'The viewport with its legends, as PNG.', action: exportPicture, frames: 0 },
+  {
+    label: 'Animation',
+    icon: Film,
+    help: 'The saved frames, as WebM. It needs two or more.',
+    action: exportAnimation,
+    frames: 2,
+  },
+  {
+    label: 'Report',
+    icon: FileText,
+    help: 'One page of HTML with the picture, the loads and the set-up.',
+    action: exportReport,
+    frames: 0,
+  },
+];
+
+function Exports() {
+  const saved = useRun(({ status }) => status?.frames.length ?? 0);
+  const isBusy = useNotices(({ busy }) => busy !== undefined);
+  return (
+    <Section title="Export">
+      <div className="pairs">
+        {EXPORTS.map(({ action, frames, ...button }) => (
+          <Button
+            key={button.label}
+            {...button}
+            disabled={isBusy || saved < frames}
+            onClick={() => attempt(action, 'Exporting')}
+          />
+        ))}
+        <Menu items={isBusy || saved === 0 ? [] : PARAVIEW_CHOICES}>
+          <Button
+            icon={Package}
+            label="ParaView"
+            help="Saved frames as .vtu, .vtp and .pvd files, in the run’s folder."
+            disabled={isBusy || saved === 0}
+          />
+        </Menu>
+      </div>
+    </Section>
+  );
+}
+
+function LineEnds({ setup }: { setup: Setup }) {
+  const { lineFrom, lineTo } = useView();
+  const { from, to } = lineOf({}, setup);
+  const shared = { unit: 'm', length: setup.dimension, help: 'An end of the line that the Line monitor plots along.' };
+  return (
+    <Section title="Plot along a line" open={false}>
+      <VectorField
+        {...shared}
+        label="Line from"
+        value={lineFrom}
+        auto={from}
+        onChange={(next) => setView({ lineFrom: next, monitor: 'Line' })}
+      />
+      <VectorField
+        {...shared}
+        label="Line to"
+        value={lineTo}
+        auto={to}
+        onChange={(next) => setView({ lineTo: next, monitor: 'Line' })}
+      />
+    </Section>
+  );
+}
+
+export function ResultsPanel() {
+  const setup = useRun(({ run }) => run?.setup);
+  const summary = useRun(({ status }) => status?.summary);
+  const { colorings, field } = useView();
+  const scales = scalesOf(usePictures(), colorings);
+  if (!setup) {
+    return (
+      <Section title="No results yet">
+        <p className="muted">
+          Press Start, and the flow appears here as it develops. Or open a run that was saved earlier.
+        </p>
+        <Button icon={FolderOpen} label="Open run…" onClick={() => open('run')} />
+      </Section>
+    );
+  }
+  return (
+    <>
+      <ResultCard brief />
+      {summary && <Stability summary={summary} setup={setup} />}
+      {summary && <PartLoads summary={summary} setup={setup} />}
+      <Layers setup={setup} range={scales.get(field)?.range} />
+      <Section title="Colours" open={false}>
+        {[...scales].map(([shown, scale]) => (
+          <Colors key={shown} field={shown} scale={scale} />
+        ))}
+        {scales.size === 0 && <p className="muted">Nothing on show is coloured by a field.</p>}
+      </Section>
+      <LineEnds setup={setup} />
+      {summary?.coefficients && <ComparePanel />}
+      <Exports />
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import { Play, RotateCcw, Square } from 'lucide-react';
+import type { RunStatus } from '../../solver/service/window/protocol.ts';
+import { useInspection } from '../case/inspection.ts';
+import { useCase } from '../case/store.ts';
+import { Button } from '../controls/Button.tsx';
+import { useTypos } from '../controls/typos.ts';
+import { formatDuration } from '../format.ts';
+import { canResumeSeries, resumeSeries, startSweep } from '../series/actions.ts';
+import { SeriesProgress } from '../series/SeriesProgress.tsx';
+import { useSeries } from '../series/store.ts';
+import { useView } from '../viewer/store.ts';
+import { canResume, obstacleOf, resume, start, stop } from './actions.ts';
+import { isGoing, isSameCase, useRun } from './store.ts';
+
+function Progress({ status: { phase, progress } }: { status: RunStatus }) {
+  const fraction = progress?.fraction ?? 0;
+  const left = progress?.secondsLeft === undefined ? '' : `about ${formatDuration(progress.secondsLeft)} left`;
+  const words = { meshing: 'Building the mesh…', stopping: 'Stopping at a checkpoint…' };
+  return (
+    <>
+      <div className="inputs">
+        <span className="grow">
+          {phase === 'meshing' || phase === 'stopping' ? words[phase] : `Running · ${Math.floor(100 * fraction)}%`}
+        </span>
+        {phase === 'running' && <span className="muted">{left}</span>}
+      </div>
+      <progress aria-label="Progress" value={fraction} />
+    </>
+  );
+}
+
+/** Always in sight, whichever stage is open. */
+export function RunControls() {
+  const state = useRun();
+  const source = useCase();
+  const obstacle = obstacleOf(
+    useTypos(),
+    useInspection(({ problems }) => problems),
+  );
+  const { activity } = useSeries();
+  const isSweep = useView(({ stage }) => stage === 'Sweep');
+  const status = isGoing(state) ? state.status : undefined;
+  if (status || activity) {
+    const phase = status?.phase ?? (activity?.isStopping ? 'stopping' : 'running');
+    return (
+      <footer className="run-controls stack" data-phase={phase}>
+        {status && <Progress status={status} />}
+        {activity && <SeriesProgress activity={activity} />}
+        <div className="buttons">
+          <Button
+            key="main"
+            icon={Square}
+            label="Stop"
+            help="Stops at a checkpoint. Nothing is lost."
+            disabled={phase === 'stopping'}
+            onClick={stop}
+          />
+        </div>
+      </footer>
+    );
+  }
+  const [what, begin, goOn] = isSweep ? [' the sweep', startSweep, resumeSeries] : ['', start, resume];
+  const continues = isSweep ? canResumeSeries('sweep') : canResume(state) && isSameCase(state.run?.source, source);
+  const isEmpty = !source.bodies && obstacle?.key === 'bodies';
+  return (
+    <footer className="run-controls stack" data-phase={state.status?.phase}>
+      {obstacle && (
+        <p id="obstacle" className={isEmpty ? 'muted' : 'reason'}>
+          <b>Start is waiting{isEmpty ? ' for a body.' : ':'}</b>{' '}
+          {isEmpty ? 'Import an STL file or add a shape.' : obstacle.message}
+        </p>
+      )}
+      <div className="buttons">
+        {continues && (
+          <Button
+            icon={RotateCcw}
+            label="Start again"
+            help="Runs the case from the beginning, in a new folder."
+            onClick={begin}
+          />
+        )}
+        <Button
+          key="main"
+          kind="primary"
+          icon={Play}
+          label={`${continues ? 'Continue' : 'Start'}${what}`}
+          help={
+            continues ? 'Goes on from where the run stopped.' : 'Builds the mesh and runs the case, in a new folder.'
+          }
+          // It stays live, because the click may come before the last edit has been checked.
+          aria-disabled={obstacle !== undefined}
+          aria-describedby={obstacle && 'obstacle'}
+          onClick={continues ? goOn : begin}
+        />
+      </div>
+    </footer>
+  );
+}

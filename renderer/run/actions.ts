@@ -1,0 +1,72 @@
+import type { Failure } from '../../solver/service/window/protocol.ts';
+import { inspect, useInspection } from '../case/inspection.ts';
+import { titleOf, useDocument } from '../case/store.ts';
+import { useTypos } from '../controls/typos.ts';
+import { call } from '../host/client.ts';
+import { host } from '../host/current.ts';
+import { isSeriesGoing } from '../series/store.ts';
+import { attempt, notify } from '../shell/notices.ts';
+import { usePreferences } from '../shell/preferences.ts';
+import { setView, showsFlow, stageOfKey, useView } from '../viewer/store.ts';
+import { isGoing, isSameCase, type RunState, useRun } from './store.ts';
+
+/** What Start is waiting for. */
+export function obstacleOf(typos: Record<string, string | undefined>, problems: Failure[]): Failure | undefined {
+  const message = Object.values(typos).find(Boolean);
+  return message ? { message } : problems[0];
+}
+
+/** If the case cannot run, shows the stage with the fault. */
+export async function isReady(): Promise<boolean> {
+  await inspect();
+  const obstacle = obstacleOf(useTypos.getState(), useInspection.getState().problems);
+  if (obstacle?.key) setView({ stage: stageOfKey(obstacle.key) });
+  return obstacle === undefined;
+}
+
+function watchLive(): void {
+  const { stage } = useView.getState();
+  setView({ stage: showsFlow(stage) ? stage : 'Run', step: undefined, isPlaying: false });
+}
+
+/** Every start has a new run folder, so nothing is ever overwritten. */
+export async function start(): Promise<void> {
+  if (!(await isReady())) return;
+  const { source, path } = useDocument.getState();
+  await attempt(async () => {
+    await call('start', { source, casePath: path, threads: usePreferences.getState().threads });
+    watchLive();
+  });
+}
+
+export async function resume(): Promise<void> {
+  await attempt(async () => {
+    await call('resume', { threads: usePreferences.getState().threads });
+    watchLive();
+  });
+}
+
+export const stop = (): Promise<unknown> => attempt(() => call('stop', {}));
+
+/** A flow that broke down in every scheme would only do so again. */
+export const canResume = ({ status, samples }: RunState): boolean =>
+  status?.phase === 'stopped' || (status?.phase === 'failed' && !status.failure?.at && samples.length > 0);
+
+export async function startOrResume(): Promise<void> {
+  const state = useRun.getState();
+  if (isGoing(state) || isSeriesGoing()) return;
+  await (canResume(state) && isSameCase(state.run?.source, useDocument.getState().source) ? resume() : start());
+}
+
+useRun.subscribe(({ status }, before) => {
+  if (!isGoing(before) || (status?.phase !== 'finished' && status?.phase !== 'failed')) return;
+  const message = `${titleOf(useDocument.getState())} has ${status.phase}.`;
+  host.desktop?.notify(message);
+  if (status.phase === 'finished') notify('good', message);
+  // The run's own stages say why, and show where.
+  else if (!showsFlow(useView.getState().stage)) notify('error', status.failure?.message ?? message);
+  const { cellUpdates = 0, cellsSkipped = 0, seconds, threads = 1 } = status.summary ?? {};
+  // A short run mostly measures its own start.
+  if (seconds && seconds.solve > 5)
+    usePreferences.setState({ threadSpeed: (cellUpdates + cellsSkipped) / seconds.solve / threads });
+});

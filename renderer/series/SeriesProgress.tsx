@@ -1,0 +1,26 @@
+import type { SeriesActivity } from '../../solver/service/window/protocol.ts';
+import { formatDuration } from '../format.ts';
+import { useSeries } from './store.ts';
+
+export function SeriesProgress({
+  activity: { point, fraction, secondsLeft, isStopping },
+}: {
+  activity: SeriesActivity;
+}) {
+  const { kind, points = [] } = useSeries(({ series }) => series?.report) ?? {};
+  const place = Math.max(1, points.findIndex(({ name }) => name === point) + 1);
+  return (
+    <>
+      <div className="inputs">
+        <span className="grow">
+          {isStopping ? 'Stopping at a checkpoint…' : `Running the ${kind} · ${Math.floor(100 * fraction)}%`}
+        </span>
+        <span className="muted">
+          run {place} of {points.length}
+          {secondsLeft !== undefined && ` · ${formatDuration(secondsLeft)}`}
+        </span>
+      </div>
+      <progress aria-label="Progress" value={fraction} />
+    </>
+  );
+}

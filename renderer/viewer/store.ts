@@ -1,0 +1,102 @@
+import { create } from 'zustand';
+import type { Vec3 } from '../../solver/base/vector.ts';
+import type { Case } from '../../solver/case/schema.ts';
+import type { Setup } from '../../solver/case/setup.ts';
+import type { Field } from '../../solver/service/window/protocol.ts';
+import type { ColorMap } from './color-maps.ts';
+
+export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results', 'Sweep'] as const;
+
+export type Stage = (typeof STAGES)[number];
+export type Monitor = 'Forces' | 'Residual' | 'Probes' | 'Cells' | 'Line' | 'Wall section' | 'Along the body';
+
+export type ProbeField = Extract<Field, 'pressure' | 'density' | 'temperature' | 'mach' | 'speed'>;
+
+export interface Coloring {
+  map?: ColorMap;
+  log?: boolean;
+  /** An end that is not given follows the picture. */
+  min?: number;
+  max?: number;
+}
+
+/** How the case and its results are looked at. None of it is saved with the case. */
+export interface View {
+  stage: Stage;
+  /** By default, the first that the run has. */
+  monitor?: Monitor;
+  /** What the probes' monitor plots. */
+  probeField: ProbeField;
+  selectedSide?: number;
+
+  field: Field;
+  wallField: Field;
+  colorings: Partial<Record<Field, Coloring>>;
+  wall: boolean;
+  slice: boolean;
+  normal: Vec3;
+  /** Of the slice along its unit normal; by default, through the middle of the bodies. */
+  offset?: number;
+  meshLines: boolean;
+  contours: boolean;
+  contourCount?: number;
+  flat: boolean;
+  isoSurface: boolean;
+  isoValue?: number;
+  shockSurface: boolean;
+  streamlines: boolean;
+  cutCells: boolean;
+  blocks: boolean;
+  /** Of an axisymmetric flow. */
+  revolved: boolean;
+
+  /** The saved frame on show; by default, the latest flow. */
+  step?: number;
+  isPlaying: boolean;
+  point?: Vec3;
+  lineFrom?: number[];
+  lineTo?: number[];
+}
+
+export const DEFAULT_VIEW: View = {
+  stage: 'Geometry',
+  probeField: 'pressure',
+  field: 'mach',
+  wallField: 'pressure',
+  colorings: {},
+  wall: true,
+  slice: true,
+  normal: [0, 1, 0],
+  meshLines: false,
+  contours: false,
+  flat: false,
+  isoSurface: false,
+  shockSurface: false,
+  streamlines: false,
+  cutCells: false,
+  blocks: false,
+  revolved: true,
+  isPlaying: false,
+};
+
+export const useView = create<View>(() => DEFAULT_VIEW);
+
+export const setView = (change: Partial<View>): void => useView.setState(change);
+
+/** Where the gas starts at rest, the Mach number shows little of a wave. */
+export const usualFieldOf = (flow: Case['flow']['type']): Field =>
+  flow === 'freestream' || flow === 'reservoir' ? 'mach' : 'density';
+
+export const showsFlow = (stage: Stage): boolean => stage === 'Run' || stage === 'Results' || stage === 'Sweep';
+
+export const isRevolved = ({ revolved, stage }: View, setup?: Setup): boolean =>
+  revolved && showsFlow(stage) && setup?.axisymmetric === true;
+
+const STAGE_KEYS: [Stage, RegExp][] = [
+  ['Flow', /^(flow|gas|reference|boundaryLayer)/],
+  ['Mesh', /^(domain|boundaries|refinement|quality|scheme)/],
+  ['Run', /^(stop|output|probes)/],
+];
+
+/** Where the control for a key of the case is. */
+export const stageOfKey = (key = ''): Stage => STAGE_KEYS.find(([, keys]) => keys.test(key))?.[0] ?? 'Geometry';
