@@ -30,7 +30,7 @@ export default {
     extendInfo: {
       CFBundleDocumentTypes: [
         opensOnMac('Kerf case', ['json']),
-        opensOnMac('3D model', ['stl', 'obj', '3mf', 'step', 'stp', 'iges', 'igs']),
+        opensOnMac('3D model', ['stl', 'obj', '3mf', 'step', 'stp', 'stpz', 'iges', 'igs']),
       ],
     },
     extraResource: ['dist/NOTICES.txt'],

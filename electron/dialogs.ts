@@ -11,7 +11,7 @@ const OPEN: Record<Exclude<Choice, 'save'>, OpenDialogOptions> = {
     filters: [
       {
         name: 'STEP, IGES, STL, OBJ, 3MF and aerofoil files',
-        extensions: GEOMETRY_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]),
+        extensions: GEOMETRY_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]).concat('stpZ'),
       },
     ],
     properties: ['openFile', 'multiSelections'],

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { Case, ReferenceBasis } from '../case/schema.ts';
+import { cadFormatIn } from '../geometry/read/cad.ts';
 import { withFile } from '../geometry/read/input-file.ts';
 import { hasExactBinarySize } from '../geometry/read/stl-binary.ts';
 import { asText } from '../geometry/read/text.ts';
@@ -19,7 +20,7 @@ export type CaseFlags = Partial<StlOptions> &
     gas?: 'ideal' | 'equilibriumAir';
   };
 
-const GEOMETRY_ENDING = /\.(stl|obj|3mf|ply|step|stp|iges|igs)(\.gz)?$/i;
+const GEOMETRY_ENDING = /\.(stl|obj|3mf|ply|step|stp|stpz|zip|iges|igs)(\.gz)?$/i;
 const SNIFFED_BYTES = 4096;
 
 /** By its content. The geometry reader says what to do about the formats that it does not take. */
@@ -32,7 +33,8 @@ function isGeometry(path: string): boolean {
     return first;
   });
   const head = (asText(start) ?? start).toString('latin1', 0, SNIFFED_BYTES);
-  if (/^\s*[{/]/.test(head) && !hasExactBinarySize(start, status.size)) return GLTF_TEXT.test(head);
+  if (/^\s*[{/]/.test(head) && !hasExactBinarySize(start, status.size))
+    return GLTF_TEXT.test(head) || cadFormatIn(asText(start) ?? start) !== undefined;
   return !/\.json$/i.test(path);
 }
 

@@ -22,6 +22,8 @@ export type Repairer = (body: FileBody, folder: string) => RepairedFile;
 export const repairFile: Repairer = (body, folder) =>
   withFile(folder, body.file, (file) => {
     const contents = readSurfaceFile(file);
+    const faulty = contents.groups?.find(({ fault }) => fault);
+    if (faulty) throw new InputError(`the part "${faulty.name}" is not whole. ${faulty.fault}`);
     const [log, labelsOf] = [new RepairLog(), labellerOf(contents)];
     const surface = repaired(contents, body.openings !== 'keep', log);
     if (surface.wasOpen && contents.ifOpen) throw new InputError(contents.ifOpen);

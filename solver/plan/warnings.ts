@@ -2,6 +2,7 @@ import { longestSide, overlap, sidesOf, sizeOf } from '../base/boxes.ts';
 import { axesOf, type Box, radians } from '../base/vector.ts';
 import type { Body, Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
+import { likelyUnitsOf } from '../case/units.ts';
 import { machOf, soundSpeedOf } from '../gas/thermodynamics.ts';
 import { sizeWarnings } from './boundary-layer.ts';
 import { labelOf } from './cross-checks.ts';
@@ -9,15 +10,13 @@ import { domainWarnings } from './domain-warnings.ts';
 import { hypersonicWarnings } from './hypersonic-warnings.ts';
 import { type Measures, obstacleBounds } from './measures.ts';
 
-/** An STL file has no units. One that is larger than this in metres is more likely in millimetres. */
-const LARGEST_LIKELY_BODY = 150;
 /** A Mach number. A probe that returns from another planet reaches about 45. */
 const FASTEST_FLIGHT = 50;
 /** The least Mach number that each treatment of slow flow serves. A saved frame has no digits for less than the last. */
 const SLOWEST_SERVED = { off: 0.3, corrected: 0.2, preconditioned: 0.005 };
 
 const isLikelyMillimetres = (body: Body, size: number): boolean =>
-  body.type === 'stl' && !body.units && size > LARGEST_LIKELY_BODY;
+  body.type === 'stl' && !body.units && likelyUnitsOf(size) === 'mm';
 
 function isTilted(body: Body): boolean {
   const [from, to] =

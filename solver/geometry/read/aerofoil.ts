@@ -1,8 +1,8 @@
 import { InputError } from '../../base/input-error.ts';
-import type { Outline, Point2 } from '../shapes/outline.ts';
+import { type Outline, type Point2, signedArea } from '../shapes/outline.ts';
 import { damagedAt } from './contents.ts';
 import { columnsOf, isMonotonic } from './coordinate-columns.ts';
-import { type Run, readCoordinateTable } from './coordinate-table.ts';
+import { type CoordinateTable, type Run, readCoordinateTable } from './coordinate-table.ts';
 import { MAX_AEROFOIL_POINTS } from './limits.ts';
 import { asText } from './text.ts';
 import { unpacked } from './unpack.ts';
@@ -104,17 +104,7 @@ function assembled(paths: Path[]): Outline[] {
   throw new InputError(`its points do not go round and back, so it may be truncated. ${REMEDY}`);
 }
 
-/** Aerofoil coordinates, of one element or several. Each trailing edge is closed by a straight line. */
-export function readAerofoil(bytes: Buffer): Aerofoil {
-  const text = asText(unpacked(bytes));
-  if (!text) throw new InputError(`it is not a text file. ${REMEDY}`);
-  const table = text.length <= BYTES_A_POINT * MAX_AEROFOIL_POINTS && readCoordinateTable(text.toString('utf8'));
-  const count = table ? table.runs.reduce((sum, { rows }) => sum + rows.length, 0) : Infinity;
-  if (!table || count > MAX_AEROFOIL_POINTS) {
-    throw new InputError(`it has more than the limit of ${MAX_AEROFOIL_POINTS} points. Save it with fewer.`);
-  }
-  if (count < 3) throw new InputError(`it holds fewer than three points. ${REMEDY}`);
-
+function sectionIn(table: CoordinateTable): Aerofoil {
   const runs = table.names ? table.runs : withoutPreamble(table.runs);
   const rows = runs.flatMap((run) => run.rows);
   if (rows.some(({ length }) => length !== rows[0].length)) {
@@ -131,4 +121,34 @@ export function readAerofoil(bytes: Buffer): Aerofoil {
   if (chordOf(all) === 0) throw new InputError(`its points have no chord. ${REMEDY}`);
   const several = outlines.length > 1 && `it holds ${outlines.length} outlines, and each is taken as an element.`;
   return { outlines, unit: table.unit, notes: [note, several].filter((each) => typeof each === 'string') };
+}
+
+/** Undefined unless the table holds a section with some thickness. */
+function thickSectionIn(read: () => CoordinateTable): Aerofoil | undefined {
+  try {
+    const section = sectionIn(read());
+    return section.outlines.every((outline) => signedArea(outline) !== 0) ? section : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Aerofoil coordinates, of one element or several. Each trailing edge is closed by a straight line. */
+export function readAerofoil(bytes: Buffer): Aerofoil {
+  const text = asText(unpacked(bytes));
+  if (!text) throw new InputError(`it is not a text file. ${REMEDY}`);
+  const table = text.length <= BYTES_A_POINT * MAX_AEROFOIL_POINTS && readCoordinateTable(text.toString('utf8'));
+  const count = table ? table.runs.reduce((sum, { rows }) => sum + rows.length, 0) : Infinity;
+  if (!table || count > MAX_AEROFOIL_POINTS) {
+    throw new InputError(`it has more than the limit of ${MAX_AEROFOIL_POINTS} points. Save it with fewer.`);
+  }
+  if (count < 3) throw new InputError(`it holds fewer than three points. ${REMEDY}`);
+  if (!table.names) return sectionIn(table);
+  // A title may have the words "x" and "y" in it. It is a header only if the columns that it names make a section.
+  return (
+    thickSectionIn(() => table) ??
+    thickSectionIn(() => readCoordinateTable(text.toString('utf8'), false)) ??
+    sectionIn(table)
+  );
 }

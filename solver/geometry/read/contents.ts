@@ -2,12 +2,14 @@ import { InputError } from '../../base/input-error.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import { spanning } from '../polygon.ts';
 import { pointAt, type RawTriangles, type Triangles } from '../triangles.ts';
-import { checkTriangleCount, MAX_VERTICES, MOST_PARTS } from './limits.ts';
+import { checkTriangleCount, MAX_VERTICES, MOST_GROUPS } from './limits.ts';
 
 /** A run of triangles that the file names. It ends where the next begins. */
 export interface Group {
   name: string;
   firstTriangle: number;
+  /** Why it cannot be used, if it cannot. That is an error unless the case leaves it out. */
+  fault?: string;
 }
 
 /** What a surface file holds, in its own coordinates. */
@@ -19,6 +21,12 @@ export interface Contents extends RawTriangles {
   notes: string[];
   /** Set if the file may have been cut short between two triangles: the error to give if the surface has a hole. */
   ifOpen?: string;
+}
+
+/** `"a", "b" and "c"`, with a count for those beyond the first few. */
+export function namesOf(names: readonly string[], most = 6): string {
+  const shown = names.slice(0, most).map((name) => `"${name}"`);
+  return new Intl.ListFormat('en-GB').format(names.length > most ? [...shown, `${names.length - most} more`] : shown);
 }
 
 export const EXPORT_AGAIN = 'Export or copy the file again.';
@@ -44,12 +52,11 @@ export class SurfaceBuilder {
   private positions = new Float64Array(96);
   private indices = new Uint32Array(96);
 
-  /** `words` are as `Words` gives them, a byte to a letter. A group that has no face yet is renamed. */
-  startGroup(words: string[]): void {
+  /** A group that has no face yet is renamed. */
+  startGroup(name: string): void {
     const firstTriangle = this.cornerCount / 3;
     if (this.groups.at(-1)?.firstTriangle === firstTriangle) this.groups.pop();
-    if (this.groups.length > MOST_PARTS) return;
-    this.groups.push({ name: Buffer.from(words.join(' '), 'latin1').toString(), firstTriangle });
+    if (this.groups.length <= MOST_GROUPS) this.groups.push({ name, firstTriangle });
   }
 
   addVertex(point: Vec3): number {

@@ -24,7 +24,7 @@ const LONGEST_LINE = 500;
 const SPREADSHEET_ERROR = /#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)/g;
 const UNIT_AFTER_NUMBER = /(?<=[\d.]) ?(mm|cm|m|in|ft)\b/gi;
 const UNIT_IN_HEADER = /(?<![a-z])(mm|cm|in|ft)(?![a-z])/i;
-const COLUMN_NAME = /^([xyz])(?:[\s_-]*(?:(u|up|upper|top)|(l|lo|low|lower|bottom)))?(?![a-z])/i;
+const COLUMN_NAME = /^([xyz])(?:[\s_-]*(?:(u|up|upper|top)|(l|lo|low|lower|bottom)))?(?![a-z]|-\d)/i;
 /** Also a number with a typing error, such as "O.5". */
 const LIKE_A_NUMBER = /^[-+]?(\d|\w?[.,]\d)/;
 /** Parts the elements in the files of MSES. */
@@ -71,8 +71,12 @@ const withoutComment = (line: string): string =>
     .replace(/[#!].*/, '')
     .replaceAll('\u2212', '-');
 
+/** A first row that has numbers, but not in the header's columns, shows that the header was only a title. */
+const contradicts = (fields: string[], { columns }: Header): boolean =>
+  fields.length > 1 && fields.length <= Math.max(...columns) && !fields.map(parseNumber).some(Number.isNaN);
+
 /** A title may come first, and remarks or a camber line last. */
-export function readCoordinateTable(text: string): CoordinateTable {
+export function readCoordinateTable(text: string, mayHaveHeader = true): CoordinateTable {
   const runs: Run[] = [];
   let header: Header | undefined;
   let unit: string | undefined;
@@ -92,6 +96,7 @@ export function readCoordinateTable(text: string): CoordinateTable {
       continue;
     }
     if (runs.length > 0 && /^camber/i.test(filled[0])) break;
+    if (header && runs.length === 0 && contradicts(filled, header)) [header, unit] = [undefined, undefined];
     const fields = header?.columns.map((column) => all[column] ?? '') ?? filled;
     const row = fields.map(parseNumber);
     if (row.length > 1 && row.length <= MOST_COLUMNS && !row.some(Number.isNaN)) {
@@ -110,7 +115,7 @@ export function readCoordinateTable(text: string): CoordinateTable {
 
     const fault = damagedAt(place, `expected two numbers but found ${quoted(whole.trim())}`);
     const isApart = runs.length > 0 && run.rows.length === 0;
-    const named = runs.length === 0 ? headerOf(all) : undefined;
+    const named = runs.length === 0 && mayHaveHeader ? headerOf(all) : undefined;
     if (!named && isDamagedRow(fields, header !== undefined && !isApart)) throw fault;
     header = named ?? header;
     if (header && runs.length === 0) unit ??= UNIT_IN_HEADER.exec(line)?.[0].toLowerCase();

@@ -32,6 +32,9 @@ function* piecesOf(descriptor: number, start: number, size: number): Generator<B
   }
 }
 
+/** These have no mark in their first bytes to know them by. */
+const NATIVE_ENDING = /\.(sldprt|sldasm)$/i;
+
 function readPath<Result>(path: string, read: (file: InputFile) => Result): Result {
   const status = statSync(path);
   if (!status.isFile()) throw new InputError('it is a folder or a device. Give the path of a file.');
@@ -65,6 +68,8 @@ export function withFile<Result>(folder: string, name: string, read: (file: Inpu
   try {
     return readPath(path, read);
   } catch (error) {
-    throw new InputError(`Cannot read ${name}: ${causeOf(error, path)}`);
+    const isNative = error instanceof InputError && NATIVE_ENDING.test(name);
+    const cause = isNative ? 'it is a SolidWorks file. In SolidWorks, save it as STEP.' : causeOf(error, path);
+    throw new InputError(`Cannot read ${name}: ${cause}`);
   }
 }

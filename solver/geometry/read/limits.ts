@@ -34,5 +34,8 @@ export function checkTriangleCount(count: number, limit = MAX_TRIANGLES): void {
 /** A file of more is taken for one part, as a heap of separate faces should be. */
 export const MOST_PARTS = 64;
 
+/** The most that a file's list of parts may hold. */
+export const MOST_GROUPS = 5000;
+
 /** Of a part's name. The rest are dropped. */
 export const MOST_NAME_WORDS = 12;

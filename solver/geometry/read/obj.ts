@@ -1,6 +1,6 @@
 import { type Contents, SurfaceBuilder } from './contents.ts';
 import { MAX_CORNERS, MOST_NAME_WORDS } from './limits.ts';
-import { quoted, type Words } from './text.ts';
+import { nameFrom, quoted, type Words } from './text.ts';
 
 /** Wavefront OBJ: only the vertices, the faces and the names of groups. */
 export function readObj(words: Words): Contents {
@@ -30,7 +30,7 @@ export function readObj(words: Words): Contents {
     if (keyword === 'o' || keyword === 'g') {
       const name: string[] = [];
       for (let word = nextArgument(); word; word = nextArgument()) if (name.length < MOST_NAME_WORDS) name.push(word);
-      surface.startGroup(name);
+      surface.startGroup(nameFrom(name));
     }
     if (keyword === 'surf') throw words.fault('it has curved patches, which must be saved as a polygon mesh');
     if (keyword === 'f') {

@@ -1,6 +1,6 @@
 import { type Contents, EXPORT_AGAIN, SurfaceBuilder } from './contents.ts';
 import { MAX_CORNERS, MOST_NAME_WORDS } from './limits.ts';
-import { quoted, type Words } from './text.ts';
+import { nameFrom, quoted, type Words } from './text.ts';
 
 /** "normal", its three numbers, "outer" and "loop". */
 const WORDS_BEFORE_A_VERTEX = 6;
@@ -49,7 +49,7 @@ export function readTextStl(words: Words): Contents {
       isEnded = false;
     } else if (word.startsWith('solid') || word.startsWith('endsolid')) {
       const { name, facetFollows } = readName(words);
-      if (word.startsWith('solid')) surface.startGroup(name);
+      if (word.startsWith('solid')) surface.startGroup(nameFrom(name));
       if (facetFollows) readFacet(words, surface);
       isEnded = !facetFollows && word.startsWith('end');
     } else if (word === 'color' || word.startsWith('#')) {

@@ -3,46 +3,38 @@ import type { Vec3 } from '../../base/vector.ts';
 import { damagedAt } from './contents.ts';
 import { MAX_COORDINATE } from './limits.ts';
 
-const [TAB, LINE_FEED, RETURN, END_OF_DOS_FILE, SPACE] = [9, 10, 13, 26, 32];
+const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
 const SNIFFED_BYTES = 512;
 const LONGEST_WORD = 200;
 
-const isTextual = (code: number): boolean =>
-  code >= SPACE || (code >= TAB && code <= RETURN) || code === END_OF_DOS_FILE;
+const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be'] as const;
+type Encoding = (typeof ENCODINGS)[number];
 
-function narrowed(bytes: Buffer, low: number): Buffer {
-  const text = Buffer.alloc(bytes.length >> 1);
-  for (let index = 0; index < text.length; index++) {
-    text[index] = bytes[2 * index + 1 - low] === 0 ? bytes[2 * index + low] : 255;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: all but white space, and the mark that ends a DOS file
+const CONTROL = /[\0-\x08\x0e-\x19\x1b-\x1f]/;
+
+/** How a file that starts with these bytes is encoded; undefined if it is not text. Keywords and numbers are ASCII. */
+export const encodingOf = (bytes: Buffer): Encoding | undefined =>
+  ENCODINGS.find((encoding) => {
+    const head = new TextDecoder(encoding).decode(bytes.subarray(0, SNIFFED_BYTES), { stream: true });
+    return !CONTROL.test(head) && (encoding === 'utf-8' || head.replace(/[^\t-~]/g, '').length > 0.6 * head.length);
+  });
+
+/** Text as UTF-8 with no byte-order mark. A file of single bytes is passed on as it is, which keeps its columns. */
+export function* narrowed(pieces: Iterable<Buffer>, encoding: Encoding): Generator<Buffer, undefined> {
+  const decoder = new TextDecoder(encoding);
+  let isFirst = true;
+  for (const piece of pieces) {
+    if (encoding !== 'utf-8') yield Buffer.from(decoder.decode(piece, { stream: true }));
+    else yield piece.subarray(isFirst && piece.toString('utf8', 0, 3) === '\ufeff' ? 3 : 0);
+    isFirst = false;
   }
-  return text;
 }
 
-interface Encoding {
-  /** Bytes of byte-order mark. */
-  mark: number;
-  /** To one byte a character. */
-  decode(bytes: Buffer): Buffer;
-}
-
-/** How a file that starts with these bytes is encoded; undefined if it is not text. */
-export function encodingOf(bytes: Buffer): Encoding | undefined {
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  if (bytes.subarray(0, SNIFFED_BYTES).every(isTextual)) return { mark: hasMark ? 3 : 0, decode: (text) => text };
-  // UTF-16, either way round, and with or without its mark. Keywords and numbers are all ASCII.
-  for (const low of [0, 1]) {
-    const unitAt = (index: number): number => bytes[2 * index + low] + 256 * bytes[2 * index + 1 - low];
-    const head = Array.from({ length: Math.min(bytes.length >> 1, SNIFFED_BYTES) }, (_, index) => unitAt(index));
-    if (!head.every(isTextual) || head.filter((unit) => unit < 128).length <= 0.6 * head.length) continue;
-    return { mark: head[0] === 0xfeff ? 2 : 0, decode: (wide) => narrowed(wide, low) };
-  }
-  return undefined;
-}
-
-/** The file as one byte a character, less any byte-order mark; or undefined if it is not text. */
+/** The same for a whole file; undefined if it is not text. */
 export function asText(bytes: Buffer): Buffer | undefined {
   const encoding = encodingOf(bytes);
-  return encoding?.decode(bytes.subarray(encoding.mark));
+  return encoding && narrowed([bytes], encoding).next().value;
 }
 
 const DECIMAL = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:[ed]([+-]?\d+)|([+-]\d{3}))?,?$/i;
@@ -55,6 +47,9 @@ export function parseNumber(word: string): number {
   const match = word.length <= LONGEST_WORD ? DECIMAL.exec(word) : null;
   return match ? Number(`${match[1].replace(',', '.')}e${match[2] ?? match[3] ?? 0}`) : Number.NaN;
 }
+
+/** `Words` gives a letter for each byte. */
+export const nameFrom = (words: string[]): string => Buffer.from(words.join(' '), 'latin1').toString();
 
 export const quoted = (word: string): string => `"${word.slice(0, 30).replace(/[^ -~]/g, '?')}"`;
 

@@ -15,6 +15,7 @@ export interface Use {
 }
 
 export interface ModelObject {
+  name?: string;
   mesh: SurfaceBuilder;
   uses: Use[];
   role: Role;
@@ -98,7 +99,7 @@ export function readModelPart(path: string, text: Buffer): ModelPart {
       throw unreadExtension(name === 'beam' ? 'beam lattice' : 'boolean');
     else if (name === '/model') return part;
     else if (name === 'object') {
-      object = newObject(roleOf(attributes.get('type')));
+      object = { ...newObject(roleOf(attributes.get('type'))), name: attributes.get('name') };
       part.objects.set(`${partName(path)}#${attributes.get('id')}`, object);
     } else if (name === 'model') {
       requireKnownExtensions(tag);

@@ -1,52 +1,31 @@
-import { unzipSync } from 'fflate';
 import { InputError } from '../../base/input-error.ts';
 import { cross, dot, perAxis, type Vec3 } from '../../base/vector.ts';
 import { counted } from '../finding.ts';
 import { pointAt } from '../triangles.ts';
 import { type Contents, damagedAt, SurfaceBuilder } from './contents.ts';
-import { checkTriangleCount, MAX_NESTING, MAX_TRIANGLES, tooLargeUnpacked, unpackedLimit } from './limits.ts';
+import { checkTriangleCount, MAX_NESTING, MAX_TRIANGLES } from './limits.ts';
 import { asText, coordinateFault } from './text.ts';
 import { type ModelObject, partName, readModelPart, type Use } from './three-mf-model.ts';
 import { SLICER_SETTINGS, type SlicerPart, slicerPartsOf } from './three-mf-roles.ts';
 import { tagsOf } from './xml-tags.ts';
+import { unzipped } from './zip.ts';
 
 type Objects = Map<string, ModelObject>;
 
 const RELATIONSHIPS = '_rels/.rels';
-/** The least that a zip archive spends on listing one file. */
-const BYTES_AN_ENTRY = 46;
 
 /** The models in the package, the list that says which is the main one, and a slicer's settings. */
-function unzipped(bytes: Buffer): Map<string, Buffer> {
-  let [total, entries] = [0, 0];
-  try {
-    const files = unzipSync(bytes, {
-      filter({ name, originalSize, size }) {
-        if (++entries * BYTES_AN_ENTRY > bytes.length) throw new Error('impossible number of files');
-        if (!partName(name).endsWith('.model') && ![RELATIONSHIPS, ...SLICER_SETTINGS].includes(partName(name)))
-          return false;
-        total += Math.max(originalSize, size);
-        if (total > unpackedLimit(bytes.length)) throw tooLargeUnpacked(bytes.length);
-        return true;
-      },
-    });
-    const textOf = ({ buffer, byteOffset, length }: Uint8Array): Buffer => {
-      const content = Buffer.from(buffer, byteOffset, length);
-      return asText(content) ?? content;
-    };
-    return new Map(Object.entries(files).map(([name, content]) => [partName(name), textOf(content)]));
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw damagedAt(`within its ${bytes.length} bytes`, 'the zip archive is truncated or damaged');
-  }
+function documentsIn(bytes: Buffer): Map<string, Buffer> {
+  const isWanted = (name: string): boolean =>
+    name.endsWith('.model') || [RELATIONSHIPS, ...SLICER_SETTINGS].includes(name);
+  const files = unzipped(bytes, (name) => isWanted(partName(name)));
+  return new Map(files.map(([name, content]) => [partName(name), asText(content) ?? content]));
 }
 
 function mainPartOf(files: Map<string, Buffer>): string {
   const links = [...tagsOf(files.get(RELATIONSHIPS) ?? Buffer.alloc(0))];
   const targets = links.map(({ attributes }) => partName(attributes.get('Target') ?? ''));
-  const main = [...targets, ...files.keys()].find((name) => name.endsWith('.model') && files.has(name));
-  if (main) return main;
-  throw new InputError('it is a zip archive with no 3MF model in it. Unpack it, and open the STL or OBJ file inside.');
+  return [...targets, ...files.keys()].find((name) => name.endsWith('.model') && files.has(name)) ?? '';
 }
 
 function objectOf(objects: Objects, { key, place }: Use): ModelObject {
@@ -95,6 +74,7 @@ function addCopies(surface: SurfaceBuilder, objects: Objects, uses: Use[], outer
     }
     const { positions, indices } = object.mesh.finish();
     const first = surface.vertexCount;
+    if (indices.length > 0) surface.startGroup(chain.map((each) => objectOf(objects, each).name).find(Boolean) ?? '');
     for (let vertex = 0; 3 * vertex < positions.length; vertex++) {
       const point = chain.reduce(transformed, pointAt(positions, vertex));
       const fault = coordinateFault(Math.max(...point.map(Math.abs)));
@@ -120,7 +100,7 @@ const mirrors = ({ transform }: Use): boolean =>
 
 /** 3MF: the items of the build, with their components, transforms and units, and without a slicer's helpers. */
 export function readThreeMf(bytes: Buffer): Contents {
-  const files = unzipped(bytes);
+  const files = documentsIn(bytes);
   const main = mainPartOf(files);
   const objects: Objects = new Map();
   let [unit, build] = [0.001, [] as Use[]];
@@ -136,5 +116,5 @@ export function readThreeMf(bytes: Buffer): Contents {
   const surface = new SurfaceBuilder();
   const helpers = addCopies(surface, objects, build, []);
   const note = `left out ${counted(helpers, 'part')} that only a printer needs, such as supports and modifiers.`;
-  return { ...surface.finish(), unit, notes: helpers > 0 ? [note] : [] };
+  return { ...surface.finish(), groups: surface.groups, unit, notes: helpers > 0 ? [note] : [] };
 }

@@ -1,3 +1,5 @@
+import { Parser } from 'htmlparser2';
+
 export interface Tag {
   /** Without its namespace prefix, as are the attributes' names. */
   name: string;
@@ -6,26 +8,35 @@ export interface Tag {
   byte: number;
 }
 
-const [OPEN, CLOSE] = [60, 62];
-const LONGEST_TAG = 16_384;
-const ATTRIBUTE = /\s(?:[\w.-]+:)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+/** A large model does not fit in one string. */
+const PIECE_BYTES = 2 ** 16;
+
+const unprefixed = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /**
- * The opening and closing tags of a document, the latter as "/name". It reads bytes, since a large model does not fit
- * in one string, and expands no entities.
+ * The opening tags of a document, and the closing tags that are written out, as "/name". The parser is a forgiving one,
+ * because exporters write names such as "nuts & bolts" without escaping them.
  */
 export function* tagsOf(text: Buffer): Generator<Tag> {
-  for (let byte = text.indexOf(OPEN); byte >= 0; ) {
-    const isComment = text[byte + 1] === 33 && text[byte + 2] === 45;
-    const end = text.indexOf(isComment ? '-->' : CLOSE, byte);
-    if (end < 0) return;
-    const source = text.toString('utf8', byte, Math.min(end, byte + LONGEST_TAG));
-    const name = /^<(\/?)(?:[\w.-]+:)?(\w+)/.exec(source);
-    if (name) {
-      const attributes = new Map<string, string>();
-      for (const match of source.matchAll(ATTRIBUTE)) attributes.set(match[1], match[2] ?? match[3]);
-      yield { name: name[1] + name[2], attributes, byte };
-    }
-    byte = text.indexOf(OPEN, end);
+  const tags: Tag[] = [];
+  let attributes = new Map<string, string>();
+  const parser: Parser = new Parser(
+    {
+      onopentagname() {
+        attributes = new Map();
+      },
+      onattribute(name, value) {
+        attributes.set(unprefixed(name), /[^ -~]/.test(value) ? Buffer.from(value, 'latin1').toString() : value);
+      },
+      onopentag: (name) => void tags.push({ name: unprefixed(name), attributes, byte: parser.startIndex }),
+      onclosetag(name, isImplied) {
+        if (!isImplied) tags.push({ name: `/${unprefixed(name)}`, attributes: new Map(), byte: parser.startIndex });
+      },
+    },
+    { xmlMode: true },
+  );
+  for (let start = 0; start < text.length; start += PIECE_BYTES) {
+    parser.write(text.toString('latin1', start, start + PIECE_BYTES));
+    yield* tags.splice(0);
   }
 }

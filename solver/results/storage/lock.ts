@@ -4,10 +4,15 @@ import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
 import { codeOf, removeFile, writing } from './files.ts';
 
+// The lock names its process. A lock that only a timer keeps fresh would go stale during a long step, which blocks timers,
+// and would keep a killed run from being resumed at once.
+
 export const LOCK_FILE = 'kerf.lock';
 const HEARTBEAT_MS = 10_000;
 /** Where the holder cannot be identified, a lock that has not been touched for this long is abandoned. */
 const ABANDONED_MS = 60_000;
+/** A lock is empty between being made and being written. One that stays so for this long was left by a crash. */
+const UNWRITTEN_MS = 2000;
 
 interface Holder {
   host: string;
@@ -39,13 +44,14 @@ export function lockRunFolder(folder: string): () => void {
 export function isLocked(folder: string): boolean {
   const path = join(folder, LOCK_FILE);
   let holder: Holder;
-  let isFresh: boolean;
+  let age = Number.POSITIVE_INFINITY;
   try {
-    isFresh = Date.now() - statSync(path).mtimeMs < ABANDONED_MS;
+    age = Date.now() - statSync(path).mtimeMs;
     holder = JSON.parse(readFileSync(path, 'utf8'));
   } catch {
-    return false;
+    return age < UNWRITTEN_MS;
   }
+  const isFresh = age < ABANDONED_MS;
   if (holder.host !== hostname()) return isFresh;
   return holder.started ? startOf(holder.pid) === holder.started : isFresh && isAlive(holder.pid);
 }

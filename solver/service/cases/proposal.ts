@@ -1,12 +1,10 @@
 import { longestSide, unionOf } from '../../base/boxes.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import type { Units } from '../../case/schema.ts';
+import { likelyUnitsOf } from '../../case/units.ts';
 import { noseOf, rotationFor } from '../../geometry/airframe.ts';
 import { loadModel } from '../../geometry/model.ts';
 import { RepairedFiles } from '../../geometry/repaired-file.ts';
-
-/** Few things that fly are longer than this in metres, and most CAD programs write millimetres. */
-const LONGEST_IN_METRES = 60;
 
 /** How to place files that come together, which are taken for the parts of one thing. */
 export interface Proposal {
@@ -23,7 +21,7 @@ export function proposalFor(paths: string[], files = new RepairedFiles()): Propo
   const size = longestSide(unionOf(model.bodies.map(({ bounds }) => bounds)), 3);
   const nose = noseOf(model);
   return {
-    units: isStated.map((stated) => (stated ? undefined : size > LONGEST_IN_METRES ? 'mm' : 'm')),
+    units: isStated.map((stated) => (stated ? undefined : likelyUnitsOf(size))),
     ...(nose && {
       nose: {
         along: `${nose.sign > 0 ? '+' : '−'}${'xyz'[nose.axis]}`,

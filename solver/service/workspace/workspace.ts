@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { appendFile, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
+import { pathIn } from '../../geometry/read/case-path.ts';
 import { isSeriesFolder } from '../../results/series/folder.ts';
 import { isRunFolder } from '../../results/storage/run-folder.ts';
 import type { Entry, Listing } from '../window/protocol.ts';
@@ -24,7 +25,7 @@ export interface Grants {
 }
 
 export const CASE_SUFFIX = '.kerf.json';
-const GEOMETRY_ENDING = /\.(step|stp|iges|igs|stl|obj|3mf|dat|csv|txt)(\.gz)?$/i;
+const GEOMETRY_ENDING = /\.(step|stp|stpz|zip|iges|igs|stl|obj|3mf|dat|csv|txt)(\.gz)?$/i;
 
 /** With links followed, as far as the path exists. */
 function realPath(path: string): string {
@@ -81,12 +82,14 @@ export class Workspace {
   }
 
   mayRead(file: string): boolean {
-    return this.mayUse(file) || this.named.has(realPath(resolve(this.home, file)));
+    const path = pathIn(this.home, file);
+    return this.mayUse(path) || this.named.has(realPath(path));
   }
 
-  /** The absolute path, if the window may take a body from the file. */
+  /** The absolute path, if the window may take a body from the file. It is the very path that a reader will open. */
   permitGeometry(file: string, key?: string): string {
-    return this.mayRead(file) ? resolve(this.home, file) : this.permit(file, key);
+    const path = pathIn(this.home, file);
+    return this.mayRead(path) ? path : this.permit(path, key);
   }
 
   /** The absolute path, if the window may reach it. */

@@ -92,6 +92,8 @@ export function spellingsOf(surface) {
     'no endsolid': text.replace(/endsolid.*/, ''),
     'gzipped binary': gzipSync(binary),
     'gzipped text': gzipSync(text),
+    'zipped STL': Buffer.from(zipSync({ 'part.stl': binary, '__MACOSX/._part.stl': binary, 'notes.txt': binary })),
+    '3MF with a bare ampersand': threeMf(modelXml(`<object id="1" name="nuts & bolts">${meshXml(surface)}</object>`)),
     OBJ: objText(surface),
     'OBJ with normals and negative indices': objText(surface, (vertex) => `${vertex - vertexCount}//1`),
     '3MF': threeMf(modelXml(`<object id="1">${meshXml(surface)}</object>`)),

@@ -26,6 +26,11 @@ test('a file is out of reach, by any route, until the user chooses it', async ()
   await expect(call('saveCase', { path: join(outside, 'a.json'), source: caseWith('a.stl') })).rejects.toThrow(OUTSIDE);
   await expect(call('openRun', { path: outside })).rejects.toThrow(OUTSIDE);
 
+  for (const path of ['..\\home 2 é\\ball.stl', 'link\\ball.stl']) {
+    await expect(call('measureFile', { type: 'stl', file: path })).rejects.toThrow(OUTSIDE);
+    await expect(call('proposePlacement', { files: [path] })).rejects.toThrow(OUTSIDE);
+  }
+
   workspace.grant({ chosen: [file] });
   expect((await call('loadGeometry', { source: caseWith(file) })).bodies).toHaveLength(1);
   await expect(call('listFolder', { path: outside })).rejects.toThrow(OUTSIDE);

@@ -7,6 +7,7 @@ import {
   renameSync,
   rmSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -153,4 +154,13 @@ test('the lock of a process that was killed clears itself', () => {
   expect(readdirSync(folder)).toEqual([LOCK_FILE]);
   lockRunFolder(folder)();
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test('a lock that is still being written holds, unless it has stayed empty', () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, LOCK_FILE), '');
+  utimesSync(join(folder, LOCK_FILE), new Date(), new Date(Date.now() + 60_000));
+  expect(() => lockRunFolder(folder)).toThrow(/Another run is writing/);
+  utimesSync(join(folder, LOCK_FILE), 0, 0);
+  lockRunFolder(folder)();
 });
