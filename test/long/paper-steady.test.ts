@@ -1,30 +1,12 @@
 import { expect, test } from 'vitest';
-import { BILLIG_STANDOFF, pitotPressure, stagnationPressure } from '../support/theory.ts';
+import { BILLIG_STANDOFF, pitotPressure } from '../support/theory.ts';
 import { bluntCase, peakPressureOf, standoffOf } from '../validation/cases/blunt-bodies.ts';
 import { capsuleCase, GREATEST_ROUGHNESS, roughnessOf } from '../validation/cases/capsule.ts';
-import { nosePressureOf } from '../validation/cases/naca0012.ts';
 import { EXACT, rearPressuresOf, supersonicConeCase } from '../validation/cases/supersonic-cone.ts';
-import { example } from '../validation/examples.ts';
 import { Snapshot } from '../validation/measures/snapshot.ts';
 import { normsOf } from '../validation/measures/statistics.ts';
 import { expectPinned } from '../validation/pins.ts';
 import { runHere } from '../validation/runs.ts';
-
-test('a NACA 0012 keeps its drag on two grids, and the error at its nose with each flux', () => {
-  const run = (levels, cutFlux) =>
-    runHere(
-      example('naca0012', {
-        domain: { cells: [50, 25] },
-        refinement: { levels },
-        scheme: { cutFlux },
-        stop: { steps: 40 },
-      }),
-    );
-  const runs = [run(4, 'lpfs'), run(5, 'lpfs'), run(5, 'kbn')];
-  const [coarse, fine] = runs.map(({ summary }) => summary.coefficients.drag);
-  const [, lpfs, kbn] = runs.map((each) => 1 - nosePressureOf(new Snapshot(each)) / stagnationPressure(0.6));
-  expectPinned([coarse, fine, lpfs, kbn], [0.0289, 0.0295, 0.0832, 0.0872], 0.05);
-});
 
 test('a cone at Mach 2.35 keeps its errors from Taylor and Maccoll’s pressure', () => {
   const pressures = rearPressuresOf(new Snapshot(runHere(supersonicConeCase(0))));

@@ -49,7 +49,10 @@ test('a back pressure that no supersonic jet can meet drives a shock into a nozz
       probes: [{ name: 'exit', at: [0.99, 0.08] }],
       stop: { time: 0.04 },
     }).summary.probes.exit;
-  // At an area ratio of 1.9, the jet leaves at 0.10 of the reservoir's pressure, and a standing shock would reach 0.53.
-  expect(exitOf(1e5).pressure / 4e5).toBeCloseTo(0.1, 1);
-  expect(exitOf(2.8e5).pressure / 4e5).toBeCloseTo(0.7, 1);
+  // The probe is at 1.86 times the throat's area. There an isentropic jet is at Mach 2.117 and has 0.1065 of the
+  // reservoir's pressure, which a standing shock would raise to 0.54.
+  const [free, shocked] = [1e5, 2.8e5].map(exitOf);
+  expect(Math.abs(free.pressure / (0.1065 * 4e5) - 1)).toBeLessThan(0.02);
+  expect(Math.abs(shocked.pressure / 2.8e5 - 1)).toBeLessThan(0.02);
+  expect(shocked.velocity[0]).toBeLessThan(Math.sqrt((1.4 * shocked.pressure) / shocked.density));
 });

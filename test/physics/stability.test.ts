@@ -31,7 +31,7 @@ describe('a cone of 10° at Mach 2, away from the origin,', () => {
   test('has the slope of Stone’s theory, and its centre of pressure at ⅔ of its length over cos²', () => {
     const { normalSlope, centerOfPressure, staticMargin } = summary.stability;
     expect(Math.abs(normalSlope / 1.86 - 1)).toBeLessThan(0.1);
-    expect(centerOfPressure).toBeCloseTo((2 / 3) * (1 + radius ** 2), 1);
+    expect(Math.abs(centerOfPressure / ((2 / 3) * (1 + radius ** 2)) - 1)).toBeLessThan(0.04);
     expect(staticMargin).toBeCloseTo((centerOfPressure - 0.5) / (2 * radius), 2);
   });
 

@@ -1,4 +1,7 @@
 import { resolve } from 'node:path';
+import { add, dot, norm, scaled } from '../../../solver/base/vector.ts';
+import { areaVector } from '../../../solver/geometry/triangles.ts';
+import { prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { example } from '../examples.ts';
 import { greatestSize, residualsOf, spaced } from '../measures/statistics.ts';
 import { shockLevel } from './blunt-bodies.ts';
@@ -20,6 +23,19 @@ export const orionBody = (shared) => ({
   rotate: [0, 0, 180],
   translate: [3.30625, 0, 0],
 });
+
+/** Of a case's one convex body, with Cp in proportion to cos² of each windward triangle's angle to the stream. */
+export function newtonianLiftOverDrag(source) {
+  const { model, setup } = prepareCase(source, '.');
+  const [[body], { drag, lift }] = [model.bodies, setup.windAxes];
+  let force = [0, 0, 0];
+  for (let triangle = 0; triangle < body.triangleCount; triangle++) {
+    const area = areaVector(body, triangle);
+    const cosine = dot(area, drag) / norm(area);
+    if (cosine < 0) force = add(force, scaled(area, -(cosine ** 2)));
+  }
+  return Math.abs(dot(force, lift) / dot(force, drag));
+}
 
 /** The x of the bow shock ahead of a point of the heat shield. */
 export function bowShockAt(snapshot, y, z) {
