@@ -2,10 +2,9 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { planSeries } from '../../solver/driver/series-plan.ts';
 import { captureFrame } from '../../solver/results/capture.ts';
-import { createSeriesFolder, pointFolderOf } from '../../solver/results/series/folder.ts';
+import { createSeriesFolder } from '../../solver/results/series/folder.ts';
 import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
 import { readHistory } from '../../solver/results/storage/history.ts';
-import { readSummary } from '../../solver/results/storage/summary-file.ts';
 import { measuresOf, prepareCase } from '../../solver/service/cases/prepare.ts';
 import { startRun } from '../../solver/service/runs/run.ts';
 import { runSeries } from '../../solver/service/runs/series.ts';
@@ -20,25 +19,20 @@ export async function runInFolder(source, folder, { threads, reuse }) {
   const key = JSON.stringify(source);
   if (!(reuse && existsSync(record) && JSON.parse(readFileSync(record, 'utf8')).key === key)) {
     rmSync(folder, { recursive: true, force: true });
-    const before = process.cpuUsage();
     const summary = await startRun(prepared, folder, { threads }).done;
-    writeFileSync(record, JSON.stringify({ key, summary, cpuSeconds: cpuSecondsSince(before) }));
+    writeFileSync(record, JSON.stringify({ key, summary }));
   }
-  const { summary, cpuSeconds } = JSON.parse(readFileSync(record, 'utf8'));
+  const { summary } = JSON.parse(readFileSync(record, 'utf8'));
   const frames = listFrames(folder).map(({ step, time }) => ({ time, read: () => readFrame(folder, step) }));
-  return { source, setup: prepared.setup, summary, cpuSeconds, history: readHistory(folder), frames };
+  return { source, setup: prepared.setup, summary, history: readHistory(folder), frames };
 }
 
-/** Gives the report of a sweep or a study, with its cost. It is always run anew. */
-export async function runSeriesInFolder(source, folder, { threads, request }) {
+/** Gives the report of a sweep or a study. It is always run anew. */
+export function runSeriesInFolder(source, folder, { threads, request }) {
   const prepared = prepareCase(source, '.');
-  const before = process.cpuUsage();
   rmSync(folder, { recursive: true, force: true });
   createSeriesFolder(folder, planSeries(prepared, measuresOf(prepared.model), request), '.');
-  const report = await runSeries(folder, { threads }).done;
-  const updates = report.points.map(({ name }) => readSummary(pointFolderOf(folder, name), console.error).cellUpdates);
-  const cellUpdates = updates.reduce((sum, count) => sum + count);
-  return { ...report, summary: { cellUpdates }, cpuSeconds: cpuSecondsSince(before) };
+  return runSeries(folder, { threads }).done;
 }
 
 /** A run in this thread, writing nothing, for small cases. */

@@ -7,9 +7,9 @@ import {
   PAPER_TABLES,
   worstError,
 } from '../cases/advection.ts';
-import { checked, digits, listOf, normsText, reported, twoPlaces } from '../figures.ts';
+import { atLeast, atMost, checked, digits, listOf, normsText, reported, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
-import { ordersOf, spaced } from '../measures/statistics.ts';
+import { greatestSize, ordersOf, spaced } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
 import { convergenceChart } from '../plots/convergence.ts';
 import { fieldPanel } from '../plots/field.ts';
@@ -22,12 +22,12 @@ function tableFigures(dimension, rows) {
   const orders = [ordersOf(coarse.norms, fine.norms), PAPER_ORDERS[dimension]].map((each) => listOf(each, twoPlaces));
   return [
     ...rows.map(({ columns, norms, paper }) =>
-      checked(
-        `${dimension}D, N = ${columns}: L1, L2, L∞`,
-        normsText(norms),
-        `${normsText(paper)} ± ${100 * TOLERANCE}%`,
-        norms.every((norm, index) => Math.abs(norm / paper[index] - 1) <= TOLERANCE),
-      ),
+      checked(`${dimension}D, ${columns} cells: L1, L2 and L∞ errors`, {
+        figure: greatestSize(norms.map((norm, index) => norm / paper[index] - 1)),
+        limit: TOLERANCE,
+        value: normsText(norms),
+        reference: `${normsText(paper)} ± ${100 * TOLERANCE}%`,
+      }),
     ),
     reported(`${dimension}D, orders on the finest pair`, ...orders),
   ];
@@ -36,9 +36,9 @@ function tableFigures(dimension, rows) {
 /** An instability grows with the number of steps, so it would make the finer grid the worse. */
 function stabilityFigures() {
   const onePassage = [1, 2].map((order) => {
-    const errors = [50, 400].map((columns) => worstError(order, columns));
-    const label = `1D, order ${order}, worst α and Courant number: L∞ at N = 50, 400`;
-    return checked(label, normsText(errors), 'falls 4 times or more', errors[1] <= errors[0] / 4);
+    const [coarse, fine] = [50, 400].map((columns) => worstError(order, columns));
+    const label = `1D, order ${order}, worst α and Courant number: L∞ error on 50 cells over that on 400`;
+    return atLeast(label, coarse / fine, 4, twoPlaces);
   });
   const manyPassages = [
     { order: 1, cfl: 0.8 },
@@ -47,7 +47,7 @@ function stabilityFigures() {
   ].map((scheme) => {
     const amplitude = lateAmplitude(scheme);
     const label = `1D, order ${scheme.order}, Courant number ${scheme.cfl}: amplitude after 100 periods`;
-    return checked(label, digits(amplitude, 3), '≤ 1', amplitude <= 1);
+    return atMost(label, amplitude, 1, (value) => digits(value, 3));
   });
   return [...onePassage, ...manyPassages];
 }
@@ -80,13 +80,14 @@ function contourPanel(run) {
 export const advection = {
   name: 'advection',
   title: 'Advection in 1D and 2D',
+  isInGate: true,
   sources: () =>
     Object.fromEntries(
       DIMENSIONS.flatMap((dimension) =>
         PAPER_TABLES[dimension].map(({ columns }) => [`${dimension}d-${columns}`, advectionCase(dimension, columns)]),
       ),
     ),
-  report(runs) {
+  report(runs, { gate }) {
     const [line, square] = DIMENSIONS.map((dimension) =>
       PAPER_TABLES[dimension].map(({ columns, norms }) => ({
         columns,
@@ -94,8 +95,10 @@ export const advection = {
         norms: advectionErrors(runs[`${dimension}d-${columns}`]),
       })),
     );
+    const figures = [...tableFigures(1, line), ...tableFigures(2, square)];
+    if (gate) return { figures };
     return {
-      figures: [...tableFigures(1, line), ...tableFigures(2, square), ...stabilityFigures()],
+      figures: [...figures, ...stabilityFigures()],
       plot: [
         [convergenceChart('1D', line), waveChart(runs['1d-50'])],
         [convergenceChart('2D', square), contourPanel(runs['2d-50'])],

@@ -30,19 +30,26 @@ export const axisymmetric = {
     return {
       figures: [
         within(
-          'Cone: mean pressure ratio on the rear half',
+          'Cone: mean wall pressure ratio on the rear half',
           mean(rearPressuresOf(new Snapshot(cone))),
           EXACT.pressure,
           0.005,
         ),
         within(
-          'Sphere: force in kN, against the 3D run',
+          'Sphere: drag in kN, against the 3D run',
           sphere.summary.force[0] / 1e3,
           (4 * solid.summary.force[0]) / 1e3,
           0.02,
         ),
-        within('Nozzle: mass flow in kg/s', nozzle.summary.massFlow, chokedMassFlow(nozzle.setup), 0.02),
-        atMost('Vessel: change of mass or energy', leakOf(vessel.summary), 1e-12, (leak) => leak.toExponential(0)),
+        within(
+          'Nozzle: mass flow in kg/s, against 1D theory',
+          nozzle.summary.massFlow,
+          chokedMassFlow(nozzle.setup),
+          0.02,
+        ),
+        atMost('Blast in a vessel: relative change of mass or energy', leakOf(vessel.summary), 1e-12, (leak) =>
+          leak.toExponential(0),
+        ),
       ],
       plot: [[picture]],
     };

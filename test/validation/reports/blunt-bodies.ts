@@ -29,6 +29,7 @@ function picture({ snapshot, ...pair }) {
 export const bluntBodies = {
   name: 'blunt-bodies',
   title: 'Sphere and cylinder at Mach 3 and 6',
+  hasSingle: true,
   sources: ({ full }) =>
     Object.fromEntries(
       PAIRS.map(({ shape, mach, label }) => {
@@ -41,7 +42,7 @@ export const bluntBodies = {
     const figures = results.flatMap(({ shape, mach, snapshot }) => [
       within(`${titleOf({ shape, mach })}: pitot pressure ratio`, peakPressureOf(snapshot), pitotPressure(mach), 0.03),
       within(
-        `${titleOf({ shape, mach })}: stand-off / R`,
+        `${titleOf({ shape, mach })}: shock stand-off, in radii`,
         standoffOf(snapshot, mach),
         BILLIG_STANDOFF[shape](mach),
         0.1,

@@ -58,6 +58,7 @@ function panelsOf({ title, snapshot }) {
 export const capsule = {
   name: 'capsule',
   title: 'Capsule at Mach 20 and 10°',
+  hasSingle: true,
   sources({ full, shared }) {
     const changes = full ? FULL : {};
     return {

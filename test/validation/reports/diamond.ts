@@ -28,9 +28,11 @@ export const diamond = {
     const { drag, pitchingMoment, normal } = exactDiamond(steepest.alpha);
     return {
       figures: [
-        within('Wave drag at 0°', level.drag, exactDiamond(0).drag, 0.015),
-        within('Drag at 10°', steepest.drag, drag, 0.015),
-        ...lifting.map(({ alpha, lift }) => within(`Lift at ${alpha}°`, lift, exactDiamond(alpha).lift, 0.02)),
+        within('Drag coefficient at 0°', level.drag, exactDiamond(0).drag, 0.015),
+        within('Drag coefficient at 10°', steepest.drag, drag, 0.015),
+        ...lifting.map(({ alpha, lift }) =>
+          within(`Lift coefficient at ${alpha}°`, lift, exactDiamond(alpha).lift, 0.02),
+        ),
         reported(
           'Centre of pressure at 10° (m)',
           digits(steepest.centerOfPressure),

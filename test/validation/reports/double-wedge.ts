@@ -1,5 +1,5 @@
 import { doubleWedgeCase, earlySnapshot, reflectedShocksOf, toGrid } from '../cases/double-wedge.ts';
-import { atLeast, atMost, checked, listOf, reported, twoPlaces } from '../figures.ts';
+import { atLeast, atMost, listOf, near, reported, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { fieldPanel } from '../plots/field.ts';
 
@@ -19,6 +19,7 @@ function schlieren(snapshot, title, xDomain, yDomain) {
 export const doubleWedge = {
   name: 'double-wedge',
   title: 'Mach 1.3 shock on a rotated double wedge',
+  hasSingle: true,
   sources: ({ full }) => ({ run: doubleWedgeCase(full ? 1200 : 300) }),
   report({ run }) {
     const { summary } = run;
@@ -26,10 +27,14 @@ export const doubleWedge = {
     const shocks = reflectedShocksOf(early);
     return {
       figures: [
-        atLeast('Fully doubly shielded faces', summary.doublyShieldedFaces, 1),
+        atLeast('Faces that the wall shields wholly from both sides', summary.doublyShieldedFaces, 1),
         atMost('Cells repaired to stay positive', summary.repairs, 0),
-        atLeast('Least pressure ratio at the end', summary.range.pressure[0] / run.setup.ambient.pressure, 0.99),
-        checked('Triple points on the leading shock at 4 ms', `${shocks.length}`, '2', shocks.length === 2),
+        atLeast(
+          'Least pressure at the end, over the ambient pressure',
+          summary.range.pressure[0] / run.setup.ambient.pressure,
+          0.99,
+        ),
+        near('Triple points on the leading shock at 4 ms', shocks.length, 2, 0),
         reported(
           'Pressure ratios of their reflected shocks',
           listOf(shocks, ({ ratio }) => twoPlaces(ratio)),

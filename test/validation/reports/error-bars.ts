@@ -1,6 +1,6 @@
 import { FIGURE_NAMES } from '../../../solver/results/series/report.ts';
 import { SHARP_BODIES } from '../cases/sharp-bodies.ts';
-import { checked } from '../figures.ts';
+import { atMost, checked, percent } from '../figures.ts';
 import { COLORS, chart, level } from '../plots/chart.ts';
 
 /** Cells along the body on each study's medium mesh. No two studies share a mesh. */
@@ -13,11 +13,15 @@ function barOf({ errorBars, warnings }, key) {
   return errorBars[key];
 }
 
-/** Every study's bar must hold the exact value. */
+/** Every study's bar must hold the exact value. The figure is the greatest error, in units of its bar. */
 function figureOf(label, bars, exact) {
   const text = ({ value, uncertainty }) => `${value.toFixed(5)}±${uncertainty?.toFixed(5) ?? '?'}`;
-  const passes = bars.every(({ value, uncertainty }) => Math.abs(value - exact) <= uncertainty);
-  return checked(label, bars.map(text).join(', '), exact.toFixed(5), passes);
+  return checked(label, {
+    figure: Math.max(...bars.map(({ value, uncertainty }) => Math.abs(value - exact) / uncertainty)),
+    limit: 1,
+    value: bars.map(text).join(', '),
+    reference: `each holds ${exact.toFixed(5)}`,
+  });
 }
 
 function plotOf(body, bars, exact) {
@@ -48,15 +52,18 @@ export const errorBars = {
       ),
     ),
   report(studies) {
-    const [figures, plots] = [[], []];
+    const [figures, plots, widths] = [[], [], []];
     for (const [body, { exact }] of Object.entries(SHARP_BODIES)) {
       const values = exact();
       const barsOf = (key) => STARTS.map((cells) => barOf(studies[labelOf(body, cells)], key));
       for (const [key, value] of Object.entries(values)) {
         figures.push(figureOf(`The ${body}’s ${FIGURE_NAMES[key]}`, barsOf(key), value));
+        widths.push(...barsOf(key).map(({ uncertainty }) => uncertainty / Math.abs(value)));
       }
       plots.push(plotOf(body, barsOf('drag'), values.drag));
     }
+    // A bar that is wide enough holds anything.
+    figures.push(atMost('Half-width of the widest bar, over the exact value', Math.max(...widths), 0.05, percent));
     return { figures, plot: [plots] };
   },
 };

@@ -1,6 +1,6 @@
 import { stagnationPressure } from '../../support/theory.ts';
 import { aerofoilCase, CHORD, cpError, cpOf, MACH, nosePressureOf, readLadson } from '../cases/naca0012.ts';
-import { atMost, checked, digits, listOf, offBy, percent, reported, skipped, twoPlaces, within } from '../figures.ts';
+import { atLeast, atMost, digits, listOf, offBy, percent, reported, skipped, twoPlaces, within } from '../figures.ts';
 import { driftOf } from '../measures/drift.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { greatest, ordersOf, spaced } from '../measures/statistics.ts';
@@ -20,14 +20,12 @@ function dragFigures(runs, drags) {
       listOf(drags, (drag) => digits(drag)),
       '0',
     ),
-    checked(
-      'Order of each refinement',
-      listOf(orders, twoPlaces),
-      '≥ 1',
-      orders.every((order) => order >= 1),
-    ),
+    {
+      ...atLeast('Order at which the false drag falls, from each mesh to the next', Math.min(...orders), 1),
+      value: listOf(orders, twoPlaces),
+    },
     atMost(
-      'Drift of the drag in the last fifth of a run',
+      'Variation of the drag in the last fifth of a run, on the worst mesh',
       greatest(LEVELS.map((levels) => driftOf(runs[levels]))),
       0.05,
       percent,
@@ -95,6 +93,7 @@ function surfaceRow(cp, measured, drags, cellsPerChord) {
 export const naca0012 = {
   name: 'naca0012',
   title: 'NACA 0012 at Mach 0.6',
+  hasSingle: true,
   sources: ({ full }) => ({
     ...Object.fromEntries(LEVELS.map((levels) => [levels, aerofoilCase({ levels, isWhole: full })])),
     // Only its nose is needed, which settles long before the drag.
@@ -105,11 +104,15 @@ export const naca0012 = {
     const drags = LEVELS.map((levels) => runs[levels].summary.coefficients.drag);
     const cellsPerChord = LEVELS.map((levels) => Math.round(CHORD / lpfs.spacing / 2 ** (FINEST - levels)));
     const measured = shared && readLadson(shared);
-    const cpLabel = 'RMS of Cp from Ladson’s, behind 5% of the chord';
+    const cpLabel = 'RMS difference from the measured Cp, behind 5% of the chord';
     return {
       figures: [
-        within('Stagnation pressure ratio, LPFS', nosePressureOf(lpfs), STAGNATION, 0.01),
-        reported('Stagnation pressure ratio, KBN', offBy(nosePressureOf(kbn), STAGNATION), digits(STAGNATION, 5)),
+        within('Stagnation pressure ratio at the nose', nosePressureOf(lpfs), STAGNATION, 0.01),
+        reported(
+          'Stagnation pressure ratio with the KBN flux',
+          offBy(nosePressureOf(kbn), STAGNATION),
+          digits(STAGNATION, 5),
+        ),
         measured ? atMost(cpLabel, cpError(cpOf(lpfs), measured), 0.05, (error) => error.toFixed(3)) : skipped(cpLabel),
         ...dragFigures(runs, drags),
       ],

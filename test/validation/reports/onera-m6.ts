@@ -10,7 +10,7 @@ import {
 } from '../cases/transonic.ts';
 import { checked, listOf, reported, sizeFigure, skipped, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
-import { interpolate, rms, spaced } from '../measures/statistics.ts';
+import { greatestSize, interpolate, rms, spaced } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
 import { fieldPanel } from '../plots/field.ts';
 
@@ -46,12 +46,13 @@ function stationFigures(station, { upper, lower }, taps) {
   const computed = computedShocks(upper, measured);
   const errors = [errorOf(upper, taps.upper), errorOf(lower, taps.lower)];
   return [
-    checked(
-      `Shocks at ${station} of the span, x/c`,
-      listOf(computed, twoPlaces),
-      `${listOf(measured, twoPlaces)} ± ${TAP_SPACING}`,
-      computed.every((x, n) => Math.abs(x - measured[n]) <= TAP_SPACING + 1e-9),
-    ),
+    checked(`Position x/c of each shock at ${station} of the span`, {
+      // The places are whole hundredths of the chord.
+      figure: Number(greatestSize(computed.map((x, n) => x - measured[n])).toFixed(2)),
+      limit: TAP_SPACING,
+      value: listOf(computed, twoPlaces),
+      reference: `${listOf(measured, twoPlaces)} ± ${TAP_SPACING}`,
+    }),
     reported('RMS error of Cp there: above, below', listOf(errors, twoPlaces)),
   ];
 }

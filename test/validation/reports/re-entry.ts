@@ -1,5 +1,5 @@
 import { convectiveEstimate } from '../../../solver/plan/hypersonic-warnings.ts';
-import { orionBody } from '../cases/capsule.ts';
+import { newtonianLiftOverDrag, orionBody } from '../cases/capsule.ts';
 import {
   CLEARY,
   clearyCone,
@@ -12,7 +12,7 @@ import {
   standOffOf,
 } from '../cases/heating.ts';
 import { rowsOf } from '../cases/measured-drag.ts';
-import { atLeast, atMost, checked, digits, percent, skipped, within } from '../figures.ts';
+import { atLeast, atMost, digits, percent, reported, skipped, within } from '../figures.ts';
 import { greatestSize } from '../measures/statistics.ts';
 import { COLORS, chart } from '../plots/chart.ts';
 
@@ -32,6 +32,26 @@ const orion = (shared, gas) => ({
   bodies: [orionBody(shared)],
   flow: { type: 'freestream', speed: 7000, altitude: 60_000, alpha: 25 },
 });
+
+const coneSources = (form) =>
+  Object.fromEntries(
+    CONES.map(([nose, reynolds, column]) => [`${column} ${form}`, clearyCone(nose, reynolds, FORMS[form])]),
+  );
+
+function orionFigures(real, ideal) {
+  const ratioOf = ({ summary: { coefficients } }) => Math.abs(coefficients.lift / coefficients.drag);
+  const label = 'Orion at 7 km/s and 25°';
+  return [
+    within(
+      `${label}: lift over drag, against Newtonian theory`,
+      ratioOf(real),
+      newtonianLiftOverDrag(real.source),
+      0.1,
+    ),
+    atMost(`${label}: restarts after the flow broke down`, real.summary.retries?.length ?? 0, 0),
+    reported(`${label}: lift over drag in the ideal gas`, digits(ratioOf(ideal), 3)),
+  ];
+}
 
 const coldSphere = (gas) => entrySphere({ gas, flow: { type: 'freestream', mach: 2, altitude: 12_000 } });
 const lastFrameOf = ({ frames }) => frames.at(-1).read();
@@ -54,54 +74,63 @@ function coneFigures(form, cones) {
   const streaks = stations.map(({ least, most }) => (most - least) / (most + least));
   return [
     atLeast(
-      `Cleary’s cones, ${form}: of ${errors.length} stations, within 20%`,
+      `Cleary’s cones, ${form}: stations whose heat flux is within 20%, of ${errors.length}`,
       errors.filter((error) => error <= 0.2).length / errors.length,
       0.9,
       percent,
     ),
-    ...(FORMS[form] ? [] : [atMost('Half of the greatest spread round a ring', Math.max(...streaks), 0.1, percent)]),
+    ...(FORMS[form]
+      ? []
+      : [
+          atMost(
+            'Cleary’s cones, 3D: half of the greatest spread of heat flux round a ring',
+            Math.max(...streaks),
+            0.1,
+            percent,
+          ),
+        ]),
   ];
 }
 
 export const reEntry = {
   name: 're-entry',
   title: 'Real air and heating',
-  sources: ({ shared }) => ({
+  isInGate: true,
+  sources: ({ shared, gate }) => ({
     sphere: entrySphere(),
     'cold real': coldSphere(REAL_AIR),
     'cold ideal': coldSphere({}),
-    ...(shared && {
-      'Orion real': orion(shared, REAL_AIR),
-      'Orion ideal': orion(shared, {}),
-      ...Object.fromEntries(
-        Object.entries(FORMS).flatMap(([form, isFlat]) =>
-          CONES.map(([nose, reynolds, column]) => [`${column} ${form}`, clearyCone(nose, reynolds, isFlat)]),
-        ),
-      ),
-    }),
+    ...(shared && coneSources('axisymmetric')),
+    ...(shared &&
+      !gate && { ...coneSources('3D'), 'Orion real': orion(shared, REAL_AIR), 'Orion ideal': orion(shared, {}) }),
   }),
-  report(runs, { shared }) {
+  report(runs, { shared, gate }) {
     const { setup, summary } = runs.sphere;
     const shocks = HUBER.flatMap(([speed, temperature, compression]) => {
       const behind = normalShock(speed);
       return [behind.temperature / temperature - 1, behind.compression / compression - 1];
     });
     const figures = [
-      atMost('Normal shocks: temperature and density, against Huber', greatestSize(shocks), 0.02, percent),
+      atMost(
+        'Normal shocks: worst error of the temperature or density, against Huber',
+        greatestSize(shocks),
+        0.02,
+        percent,
+      ),
       within(
-        'Sphere at 7 km/s and 70 km: stand-off',
+        'Sphere at 7 km/s and 70 km: shock stand-off, in radii',
         standOffOf(lastFrameOf(runs.sphere), setup),
         0.78 / compressionOf(setup),
         0.1,
       ),
       within(
-        'Its peak heating, against Sutton and Graves, kW/m²',
+        'Sphere at 7 km/s and 70 km: peak heat flux in kW/m², against Sutton and Graves',
         summary.heating.peak / 1e3,
         convectiveEstimate(setup.ambient.density, 7000, 1) / 1e3,
         0.15,
       ),
       within(
-        'Cold air: drag, against the ideal gas',
+        'Sphere at Mach 2: drag in real air, against the ideal gas',
         ...['real', 'ideal'].map((gas) => runs[`cold ${gas}`].summary.coefficients.drag),
         0.005,
       ),
@@ -110,15 +139,12 @@ export const reEntry = {
 
     const rows = rowsOf(shared, 'heating_cleary_sphere_cone.csv');
     const conesIn = (form) => CONES.map((cone) => stationsOf(runs[`${cone[2]} ${form}`], cone, rows));
-    const [flat, solid] = Object.keys(FORMS).map(conesIn);
-    const [real, ideal] = ['real', 'ideal'].map((gas) => runs[`Orion ${gas}`].summary);
-    const ratioOf = ({ coefficients: { lift, drag } }) => digits(Math.abs(lift / drag), 3);
-    const isPositive = real.status === 'finished' && !real.retries && real.range.pressure[0] > 0;
-    figures.push(
-      ...coneFigures('axisymmetric', flat),
-      ...coneFigures('3D', solid),
-      checked('Orion at 7 km/s and 25°: lift over drag', ratioOf(real), `ideal gas ${ratioOf(ideal)}`, isPositive),
-    );
+    const flat = conesIn('axisymmetric');
+    figures.push(...coneFigures('axisymmetric', flat));
+    if (gate) return { figures };
+
+    const solid = conesIn('3D');
+    figures.push(...coneFigures('3D', solid), ...orionFigures(runs['Orion real'], runs['Orion ideal']));
     const plots = solid.slice(0, 3).map((stations, n) => {
       const curve = (key, of = stations) => of.map((station) => [station.place, station[key]]);
       return chart({

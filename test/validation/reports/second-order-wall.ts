@@ -1,7 +1,7 @@
 import { aerofoilCase } from '../cases/naca0012.ts';
 import { channelCase, exactDensity, PAPER_ROWS } from '../cases/sloped-channel.ts';
 import { readBerger, runVortex, volumeErrorOf } from '../cases/supersonic-vortex.ts';
-import { atLeast, atMost, checked, digits, listOf, normsText, reported, skipped, twoPlaces } from '../figures.ts';
+import { allAtMost, atLeast, atMost, digits, listOf, normsText, reported, skipped, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { normsOf, ordersOf } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
@@ -22,11 +22,11 @@ function channelPart(runs) {
   });
   const figures = rows.map(({ columns, norms, paper }) => {
     const ratios = norms.map((norm, n) => norm / paper[n]);
-    const label = `Channel, ${columns} cells: L1, L2, L∞ over the paper’s`;
-    return checked(label, listOf(ratios, twoPlaces), '≤ 0.5', Math.max(...ratios) <= 0.5);
+    const label = `Channel, ${columns} cells: L1, L2 and L∞ errors over the paper’s`;
+    return allAtMost(label, ratios, 0.5, twoPlaces);
   });
   const order = ordersOf(rows.at(-2).norms, rows.at(-1).norms)[2];
-  figures.push(atLeast('Channel: order of L∞ on the finest pair', order, 1.5, twoPlaces));
+  figures.push(atLeast('Channel: order of the L∞ error between the two finest grids', order, 1.5, twoPlaces));
   return { figures, panel: convergenceChart('Sloped channel: error of the density', rows) };
 }
 
@@ -46,7 +46,7 @@ function vortexPart(shared) {
   const figures = series.map(({ label, values }) =>
     reported(`Vortex on ${VORTEX_CELLS.join(', ')} cells: ${label}`, normsText(values)),
   );
-  const label = 'Vortex on 108 cells: volume error over Berger’s';
+  const label = 'Vortex, 108 cells: error in the volume, over Berger’s';
   const berger = shared && readBerger(shared);
   figures.push(berger ? atMost(label, series[1].values[2] / berger[108], 2, twoPlaces) : skipped(label));
   if (berger) series.push({ ...reference('Berger'), values: VORTEX_CELLS.map((count) => berger[count]) });
@@ -64,7 +64,12 @@ function aerofoilPart(runs) {
     ),
   );
   figures.push(
-    atMost('NACA 0012: drag over LPFS’s, on 7 levels', series[1].values[2] / series[0].values[2], 0.25, twoPlaces),
+    atMost(
+      'NACA 0012, 7 levels: false drag over that with the first-order wall',
+      series[1].values[2] / series[0].values[2],
+      0.25,
+      twoPlaces,
+    ),
   );
   return { figures, panel: errorChart('NACA 0012: drag, which should be zero', 'Levels', AEROFOIL_LEVELS, series) };
 }

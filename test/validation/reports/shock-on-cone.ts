@@ -8,7 +8,7 @@ import { fieldPanel } from '../plots/field.ts';
 
 const angleFigures = (label, angles) => [
   reported(`${label}, above the cone at 0°, 45°, 90°`, listOf(angles, inDegrees)),
-  atMost('Spread of those angles', greatest(angles) - Math.min(...angles), radians(1), inDegrees),
+  atMost(`${label}: spread among the three azimuths`, greatest(angles) - Math.min(...angles), radians(1), inDegrees),
 ];
 
 function schlieren(snapshot, azimuth, path) {
@@ -44,6 +44,7 @@ function pathChart(paths) {
 export const shockOnCone = {
   name: 'shock-on-cone',
   title: 'Mach 3.55 shock on a 35.1° cone',
+  hasSingle: true,
   sources: (options) => ({ run: coneCase(options) }),
   report({ run }) {
     const snapshot = new Snapshot(run);
@@ -54,9 +55,9 @@ export const shockOnCone = {
     const [first, second, third] = AZIMUTHS.map((azimuth, n) => schlieren(snapshot, azimuth, paths[n]));
     return {
       figures: [
-        ...angleFigures('Slope of the path', angles),
-        ...angleFigures('Its end, seen from the apex', fromApex),
-        atMost('Greatest distance from a straight line, in cells', wander, 0.5, twoPlaces),
+        ...angleFigures('Slope of the triple point’s path', angles),
+        ...angleFigures('Angle from the apex to the last triple point', fromApex),
+        atMost('Greatest distance of the path from a straight line, in cells', wander, 0.5, twoPlaces),
         sizeFigure('Cone', run),
       ],
       plot: [

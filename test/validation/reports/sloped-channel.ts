@@ -1,5 +1,5 @@
 import { channelCase, exactDensity, PAPER_ROWS } from '../cases/sloped-channel.ts';
-import { atLeast, checked, listOf, twoPlaces } from '../figures.ts';
+import { allAtMost, atLeast, twoPlaces } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { normsOf, ordersOf, spaced } from '../measures/statistics.ts';
 import { chart, reference } from '../plots/chart.ts';
@@ -14,12 +14,8 @@ const gridOf = ({ columns }) => `${columns} × ${(7 * columns) / 10}`;
 
 function rowFigure({ norms, paper, ...row }) {
   const ratios = norms.map((norm, index) => norm / paper[index]);
-  return checked(
-    `${gridOf(row)}${row.levels ? ', wall refined' : ''}: L1, L2, L∞ over the paper’s`,
-    listOf(ratios, twoPlaces),
-    `≤ ${GREATEST_RATIO}`,
-    ratios.every((ratio) => ratio <= GREATEST_RATIO),
-  );
+  const label = `${gridOf(row)} cells${row.levels ? ', wall refined' : ''}: L1, L2 and L∞ errors over the paper’s`;
+  return allAtMost(label, ratios, GREATEST_RATIO, twoPlaces);
 }
 
 /** `side` is 1 for the upper wall and −1 for the lower. */
@@ -56,7 +52,12 @@ export const slopedChannel = {
     const uniform = rows.filter(({ levels }) => levels === 0);
     const [coarse, fine] = uniform.slice(-2);
     const orders = ordersOf(coarse.norms, fine.norms).map((order, norm) =>
-      atLeast(`Order of ${NORM_NAMES[norm]} on the finest pair`, order, LEAST_ORDERS[norm], twoPlaces),
+      atLeast(
+        `Order of the ${NORM_NAMES[norm]} error between the two finest grids`,
+        order,
+        LEAST_ORDERS[norm],
+        twoPlaces,
+      ),
     );
     const contours = fieldPanel({
       title: `Density at the end, ${gridOf(coarse)}`,

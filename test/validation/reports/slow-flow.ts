@@ -1,4 +1,4 @@
-import { atMost, within } from '../figures.ts';
+import { atMost, fourPlaces, within } from '../figures.ts';
 import { chart, reference } from '../plots/chart.ts';
 
 /** Of a NACA 0012 at 4°: potential flow's 0.48, and Vassberg and Jameson's 0.180 at Mach 0.5 and 1.25°. */
@@ -9,7 +9,6 @@ const aerofoil = (mach) => ({
   bodies: [{ type: 'naca', digits: '0012' }],
   flow: { type: 'freestream', mach, alpha: 4 },
 });
-const fourPlaces = (value) => value.toFixed(4);
 
 const SOURCES = {
   'Mach 0.1, Draft': aerofoil(0.1),
@@ -23,8 +22,8 @@ export const slowFlow = {
   sources: () => SOURCES,
   report(runs) {
     const figures = Object.entries(runs).flatMap(([label, { source, summary }]) => [
-      within(`${label}: lift`, summary.coefficients.lift, LIFTS[source.flow.mach], 0.05),
-      atMost('Its false drag', Math.abs(summary.coefficients.drag), 0.005, fourPlaces),
+      within(`${label}: lift coefficient`, summary.coefficients.lift, LIFTS[source.flow.mach], 0.05),
+      atMost(`${label}: false drag coefficient`, Math.abs(summary.coefficients.drag), 0.005, fourPlaces),
     ]);
     const series = Object.entries(runs).map(([label, { source, history }]) => ({
       label,

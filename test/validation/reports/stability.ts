@@ -7,6 +7,9 @@ const TITLE = 'Normal force and centre of pressure';
 /** That of the drag and stability curves. */
 const ALPHA = 2;
 
+/** The long tube whose centre of pressure is furthest off, and a finned body. */
+const GATE = ['Cone of 3 on a tube of 10 at Mach 3', 'Basic Finner at Mach 1.832'];
+
 function coneCylinder(nose, tube, mach) {
   const points = [[0, 0], [nose, 0.5], ...(tube > 0 ? [[nose + tube, 0.5]] : [])];
   return {
@@ -30,22 +33,35 @@ const pointsIn = (shared) => [
   ...rowsOf(shared, 'basic_finner_drev_fits.csv')
     .filter(({ mach }) => mach > 1.25)
     .map(({ mach, CNa, xcp_cal }) => ({
-      body: 'Basic Finner, from Mach 1.3',
-      label: `Finner at Mach ${mach}`,
+      body: 'Basic Finner from Mach 1.3 up',
+      label: `Basic Finner at Mach ${mach}`,
       source: fromFile(shared, 'basic-finner', 0.03, { mach, alpha: ALPHA }, false),
       slope: CNa,
       centre: xcp_cal,
     })),
 ];
 
+const chosenPoints = ({ shared, gate }) => pointsIn(shared).filter(({ label }) => !gate || GATE.includes(label));
+
+function errorFigures(name, points) {
+  const worst = points.length > 1 ? 'worst ' : '';
+  const slopes = points.map(({ own, slope }) => own.slope / slope - 1);
+  const centres = points.map(({ own, centre }) => own.centre - centre);
+  return [
+    atMost(`${name}: ${worst}error of the normal force slope`, greatestSize(slopes), 0.1, percent),
+    atMost(`${name}: ${worst}error of the centre of pressure, in calibres`, greatestSize(centres), 0.3, twoPlaces),
+  ];
+}
+
 export const stability = {
   name: 'stability',
   title: TITLE,
-  sources: ({ shared }) =>
-    Object.fromEntries((shared ? pointsIn(shared) : []).map(({ label, source }) => [label, source])),
-  report(runs, { shared }) {
+  isInGate: true,
+  sources: (options) =>
+    Object.fromEntries((options.shared ? chosenPoints(options) : []).map(({ label, source }) => [label, source])),
+  report(runs, { shared, gate }) {
     if (!shared) return { figures: [skipped(TITLE)] };
-    const points = pointsIn(shared).map((point) => {
+    const points = chosenPoints({ shared, gate }).map((point) => {
       const { summary, setup } = runs[point.label];
       return {
         ...point,
@@ -55,6 +71,10 @@ export const stability = {
         },
       };
     });
+    const singles = points
+      .filter(({ label }) => GATE.includes(label))
+      .flatMap((point) => errorFigures(point.label, [point]));
+    if (gate) return { figures: singles };
     const bodies = [...new Set(points.map(({ body }) => body))].map((name) => [
       name,
       points.filter(({ body }) => body === name),
@@ -76,20 +96,8 @@ export const stability = {
       });
     return {
       figures: [
-        ...bodies.flatMap(([name, some]) => [
-          atMost(
-            `${name}, ${some.length} points: worst C_Nα`,
-            greatestSize(some.map(({ own, slope }) => own.slope / slope - 1)),
-            0.1,
-            percent,
-          ),
-          atMost(
-            'Worst centre of pressure, in calibres',
-            greatestSize(some.map(({ own, centre }) => own.centre - centre)),
-            0.3,
-            twoPlaces,
-          ),
-        ]),
+        ...bodies.flatMap(([name, some]) => errorFigures(`${name}, ${some.length} points`, some)),
+        ...singles,
         ...points.map(({ label, own, slope, centre }) =>
           reported(label, `${twoPlaces(own.slope)}; ${twoPlaces(own.centre)}`, `${slope}; ${centre}`),
         ),

@@ -29,6 +29,7 @@ function plotOf(snapshot) {
 export const supersonicCone = {
   name: 'supersonic-cone',
   title: '10° cone at Mach 2.35',
+  hasSingle: true,
   sources: ({ full }) => ({ run: supersonicConeCase(full ? 3 : 2) }),
   report({ run }) {
     const snapshot = new Snapshot(run);
@@ -36,8 +37,8 @@ export const supersonicCone = {
     const worst = greatestSize(pressures.map((pressure) => pressure / EXACT.pressure - 1));
     return {
       figures: [
-        within('Mean pressure ratio on the rear half', mean(pressures), EXACT.pressure, 0.02),
-        atMost('Greatest error of any cut cell there', worst, 0.02, percent),
+        within('Mean wall pressure ratio on the rear half', mean(pressures), EXACT.pressure, 0.02),
+        atMost('Greatest pressure error in any cut cell of the rear half', worst, 0.02, percent),
         reported('Shock angle', inDegrees(shockAngleOf(snapshot)), inDegrees(EXACT.shockAngle)),
       ],
       plot: plotOf(snapshot),

@@ -1,14 +1,20 @@
+import { dynamicPressureOf } from '../../../solver/case/setup.ts';
 import { CHAPMAN_KESTER, laminarFriction, plateFriction, schoenherrFriction } from '../cases/flat-plate.ts';
 import { boattailPoints, fromFile, measuredPoints } from '../cases/measured-drag.ts';
 import { placings } from '../cases/true-shape.ts';
-import { atLeast, atMost, percent, reported, skipped } from '../figures.ts';
-import { greatestSize } from '../measures/statistics.ts';
+import { atLeast, atMost, fourPlaces, percent, reported, skipped } from '../figures.ts';
+import { greatestSize, mean } from '../measures/statistics.ts';
 import { COLORS, chart } from '../plots/chart.ts';
 
 const TITLE = 'Total drag, against ranges and tunnels';
+const WORST_ERROR = { fast: 0.12, slow: 0.15 };
+/** Slow runs are costly, so the gate has only the one that is furthest off. */
+const SLOW_IN_GATE = 'M33 bullet at Mach 0.918';
+const isFast = ({ mach }) => mach >= 1.2;
 const labelOf = ({ body, mach }) => `${body} at Mach ${mach}`;
-const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
-const fourPlaces = (value) => value.toFixed(4);
+
+const chosenPoints = ({ shared, gate }) =>
+  measuredPoints(shared).filter((point) => !gate || isFast(point) || labelOf(point) === SLOW_IN_GATE);
 
 function otherSources(shared) {
   const rolled = placings(3).map(({ roll, shift }, n) => {
@@ -48,6 +54,12 @@ function compared(point, { totalDrag: drag }) {
   };
 }
 
+/** Of the computed pressure. In a slow inviscid stream, a nose on a long tube has no drag. */
+function frontDragOf({ summary: { loadAlongBody }, setup }) {
+  const front = loadAlongBody.forces.slice(0, loadAlongBody.forces.length / 2);
+  return front.reduce((sum, [drag]) => sum + drag, 0) / (dynamicPressureOf(setup) * setup.reference.area);
+}
+
 function plateFigures() {
   const laminar = [0.5, 2, 5].map(
     (mach) => plateFriction(mach, 1e6, { transition: 'laminar' }, 17) / laminarFriction(mach, 1e6) - 1,
@@ -56,24 +68,31 @@ function plateFigures() {
     ([mach, ratio]) => plateFriction(mach, 1e7, { transition: 'tripped' }, 17) / (ratio * schoenherrFriction(1e7)) - 1,
   );
   return [
-    atMost('Flat plate, laminar, against Blasius', greatestSize(laminar), 0.02, percent),
-    atMost('Turbulent, against Chapman and Kester', greatestSize(turbulent), 0.08, percent),
+    atMost('Flat plate: worst error of the laminar friction, against Blasius', greatestSize(laminar), 0.02, percent),
+    atMost(
+      'Flat plate: worst error of the turbulent friction, against Chapman and Kester',
+      greatestSize(turbulent),
+      0.08,
+      percent,
+    ),
   ];
 }
 
-function scoreFigures(points) {
-  const [fast, slow] = [points.filter(({ mach }) => mach >= 1.2), points.filter(({ mach }) => mach < 1.2)];
-  const errorsOf = (some) => some.map(({ error }) => Math.abs(error));
+const errorsOf = (points) => points.map(({ error }) => Math.abs(error));
+const heldShareOf = (points) => mean(points.map(({ isHeld }) => Number(isHeld)));
+
+/** Each body has a check of its own too, so that one's gain cannot hide another's loss in the mean of all. */
+function fastFigures(points) {
+  const label = `From Mach 1.2 up, ${points.length} points`;
+  const widths = points.map(({ low, high, value }) => (high - low) / (2 * value));
+  const bodies = Map.groupBy(points, ({ body }) => (body.startsWith('Nose') ? 'Stoney’s noses' : body.split(',')[0]));
   return [
-    atMost(`From Mach 1.2 up, ${fast.length} points: mean error`, meanOf(errorsOf(fast)), 0.06, percent),
-    atMost('The same: worst', Math.max(...errorsOf(fast)), 0.12, percent),
-    atMost(`From Mach 0.5 to 1.2, ${slow.length} points: worst`, Math.max(...errorsOf(slow)), 0.15, percent),
-    atLeast('Measurements that the band holds', meanOf(points.map(({ isHeld }) => Number(isHeld))), 0.8, percent),
-    atMost(
-      'Its mean half-width, from Mach 1.2 up',
-      meanOf(fast.map(({ low, high, value }) => (high - low) / (2 * value))),
-      0.12,
-      percent,
+    atMost(`${label}: mean error`, mean(errorsOf(points)), 0.06, percent),
+    atMost(`${label}: worst error`, Math.max(...errorsOf(points)), WORST_ERROR.fast, percent),
+    atLeast(`${label}: measurements that lie within the band`, heldShareOf(points), 0.8, percent),
+    atMost(`${label}: mean half-width of the band`, mean(widths), 0.12, percent),
+    ...[...bodies].map(([body, own]) =>
+      atMost(`${body}, from Mach 1.2 up: mean error`, mean(errorsOf(own)), WORST_ERROR.fast, percent),
     ),
   ];
 }
@@ -102,34 +121,59 @@ function plotOf(points) {
 export const totalDrag = {
   name: 'total-drag',
   title: TITLE,
-  sources: ({ shared }) =>
-    shared
-      ? {
-          ...Object.fromEntries(
-            [...measuredPoints(shared), ...boattailPoints(shared)].map((point) => [labelOf(point), point.source]),
-          ),
-          ...otherSources(shared),
-        }
-      : {},
-  report(runs, { shared }) {
+  isInGate: true,
+  sources({ shared, gate }) {
+    if (!shared) return {};
+    const points = [...chosenPoints({ shared, gate }), ...(gate ? [] : boattailPoints(shared))];
+    return {
+      ...Object.fromEntries(points.map((point) => [labelOf(point), point.source])),
+      ...(!gate && otherSources(shared)),
+    };
+  },
+  report(runs, { shared, gate }) {
     if (!shared) return { figures: [...plateFigures(), skipped(TITLE)] };
-    const points = measuredPoints(shared).map((point) => compared(point, runs[labelOf(point)].summary));
+    const points = chosenPoints({ shared, gate }).map((point) => compared(point, runs[labelOf(point)].summary));
+    const slow = points.filter((point) => !isFast(point));
+    const single = slow.find((point) => labelOf(point) === SLOW_IN_GATE);
+    const scores = [
+      ...fastFigures(points.filter(isFast)),
+      atMost(`${SLOW_IN_GATE}: error`, Math.abs(single.error), WORST_ERROR.slow, percent),
+    ];
+    if (gate) return { figures: [...scores, ...plateFigures()] };
+
     const dragOf = (label) => runs[label].summary.totalDrag;
     const frictions = [0, 1, 2].map((n) => dragOf(`rolled-${n}`).friction);
     const { lift, side } = runs.slow.summary.mean?.coefficients ?? runs.slow.summary.coefficients;
     const boattailErrors = boattailPoints(shared).map((point) => point.measured / dragOf(labelOf(point)).pressure - 1);
     const figures = [
-      ...scoreFigures(points),
+      ...scores,
       atMost(
-        'M33 in 3D, against axisymmetric',
+        `From Mach 0.5 to 1.2, ${slow.length} points: worst error`,
+        Math.max(...errorsOf(slow)),
+        WORST_ERROR.slow,
+        percent,
+      ),
+      atLeast(`All ${points.length} points: measurements that lie within the band`, heldShareOf(points), 0.8, percent),
+      atMost(
+        'M33 bullet at Mach 2: difference between the 3D and axisymmetric drags',
         Math.abs(dragOf('solid').value / dragOf('M33 bullet at Mach 1.972').value - 1),
         0.04,
         percent,
       ),
-      atMost('Sport rocket at Mach 0.3: pressure drag', Math.abs(dragOf('slow').pressure), 0.02, fourPlaces),
-      atMost('Its lift and side force', greatestSize([lift, side]), 0.005, fourPlaces),
       atMost(
-        'Basic Finner: spread of friction with roll and shift',
+        'Sport rocket at Mach 0.3: false drag coefficient of the front half',
+        Math.abs(frontDragOf(runs.slow)),
+        0.02,
+        fourPlaces,
+      ),
+      atMost(
+        'Sport rocket at Mach 0.3: false lift or side force coefficient',
+        greatestSize([lift, side]),
+        0.005,
+        fourPlaces,
+      ),
+      atMost(
+        'Basic Finner: spread of the friction with roll and shift',
         Math.max(...frictions) / Math.min(...frictions) - 1,
         0.03,
         percent,
@@ -137,7 +181,7 @@ export const totalDrag = {
       ...plateFigures(),
       reported(
         `NACA’s ${boattailErrors.length} boattails: within 10%; root mean square`,
-        `${boattailErrors.filter((error) => Math.abs(error) <= 0.1).length}; ${percent(Math.sqrt(meanOf(boattailErrors.map((error) => error ** 2))))}`,
+        `${boattailErrors.filter((error) => Math.abs(error) <= 0.1).length}; ${percent(Math.sqrt(mean(boattailErrors.map((error) => error ** 2))))}`,
       ),
       ...points.map((point) =>
         reported(

@@ -42,12 +42,12 @@ export const transonicAerofoil = {
     const [transonic, lpfs, near, far] = Object.values(runs).map(({ summary }) => summary.coefficients);
     return {
       figures: [
-        within('Mach 0.8: lift', transonic.lift, VASSBERG.lift, 0.03),
-        within('Mach 0.8: drag', transonic.drag, VASSBERG.drag, 0.05),
-        reported('The same with the first-order wall: lift', offBy(lpfs.lift, VASSBERG.lift)),
-        reported('The same with the first-order wall: drag', offBy(lpfs.drag, VASSBERG.drag)),
-        within('Mach 0.5: lift, far field at 16 chords', far.lift, VASSBERG.subsonicLift, 0.03),
-        within('Mach 0.5: lift at 4 chords, against 16', near.lift, far.lift, 0.01),
+        within('Mach 0.8: lift coefficient', transonic.lift, VASSBERG.lift, 0.03),
+        within('Mach 0.8: drag coefficient', transonic.drag, VASSBERG.drag, 0.05),
+        reported('Mach 0.8, first-order wall: lift', offBy(lpfs.lift, VASSBERG.lift)),
+        reported('Mach 0.8, first-order wall: drag', offBy(lpfs.drag, VASSBERG.drag)),
+        within('Mach 0.5: lift coefficient, with the far field 16 chords away', far.lift, VASSBERG.subsonicLift, 0.03),
+        within('Mach 0.5: lift coefficient with the far field 4 chords away, against 16', near.lift, far.lift, 0.01),
       ],
       plot: plotOf(new Snapshot(runs.transonic)),
     };

@@ -35,11 +35,15 @@ export const trappedSound = {
     return {
       figures: [
         atMost(
-          `The most that is left of a pulse, in ${all.length} vessels`,
+          `Greatest fraction of the pulse that is left, in ${all.length} vessels`,
           Math.max(...all.map(({ left }) => left)),
           1,
         ),
-        atMost('Vessels in which it rises late in the run', all.filter(({ isRising }) => isRising).length, 0),
+        atMost(
+          'Vessels in which the pulse grows in the second half of the run',
+          all.filter(({ isRising }) => isRising).length,
+          0,
+        ),
       ],
       plot: [
         [

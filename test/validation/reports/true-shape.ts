@@ -16,7 +16,7 @@ import {
   symmetricAerofoil,
   thinSection,
 } from '../cases/true-shape.ts';
-import { atMost, checked, percent, skipped, twoPlaces, within } from '../figures.ts';
+import { atMost, fourPlaces, near, percent, skipped, twoPlaces, within } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { greatest, greatestSize, interpolate } from '../measures/statistics.ts';
 import { chart, level } from '../plots/chart.ts';
@@ -32,7 +32,6 @@ const furthest = (values, from) => values.reduce((a, b) => (Math.abs(b - from) >
 const worstWithin = (label, values, reference, share) => within(label, furthest(values, reference), reference, share);
 const spreadOf = (values) => Math.max(...values) / Math.min(...values) - 1;
 const lateralOf = (runs, name) => greatestSize(['lift', 'side'].flatMap((key) => valuesOf(runs, name, key)));
-const fourPlaces = (value) => value.toFixed(4);
 
 const byPlacing = (title, series, references = []) =>
   chart({
@@ -76,17 +75,32 @@ export const sharpEdges = {
     const worstOf = (key) => shares(key).flatMap(([, values]) => values);
     return {
       figures: [
-        worstWithin('2% diamond and plate, 32 cells a chord: drag over theory', worstOf('drag'), 1, 0.12),
-        worstWithin('The same: lift over theory', worstOf('lift'), 1, 0.04),
-        atMost('Cube of 12 cells at Mach 3: spread of drag', spreadOf(valuesOf(runs, 'cube', 'drag')), 0.05, percent),
-        atMost('The same at Draft', spreadOf(valuesOf(runs, 'draft cube', 'drag')), 0.02, percent),
+        worstWithin('2% diamond and flat plate, 32 cells a chord: drag over theory’s', worstOf('drag'), 1, 0.12),
+        worstWithin('2% diamond and flat plate, 32 cells a chord: lift over theory’s', worstOf('lift'), 1, 0.04),
         atMost(
-          'NACA 0012 at Mach 0.6 and 0°, Draft: lift',
+          'Cube at Mach 3, 12 cells a side: spread of the drag',
+          spreadOf(valuesOf(runs, 'cube', 'drag')),
+          0.05,
+          percent,
+        ),
+        atMost(
+          'Cube at Mach 3, Draft: spread of the drag',
+          spreadOf(valuesOf(runs, 'draft cube', 'drag')),
+          0.02,
+          percent,
+        ),
+        atMost(
+          'NACA 0012 at Mach 0.6 and 0°, Draft: false lift coefficient',
           greatestSize(valuesOf(runs, 'aerofoil', 'lift')),
           0.003,
           fourPlaces,
         ),
-        worstWithin('Sears–Haack body, Draft: drag', valuesOf(runs, 'slender', 'drag'), SEARS_HAACK_DRAG, 0.12),
+        worstWithin(
+          'Sears–Haack body, Draft: drag coefficient',
+          valuesOf(runs, 'slender', 'drag'),
+          SEARS_HAACK_DRAG,
+          0.12,
+        ),
       ],
       plot: [
         ['drag', 'lift'].map((key) => byPlacing(`Thin sections: ${key} over theory`, Object.fromEntries(shares(key)))),
@@ -125,20 +139,31 @@ function finnerFigures(runs, shared) {
   );
   const totals = runsOf(runs, 'shifted finner').map(({ summary }) => summary.totalDrag.value);
   return [
-    atMost('Basic Finner, Draft: spread of drag with roll', spreadOf(valuesOf(runs, 'finner', 'drag')), 0.02, percent),
-    atMost('The same, with the grid shifted too', spreadOf(valuesOf(runs, 'shifted finner', 'drag')), 0.02, percent),
-    atMost('The same for its total drag, whose bases are not the mesh’s', spreadOf(totals), 0.02, percent),
+    atMost(
+      'Basic Finner, Draft: spread of the pressure drag with roll',
+      spreadOf(valuesOf(runs, 'finner', 'drag')),
+      0.02,
+      percent,
+    ),
+    atMost(
+      'Basic Finner, Draft: spread of the pressure drag with roll and shift',
+      spreadOf(valuesOf(runs, 'shifted finner', 'drag')),
+      0.02,
+      percent,
+    ),
+    atMost('Basic Finner, Draft: spread of the total drag with roll and shift', spreadOf(totals), 0.02, percent),
     worstWithin(
-      'Its normal force slope, against the range',
+      'Basic Finner, Draft: normal force slope per radian, against the range',
       pitched.map((each) => each.slope),
       slope,
       0.08,
     ),
-    checked(
-      'Its centre of pressure, in calibres',
-      twoPlaces(worstCentre),
-      `${twoPlaces(centre)} ± 0.25`,
-      Math.abs(worstCentre - centre) <= 0.25,
+    near(
+      'Basic Finner, Draft: centre of pressure in calibres, against the range',
+      worstCentre,
+      centre,
+      0.25,
+      twoPlaces,
     ),
   ];
 }
@@ -149,41 +174,46 @@ function martletFigures(runs) {
   const [standard] = valuesOf(runs, 'standard martlet', 'drag');
   const change = greatestSize(valuesOf(runs, 'martlet', 'drag').map((drag) => drag / standard - 1));
   return [
-    atMost('Martlet 2: lift and side force', lateralOf(runs, 'martlet'), 0.01, fourPlaces),
-    atMost('Its drag, from Draft to Standard', change, 0.08, percent),
-    atMost('Its peak pressure over the pitot pressure', peak / pitotPressure(2), 1.05, twoPlaces),
+    atMost('Martlet 2, Draft: false lift or side force coefficient', lateralOf(runs, 'martlet'), 0.01, fourPlaces),
+    atMost('Martlet 2: change of the drag from Draft to Standard', change, 0.08, percent),
+    atMost('Martlet 2: peak wall pressure over the pitot pressure', peak / pitotPressure(2), 1.05, twoPlaces),
   ];
 }
 
 export const finnedRockets = {
   name: 'finned-rockets',
   title: TITLE,
-  sources: ({ shared }) =>
-    shared
-      ? {
-          ...placed('rocket', 6, (placing) => sportRocket(shared, placing)),
-          ...placed('finless', 2, (placing) => finlessRocket(shared, placing)),
-          ...placed('standard rocket', 2, (placing) => sportRocket(shared, placing, 'standard')),
-          ...placed('finner', 4, ({ roll }, n) => basicFinner(shared, { roll: n < 2 ? 22.5 * n : roll }, { mach: 2 })),
-          ...placed('shifted finner', 3, (placing) => basicFinner(shared, placing, { mach: 2 })),
-          ...placed('pitched finner', 3, (placing) => basicFinner(shared, placing, FINNER)),
-          ...placed('martlet', 3, (placing) => martlet(shared, placing)),
-          ...placed('standard martlet', 1, (placing) => ({ ...martlet(shared, placing, 'standard'), stop: WAVERING })),
-        }
-      : {},
-  report(runs, { shared }) {
+  isInGate: true,
+  sources({ shared, gate }) {
+    if (!shared) return {};
+    if (gate) return placed('rocket', 1, (placing) => sportRocket(shared, placing));
+    return {
+      ...placed('rocket', 6, (placing) => sportRocket(shared, placing)),
+      ...placed('finless', 2, (placing) => finlessRocket(shared, placing)),
+      ...placed('standard rocket', 2, (placing) => sportRocket(shared, placing, 'standard')),
+      ...placed('finner', 4, ({ roll }, n) => basicFinner(shared, { roll: n < 2 ? 22.5 * n : roll }, { mach: 2 })),
+      ...placed('shifted finner', 3, (placing) => basicFinner(shared, placing, { mach: 2 })),
+      ...placed('pitched finner', 3, (placing) => basicFinner(shared, placing, FINNER)),
+      ...placed('martlet', 3, (placing) => martlet(shared, placing)),
+      ...placed('standard martlet', 1, (placing) => ({ ...martlet(shared, placing, 'standard'), stop: WAVERING })),
+    };
+  },
+  report(runs, { shared, gate }) {
     if (!shared) return { figures: [skipped(TITLE)] };
     const [draft, standard] = ['rocket', 'standard rocket'].map((name) => valuesOf(runs, name, 'drag'));
+    const first = within('Sport rocket, Draft, first placing: drag, against SU2', draft[0], STING_DRAG.whole, 0.1);
+    if (gate) return { figures: [first] };
     const fins = valuesOf(runs, 'finless', 'drag').map((drag, n) => draft[n] - drag);
     const lateral = Math.max(lateralOf(runs, 'rocket'), lateralOf(runs, 'standard rocket'));
     const { lift, side } = Object.fromEntries(['lift', 'side'].map((key) => [key, valuesOf(runs, 'rocket', key)]));
     return {
       figures: [
-        worstWithin('Sport rocket on a sting, Draft: drag, against SU2', draft, STING_DRAG.whole, 0.1),
-        worstWithin('The same at Standard', standard, STING_DRAG.whole, 0.04),
-        worstWithin('The same, against SU2 refined', standard, STING_DRAG.refined, 0.04),
-        atMost('Its lift and side force', lateral, 0.005, fourPlaces),
-        worstWithin('The drag of its fins alone, Draft', fins, STING_DRAG.fins, 0.25),
+        first,
+        worstWithin('Sport rocket, Draft: drag, against SU2', draft, STING_DRAG.whole, 0.1),
+        worstWithin('Sport rocket, Standard: drag, against SU2', standard, STING_DRAG.whole, 0.04),
+        worstWithin('Sport rocket, Standard: drag, against SU2 on a refined mesh', standard, STING_DRAG.refined, 0.04),
+        atMost('Sport rocket: false lift or side force coefficient', lateral, 0.005, fourPlaces),
+        worstWithin('Sport rocket, Draft: drag of the fins alone, against SU2', fins, STING_DRAG.fins, 0.25),
         ...finnerFigures(runs, shared),
         ...martletFigures(runs),
       ],

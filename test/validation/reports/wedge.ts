@@ -1,7 +1,7 @@
 import { radians } from '../../../solver/base/vector.ts';
 import { threeShocks } from '../../support/theory.ts';
 import { MACH, oscillationOf, reflectionOf, SLOPE, slipLineOf, wallPressureOf, wedgeCase } from '../cases/wedge.ts';
-import { checked, inDegrees, percent, reported, twoPlaces, within } from '../figures.ts';
+import { atMost, inDegrees, near, percent, reported, twoPlaces, within } from '../figures.ts';
 import { Snapshot } from '../measures/snapshot.ts';
 import { spaced } from '../measures/statistics.ts';
 import { chart } from '../plots/chart.ts';
@@ -14,15 +14,14 @@ function structureFigures(snapshot) {
   const slip = slipLineOf(snapshot, triplePoint);
   const theory = threeShocks(MACH, pathAngle);
   const pressure = snapshot.pressureAt(triplePoint.map((coordinate) => coordinate - 0.3));
-  const isSquare = Math.abs(stemAngle - Math.PI / 2) <= radians(3);
-  const levels = [stemPoint, triplePoint, slip.point].map((point) => snapshot.at('level', point)).join(', ');
+  const levels = [stemPoint, triplePoint, slip.point].map((point) => snapshot.at('level', point));
   return [
-    checked('Mach stem’s angle to the wall', inDegrees(stemAngle), '90° ± 3°', isSquare),
+    near('Angle between the Mach stem and the wall', stemAngle, Math.PI / 2, radians(3), inDegrees),
     reported('Triple point’s path, above the wall', inDegrees(pathAngle - SLOPE)),
     within('Pressure ratio behind the triple point', pressure, theory.pressure, 0.03),
     within('Density ratio across the slip line', slip.density, theory.slipDensity, 0.02),
     within('Pressure ratio across the slip line', slip.pressure, 1, 0.01),
-    checked('Levels at the stem, triple point and slip line', levels, '2, 2, 2', levels === '2, 2, 2'),
+    near('Coarsest mesh level at the stem, the triple point and the slip line', Math.min(...levels), 2, 0),
   ];
 }
 
@@ -33,7 +32,7 @@ function oscillationFigures(snapshots) {
     reported('Wall oscillation with LPFS: RMS, peak', text(lpfs)),
     reported('Wall oscillation with KBN: RMS, peak', text(kbn)),
     reported('Overshoot at the stem: LPFS, KBN', `${percent(lpfs.overshoot)}, ${percent(kbn.overshoot)}`),
-    checked('RMS with LPFS over that with KBN', twoPlaces(lpfs.rms / kbn.rms), '≤ 0.5', lpfs.rms <= 0.5 * kbn.rms),
+    atMost('RMS oscillation of the wall pressure with LPFS, over that with KBN', lpfs.rms / kbn.rms, 0.5, twoPlaces),
   ];
 }
 
@@ -63,6 +62,7 @@ function wallChart(title, snapshots, [from, to], pressures) {
 export const wedge = {
   name: 'wedge',
   title: 'Mach 1.7 shock on a 30° wedge',
+  hasSingle: true,
   sources: ({ full }) =>
     Object.fromEntries(FLUXES.map((cutFlux) => [cutFlux, wedgeCase(full ? 500 : 250, { cutFlux })])),
   report(runs) {

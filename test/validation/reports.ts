@@ -1,0 +1,54 @@
+import { advection } from './reports/advection.ts';
+import { axisymmetric } from './reports/axisymmetric.ts';
+import { bluntBodies } from './reports/blunt-bodies.ts';
+import { capsule } from './reports/capsule.ts';
+import { diamond } from './reports/diamond.ts';
+import { doubleWedge } from './reports/double-wedge.ts';
+import { errorBars } from './reports/error-bars.ts';
+import { naca0012 } from './reports/naca0012.ts';
+import { oneraM6 } from './reports/onera-m6.ts';
+import { reEntry } from './reports/re-entry.ts';
+import { secondOrderWall } from './reports/second-order-wall.ts';
+import { shockOnCone } from './reports/shock-on-cone.ts';
+import { slopedChannel } from './reports/sloped-channel.ts';
+import { slowFlow } from './reports/slow-flow.ts';
+import { stability } from './reports/stability.ts';
+import { supersonicCone } from './reports/supersonic-cone.ts';
+import { totalDrag } from './reports/total-drag.ts';
+import { transonicAerofoil } from './reports/transonic-aerofoil.ts';
+import { trappedSound } from './reports/trapped-sound.ts';
+import { finnedRockets, sharpEdges } from './reports/true-shape.ts';
+import { wedge } from './reports/wedge.ts';
+
+/**
+ * A report has a `name` and a `title`. `sources(options)` gives its cases by label, and `report(runs, options)` gives
+ * `{ figures, plot }` from their runs. It may also have:
+ *
+ * - `request`, to run each case as that sweep or study.
+ * - `isInGate`. With `options.gate` it then makes only some of its checks, under the same names, and needs no plot.
+ * - `hasSingle`, if its runs each have one force, which single precision has enough digits to compare.
+ */
+export const REPORTS = [
+  advection,
+  slopedChannel,
+  wedge,
+  naca0012,
+  doubleWedge,
+  shockOnCone,
+  capsule,
+  supersonicCone,
+  bluntBodies,
+  axisymmetric,
+  diamond,
+  sharpEdges,
+  finnedRockets,
+  totalDrag,
+  stability,
+  reEntry,
+  slowFlow,
+  trappedSound,
+  errorBars,
+  secondOrderWall,
+  transonicAerofoil,
+  oneraM6,
+];
