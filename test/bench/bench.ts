@@ -43,7 +43,7 @@ const BENCHMARKS = {
   'total-drag': ['The cost of the total drag', benchTotalDrag],
   geometry: ['Reading a sphere and cutting it into 128³', benchCutting],
   against: ['CPU time over that of another checkout, which --against names', benchAgainst],
-  drafts: ['Draft runs from the command, beside those of the checkout that --against names', benchDrafts],
+  drafts: ['Draft runs from the command, and those of any checkout that --against names', benchDrafts],
   curve: ['A rocket’s drag at 12 Mach numbers', benchCurve],
   'refined-rate': ['A Draft rocket at Mach 2', benchRefinedRate],
   'real-air': ['A sphere at 7 km/s in equilibrium air', benchRealAir],

@@ -3,17 +3,18 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { ROOT } from '../validation/examples.ts';
 import { timed } from './peers/timed.ts';
-import { median, print, printRatio, spread } from './report.ts';
+import { print, printRatio, spread } from './report.ts';
 import { measure, sphereCases } from './sphere.ts';
 
 const ROCKET = 'bodies/sport-rocket.stl';
 
-/** The file, the Mach number, the angle, and how many times less CPU time is aimed at. */
+/** The file, the Mach number, the angle, and any other flags. */
 const DRAFTS = {
-  rocket: [ROCKET, 2, 3, 5],
-  finner: ['bodies/basic-finner.stl', 2, 3, 5],
-  orion: ['geometry/orion_sparta.stl', 2, 3, 5],
-  'slow-rocket': [ROCKET, 0.3, 3, 10],
+  example: [join(ROOT, 'assets/examples/rocket.step'), 2, 2, '--orient'],
+  rocket: [ROCKET, 2, 3],
+  finner: ['bodies/basic-finner.stl', 2, 3],
+  orion: ['geometry/orion_sparta.stl', 2, 3],
+  'slow-rocket': [ROCKET, 0.3, 3],
 };
 
 const CURVE = [0.3, 0.5, 0.7, 0.85, 0.95, 1.05, 1.2, 1.5, 2, 2.5, 3, 4];
@@ -27,23 +28,39 @@ function command(checkout, ...words) {
   return cost;
 }
 
-/** Both checkouts must have had `npm run build`. */
+/** This checkout, and any other that it is run `against`, must have had `npm run build`. */
 export function benchDrafts({ against, shared, repeats, cases = Object.keys(DRAFTS).join() }) {
-  if (!against) throw new Error('Name the other checkout with --against FOLDER.');
   for (const name of cases.split(',')) {
-    const [file, mach, alpha, target] = DRAFTS[name];
-    const runIn = (checkout) => command(checkout, 'run', resolve(shared, file), '--mach', mach, '--alpha', alpha);
-    const rounds = Array.from({ length: repeats }, () => [runIn(ROOT), runIn(against)]);
-    const seconds = rounds.map(([own]) => own.seconds);
-    const memory = rounds.map(([own, other]) => own.peakBytes / other.peakBytes);
-    print(`${name}: CPU seconds`, spread(seconds, 1));
-    printRatio(
-      'Times less than the other’s',
-      rounds.map(([own, other]) => other.seconds / own.seconds),
-      1,
-      target,
+    const [file, mach, alpha, ...flags] = DRAFTS[name];
+    const runIn = (checkout) =>
+      command(checkout, 'run', resolve(shared, file), '--mach', mach, '--alpha', alpha, ...flags);
+    const rounds = Array.from({ length: repeats }, () => [runIn(ROOT), against && runIn(against)]);
+    const each = (read) => rounds.map(([own, other]) => read(own, other));
+    print(
+      `${name}: CPU seconds`,
+      spread(
+        each((own) => own.seconds),
+        1,
+      ),
     );
-    print('Peak memory over the other’s', spread(memory, 2), '1', median(memory) <= 1);
+    print(
+      'Peak memory, MB',
+      spread(
+        each((own) => own.peakBytes / 1e6),
+        0,
+      ),
+    );
+    if (!against) continue;
+    printRatio(
+      'Speed-up over the other checkout',
+      each((own, other) => other.seconds / own.seconds),
+      1,
+    );
+    printRatio(
+      'Peak memory over the other’s',
+      each((own, other) => own.peakBytes / other.peakBytes),
+      2,
+    );
   }
 }
 
