@@ -36,7 +36,7 @@ export default {
     rule('renderer-has-no-electron', '^renderer/', { path: 'node_modules/electron/' }),
     rule('renderer-takes-no-numerics', '^renderer/', {
       path: '^solver/',
-      pathNot: '^solver/(base|gas|case|present|plan|service)/',
+      pathNot: '^solver/(base|gas|case|present|service)/',
     }),
     rule('renderer-takes-only-types-from-service', '^renderer/', {
       path: '^solver/service/',

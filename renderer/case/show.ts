@@ -1,5 +1,7 @@
 import type { Case } from '../../solver/case/schema.ts';
+import { stopComparing } from '../compare/store.ts';
 import { useGeometry } from '../geometry/store.ts';
+import { useRunList } from '../runs/store.ts';
 import { NO_SWEEP, useSeries } from '../series/store.ts';
 import { DEFAULT_VIEW, type Stage, useView, usualFieldOf } from '../viewer/store.ts';
 import { forgetInspection } from './inspection.ts';
@@ -8,6 +10,8 @@ import { openDocument } from './store.ts';
 /** Puts another case in the window. Every feature forgets what it knew of the last one. */
 export function showCase(source: Case, stage: Stage, path?: string): void {
   forgetInspection();
+  stopComparing();
+  useRunList.setState({ runs: [] });
   useGeometry.setState(useGeometry.getInitialState(), true);
   useSeries.setState(NO_SWEEP);
   useView.setState({ ...DEFAULT_VIEW, stage, field: usualFieldOf(source.flow.type) }, true);

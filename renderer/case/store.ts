@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Case } from '../../solver/case/schema.ts';
-import { stemOf } from '../format.ts';
+import { stemOf } from '../../solver/present/format.ts';
 import { fingerprint, withKey } from './json.ts';
 
 interface Document {
@@ -56,4 +56,10 @@ export function undo(): void {
 export function redo(): void {
   const { source, past, future } = useDocument.getState();
   if (future.length > 0) useDocument.setState({ source: future[0], past: [...past, source], future: future.slice(1) });
+}
+
+/** Puts another set-up in the place of this one, as one step for Undo. */
+export function replaceCase(next: Case): void {
+  const keys = Object.keys({ ...useDocument.getState().source, ...next }) as (keyof Case)[];
+  edit(Object.fromEntries(keys.map((key) => [key, next[key]])));
 }

@@ -1,3 +1,6 @@
+import type { Setup } from '../../solver/case/setup.ts';
+import { describeStream } from '../../solver/present/series.ts';
+import type { Comparison, PointReport } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { coalesced } from '../host/coalesced.ts';
 import { host } from '../host/current.ts';
@@ -5,16 +8,35 @@ import { DRAWN_TYPES } from '../pictures/scales.ts';
 import { usePictures } from '../pictures/store.ts';
 import { useRun } from '../run/store.ts';
 import { useSeries } from '../series/store.ts';
-import { attempt, showError } from '../shell/notices.ts';
+import { showError } from '../shell/notices.ts';
+import { useView } from '../viewer/store.ts';
 import { pairOf, stopComparing, useCompared } from './store.ts';
 
-const ownFolder = (): string | undefined => useSeries.getState().series?.folder ?? useRun.getState().run?.folder;
+/** The run on screen is compared. If it is a point of a sweep and the other is a sweep too, so are all their points. */
+async function comparisonWith(path: string): Promise<Comparison | undefined> {
+  const [{ run, status }, { series }] = [useRun.getState(), useSeries.getState()];
+  if (!run || status?.phase !== 'finished') return undefined;
+  const single = await call('compare', { paths: [run.folder, path] });
+  const isOfSweeps = single.sides[1].points.length > 1 && series?.pointFolders.includes(run.folder);
+  return series && isOfSweeps ? call('compare', { paths: [series.folder, path] }) : single;
+}
 
-async function compareWith(path: string): Promise<void> {
-  const own = ownFolder();
-  const comparison = own && (await attempt(() => call('compare', { paths: [own, path] }), 'Comparing'));
-  if (comparison && own === ownFolder()) useCompared.setState({ path, comparison });
+const compareAgain = coalesced(async () => {
+  const { path } = useCompared.getState();
+  if (!path) return;
+  try {
+    const comparison = await comparisonWith(path);
+    if (path === useCompared.getState().path) useCompared.setState({ comparison });
+  } catch (error) {
+    stopComparing();
+    showError(error);
+  }
   await redrawOther();
+});
+
+export function compareWith(path: string): Promise<void> {
+  useCompared.setState({ path });
+  return compareAgain();
 }
 
 export async function chooseCompared(): Promise<void> {
@@ -22,37 +44,45 @@ export async function chooseCompared(): Promise<void> {
   if (path) await compareWith(path);
 }
 
-/** The other run is drawn with whatever was asked of the open one. */
-const redrawOther = coalesced(async () => {
+/** The name of a sweep's point already says what its stream is. */
+function titleOf(name: string, [point, setup]: [PointReport, Setup]): string {
+  if (!setup.windAxes) return name;
+  return /^mach[\d.]+_alpha/.test(name) ? describeStream(point) : `${name}: ${describeStream(point)}`;
+}
+
+/** The other run is drawn with whatever was asked of the open one, at the nearest time that it has. */
+export const redrawOther = coalesced(async () => {
   const { comparison, subject } = useCompared.getState();
   const shown = usePictures.getState();
-  const pair =
-    shown.subject && shown.subject.frame !== 'preview' ? pairOf(comparison, useRun.getState().run?.folder) : undefined;
-  const path = pair && comparison?.sides[1].points[pair.indices[1]].folder;
+  const pair = shown.subject && shown.subject.frame !== 'preview' && pairOf(comparison, useRun.getState().run?.folder);
+  if (!pair || !comparison) {
+    if (subject) useCompared.setState({ subject: undefined, titles: undefined, pictures: {} });
+    return;
+  }
+  const path = pair[1][0].folder;
+  const titles: [string, string] = [
+    titleOf(comparison.sides[0].name, pair[0]),
+    titleOf(comparison.sides[1].name, pair[1]),
+  ];
   const requests = DRAWN_TYPES.flatMap((type) => shown.pictures[type]?.request ?? []);
-  const version = path && JSON.stringify([path, requests]);
+  // A steady flow's last frame is its answer, whenever it came.
+  const time =
+    useView.getState().step === undefined && shown.subject?.setup.stop.steady ? undefined : shown.moment?.time;
+  const version = JSON.stringify([path, time, requests, titles]);
   if (version === subject?.version) return;
-  if (!path) return useCompared.setState({ subject: undefined, pictures: {} });
-  const drawn = await call('drawOther', { path, requests }).catch(showError);
+  const drawn = await call('drawOther', { path, time, requests }).catch(showError);
   if (!drawn || !useCompared.getState().comparison) return;
   const pictures = Object.fromEntries(
     requests.map((request, n) => [request.type, { request, picture: drawn.pictures[n] }]),
   );
-  useCompared.setState({ subject: { frame: 0, setup: drawn.setup, version }, pictures });
+  const { setup, moment } = drawn;
+  useCompared.setState({ subject: { frame: moment.step, setup, version }, moment, titles, pictures });
 });
 
 usePictures.subscribe(() => void redrawOther());
-
-let compared: string | undefined;
-
-function followOwnFolder(): void {
-  if (ownFolder() !== compared) stopComparing();
-  compared = ownFolder();
-}
-
-useRun.subscribe(followOwnFolder);
+useRun.subscribe(({ run, status }, before) => {
+  if (run !== before.run || status?.phase !== before.status?.phase) void compareAgain();
+});
 useSeries.subscribe(({ series }, before) => {
-  followOwnFolder();
-  const { path } = useCompared.getState();
-  if (path && series?.report !== before.series?.report) void compareWith(path);
+  if (series?.report !== before.series?.report) void compareAgain();
 });

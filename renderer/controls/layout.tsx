@@ -1,9 +1,31 @@
 import { ChevronRight, CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, type RefObject, useEffect, useRef } from 'react';
+import type { Fact, Tone } from '../../solver/present/layout.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
+import { Button } from './Button.tsx';
 
-export function Section({ title, open = true, children }: { title: string; open?: boolean; children: ReactNode }) {
+/** Opens the sections round an element and scrolls to it, whenever `occasion` is something new. */
+export function useReveal<Target extends HTMLElement>(occasion: unknown): RefObject<Target | null> {
+  const element = useRef<Target>(null);
+  useEffect(() => {
+    if (!occasion || !element.current) return;
+    element.current.closest('details')?.setAttribute('open', '');
+    element.current.scrollIntoView({ block: 'nearest' });
+  }, [occasion]);
+  return element;
+}
+
+interface SectionProps {
+  title: string;
+  open?: boolean;
+  /** Each new value brings the section into view. */
+  reveal?: unknown;
+  children: ReactNode;
+}
+
+export function Section({ title, open = true, reveal, children }: SectionProps) {
   return (
-    <details className="section" open={open}>
+    <details ref={useReveal(reveal)} className="section" open={open}>
       <summary>
         {title}
         <ChevronRight />
@@ -36,8 +58,6 @@ export function Row({ label, help, reason, wide, children }: Labelled & { wide?:
   );
 }
 
-export type Fact = [name: string, value: string];
-
 export function Facts({ facts }: { facts: Fact[] }) {
   return (
     <dl className="facts">
@@ -53,21 +73,38 @@ export function Facts({ facts }: { facts: Fact[] }) {
 
 const TONE_ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, error: CircleAlert };
 
-export type Tone = keyof typeof TONE_ICONS;
+/** Something that one click does about a message. */
+export interface Remedy {
+  label: string;
+  act(): unknown;
+}
 
-export function Note({ tone = 'info', children }: { tone?: Tone; children: ReactNode }) {
+export const Remedies = ({ remedies = [] }: { remedies?: Remedy[] }) =>
+  remedies.length > 0 && (
+    <div className="remedies">
+      {remedies.map(({ label, act }) => (
+        <Button key={label} label={label} onClick={() => act()} />
+      ))}
+    </div>
+  );
+
+export function Note({ tone = 'info', remedies, children }: { tone?: Tone; remedies?: Remedy[]; children: ReactNode }) {
   const Icon = TONE_ICONS[tone];
   return (
     <div className={`note ${tone}`} role={tone === 'error' ? 'alert' : 'note'}>
       <Icon />
-      <div className="grow">{children}</div>
+      <div className="grow">
+        {children}
+        <Remedies remedies={remedies} />
+      </div>
     </div>
   );
 }
 
+/** The solver's own words for something that does no harm start with “Note:”. */
 export const Warnings = ({ warnings }: { warnings: string[] }) =>
   [...new Set(warnings)].map((warning) => (
-    <Note key={warning} tone="warning">
-      {warning}
+    <Note key={warning} tone={warning.startsWith('Note:') ? 'info' : 'warning'}>
+      {inWindowWords(warning.replace(/^Note: /, ''))}
     </Note>
   ));

@@ -68,11 +68,26 @@ export interface NumberProps extends Labelled {
   /** What an empty box stands for. */
   auto?: number;
   blank?: string;
+  /** A value outside these is brought to the nearer. */
+  within?: [number, number];
   onChange(value: number | undefined): void;
 }
 
-export function NumberField({ value, auto, onChange, ...rest }: NumberProps) {
-  return <NumberBoxes {...rest} values={[value]} defaults={[auto]} onChange={(_, next) => onChange(next)} />;
+export function NumberField({
+  value,
+  auto,
+  within: [least, most] = [-Infinity, Infinity],
+  onChange,
+  ...rest
+}: NumberProps) {
+  return (
+    <NumberBoxes
+      {...rest}
+      values={[value]}
+      defaults={[auto]}
+      onChange={(_, next) => onChange(next === undefined ? next : Math.max(least, Math.min(most, next)))}
+    />
+  );
 }
 
 export interface VectorProps extends Labelled {

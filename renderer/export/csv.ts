@@ -1,14 +1,6 @@
-import type { Table } from '../monitors/tables.ts';
+import { type Curves, csvOfCurves } from '../../solver/present/distributions.ts';
 import { download } from './download.ts';
 
-/** Every label starts with our own words, so no spreadsheet takes a name that the user typed for a formula. */
-function csvOf({ x, series }: Table): string {
-  const columns = [x, ...series];
-  const heading = columns.map(({ label }) => `"${label.replaceAll('"', '""')}"`);
-  const rows = x.values.map((_, row) => columns.map(({ values }) => (Number.isFinite(values[row]) ? values[row] : '')));
-  return `${[heading, ...rows].join('\r\n')}\r\n`;
-}
-
 /** The byte-order mark tells Excel that it is UTF-8. */
-export const exportCsv = (name: string, table: Table): void =>
-  download(`-${name.toLowerCase().replace(' ', '-')}.csv`, new Blob(['\uFEFF', csvOf(table)], { type: 'text/csv' }));
+export const exportCsv = (name: string, curves: Curves): void =>
+  download(`-${name.toLowerCase()}.csv`, new Blob(['\uFEFF', csvOfCurves(curves)], { type: 'text/csv' }));

@@ -1,99 +1,150 @@
 import uPlot from 'uplot';
-import type { Fact } from '../controls/layout.tsx';
-import {
-  flowFacts,
-  gridFacts,
-  heatingFacts,
-  loadFacts,
-  meshFacts,
-  modelLimits,
-  referenceFacts,
-  runFacts,
-  shownLoadsOf,
-  spreadFacts,
-  stabilityFacts,
-  totalDragFacts,
-  verdictOf,
-} from '../facts.ts';
+import { differencesTable, rankingOf, scaleWarnings } from '../../solver/present/difference.ts';
+import { fileNameOf } from '../../solver/present/format.ts';
+import { caseFacts } from '../../solver/present/keys.ts';
+import { gridFacts, meshFacts } from '../../solver/present/mesh.ts';
+import { presentRun } from '../../solver/present/run.ts';
+import * as figures from '../../solver/present/series.ts';
+import { flowFacts, modelLimits, referenceFacts } from '../../solver/present/setup.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
+import type { OpenRun, OpenSeries, RunStatus } from '../../solver/service/window/protocol.ts';
+import { titleOf, useDocument } from '../case/store.ts';
+import { pairOf, shownComparisonOf, useCompared } from '../compare/store.ts';
 import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
-import { monitorsOf } from '../monitors/choice.ts';
-import { historyTable, isCurve, type Table } from '../monitors/tables.ts';
-import { redraw } from '../pictures/store.ts';
+import { monitorOf, monitorsOf } from '../monitors/choice.ts';
+import { tableOf } from '../monitors/tables.ts';
+import { usePictures } from '../pictures/store.ts';
+import { type ShownRun, shownRunOf, shownSeriesOf, verdictIn } from '../run/answers.ts';
 import { useRun } from '../run/store.ts';
+import { drawPolar } from '../series/draw-polar.ts';
+import { layoutOf, polarsOf } from '../series/polars.ts';
+import { useSeries } from '../series/store.ts';
 import { PALETTES } from '../theme.ts';
-import { useView } from '../viewer/store.ts';
+import { hasWebGl } from '../viewer/scene.ts';
+import { type Monitor, useView } from '../viewer/store.ts';
 import { download } from './download.ts';
-import { composePicture } from './picture.ts';
+import * as html from './html.ts';
+import { composePicture, redrawAll } from './picture.ts';
 
-const STYLE = `
-body { max-width: 760px; margin: 24px auto; font: 12px/1.4 system-ui, sans-serif; color: #1a2029 }
-h1 { margin: 0; font-size: 22px } h2 { margin: 12px 0 4px; font-size: 13px } p { margin: 4px 0 }
-img { display: block; width: 100%; max-height: 340px; object-fit: contain; margin: 8px 0 }
-main { columns: 2; column-gap: 32px } section { break-inside: avoid; overflow: hidden }
-table { width: 100%; border-collapse: collapse } tr { border-top: 1px solid #e6e9ee }
-th { font-weight: 400; color: #5b6676; text-align: left } td { text-align: right }
-@page { margin: 10mm } @media print { body { margin: 0 auto } }`;
+const PAPER = PALETTES.light;
+const POLAR_SIZE = { width: 390, height: 220 };
+const ALWAYS_PLOTTED: Monitor[] = ['Forces', 'Probes', 'Along the body'];
 
-/** Whatever a user typed stays text. */
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+const warningsOf = (warnings: string[]): string => html.paragraphs(warnings.map(inWindowWords), 'warning');
 
-function section(title: string, facts: Fact[]): string {
-  const rows = facts.map(([name, value]) => `<tr><th>${escaped(name)}</th><td>${escaped(value)}</td></tr>`);
-  return facts.length > 0 ? `<section><h2>${title}</h2><table>${rows.join('')}</table></section>` : '';
-}
-
-async function figureOf(table: Table): Promise<string> {
-  const chart = new uPlot(
-    chartOptions(table, PALETTES.light, 760, 160),
-    chartData(table),
-    document.createElement('div'),
-  );
+async function figureOf(title: string, labels: string[], chart: uPlot): Promise<string> {
   // uPlot draws in a microtask.
   await new Promise((resolve) => setTimeout(resolve));
-  const image = chart.ctx.canvas.toDataURL();
+  const image = html.imageOf(title, chart.ctx.canvas);
   chart.destroy();
-  const key = table.series.map(
-    ({ label }, index) => `<b style="color:${seriesColor(PALETTES.light, index)}">${escaped(label)}</b>`,
-  );
-  return `<h2>History</h2><p>${key.join(' · ')}</p><img alt="The history of the run" src="${image}">`;
+  const key = labels.map((label, n) => label && `<b style="color:${seriesColor(PAPER, n)}">${html.escaped(label)}</b>`);
+  return `<figure><h3>${html.escaped(title)}</h3><p>${key.filter(Boolean).join(' · ')}</p>${image}</figure>`;
 }
 
-/** One page that needs no other file. */
+/** Those that every such run has, and the one on show. */
+function plotsOf(run: ShownRun): Promise<string[]> {
+  const [view, { pictures }] = [useView.getState(), usePictures.getState()];
+  const isWanted = (monitor: Monitor): boolean =>
+    ALWAYS_PLOTTED.includes(monitor) ||
+    monitor === monitorOf(view, run.setup) ||
+    (monitor === 'Along the span' && run.setup.reference.basis === 'planform');
+  const plots = monitorsOf(run.setup)
+    .filter(isWanted)
+    .flatMap((monitor) => {
+      const table = tableOf(monitor, run, pictures, view);
+      if (!table || table.series.length === 0) return [];
+      const chart = new uPlot(chartOptions(table, PAPER, 820, 180), chartData(table), document.createElement('div'));
+      return figureOf(
+        monitor,
+        table.series.map(({ label }) => label),
+        chart,
+      );
+    });
+  return Promise.all(plots);
+}
+
+async function seriesChapter(series: OpenSeries): Promise<string> {
+  const { report, setup } = series;
+  const { comparison } = useCompared.getState();
+  const layout = layoutOf(series, undefined, comparison && shownComparisonOf(comparison).sides[1]);
+  const polars = (report.kind === 'sweep' ? polarsOf(series, layout.along) : []).map((of) => {
+    const chart = drawPolar(document.createElement('div'), { layout, of, palette: PAPER }, POLAR_SIZE);
+    return figureOf(
+      figures.QUANTITIES[of].label,
+      layout.curves.map(({ label }) => label),
+      chart,
+    );
+  });
+  const unsound = report.points.filter(({ status, settled }) => status !== 'finished' || settled === false);
+  return html.chapterOf(report.kind === 'sweep' ? 'The sweep' : 'The study of the mesh’s error', [
+    html.columnsOf(await Promise.all(polars)),
+    html.tableOf(figures.pointsTable(report, figures.columnsOf(report, setup).coefficients, setup)),
+    ...figures.otherTablesOf(report, setup).map(html.sectionOf),
+    report.errorBars ? html.sectionOf({ title: 'Error bars', table: figures.errorBarsTable(report.errorBars) }) : '',
+    warningsOf([
+      ...report.warnings,
+      ...unsound.map((point) => `${figures.labelOfPoint(point, report.kind)}: ${figures.outcomeOf(point)}.`),
+    ]),
+  ]);
+}
+
+function comparisonChapter(folder: string): string {
+  const { comparison, titles } = useCompared.getState();
+  const pair = pairOf(comparison && shownComparisonOf(comparison), folder);
+  if (!pair || !titles) return '';
+  const table = differencesTable(...pair, titles);
+  return html.chapterOf(`Compared with ${titles[1]}`, [
+    table.rows.length > 0 ? html.tableOf(table) : '',
+    html.paragraphs([rankingOf(...pair, titles)]),
+    warningsOf(scaleWarnings(pair[0][1], pair[1][1])),
+  ]);
+}
+
+function setupChapter({ source, setup: own, folder }: OpenRun, { setup }: ShownRun, { mesh }: RunStatus): string {
+  // The figures are on the reference values as they are now typed.
+  const reference = setup === own ? source.reference : useDocument.getState().source.reference;
+  const groups = [
+    { title: 'As it was given', facts: caseFacts({ ...source, reference }), note: 'All else is automatic.' },
+    { title: 'The flow', facts: flowFacts(setup) },
+    { title: 'Reference values', facts: referenceFacts(setup) },
+    { title: 'The mesh', facts: [...gridFacts(setup), ...(mesh ? meshFacts(mesh, setup) : [])] },
+  ];
+  return html.chapterOf('The set-up', [
+    html.columnsOf(groups.map(html.sectionOf)),
+    html.paragraphs([`The run is kept in ${fileNameOf(folder)}.`]),
+  ]);
+}
+
+/** The run on show, with the sweep that it belongs to and the run that it is compared with. */
 export async function exportReport(): Promise<void> {
-  await redraw();
-  const { run, status, samples } = useRun.getState();
-  if (!run || !status) return;
-  const { setup, source } = run;
-  const last = samples.at(-1);
-  const notes = [
-    source.description,
-    verdictOf(status, setup).message,
-    status.summary?.totalDrag?.advice,
-    ...modelLimits(setup),
-    ...status.warnings,
-  ];
-  const sections = [
-    section('Total drag', totalDragFacts(status)),
-    section('Loads', last ? [...loadFacts(shownLoadsOf(last, status), setup), ...spreadFacts(status, setup)] : []),
-    section('Heating', heatingFacts(status, setup)),
-    section(
-      'Stability',
-      status.summary?.stability && setup.airframe ? stabilityFacts(status.summary.stability, setup.airframe) : [],
+  await redrawAll();
+  const state = useRun.getState();
+  const { run, status } = state;
+  const shown = shownRunOf(state);
+  if (!run || !status || !shown) return;
+  const { series } = useSeries.getState();
+  const point = series?.report.points[series.pointFolders.indexOf(run.folder)];
+  const { headlines, facts, groups, advice } = presentRun(shown.setup, shown.summary, shown.samples);
+  const results = [{ title: 'Loads', facts }, ...groups.filter(({ title }) => title !== 'Reference values')];
+  const opened = useDocument.getState();
+  const page = html.pageOf(titleOf(opened), [
+    html.paragraphs([opened.source.description]),
+    series && point ? await seriesChapter(shownSeriesOf(series)) : '',
+    html.chapterOf(
+      series && point ? `One of its runs: ${figures.labelOfPoint(point, series.report.kind)}` : 'The result',
+      [
+        html.headlinesOf(headlines),
+        html.paragraphs(
+          [verdictIn(status, shown.setup).message, ...advice, ...modelLimits(shown.setup)].map(inWindowWords),
+        ),
+        warningsOf(status.warnings),
+        hasWebGl() ? html.imageOf('The flow', composePicture()) : '',
+        html.columnsOf(results.map(html.sectionOf)),
+        ...(await plotsOf(shown)),
+      ],
     ),
-    section('Flow', [...flowFacts(setup), ...referenceFacts(setup)]),
-    section('Mesh', [...gridFacts(setup), ...(status.mesh ? meshFacts(status.mesh) : [])]),
-    section('Run', last ? runFacts(last, status) : []),
-  ];
-  const history = monitorsOf(setup).find((monitor) => !isCurve(monitor)) ?? 'Cells';
-  const page = `<!doctype html>
-<html lang="en"><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>${escaped(setup.name)}</title><style>${STYLE}</style>
-<h1>${escaped(setup.name)}</h1>
-${[...new Set(notes)].flatMap((note) => (note ? `<p>${escaped(note)}</p>` : [])).join('\n')}
-<img alt="The flow" src="${composePicture().toDataURL()}">
-<main>${sections.join('\n')}</main>
-${await figureOf(historyTable(history, samples, setup, useView.getState().probeField))}
-</html>`;
+    comparisonChapter(run.folder),
+    setupChapter(run, shown, status),
+  ]);
   download('-report.html', new Blob([page], { type: 'text/html' }));
 }

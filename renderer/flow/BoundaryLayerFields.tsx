@@ -1,10 +1,10 @@
 import { SEPARATION_ANGLE } from '../../solver/case/defaults.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { reynoldsNumberOf } from '../../solver/gas/stream.ts';
+import { formatNumber, withPrefix } from '../../solver/present/format.ts';
+import { areaUnitOf } from '../../solver/present/units.ts';
 import { CaseNumber, CaseSelect } from '../case/controls.tsx';
 import { Facts, Section } from '../controls/layout.tsx';
-import { areaUnitOf } from '../facts.ts';
-import { formatNumber, withPrefix } from '../format.ts';
 
 const TRANSITIONS = { natural: 'Natural', tripped: 'Tripped', laminar: 'None: laminar' };
 

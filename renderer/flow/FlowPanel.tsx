@@ -1,13 +1,12 @@
 import type { Case } from '../../solver/case/schema.ts';
 import { AIR } from '../../solver/gas/atmosphere.ts';
-import { realAirAdvice } from '../../solver/present/setup.ts';
+import { flowFacts, modelLimits, realAirAdvice } from '../../solver/present/setup.ts';
 import { CaseNumber, CaseSelect } from '../case/controls.tsx';
 import { useSetup } from '../case/inspection.ts';
 import { edit, useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segments } from '../controls/choices.tsx';
 import { Facts, Note, Section } from '../controls/layout.tsx';
-import { flowFacts, modelLimits } from '../facts.ts';
 import { setView, usualFieldOf } from '../viewer/store.ts';
 import { BoundaryLayerFields } from './BoundaryLayerFields.tsx';
 import { newRegion, RegionList, ReservoirFields, ShockFields, StreamFields } from './flow-kinds.tsx';

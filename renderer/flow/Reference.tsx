@@ -1,7 +1,7 @@
 import type { Setup } from '../../solver/case/setup.ts';
+import { areaUnitOf } from '../../solver/present/units.ts';
 import { CaseNumber, CaseSelect, CaseVector } from '../case/controls.tsx';
 import { Section } from '../controls/layout.tsx';
-import { areaUnitOf } from '../facts.ts';
 
 const BASES = { diameter: 'Body diameter', frontal: 'Frontal area', planform: 'Planform' };
 

@@ -1,15 +1,15 @@
 import { longestSide, sidesOf } from '../../solver/base/boxes.ts';
 import { AXES, type Axis } from '../../solver/base/vector.ts';
 import type { Body, Units } from '../../solver/case/schema.ts';
+import { formatCount, formatSize, withPrefix } from '../../solver/present/format.ts';
+import type { Fact } from '../../solver/present/layout.ts';
 import { CaseNumber, CaseSelect, CaseText, CaseToggle, CaseVector } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
 import { edit } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segments } from '../controls/choices.tsx';
-import { type Fact, Facts, Note, Row, Section } from '../controls/layout.tsx';
+import { Facts, Note, Row, Section } from '../controls/layout.tsx';
 import { NumberField } from '../controls/numbers.tsx';
-import { formatSize } from '../facts.ts';
-import { formatCount, withPrefix } from '../format.ts';
 import { ENDINGS_WITH_UNITS, endingOf } from './formats.ts';
 import { ShapeFields } from './ShapeFields.tsx';
 import { useGeometry } from './store.ts';

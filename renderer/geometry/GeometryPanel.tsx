@@ -1,6 +1,7 @@
 import { Box, Copy, Eye, EyeOff, Shapes, Trash2, Upload } from 'lucide-react';
 import { padded } from '../../solver/base/vector.ts';
 import type { Body } from '../../solver/case/schema.ts';
+import { capitalised, fileNameOf } from '../../solver/present/format.ts';
 import { CaseText } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
 import { fingerprint } from '../case/json.ts';
@@ -9,7 +10,6 @@ import { Button } from '../controls/Button.tsx';
 import { Section, Warnings } from '../controls/layout.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { chargeBy } from '../flow/flow-kinds.tsx';
-import { capitalised, fileNameOf } from '../format.ts';
 import { setView, usualFieldOf } from '../viewer/store.ts';
 import { Axisymmetry } from './Axisymmetry.tsx';
 import { addBodies, importGeometry } from './actions.ts';

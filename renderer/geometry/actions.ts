@@ -1,7 +1,7 @@
 import type { Body, Units } from '../../solver/case/schema.ts';
+import { stemOf } from '../../solver/present/format.ts';
 import { showCase } from '../case/show.ts';
 import { BLANK_CASE, edit, useDocument } from '../case/store.ts';
-import { stemOf } from '../format.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { attempt, notify } from '../shell/notices.ts';

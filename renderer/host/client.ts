@@ -29,3 +29,10 @@ export function sendThrough(next: typeof send): void {
   send = next;
   for (const id of [...waiting.keys()]) settle({ type: 'refusal', id, failure: NO_SERVICE });
 }
+
+/** A call of long work in the service, which ends it when the signal aborts. */
+export function callTask<Name extends Method>(method: Name, params: Params<Name>, signal: AbortSignal) {
+  // If the service cannot be reached, the work has already failed.
+  signal.addEventListener('abort', () => void call('cancelTask', {}).catch(() => {}));
+  return call(method, params);
+}

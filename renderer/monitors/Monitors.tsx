@@ -3,24 +3,33 @@ import { Tabs } from 'radix-ui';
 import { useMemo } from 'react';
 import type { Setup } from '../../solver/case/setup.ts';
 import { Button } from '../controls/Button.tsx';
+import { Toggle } from '../controls/choices.tsx';
+import { NumberField } from '../controls/numbers.tsx';
 import { exportCsv } from '../export/csv.ts';
 import { usePictures } from '../pictures/store.ts';
-import { useRun } from '../run/store.ts';
+import { sliceOf } from '../pictures/subject.ts';
+import type { ShownRun } from '../run/answers.ts';
 import { greeting } from '../shell/connection.ts';
-import { usePreferences } from '../shell/preferences.ts';
 import { type Monitor, type ProbeField, setView, useView } from '../viewer/store.ts';
 import { monitorOf, monitorsOf } from './choice.ts';
 import { Plot } from './Plot.tsx';
-import { curveTableOf, historyTable, isCurve, loadTableOf, PROBE_READERS } from './tables.ts';
+import { isCurve, PROBE_READERS, tableOf } from './tables.ts';
 
 const HELP: Record<Monitor, string> = {
-  Forces: 'The pressure force on all bodies, step by step.',
+  Forces: 'The computed pressure’s force on all bodies, step by step. The total drag follows at the end.',
   Residual: 'How much the pressure on the wall changes in a step, relative to the ambient pressure.',
   Probes: 'The gas at each probe, step by step.',
   Cells: 'The number of gas cells, which follows the shocks.',
   Line: 'The field along a straight line. Set its ends under Results.',
-  'Along the body': 'The pressure force on each metre of the body’s length, once the run has finished.',
+  'Along the body': 'The load on each metre of the body’s length, once the run has finished.',
+  'Along the span': 'The load on each metre along y, once the run has finished.',
   'Wall section': 'The pressure round the wall where the slice cuts it.',
+};
+
+const EMPTY: Partial<Record<Monitor, string>> = {
+  'Wall section': 'The slice misses the wall.',
+  'Along the body': 'The body has no load.',
+  'Along the span': 'The body has no load.',
 };
 
 function ProbeChoice({ value }: { value: ProbeField }) {
@@ -41,32 +50,35 @@ function ProbeChoice({ value }: { value: ProbeField }) {
   );
 }
 
-export function Monitors({ setup }: { setup: Setup }) {
-  const monitor = useView((view) => monitorOf(view, setup));
-  const probeField = useView((view) => view.probeField);
-  const height = usePreferences(({ monitorHeight }) => monitorHeight);
-  const samples = useRun((run) => run.samples);
-  const summary = useRun(({ status }) => status?.summary);
+/** The section is cut by the slice, so the picture shows where it is. */
+function Station({ setup }: { setup: Setup }) {
+  const view = useView();
+  const { offset, limits } = sliceOf(view, setup);
+  const axis = view.normal.filter(Boolean).length === 1 ? 'xyz'[view.normal.findIndex(Boolean)] : 'slice';
+  return (
+    <NumberField
+      label={`Section at ${axis}`}
+      unit="m"
+      help="Where the slice cuts the wall. Turn the slice under Results."
+      value={view.offset}
+      auto={Number(offset.toFixed(9))}
+      within={limits}
+      onChange={(next) => setView({ offset: next })}
+    />
+  );
+}
+
+export function Monitors({ run }: { run: ShownRun }) {
+  const { setup } = run;
+  const view = useView();
+  const monitor = monitorOf(view, setup);
+  const { probeField, onChord } = view;
   const pictures = usePictures((state) => state.pictures);
   const monitors = monitorsOf(setup);
-
-  const history = useMemo(
-    () => historyTable(monitor, samples, setup, probeField),
-    [monitor, samples, setup, probeField],
-  );
-  const curve = useMemo(
-    () => (monitor === 'Along the body' ? loadTableOf(summary, setup) : curveTableOf(monitor, pictures)),
-    [monitor, pictures, summary, setup],
-  );
-  const table = isCurve(monitor) ? curve : history;
-  const hasRows = table !== undefined && table.x.values.length > 0;
+  const table = useMemo(() => tableOf(monitor, run, pictures, view), [monitor, run, pictures, view]);
+  const hasRows = table !== undefined && table.x.values.length > 0 && table.series.length > 0;
   return (
-    <Tabs.Root
-      className="monitors"
-      style={{ height }}
-      value={monitor}
-      onValueChange={(next) => setView({ monitor: next as Monitor })}
-    >
+    <Tabs.Root className="monitors" value={monitor} onValueChange={(next) => setView({ monitor: next as Monitor })}>
       <header>
         <Tabs.List className="tabs grow" aria-label="Monitors">
           {monitors.map((name) => (
@@ -87,11 +99,24 @@ export function Monitors({ setup }: { setup: Setup }) {
       </header>
       <Tabs.Content value={monitor} tabIndex={-1}>
         {hasRows ? (
-          <Plot key={monitor + table.series.map(({ label }) => label)} table={table} showsLast={!isCurve(monitor)} />
+          <Plot
+            key={[table.x, ...table.series].map(({ label }) => label).join()}
+            table={table}
+            showsLast={!isCurve(monitor)}
+          />
         ) : (
-          <p className="empty">
-            {curve && monitor === 'Wall section' ? 'The slice misses the wall.' : 'Nothing to plot yet.'}
-          </p>
+          <p className="empty grow">{(table && EMPTY[monitor]) ?? 'Nothing to plot yet.'}</p>
+        )}
+        {(monitor === 'Wall section' || monitor === 'Along the span') && (
+          <div className="plot-options stack">
+            {monitor === 'Wall section' && setup.dimension === 3 && <Station setup={setup} />}
+            <Toggle
+              label="On the local chord"
+              help="Divides by the chord at each place, as the plots of a wing usually do."
+              value={onChord}
+              onChange={(next) => setView({ onChord: next })}
+            />
+          </div>
         )}
       </Tabs.Content>
     </Tabs.Root>

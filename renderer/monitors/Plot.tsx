@@ -1,9 +1,9 @@
 import 'uplot/dist/uPlot.min.css';
 import { useEffect, useRef, useState } from 'react';
 import uPlot from 'uplot';
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../../solver/present/format.ts';
 import { usePalette } from '../shell/preferences.ts';
-import { chartData, chartOptions, seriesColor } from './chart.ts';
+import { chartData, chartOptions, pointedRowOf, seriesColor } from './chart.ts';
 import type { Table } from './tables.ts';
 
 /** Give it another `key` when the table's columns change. The legend shows the values under the pointer, or the last. */
@@ -23,7 +23,7 @@ export function Plot({ table, showsLast }: { table: Table; showsLast: boolean })
     const element = container.current;
     if (!element) return;
     const options = chartOptions(latest.current, palette, element.clientWidth, element.clientHeight);
-    const hooks = { setCursor: [({ cursor }: uPlot) => setPointedRow(cursor.idx ?? undefined)] };
+    const hooks = { setCursor: [(pointed: uPlot) => setPointedRow(pointedRowOf(pointed, latest.current))] };
     const chart = new uPlot({ ...options, hooks }, chartData(latest.current), element);
     const observer = new ResizeObserver(() =>
       chart.setSize({ width: element.clientWidth, height: element.clientHeight }),
@@ -49,6 +49,13 @@ export function Plot({ table, showsLast }: { table: Table; showsLast: boolean })
             {row >= 0 && <b>{(table.format ?? formatNumber)(values[row])}</b>}
           </li>
         ))}
+        {row >= 0 && (
+          <li>
+            <i />
+            <span className="grow muted">{table.x.label}</span>
+            <b>{formatNumber(table.x.values[row])}</b>
+          </li>
+        )}
       </ul>
     </div>
   );

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { formatTick } from '../format.ts';
+import { formatTick } from '../../solver/present/format.ts';
 import { canvasFont, type Palette } from '../theme.ts';
 import type { Table } from './tables.ts';
 
@@ -67,7 +67,7 @@ export function chartOptions(table: Table, palette: Palette, width: number, heig
     height,
     padding: [8, 24, 0, 0],
     legend: { show: false },
-    cursor: { show: !table.isLoop, y: false, drag: { x: false }, points: { show: false } },
+    cursor: { y: table.isLoop ?? false, drag: { x: false }, points: { show: false } },
     scales: { x: { time: false, ...(table.isLoop && acrossLoop) }, y: verticalScale(table) },
     axes: [
       { ...axis, size: 22, space: 90, label: table.x.label, labelFont: canvasFont(), labelSize: 18 },
@@ -84,4 +84,16 @@ export function chartOptions(table: Table, palette: Palette, width: number, heig
       })),
     ],
   };
+}
+
+/** The row under the pointer: the nearest along x, or on a loop the nearest on screen. */
+export function pointedRowOf({ cursor, data, valToPos }: uPlot, { isLoop }: Table): number | undefined {
+  const { left = -1, top = -1, idx } = cursor;
+  if (left < 0) return undefined;
+  if (!isLoop) return idx ?? undefined;
+  const distances = Array.from(data[0], (x, row) => {
+    const y = data[1][row];
+    return y === null || y === undefined ? Infinity : Math.hypot(valToPos(x, 'x') - left, valToPos(y, 'y') - top);
+  });
+  return distances.reduce((best, distance, row) => (distance < distances[best] ? row : best), 0);
 }

@@ -11,6 +11,7 @@ export function monitorsOf({ bodies, probes, dimension, windAxes, equations }: S
     'Line',
     feelsForce && dimension > 1 && 'Wall section',
     feelsForce && dimension > 1 && windAxes !== undefined && 'Along the body',
+    feelsForce && dimension === 3 && windAxes !== undefined && 'Along the span',
     'Cells',
   ];
   return all.filter((monitor) => monitor !== false);

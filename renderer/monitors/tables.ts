@@ -1,23 +1,25 @@
 import { axesOf, norm } from '../../solver/base/vector.ts';
-import { type Setup, spaceOf } from '../../solver/case/setup.ts';
+import type { Setup } from '../../solver/case/setup.ts';
 import type { GasState } from '../../solver/gas/equation-of-state.ts';
 import { machOf, temperatureOf } from '../../solver/gas/thermodynamics.ts';
-import type { Curve, Field, Sample, Summary } from '../../solver/service/window/protocol.ts';
-import { formatCoefficient, labelWithUnit } from '../format.ts';
+import {
+  alongChord,
+  type Column,
+  type Curves,
+  loadAlongBody,
+  loadAlongSpan,
+  sectionLiftAlongSpan,
+} from '../../solver/present/distributions.ts';
+import { formatCoefficient, labelWithUnit } from '../../solver/present/format.ts';
+import { forceNoiseOf, forceUnitOf, pitchOf } from '../../solver/present/units.ts';
+import type { Curve, Field, Sample } from '../../solver/service/window/protocol.ts';
 import type { Pictures } from '../pictures/store.ts';
+import type { ShownRun } from '../run/answers.ts';
 import { greeting } from '../shell/connection.ts';
-import type { Monitor, ProbeField } from '../viewer/store.ts';
-
-export interface Column {
-  label: string;
-  /** NaN is a gap. */
-  values: number[];
-}
+import type { Monitor, ProbeField, View } from '../viewer/store.ts';
 
 /** What a monitor plots, and what its CSV file holds. */
-export interface Table {
-  x: Column;
-  series: Column[];
+export interface Table extends Curves {
   scale?: 'log' | 'reversed';
   /** The start of an impulsive run dwarfs the rest, so it is left out of the vertical range. */
   settles?: boolean;
@@ -25,11 +27,6 @@ export interface Table {
   isLoop?: boolean;
   format?(value: number): string;
 }
-
-export const forceUnitOf = (setup: Setup): string => ['Pa', 'N/m', 'N'][spaceOf(setup) - 1];
-
-/** About the axis at right angles to drag and lift, positive when it raises the nose. */
-export const pitchOf = (moment: number[], { dimension }: Setup): number => (dimension === 3 ? moment[1] : -moment[2]);
 
 export const PROBE_READERS: Record<ProbeField, (state: GasState, gas: Setup['gas']) => number> = {
   pressure: ({ pressure }) => pressure,
@@ -39,14 +36,11 @@ export const PROBE_READERS: Record<ProbeField, (state: GasState, gas: Setup['gas
   speed: ({ velocity }) => norm(velocity),
 };
 
-/** In a closed room the forces on opposite walls cancel, and leave round-off. This is well above that. */
-export const forceNoiseOf = ({ ambient, reference, dimension }: Setup): number =>
-  1e-9 * ambient.pressure * reference.length ** (dimension - 1);
-
 /** A curve is sampled from the flow on show. Any other monitor plots the run's history. */
-export const isCurve = (monitor: Monitor): boolean => ['Line', 'Wall section', 'Along the body'].includes(monitor);
+export const isCurve = (monitor: Monitor): boolean =>
+  ['Line', 'Wall section', 'Along the body', 'Along the span'].includes(monitor);
 
-export function historyTable(monitor: Monitor, samples: Sample[], setup: Setup, probeField: ProbeField): Table {
+function historyTable(monitor: Monitor, samples: Sample[], setup: Setup, probeField: ProbeField): Table {
   const column = (label: string, read: (sample: Sample) => number | undefined): Column => ({
     label,
     values: samples.map((sample) => read(sample) ?? Number.NaN),
@@ -71,11 +65,11 @@ export function historyTable(monitor: Monitor, samples: Sample[], setup: Setup, 
     return { x, series: axesOf(setup.dimension).map(forceAlong) };
   }
   const series = [
-    column('Drag coefficient', ({ coefficients }) => coefficients?.drag),
-    column('Lift coefficient', ({ coefficients }) => coefficients?.lift),
-    column('Moment coefficient', ({ coefficients }) => coefficients && pitchOf(coefficients.moment, setup)),
+    column('Inviscid drag', ({ coefficients }) => coefficients?.drag),
+    column('Lift', ({ coefficients }) => coefficients?.lift),
+    column('Moment', ({ coefficients }) => coefficients && pitchOf(coefficients.moment, setup)),
   ];
-  return { x, series, settles: true, format: formatCoefficient };
+  return { x, series: setup.axisymmetric ? series.slice(0, 1) : series, settles: true, format: formatCoefficient };
 }
 
 const curveTable = (xLabel: string, field: Field, { abscissa, values }: Curve): Table => ({
@@ -83,30 +77,32 @@ const curveTable = (xLabel: string, field: Field, { abscissa, values }: Curve): 
   series: [{ label: labelWithUnit(greeting().fields[field]), values: [...values] }],
 });
 
-/** Undefined until the service has sampled the flow. */
-export function curveTableOf(monitor: Monitor, { line, wallSection }: Pictures): Table | undefined {
-  if (monitor === 'Line') return line && curveTable('Distance along the line (m)', line.request.field, line.picture);
-  if (!wallSection) return undefined;
-  const { field } = wallSection.request;
+function sectionTable({ request, picture }: NonNullable<Pictures['wallSection']>, isOnChord: boolean): Table {
+  const across = request.along?.[1] === 1;
+  const table = curveTable(across ? 'y (m)' : 'x (m)', request.field, picture);
+  const x = isOnChord && !across ? { label: 'x / chord', values: alongChord(table.x.values) } : table.x;
   // Aerodynamicists draw suction upwards.
-  return {
-    ...curveTable('x (m)', field, wallSection.picture),
-    isLoop: true,
-    scale: field === 'cp' ? 'reversed' : undefined,
-  };
+  return { ...table, x, isLoop: true, scale: request.field === 'cp' ? 'reversed' : undefined };
 }
 
-/** Undefined until the run has finished. */
-export function loadTableOf({ loadAlongBody }: Partial<Summary> = {}, setup: Setup): Table | undefined {
-  if (!loadAlongBody) return undefined;
-  const { from, to, forces } = loadAlongBody;
-  const width = (to - from) / forces.length;
-  const along = (label: string, axis: number): Column => ({
-    label: `${label} (${spaceOf(setup) === 3 ? 'N/m' : 'N/m²'})`,
-    values: forces.map((force) => force[axis] / width),
-  });
-  return {
-    x: { label: 'x (m)', values: forces.map((_, n) => from + (n + 0.5) * width) },
-    series: [setup.axisymmetric ? along('Axial load', 0) : along('Normal load', setup.dimension - 1)],
-  };
+/** Undefined until the service has sampled the flow, or the run has finished. */
+export function tableOf(
+  monitor: Monitor,
+  run: ShownRun,
+  { line, wallSection }: Pictures,
+  view: View,
+): Table | undefined {
+  const { setup, summary, samples } = run;
+  switch (monitor) {
+    case 'Line':
+      return line && curveTable('Distance along the line (m)', line.request.field, line.picture);
+    case 'Wall section':
+      return wallSection && sectionTable(wallSection, view.onChord);
+    case 'Along the body':
+      return summary && loadAlongBody(summary, setup);
+    case 'Along the span':
+      return summary && (view.onChord ? sectionLiftAlongSpan : loadAlongSpan)(summary, setup);
+    default:
+      return historyTable(monitor, samples, setup, view.probeField);
+  }
 }

@@ -1,7 +1,8 @@
-import { scaled } from '../../solver/base/vector.ts';
+import { scaled, type Vec3 } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import type { Field, PictureRequest } from '../../solver/service/window/protocol.ts';
 import { monitorOf } from '../monitors/choice.ts';
+import { greeting } from '../shell/connection.ts';
 import { isRevolved, type View } from '../viewer/store.ts';
 import { lineOf, type Subject, sliceOf } from './subject.ts';
 
@@ -26,21 +27,24 @@ export function requestsFor(view: View, { frame, setup }: Subject): PictureReque
   const isSolid = setup.dimension === 3;
   const hasBodies = setup.bodies.length > 0;
   const contours = view.contours ? (view.contourCount ?? DEFAULT_CONTOURS) : undefined;
+  // The boundary layer's fields have no value off the wall.
+  const inGas = greeting().fields[wallField].onWall ? field : wallField;
+  const along: Vec3 = isSolid && plane.normal[0] ** 2 > 0.5 ? [0, 1, 0] : [1, 0, 0];
   const flat = view.flat || CELL_FIELDS.includes(field);
   const wanted: (PictureRequest | false | undefined)[] = [
     view.slice && { type: 'slice', field, plane, flat, meshLines, contours },
     view.wall &&
       hasBodies && { type: 'wall', field: isSolid || isRevolved(view, setup) ? wallField : field, meshLines },
-    view.isoSurface && isoValue !== undefined && { type: 'isoSurface', field, value: isoValue, colorBy: wallField },
-    view.shockSurface && { type: 'shockSurface', field: wallField },
+    view.isoSurface && isoValue !== undefined && { type: 'isoSurface', field, value: isoValue, colorBy: inGas },
+    view.shockSurface && { type: 'shockSurface', field: inGas },
     view.streamlines && { type: 'streamlines', field },
     // The plane's normal points away from the usual view, so the near half is the one to leave out.
     view.cutCells &&
       isSolid && { type: 'cutCells', field: wallField, clip: { ...plane, normal: scaled(plane.normal, -1) } },
     view.blocks && { type: 'blocks', plane: view.slice ? plane : undefined },
-    point && { type: 'point', at: point },
+    point && { type: 'point', at: point, wallField: view.isPointOnWall ? wallField : undefined },
     monitor === 'Line' && { type: 'line', field, ...lineOf(view, setup) },
-    monitor === 'Wall section' && hasBodies && { type: 'wallSection', field: sectionFieldOf(setup), plane },
+    monitor === 'Wall section' && hasBodies && { type: 'wallSection', field: sectionFieldOf(setup), plane, along },
   ];
   return wanted.flatMap((request) => request || []);
 }

@@ -1,8 +1,8 @@
 import { norm } from '../../solver/base/vector.ts';
 import { machOf } from '../../solver/gas/thermodynamics.ts';
+import { labelWithUnit } from '../../solver/present/format.ts';
 import type { Drawing, Field, Range } from '../../solver/service/window/protocol.ts';
 import { useCompared } from '../compare/store.ts';
-import { labelWithUnit } from '../format.ts';
 import { greeting } from '../shell/connection.ts';
 import type { ColorMap, ColorScale } from '../viewer/color-maps.ts';
 import type { Legend } from '../viewer/draw-legend.ts';
@@ -81,4 +81,8 @@ export function scalesOf(state: PictureState, colorings: View['colorings']): Map
 }
 
 export const legendsOf = (scales: Map<Field, ColorScale>): Legend[] =>
-  [...scales].map(([field, scale]) => ({ title: labelWithUnit(greeting().fields[field]), scale }));
+  [...scales].map(([field, scale]) => ({
+    title: labelWithUnit(greeting().fields[field]),
+    scale,
+    isWhole: field === 'level',
+  }));

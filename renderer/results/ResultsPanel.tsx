@@ -8,20 +8,22 @@ import { Menu } from '../controls/Menu.tsx';
 import { VectorField } from '../controls/numbers.tsx';
 import { exportAnimation, exportPicture } from '../export/picture.ts';
 import { exportReport } from '../export/report.ts';
-import { call } from '../host/client.ts';
+import { callTask } from '../host/client.ts';
 import { scalesOf } from '../pictures/scales.ts';
 import { usePictures } from '../pictures/store.ts';
 import { lineOf } from '../pictures/subject.ts';
 import { ResultCard } from '../run/ResultCard.tsx';
-import { PartLoads, Stability } from '../run/Stability.tsx';
 import { useRun } from '../run/store.ts';
-import { attempt, notify, useNotices } from '../shell/notices.ts';
+import { RunList } from '../runs/RunList.tsx';
+import { attemptTask, notify, useNotices } from '../shell/notices.ts';
 import { setView, useView } from '../viewer/store.ts';
 import { Colors } from './Colors.tsx';
 import { Layers } from './Layers.tsx';
 
 async function exportForParaView(lastOnly: boolean): Promise<void> {
-  const folder = await attempt(() => call('exportRun', { lastOnly }), 'Exporting');
+  const folder = await attemptTask('Writing the files for ParaView', (signal) =>
+    callTask('exportRun', { lastOnly }, signal),
+  );
   if (folder) notify('good', `The files for ParaView are in ${folder}`, { stays: true });
 }
 
@@ -31,7 +33,13 @@ const PARAVIEW_CHOICES = [
 ];
 
 const EXPORTS = [
-  { label: 'Picture', icon: Image, help: 'The viewport with its legends, as PNG.', action: exportPicture, frames: 0 },
+  {
+    label: 'Picture',
+    icon: Image,
+    help: 'The viewport with its legends, marks and scale, as PNG.',
+    action: exportPicture,
+    frames: 0,
+  },
   {
     label: 'Animation',
     icon: Film,
@@ -42,7 +50,7 @@ const EXPORTS = [
   {
     label: 'Report',
     icon: FileText,
-    help: 'One page of HTML with the picture, the loads and the set-up.',
+    help: 'One page of HTML with the answers, the picture, the plots, the warnings and the whole set-up.',
     action: exportReport,
     frames: 0,
   },
@@ -59,7 +67,7 @@ function Exports() {
             key={button.label}
             {...button}
             disabled={isBusy || saved < frames}
-            onClick={() => attempt(action, 'Exporting')}
+            onClick={() => attemptTask(`Saving the ${button.label.toLowerCase()}`, action)}
           />
         ))}
         <Menu items={isBusy || saved === 0 ? [] : PARAVIEW_CHOICES}>
@@ -101,24 +109,25 @@ function LineEnds({ setup }: { setup: Setup }) {
 
 export function ResultsPanel() {
   const setup = useRun(({ run }) => run?.setup);
-  const summary = useRun(({ status }) => status?.summary);
   const { colorings, field } = useView();
   const scales = scalesOf(usePictures(), colorings);
   if (!setup) {
     return (
-      <Section title="No results yet">
-        <p className="muted">
-          Press Start, and the flow appears here as it develops. Or open a run that was saved earlier.
-        </p>
-        <Button icon={FolderOpen} label="Open run…" onClick={() => open('run')} />
-      </Section>
+      <>
+        <Section title="No results yet">
+          <p className="muted">
+            Press Start, and the flow appears here as it develops. Or open a run that was saved earlier.
+          </p>
+          <Button icon={FolderOpen} label="Open run…" onClick={() => open('run')} />
+        </Section>
+        <RunList />
+      </>
     );
   }
   return (
     <>
       <ResultCard brief />
-      {summary && <Stability summary={summary} setup={setup} />}
-      {summary && <PartLoads summary={summary} setup={setup} />}
+      <ComparePanel />
       <Layers setup={setup} range={scales.get(field)?.range} />
       <Section title="Colours" open={false}>
         {[...scales].map(([shown, scale]) => (
@@ -127,8 +136,8 @@ export function ResultsPanel() {
         {scales.size === 0 && <p className="muted">Nothing on show is coloured by a field.</p>}
       </Section>
       <LineEnds setup={setup} />
-      {summary?.coefficients && <ComparePanel />}
       <Exports />
+      <RunList />
     </>
   );
 }

@@ -40,6 +40,7 @@ export function SlicePlane({ setup }: { setup: Setup }) {
         help="Along the slice’s normal. Empty, it passes through the middle of the bodies."
         value={view.offset}
         auto={Number(offset.toFixed(9))}
+        within={limits}
         onChange={(next) => setView({ offset: next })}
       />
       <Row label="" help="Moves the slice through the domain.">

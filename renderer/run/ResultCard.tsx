@@ -1,23 +1,20 @@
 import { FolderOpen } from 'lucide-react';
-import { describeHeating } from '../../solver/present/heating.ts';
-import { useCase } from '../case/store.ts';
+import { fileNameOf } from '../../solver/present/format.ts';
+import { presentRun } from '../../solver/present/run.ts';
+import { describeStream } from '../../solver/present/series.ts';
+import { referenceFacts } from '../../solver/present/setup.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
+import type { OpenRun } from '../../solver/service/window/protocol.ts';
+import { isSameFlow } from '../case/sameness.ts';
+import { replaceCase, useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
+import { GroupSection, Headlines } from '../controls/figures.tsx';
 import { Facts, Note, Section, Warnings } from '../controls/layout.tsx';
-import {
-  coefficientFacts,
-  forceFacts,
-  heatingFacts,
-  massFlowFacts,
-  runFacts,
-  shownLoadsOf,
-  spreadFacts,
-  verdictOf,
-} from '../facts.ts';
-import { fileNameOf, formatCount } from '../format.ts';
 import { host } from '../host/current.ts';
 import { useShownPoint } from '../series/store.ts';
-import { isSameCase, useRun } from './store.ts';
-import { TotalDragCard } from './TotalDragCard.tsx';
+import { useShownRun, verdictIn } from './answers.ts';
+import { DragBar } from './DragBar.tsx';
+import { useRun } from './store.ts';
 
 export function Folder({ path }: { path: string }) {
   const { desktop } = host;
@@ -29,64 +26,44 @@ export function Folder({ path }: { path: string }) {
   );
 }
 
-/** The loads at the latest step, and whether to trust them. `brief` leaves out the rest. */
-export function ResultCard({ brief }: { brief?: boolean }) {
-  const { run, status, samples } = useRun();
-  const source = useCase();
-  const point = useShownPoint();
-  if (!run || !status) return null;
-  const last = samples.at(-1);
-  const { totalDrag, heating } = status.summary ?? {};
-  const { tone, message } = verdictOf(status, run.setup);
-  const loads = last
-    ? [
-        ...massFlowFacts(status, run.setup),
-        ...spreadFacts(status, run.setup),
-        ...forceFacts(shownLoadsOf(last, status), run.setup),
-      ]
-    : [];
+function Changed({ run }: { run: OpenRun }) {
+  const [source, point] = [useCase(), useShownPoint()];
+  if (point) return <Note>This is one of several runs: {describeStream(point)}.</Note>;
+  if (isSameFlow(run.source, source)) return null;
   return (
-    <Section title="Result">
-      {totalDrag && <TotalDragCard drag={totalDrag} setup={run.setup} />}
-      {totalDrag && <p className="muted">The inviscid pressure alone</p>}
-      {last?.coefficients && (
-        <dl
-          className="coefficients"
-          data-help="Coefficients. The moment is the pitching moment, positive when it raises the nose."
-        >
-          {coefficientFacts(shownLoadsOf(last, status), run.setup).map(([name, value], index) => (
-            <div key={name}>
-              <dt>
-                {name} C<sub>{'DLm'[index]}</sub>
-              </dt>
-              <dd>{value}</dd>
-            </div>
-          ))}
-        </dl>
+    <Note remedies={[{ label: 'Go back to this run’s set-up', act: () => replaceCase(run.source) }]}>
+      The set-up has changed since this run. Start runs the new one.
+    </Note>
+  );
+}
+
+/** The answers, and whether to trust them. What matters less is in closed sections below. */
+export function ResultCard({ brief }: { brief?: boolean }) {
+  const { run, status } = useRun();
+  const shown = useShownRun();
+  if (!run || !status || !shown) return null;
+  const { setup, summary, samples } = shown;
+  const { headlines, facts, groups, advice } = presentRun(setup, summary, samples);
+  const { tone, message } = verdictIn(status, setup);
+  const area = referenceFacts(setup)[0]?.[1];
+  return (
+    <>
+      <Section title="Result">
+        {headlines.length > 0 && <Headlines headlines={headlines} />}
+        {summary?.totalDrag && <DragBar drag={summary.totalDrag} />}
+        <Facts facts={facts} />
+        {area && headlines.length > 0 && <p className="muted">Coefficients are on {area}.</p>}
+        <Note tone={tone}>{[message, ...advice].map(inWindowWords).join(' ')}</Note>
+        <Changed run={run} />
+        <Warnings warnings={brief ? (summary?.failedChecks ?? []) : status.warnings} />
+        {brief && summary?.retries && status.phase !== 'failed' && (
+          <Note tone="warning">The flow broke down, and the run went on with a safer scheme. See the Run stage.</Note>
+        )}
+        {!brief && <Folder path={run.folder} />}
+      </Section>
+      {groups.map(
+        (group) => !(brief && group.isDetail && !group.table) && <GroupSection key={group.title} group={group} />,
       )}
-      {heating && (!brief || heating.wall !== 'cold' || run.setup.gas.model) && (
-        <Facts facts={heatingFacts(status, run.setup)} />
-      )}
-      {!brief && heating?.isAtEdge && <Note>{describeHeating(heating).caveat}</Note>}
-      {brief && last && !last.coefficients && <Facts facts={loads} />}
-      <Note tone={tone}>{message}</Note>
-      {brief && <Warnings warnings={status.summary?.failedChecks ?? []} />}
-      {brief && status.summary?.retries && status.phase !== 'failed' && (
-        <Note tone="warning">The flow broke down, and the run went on with a safer scheme. See the Run stage.</Note>
-      )}
-      {point && <Note>This is the run “{run.setup.name}”.</Note>}
-      {!point && !isSameCase(run.source, source) && (
-        <Note>The set-up has changed since this run. Start runs the new one.</Note>
-      )}
-      {!brief && last && <Facts facts={[...loads, ...runFacts(last, status)]} />}
-      {!brief && !status.summary && last && last.repairs > 0 && (
-        <Note>
-          Cells have been mixed with their neighbours {formatCount(last.repairs)} times to keep their density and
-          pressure positive. This is usual in the near vacuum behind a fast body.
-        </Note>
-      )}
-      {!brief && <Warnings warnings={status.warnings} />}
-      {!brief && <Folder path={run.folder} />}
-    </Section>
+    </>
   );
 }

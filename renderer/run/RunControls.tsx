@@ -1,16 +1,18 @@
 import { Play, RotateCcw, Square } from 'lucide-react';
+import type { MouseEvent } from 'react';
+import { formatDuration } from '../../solver/present/format.ts';
 import type { RunStatus } from '../../solver/service/window/protocol.ts';
 import { useInspection } from '../case/inspection.ts';
+import { isSameFlow } from '../case/sameness.ts';
 import { useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { useTypos } from '../controls/typos.ts';
-import { formatDuration } from '../format.ts';
 import { canResumeSeries, resumeSeries, startSweep } from '../series/actions.ts';
 import { SeriesProgress } from '../series/SeriesProgress.tsx';
 import { useSeries } from '../series/store.ts';
 import { useView } from '../viewer/store.ts';
 import { canResume, obstacleOf, resume, start, stop } from './actions.ts';
-import { isGoing, isSameCase, useRun } from './store.ts';
+import { isGoing, useRun } from './store.ts';
 
 function Progress({ status: { phase, progress } }: { status: RunStatus }) {
   const fraction = progress?.fraction ?? 0;
@@ -28,6 +30,9 @@ function Progress({ status: { phase, progress } }: { status: RunStatus }) {
     </>
   );
 }
+
+/** Start becomes Stop under the pointer, so the second click of a double click must do nothing. */
+const once = (action: () => unknown) => (event: MouseEvent) => event.detail < 2 && action();
 
 /** Always in sight, whichever stage is open. */
 export function RunControls() {
@@ -53,21 +58,21 @@ export function RunControls() {
             label="Stop"
             help="Stops at a checkpoint. Nothing is lost."
             disabled={phase === 'stopping'}
-            onClick={stop}
+            onClick={once(stop)}
           />
         </div>
       </footer>
     );
   }
   const [what, begin, goOn] = isSweep ? [' the sweep', startSweep, resumeSeries] : ['', start, resume];
-  const continues = isSweep ? canResumeSeries('sweep') : canResume(state) && isSameCase(state.run?.source, source);
+  const continues = isSweep ? canResumeSeries('sweep') : canResume(state) && isSameFlow(state.run?.source, source);
   const isEmpty = !source.bodies && obstacle?.key === 'bodies';
   return (
     <footer className="run-controls stack" data-phase={state.status?.phase}>
       {obstacle && (
         <p id="obstacle" className={isEmpty ? 'muted' : 'reason'}>
           <b>Start is waiting{isEmpty ? ' for a body.' : ':'}</b>{' '}
-          {isEmpty ? 'Import an STL file or add a shape.' : obstacle.message}
+          {isEmpty ? 'Import a file or add a shape.' : obstacle.message}
         </p>
       )}
       <div className="buttons">
@@ -76,7 +81,7 @@ export function RunControls() {
             icon={RotateCcw}
             label="Start again"
             help="Runs the case from the beginning, in a new folder."
-            onClick={begin}
+            onClick={once(begin)}
           />
         )}
         <Button
@@ -90,7 +95,7 @@ export function RunControls() {
           // It stays live, because the click may come before the last edit has been checked.
           aria-disabled={obstacle !== undefined}
           aria-describedby={obstacle && 'obstacle'}
-          onClick={continues ? goOn : begin}
+          onClick={once(continues ? goOn : begin)}
         />
       </div>
     </footer>

@@ -1,5 +1,6 @@
 import type { Failure } from '../../solver/service/window/protocol.ts';
 import { inspect, useInspection } from '../case/inspection.ts';
+import { isSameFlow } from '../case/sameness.ts';
 import { titleOf, useDocument } from '../case/store.ts';
 import { useTypos } from '../controls/typos.ts';
 import { call } from '../host/client.ts';
@@ -8,7 +9,7 @@ import { isSeriesGoing } from '../series/store.ts';
 import { attempt, notify } from '../shell/notices.ts';
 import { usePreferences } from '../shell/preferences.ts';
 import { setView, showsFlow, stageOfKey, useView } from '../viewer/store.ts';
-import { isGoing, isSameCase, type RunState, useRun } from './store.ts';
+import { isGoing, type RunState, useRun } from './store.ts';
 
 /** What Start is waiting for. */
 export function obstacleOf(typos: Record<string, string | undefined>, problems: Failure[]): Failure | undefined {
@@ -29,15 +30,26 @@ function watchLive(): void {
   setView({ stage: showsFlow(stage) ? stage : 'Run', step: undefined, isPlaying: false });
 }
 
+let isLaunching = false;
+
+/** Starts work if the case is ready. A second click before the first has been answered does nothing. */
+export async function launch(work: () => Promise<void>): Promise<void> {
+  if (isLaunching) return;
+  isLaunching = true;
+  try {
+    if (await isReady()) await attempt(work);
+  } finally {
+    isLaunching = false;
+  }
+}
+
 /** Every start has a new run folder, so nothing is ever overwritten. */
-export async function start(): Promise<void> {
-  if (!(await isReady())) return;
-  const { source, path } = useDocument.getState();
-  await attempt(async () => {
+export const start = (): Promise<void> =>
+  launch(async () => {
+    const { source, path } = useDocument.getState();
     await call('start', { source, casePath: path, threads: usePreferences.getState().threads });
     watchLive();
   });
-}
 
 export async function resume(): Promise<void> {
   await attempt(async () => {
@@ -55,7 +67,7 @@ export const canResume = ({ status, samples }: RunState): boolean =>
 export async function startOrResume(): Promise<void> {
   const state = useRun.getState();
   if (isGoing(state) || isSeriesGoing()) return;
-  await (canResume(state) && isSameCase(state.run?.source, useDocument.getState().source) ? resume() : start());
+  await (canResume(state) && isSameFlow(state.run?.source, useDocument.getState().source) ? resume() : start());
 }
 
 useRun.subscribe(({ status }, before) => {

@@ -1,7 +1,5 @@
 import { create } from 'zustand';
-import type { Case } from '../../solver/case/schema.ts';
 import type { OpenRun, RunStatus, Sample, ServiceMessage } from '../../solver/service/window/protocol.ts';
-import { fingerprint } from '../case/json.ts';
 import { paced } from '../host/paced.ts';
 
 /** A mirror of the service's open run. */
@@ -19,9 +17,7 @@ export const live: { step?: number; folder?: string } = {};
 export const isGoing = ({ status }: RunState): boolean =>
   status?.phase === 'meshing' || status?.phase === 'running' || status?.phase === 'stopping';
 
-export const isSameCase = (a: Case | undefined, b: Case): boolean => fingerprint(a) === fingerprint(b);
-
-type RunMessage = Exclude<ServiceMessage, { id: number } | { type: `series${string}` }>;
+type RunMessage = Exclude<ServiceMessage, { id: number } | { type: `series${string}` | 'taskProgress' }>;
 
 function apply(message: RunMessage): void {
   if (message.type === 'run') {

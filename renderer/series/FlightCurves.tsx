@@ -1,66 +1,49 @@
 import { ChartLine, Rocket } from 'lucide-react';
-import { curveRangesUpTo, parseValues } from '../../solver/case/sweep.ts';
-import { roughUpdatesOf, USUAL_THREAD_SPEED } from '../../solver/plan/sweep-cost.ts';
+import { seriesAfter } from '../../solver/present/reference.ts';
+import { knownIn, onDisc, pointsTable } from '../../solver/present/series.ts';
+import type { OpenSeries } from '../../solver/service/window/protocol.ts';
 import { useSetup } from '../case/inspection.ts';
 import { useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
-import { Section } from '../controls/layout.tsx';
-import { NumberField } from '../controls/numbers.tsx';
+import { Entry } from '../controls/Entry.tsx';
+import { FigureTable } from '../controls/figures.tsx';
+import { Row, Section } from '../controls/layout.tsx';
 import { CenterOfGravity } from '../flow/Reference.tsx';
-import { formatDuration } from '../format.ts';
 import { call } from '../host/client.ts';
-import { greeting } from '../shell/connection.ts';
 import { attempt, notify } from '../shell/notices.ts';
-import { usePreferences } from '../shell/preferences.ts';
-import { startSweep } from './actions.ts';
-import { readRange, useSeries } from './store.ts';
+import { runCurves } from './actions.ts';
+import { Estimate } from './Estimate.tsx';
+import { readCurves } from './ranges.ts';
+import { useSeries } from './store.ts';
 
-const USUAL_TOP = 2;
 const SIMULATORS = { rocketpy: 'RocketPy', openrocket: 'OpenRocket' };
+const TOP = { label: 'Up to Mach', help: 'The fastest that it will fly.' };
 
 export function FlightCurves() {
-  const top = useSeries(({ topMach }) => topMach);
-  const { axisymmetric, quality } = useCase();
+  const topMach = useSeries((state) => state.topMach);
   const setup = useSetup();
-  const { threads = greeting().cores, threadSpeed = USUAL_THREAD_SPEED } = usePreferences();
   const isGoing = useSeries(({ activity }) => activity !== undefined);
-  const { reason } = readRange('mach', top?.toString());
-
-  const machs = reason ? [] : parseValues('mach', curveRangesUpTo(top ?? USUAL_TOP).mach ?? '');
-  // At an angle of attack, only the mirror in y is left.
-  const isMirrored = setup?.symmetry?.some(({ axis }) => axis === 1) ?? false;
-  const updates = machs.reduce((sum, mach) => sum + roughUpdatesOf(mach, isMirrored, quality), 0);
-
-  function start(): Promise<void> {
-    const { mach, alpha } = curveRangesUpTo(top ?? USUAL_TOP);
-    useSeries.setState({ ranges: axisymmetric ? { mach } : { mach, alpha } });
-    return startSweep();
-  }
-
+  const { ranges, reason } = readCurves(topMach, useCase());
   return (
     <Section title="For a flight">
-      <NumberField
-        label="Up to Mach"
-        help="The fastest that it will fly."
-        auto={USUAL_TOP}
-        value={top}
-        reason={reason}
-        onChange={(topMach) => useSeries.setState({ topMach })}
-      />
+      <Row {...TOP} reason={reason}>
+        <Entry
+          {...TOP}
+          text={topMach ?? ''}
+          placeholder="2"
+          invalid={reason !== undefined}
+          onCommit={(text) => useSeries.setState({ topMach: text })}
+        />
+      </Row>
       {setup?.airframe && <CenterOfGravity />}
       <Button
         icon={ChartLine}
         label="Drag and stability curves"
         help="Chooses the Mach numbers and a small angle of attack, and starts the sweep."
         disabled={isGoing || reason !== undefined}
-        onClick={start}
+        onClick={runCurves}
       />
-      {!isGoing && machs.length > 0 && !axisymmetric && (
-        <p className="muted">
-          {machs.length} runs, in roughly {formatDuration(updates / (threads * threadSpeed))}. You can stop, and go on
-          later.
-        </p>
-      )}
+      {!isGoing && ranges && <Estimate ranges={ranges} />}
     </Section>
   );
 }
@@ -68,22 +51,36 @@ export function FlightCurves() {
 async function exportTables(format: keyof typeof SIMULATORS): Promise<void> {
   const written = await attempt(() => call('exportTables', { format }), 'Exporting');
   if (!written) return;
-  notify('good', `The tables for ${SIMULATORS[format]}, and how to load them, are in ${written.folder}`, {
-    stays: true,
-  });
-  for (const warning of written.warnings) notify('warning', warning, { stays: true });
+  const { folder, warnings } = written;
+  const where = `The tables for ${SIMULATORS[format]}, and how to load them, are in ${folder}`;
+  notify(warnings.length > 0 ? 'warning' : 'good', [...warnings, where].join(' '), { stays: true });
 }
 
-export const TableButtons = () => (
-  <div className="pairs">
-    {(Object.keys(SIMULATORS) as (keyof typeof SIMULATORS)[]).map((format) => (
-      <Button
-        key={format}
-        icon={Rocket}
-        label={SIMULATORS[format]}
-        help={`Writes the tables that ${SIMULATORS[format]} reads, in the sweep’s folder.`}
-        onClick={() => exportTables(format)}
-      />
-    ))}
-  </div>
-);
+/** What a simulator's tables will hold, and the buttons that write them. */
+export function SimulatorTables({ series: { report, setup } }: { series: OpenSeries }) {
+  const disc = onDisc(setup);
+  const exported = seriesAfter(report, { from: setup, to: disc });
+  const points = exported.points.filter(({ status, beta }) => status === 'finished' && beta === 0);
+  const names = knownIn(points, ['axialForce', 'normalSlope', 'behindTip']);
+  return (
+    <Section title="For a flight simulator">
+      <div className="pairs">
+        {(Object.keys(SIMULATORS) as (keyof typeof SIMULATORS)[]).map((format) => (
+          <Button
+            key={format}
+            icon={Rocket}
+            label={SIMULATORS[format]}
+            help={`Writes the tables that ${SIMULATORS[format]} reads, in the sweep’s folder.`}
+            onClick={() => exportTables(format)}
+          />
+        ))}
+      </div>
+      <p className="muted">
+        A simulator’s drag is the axial force on the body’s disc. At an angle of attack it is less than the total drag.
+      </p>
+      {names.length > 0 && (
+        <FigureTable label="What is exported" table={pointsTable({ ...exported, points }, names, disc)} />
+      )}
+    </Section>
+  );
+}

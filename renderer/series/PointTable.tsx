@@ -1,56 +1,54 @@
-import { describeBand } from '../../solver/present/band.ts';
-import type { OpenSeries, PointReport } from '../../solver/service/window/protocol.ts';
-import { useCase } from '../case/store.ts';
+import { capitalised } from '../../solver/present/format.ts';
+import { columnsOf, labelOfPoint, pointsTable } from '../../solver/present/series.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
+import type { OpenSeries } from '../../solver/service/window/protocol.ts';
+import { replaceCase, useCase } from '../case/store.ts';
+import { Cell } from '../controls/figures.tsx';
 import { Note, Warnings } from '../controls/layout.tsx';
-import { capitalised, formatCoefficient } from '../format.ts';
 import { Folder } from '../run/ResultCard.tsx';
-import { isSameCase } from '../run/store.ts';
 import { pickPoint } from './actions.ts';
+import { isSeriesOf, rangesOf } from './ranges.ts';
 import { useSeries, useShownPoint } from './store.ts';
 
-interface Props {
-  series: OpenSeries;
-  heading: string;
-  labelOf(point: PointReport): string;
-}
-
 /** One row for each run of a sweep or a study, and what must be said of them. */
-export function PointTable({ series, heading, labelOf }: Props) {
+export function PointTable({ series }: { series: OpenSeries }) {
   const source = useCase();
   const shown = useShownPoint();
   const inHand = useSeries(({ activity }) => activity?.point);
-  const { kind, points, warnings } = series.report;
-  const hasTotal = kind === 'sweep' && points.some(({ totalDrag }) => totalDrag);
+  const { report, setup } = series;
+  const { kind, points, warnings } = report;
+  const { headings, rows } = pointsTable(report, columnsOf(report, setup).coefficients, setup);
   const failed = points.filter(({ status }) => status === 'failed');
   return (
     <>
-      {!isSameCase(series.source, source) && <Note>The set-up has changed since this {kind}.</Note>}
+      {!isSeriesOf(series, source, rangesOf(series)) && (
+        <Note remedies={[{ label: `Go back to this ${kind}’s set-up`, act: () => replaceCase(series.source) }]}>
+          The set-up has changed since this {kind}.
+        </Note>
+      )}
       {series.failure && <Note tone="error">{series.failure}</Note>}
       <Warnings warnings={warnings.concat(series.warning ?? [])} />
-      <table className="figures points" aria-label="Points" data-help="Click a finished run to see its flow.">
+      <table className="figures" aria-label="Points" data-help="Click a finished run to see its flow.">
         <thead>
           <tr>
-            {[heading, ...(hasTotal ? ['Total drag', 'Inviscid drag'] : ['Drag']), 'Lift', 'Moment'].map((name) => (
+            {headings.map((name) => (
               <th key={name}>{name}</th>
             ))}
           </tr>
         </thead>
         <tbody>
           {points.map((point, index) => (
-            <tr key={point.name} data-status={point.status} aria-current={point === shown}>
+            <tr key={point.name} data-status={point.status} aria-current={point.name === shown?.name}>
               <th scope="row">
                 <button type="button" disabled={point.status !== 'finished'} onClick={() => pickPoint(series, index)}>
-                  {labelOf(point)}
+                  {rows[index][0]}
                   {point.settled === false && ' *'}
                 </button>
               </th>
-              {hasTotal && <td>{point.totalDrag && describeBand(point.totalDrag).value}</td>}
               {point.status === 'finished' ? (
-                (['drag', 'lift', 'pitchingMoment'] as const).map((key) => (
-                  <td key={key}>{formatCoefficient(point[key] ?? Number.NaN)}</td>
-                ))
+                headings.slice(1).map((name, column) => <Cell key={name} text={rows[index][column + 1]} />)
               ) : (
-                <td colSpan={3}>{point.name === inHand ? 'Running…' : capitalised(point.status)}</td>
+                <td colSpan={headings.length - 1}>{point.name === inHand ? 'Running…' : capitalised(point.status)}</td>
               )}
             </tr>
           ))}
@@ -63,7 +61,7 @@ export function PointTable({ series, heading, labelOf }: Props) {
       )}
       {failed.map((point) => (
         <Note key={point.name} tone="error">
-          {labelOf(point)} failed. {point.error}
+          {labelOfPoint(point, kind)} failed. {inWindowWords(point.error ?? '')}
         </Note>
       ))}
       <Folder path={series.folder} />

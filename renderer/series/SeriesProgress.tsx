@@ -1,5 +1,5 @@
+import { formatDuration } from '../../solver/present/format.ts';
 import type { SeriesActivity } from '../../solver/service/window/protocol.ts';
-import { formatDuration } from '../format.ts';
 import { useSeries } from './store.ts';
 
 export function SeriesProgress({

@@ -1,31 +1,32 @@
 import { SWEPT } from '../../solver/case/sweep.ts';
 import type { OpenSeries, Params } from '../../solver/service/window/protocol.ts';
+import { fingerprint } from '../case/json.ts';
 import { useDocument } from '../case/store.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
-import { isReady } from '../run/actions.ts';
-import { isSameCase, useRun } from '../run/store.ts';
+import { launch } from '../run/actions.ts';
+import { useRun } from '../run/store.ts';
 import { attempt, notify, showError } from '../shell/notices.ts';
 import { usePreferences } from '../shell/preferences.ts';
 import { type Stage, setView } from '../viewer/store.ts';
-import { isSeriesGoing, isSweepOf, useSeries, valuesOf } from './store.ts';
+import { isSeriesOf, rangesOf, readCurves, readRange, valuesOf } from './ranges.ts';
+import { isSeriesGoing, useSeries } from './store.ts';
 
 export const stageOfSeries = ({ report }: OpenSeries): Stage => (report.kind === 'sweep' ? 'Sweep' : 'Run');
 
-async function startSeries(request: Params<'startSeries'>['request']): Promise<void> {
-  if (!(await isReady())) return;
-  const { source, path } = useDocument.getState();
-  useSeries.setState({ followsNewest: true });
-  await attempt(() =>
-    call('startSeries', { source, casePath: path, threads: usePreferences.getState().threads, request }),
-  );
-}
+const startSeries = (request: Params<'startSeries'>['request']): Promise<void> =>
+  launch(async () => {
+    const { source, path } = useDocument.getState();
+    useSeries.setState({ followsNewest: true });
+    await call('startSeries', { source, casePath: path, threads: usePreferences.getState().threads, request });
+  });
 
 export const startStudy = (): Promise<void> => startSeries({ kind: 'study' });
 
-export function startSweep(): Promise<void> {
+export async function startSweep(): Promise<void> {
   const { ranges, cold } = useSeries.getState();
-  return startSeries({ kind: 'sweep', ranges, cold });
+  const isSound = SWEPT.every((quantity) => !readRange(quantity, ranges[quantity]).reason);
+  if (isSound) await startSeries({ kind: 'sweep', ranges, cold });
 }
 
 export const resumeSeries = (): Promise<unknown> =>
@@ -35,11 +36,23 @@ export const resumeSeries = (): Promise<unknown> =>
 export function canResumeSeries(kind: OpenSeries['report']['kind']): boolean {
   const { series, ranges } = useSeries.getState();
   if (series?.report.kind !== kind || series.report.points.every(({ status }) => status === 'finished')) return false;
-  return isSameCase(series.source, useDocument.getState().source) && (kind === 'study' || isSweepOf(series, ranges));
+  return isSeriesOf(series, useDocument.getState().source, ranges);
 }
 
 export async function startOrResumeSweep(): Promise<void> {
   if (!isSeriesGoing()) await (canResumeSeries('sweep') ? resumeSeries() : startSweep());
+}
+
+/** Points that the open sweep has finished are not solved again. */
+export async function runCurves(): Promise<void> {
+  const { source } = useDocument.getState();
+  const { series, topMach } = useSeries.getState();
+  const { ranges } = readCurves(topMach, source);
+  if (!ranges) return;
+  useSeries.setState({ ranges });
+  const isDone = series?.report.kind === 'sweep' && isSeriesOf(series, source, ranges) && !canResumeSeries('sweep');
+  if (isDone) notify('info', 'These curves are finished, and nothing that they depend on has changed.');
+  else await startOrResumeSweep();
 }
 
 async function showPoint({ pointFolders, report }: OpenSeries, index: number): Promise<void> {
@@ -61,9 +74,12 @@ function showNewestPoint(series: OpenSeries): Promise<void> {
 
 /** For one that has just been opened: puts its ranges in the panel, and its newest flow in the viewport. */
 export function adoptSeries(series: OpenSeries): Promise<void> {
-  const lists = SWEPT.map((quantity) => [quantity, valuesOf(series.report.points, quantity)] as const);
-  const swept = lists.filter(([, values]) => values.length > 1).map(([name, values]) => [name, values.join(', ')]);
-  if (series.report.kind === 'sweep') useSeries.setState({ ranges: Object.fromEntries(swept) });
+  if (series.report.kind === 'sweep') {
+    const ranges = rangesOf(series);
+    const top = String(valuesOf(series.report.points, 'mach').at(-1));
+    const isCurves = fingerprint(readCurves(top, series.source).ranges) === fingerprint(ranges);
+    useSeries.setState({ ranges, cold: series.isCold && !isCurves, topMach: isCurves ? top : undefined });
+  }
   return showNewestPoint(series);
 }
 

@@ -1,27 +1,16 @@
-import type { Airframe } from '../../solver/case/setup.ts';
-import { staticMarginOf } from '../../solver/case/static-margin.ts';
+import type { Setup } from '../../solver/case/setup.ts';
 import { SWEPT, type Swept } from '../../solver/case/sweep.ts';
-import type { PointReport } from '../../solver/service/window/protocol.ts';
+import {
+  centerIn,
+  describeValue,
+  dragIn,
+  knownIn,
+  QUANTITIES,
+  type QuantityName,
+} from '../../solver/present/series.ts';
+import type { Comparison, OpenSeries, PointReport } from '../../solver/service/window/protocol.ts';
 import type { Table } from '../monitors/tables.ts';
-import { describeValue, valuesOf } from './store.ts';
-
-type Reader = (point: PointReport, airframe?: Airframe) => number | undefined;
-
-export const POLARS = {
-  totalDrag: { label: 'Total drag', read: ({ totalDrag }) => totalDrag?.value },
-  drag: { label: 'Inviscid drag', read: ({ drag }) => drag },
-  lift: { label: 'Lift', read: ({ lift }) => lift },
-  pitchingMoment: { label: 'Moment', read: ({ pitchingMoment }) => pitchingMoment },
-  centerOfPressure: { label: 'Centre of pressure (m)', read: ({ centerOfPressure }) => centerOfPressure },
-  normalSlope: { label: 'Normal force slope (/rad)', read: ({ stability }) => stability?.normalSlope },
-  behindTip: { label: 'Centre of pressure (m from tip)', read: ({ stability }) => stability?.centerOfPressure },
-  staticMargin: {
-    label: 'Static margin (calibres)',
-    read: ({ stability }, airframe) => airframe && staticMarginOf(stability?.centerOfPressure, airframe),
-  },
-} satisfies Record<string, { label: string; read: Reader }>;
-
-export type PolarName = keyof typeof POLARS;
+import { valuesOf } from './ranges.ts';
 
 const AXIS_LABELS: Record<Swept, string> = { mach: 'Mach number', alpha: 'Angle of attack (°)', beta: 'Sideslip (°)' };
 
@@ -30,14 +19,18 @@ export interface Layout {
   along: Swept;
   x: Table['x'];
   /** For each place along x, a point if there is one. A compared sweep's curves come last. */
-  curves: { label: string; isCompared: boolean; points: (PointReport | undefined)[] }[];
+  curves: { label: string; isCompared: boolean; setup: Setup; points: (PointReport | undefined)[] }[];
 }
 
 export const variedIn = (points: PointReport[]): Swept[] =>
   SWEPT.filter((quantity) => valuesOf(points, quantity).length > 1);
 
 /** By default along the quantity with the most values. */
-export function layoutOf(own: PointReport[], chosen?: Swept, other?: { name: string; points: PointReport[] }): Layout {
+export function layoutOf(
+  { report: { points: own }, setup }: OpenSeries,
+  chosen?: Swept,
+  other?: Comparison['sides'][1],
+): Layout {
   const all = [...own, ...(other?.points ?? [])];
   const [longest = 'mach'] = variedIn(own).toSorted((a, b) => valuesOf(own, b).length - valuesOf(own, a).length);
   const along = chosen && variedIn(own).includes(chosen) ? chosen : longest;
@@ -50,34 +43,31 @@ export function layoutOf(own: PointReport[], chosen?: Swept, other?: { name: str
       ...(isCompared ? [other?.name] : []),
       ...others.map((quantity) => describeValue(quantity, point[quantity])),
     ].join(', ');
-    const curve = curves.get(label) ?? { label, isCompared, points: values.map(() => undefined) };
+    const curve = curves.get(label) ?? {
+      label,
+      isCompared,
+      setup: (isCompared && other?.setup) || setup,
+      points: values.map(() => undefined),
+    };
     curve.points[values.indexOf(point[along])] = point;
     curves.set(label, curve);
   });
   return { along, x: { label: AXIS_LABELS[along], values }, curves: [...curves.values()] };
 }
 
-export const polarOf = ({ x, curves }: Layout, name: PolarName, airframe?: Airframe): Table => ({
+export const polarOf = ({ x, curves }: Layout, name: QuantityName): Table => ({
   x,
-  series: curves.map(({ label, isCompared, points }) => ({
+  series: curves.map(({ label, points }) => ({
     label,
-    values: points.map((point) => {
-      // The other sweep has its own centre of gravity.
-      if (point && isCompared && name === 'staticMargin') return point.stability?.staticMargin ?? Number.NaN;
-      return (point && (POLARS[name].read as Reader)(point, airframe)) ?? Number.NaN;
-    }),
+    values: points.map((point) => (point && QUANTITIES[name].read(point)) ?? Number.NaN),
   })),
 });
 
 /** Against the Mach number, an airframe has the curves that a flight needs. */
-export function polarsOf(points: PointReport[], along: Swept, airframe?: Airframe): PolarName[] {
-  const drags: PolarName[] = points.some(({ totalDrag }) => totalDrag) ? ['totalDrag', 'drag'] : ['drag'];
-  if (along !== 'mach' || !points.some(({ stability }) => stability?.normalSlope))
-    return [...drags, 'lift', 'pitchingMoment', 'centerOfPressure'];
-  return [
-    drags[0],
-    'normalSlope',
-    'behindTip',
-    ...(airframe?.centerOfGravity === undefined ? [] : (['staticMargin'] as const)),
-  ];
+export function polarsOf({ report: { points }, setup }: OpenSeries, along: Swept): QuantityName[] {
+  const drag = dragIn(points);
+  if (setup.axisymmetric) return [drag];
+  if (along !== 'mach' || knownIn(points, ['normalSlope']).length === 0)
+    return [drag, 'lift', 'pitchingMoment', ...knownIn(points, [centerIn(points)])];
+  return [drag, 'axialForce', 'normalSlope', ...knownIn(points, ['behindTip', 'staticMargin']).slice(-1)];
 }

@@ -19,15 +19,23 @@ const LOSSES = {
 };
 
 function Notices() {
-  const notice = useNotices((notices) => notices.notice);
+  const { notice, task } = useNotices();
   const lost = useConnection((connection) => connection.lost);
   return (
     <section className="notices stack" aria-label="Notices" aria-live="polite">
       {lost && <Note tone="warning">{LOSSES[lost]}</Note>}
+      {task && (
+        <Note remedies={[{ label: 'Cancel', act: task.cancel }]}>
+          <p>{task.label}…</p>
+          <progress aria-label={task.label} value={task.fraction} />
+        </Note>
+      )}
       {notice && (
-        <Note tone={notice.tone}>
-          <p className="grow">{notice.message}</p>
-          <Button kind="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
+        <Note tone={notice.tone} remedies={notice.remedies}>
+          <div className="notice">
+            <p className="grow">{notice.message}</p>
+            <Button kind="icon" icon={X} label="Dismiss" onClick={dismissNotice} />
+          </div>
         </Note>
       )}
     </section>

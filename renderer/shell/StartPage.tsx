@@ -1,9 +1,9 @@
 import { FilePlus2, FileText, Upload, Waves } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { stemOf } from '../../solver/present/format.ts';
 import type { Entry } from '../../solver/service/window/protocol.ts';
 import { dropFiles, newCase, open } from '../case/actions.ts';
 import { Button } from '../controls/Button.tsx';
-import { stemOf } from '../format.ts';
 import { importGeometry } from '../geometry/actions.ts';
 import { call } from '../host/client.ts';
 import { ENTRY_ICONS } from '../host/FileBrowser.tsx';
@@ -71,9 +71,7 @@ export function StartPage() {
     <main className="start-page">
       <div className="start-column">
         <h1>Shock waves round any shape</h1>
-        <p className="muted">
-          Bring a STEP or STL file and a Mach number. Kerf fits the domain, cuts the mesh and runs.
-        </p>
+        <p className="muted">Bring a CAD file and a Mach number. Kerf fits the domain, cuts the mesh and runs.</p>
         <div className="drop-zone">
           <Button kind="primary" icon={Upload} label="Import geometry…" onClick={importGeometry} />
           <span className="muted">or drop files here</span>

@@ -1,6 +1,6 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { formatCount } from '../format.ts';
+import { formatCount } from '../../solver/present/format.ts';
 import { useRun } from '../run/store.ts';
 import { useNotices } from './notices.ts';
 

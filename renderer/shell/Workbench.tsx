@@ -1,16 +1,16 @@
 import { Box, ChartLine, Grid3x3, Play, Spline, Wind } from 'lucide-react';
 import { Tabs } from 'radix-ui';
+import { Group, Panel, type PanelSize, Separator } from 'react-resizable-panels';
 import { useInspection } from '../case/inspection.ts';
 import { ComparedViewport } from '../compare/ComparedViewport.tsx';
-import { Splitter } from '../controls/Splitter.tsx';
 import { FlowPanel } from '../flow/FlowPanel.tsx';
 import { GeometryPanel } from '../geometry/GeometryPanel.tsx';
 import { MeshPanel } from '../mesh/MeshPanel.tsx';
 import { Monitors } from '../monitors/Monitors.tsx';
 import { ResultsPanel } from '../results/ResultsPanel.tsx';
+import { useShownRun } from '../run/answers.ts';
 import { RunControls } from '../run/RunControls.tsx';
 import { RunPanel } from '../run/RunPanel.tsx';
-import { useRun } from '../run/store.ts';
 import { SweepPanel } from '../series/SweepPanel.tsx';
 import { SweepPlots } from '../series/SweepPlots.tsx';
 import { useSeriesOf } from '../series/store.ts';
@@ -20,26 +20,20 @@ import { Viewport } from '../viewer/Viewport.tsx';
 import { usePreferences } from './preferences.ts';
 
 const PANELS = {
-  Geometry: { Icon: Box, Panel: GeometryPanel, help: 'The bodies, their units and their placement.' },
-  Flow: { Icon: Wind, Panel: FlowPanel, help: 'The stream, shock or blast that meets them.' },
-  Mesh: { Icon: Grid3x3, Panel: MeshPanel, help: 'The domain, its boundaries and the resolution.' },
-  Run: { Icon: Play, Panel: RunPanel, help: 'When to stop, what to record, and the loads.' },
-  Results: { Icon: ChartLine, Panel: ResultsPanel, help: 'What the viewport shows, and exports.' },
-  Sweep: { Icon: Spline, Panel: SweepPanel, help: 'The coefficients over a range of Mach numbers and angles.' },
+  Geometry: { Icon: Box, Content: GeometryPanel, help: 'The bodies, their units and their placement.' },
+  Flow: { Icon: Wind, Content: FlowPanel, help: 'The stream, shock or blast that meets them.' },
+  Mesh: { Icon: Grid3x3, Content: MeshPanel, help: 'The domain, its boundaries and the resolution.' },
+  Run: { Icon: Play, Content: RunPanel, help: 'When to stop, what to record, and the loads.' },
+  Results: { Icon: ChartLine, Content: ResultsPanel, help: 'What the viewport shows, and exports.' },
+  Sweep: { Icon: Spline, Content: SweepPanel, help: 'The coefficients over a range of Mach numbers and angles.' },
 };
 
 function SidePanel() {
   const stage = useView((view) => view.stage);
-  const width = usePreferences(({ panelWidth }) => panelWidth);
   const problems = useInspection((inspection) => inspection.problems);
-  const { Panel } = PANELS[stage];
+  const { Content } = PANELS[stage];
   return (
-    <Tabs.Root
-      className="side-panel"
-      style={{ width }}
-      value={stage}
-      onValueChange={(next) => setView({ stage: next as Stage })}
-    >
+    <Tabs.Root className="side-panel" value={stage} onValueChange={(next) => setView({ stage: next as Stage })}>
       <Tabs.List className="stages" aria-label="Stages">
         {STAGES.map((name) => {
           const { Icon, help } = PANELS[name];
@@ -53,41 +47,53 @@ function SidePanel() {
         })}
       </Tabs.List>
       <Tabs.Content key={stage} value={stage} className="panel" tabIndex={-1}>
-        <Panel />
+        <Content />
       </Tabs.Content>
       <RunControls />
     </Tabs.Root>
   );
 }
 
+/** The sizes that the user drags the splitters to are remembered between launches. */
+const remember = (size: 'panelWidth' | 'monitorHeight') => ({
+  defaultSize: usePreferences.getState()[size],
+  groupResizeBehavior: 'preserve-pixel-size' as const,
+  onResize: ({ inPixels }: PanelSize) => void usePreferences.setState({ [size]: Math.round(inPixels) }),
+});
+
 export function Workbench() {
-  const setup = useRun(({ run }) => run?.setup);
-  const hasMonitors = useView(({ stage }) => showsFlow(stage)) && setup;
+  const run = useShownRun();
+  const stage = useView((view) => view.stage);
   const sweep = useSeriesOf('sweep');
-  const showsSweep = useView(({ stage }) => stage === 'Sweep') && sweep;
+  const showsSweep = stage === 'Sweep' && sweep;
+  const monitored = showsFlow(stage) && !showsSweep && run;
   return (
     <main className="workbench">
-      <SidePanel />
-      <Splitter size="panelWidth" />
-      <div className="stage">
-        <div className="viewports">
-          <Viewport />
-          <ComparedViewport />
-        </div>
-        {showsSweep && (
-          <>
-            <Splitter size="monitorHeight" />
-            <SweepPlots series={showsSweep} />
-          </>
-        )}
-        {hasMonitors && !showsSweep && (
-          <>
-            <TimeBar />
-            <Splitter size="monitorHeight" />
-            <Monitors setup={setup} />
-          </>
-        )}
-      </div>
+      <Group>
+        <Panel id="side" minSize={330} maxSize={560} {...remember('panelWidth')}>
+          <SidePanel />
+        </Panel>
+        <Separator className="splitter" aria-label="Width of the side panel" />
+        <Panel id="stage">
+          <Group orientation="vertical">
+            <Panel id="views" className="stage" minSize={200}>
+              <div className="viewports">
+                <Viewport />
+                <ComparedViewport />
+              </div>
+              {monitored && <TimeBar />}
+            </Panel>
+            {(showsSweep || monitored) && (
+              <>
+                <Separator className="splitter" aria-label="Height of the plots" />
+                <Panel id="plots" minSize={110} maxSize={420} {...remember('monitorHeight')}>
+                  {showsSweep ? <SweepPlots series={showsSweep} /> : monitored && <Monitors run={monitored} />}
+                </Panel>
+              </>
+            )}
+          </Group>
+        </Panel>
+      </Group>
     </main>
   );
 }

@@ -6,7 +6,7 @@ import { host } from '../host/current.ts';
 import { usePreview } from '../mesh/store.ts';
 import { hearOfRun, isGoing, useRun } from '../run/store.ts';
 import { useSeries } from '../series/store.ts';
-import { dismissNotice, notify, showError, useNotices } from './notices.ts';
+import { dismissNotice, notify, reportProgress, showError, useNotices } from './notices.ts';
 
 const RETRY_MS = 1000;
 
@@ -23,6 +23,7 @@ function onLost(reason: 'dropped' | 'displaced'): void {
 
 function onMessage(message: ServiceMessage): void {
   if ('id' in message) settle(message);
+  else if (message.type === 'taskProgress') reportProgress(message.fraction);
   else if (message.type === 'series') useSeries.setState({ series: message.series });
   else if (message.type === 'seriesActivity') useSeries.setState({ activity: message.activity });
   else hearOfRun(message);

@@ -18,7 +18,7 @@ export const usePreferences = create<Preferences>()(
     (): Preferences => ({
       theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
       panelWidth: 360,
-      monitorHeight: 190,
+      monitorHeight: 210,
     }),
     { name: 'kerf-preferences' },
   ),
@@ -28,3 +28,9 @@ export const usePalette = (): Palette => PALETTES[usePreferences(({ theme }) => 
 
 export const toggleTheme = (): void =>
   void usePreferences.setState(({ theme }) => ({ theme: theme === 'dark' ? 'light' : 'dark' }));
+
+/** What the service needs to tell how long work will take here. */
+export function machine(): Pick<Preferences, 'threads' | 'threadSpeed'> {
+  const { threads, threadSpeed } = usePreferences.getState();
+  return { threads, threadSpeed };
+}

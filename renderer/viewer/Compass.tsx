@@ -1,21 +1,14 @@
 import { axesOf, type Dimension, perAxis } from '../../solver/base/vector.ts';
-import { withPrefix } from '../format.ts';
-import { shiftOnScreen, useCamera } from './camera.ts';
+import { withPrefix } from '../../solver/present/format.ts';
+import { rulerOf, shiftOnScreen, useCamera } from './camera.ts';
 
 const ARM_PIXELS = 19;
 const LABEL_REACH = 1.4;
-const LONGEST_RULER_PIXELS = 90;
-
-/** The longest of 1, 2, 5, 10… that is no longer than `limit`. */
-function roundLength(limit: number): number {
-  const decade = 10 ** Math.floor(Math.log10(limit));
-  return decade * ([5, 2].find((step) => step * decade <= limit) ?? 1);
-}
 
 /** The directions of the axes, and a ruler. */
 export function Compass({ dimension }: { dimension: Dimension }) {
   const camera = useCamera();
-  const ruler = roundLength(LONGEST_RULER_PIXELS * camera.metresPerPixel);
+  const ruler = rulerOf(camera);
   return (
     <div className="compass floating">
       <svg viewBox="-34 -34 68 68" width="62" height="62" role="img" aria-label="Directions of the axes">

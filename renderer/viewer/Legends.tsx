@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../../solver/present/format.ts';
 import { usePalette } from '../shell/preferences.ts';
 import { drawLegend, LEGEND_SIZE, type Legend } from './draw-legend.ts';
 

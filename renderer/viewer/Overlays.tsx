@@ -3,20 +3,19 @@ import { centerOf } from '../../solver/base/boxes.ts';
 import { add, dot, perAxis, scaled, type Vec3 } from '../../solver/base/vector.ts';
 import { SIDES } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { centerOfGravityOf, staticMarginOf } from '../../solver/case/static-margin.ts';
+import { formatVector, withUnit } from '../../solver/present/format.ts';
+import type { Fact } from '../../solver/present/layout.ts';
 import type { Field } from '../../solver/service/window/protocol.ts';
 import { edit } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
-import { type Fact, Facts } from '../controls/layout.tsx';
-import { formatNumber, formatVector, withUnit } from '../format.ts';
+import { Facts } from '../controls/layout.tsx';
 import { usePictures } from '../pictures/store.ts';
 import { sliceOf } from '../pictures/subject.ts';
-import { useAirframe } from '../run/airframe.ts';
-import { useRun } from '../run/store.ts';
 import { greeting } from '../shell/connection.ts';
 import { pixelOf, useCamera } from './camera.ts';
 import { flattened, framedBox } from './framing.ts';
 import { Handle } from './Handle.tsx';
+import type { Mark } from './marks.ts';
 import { sideAt } from './setup-items.ts';
 import { setView, useView } from './store.ts';
 
@@ -51,7 +50,7 @@ export function DomainHandles({ setup: { domain, dimension } }: { setup: Setup }
 
 /** It sits towards a corner of the view, clear of the body. */
 export function SliceHandle({ setup }: { setup: Setup }) {
-  const { plane, offset } = sliceOf(useView(), setup);
+  const { plane, offset, limits } = sliceOf(useView(), setup);
   const box = framedBox() ?? setup.domain;
   const corner = perAxis((axis) => box.min[axis] + (axis === 0 ? 0.05 : 0.88) * (box.max[axis] - box.min[axis]));
   return (
@@ -61,12 +60,12 @@ export function SliceHandle({ setup }: { setup: Setup }) {
       at={add(corner, scaled(plane.normal, offset - dot(corner, plane.normal)))}
       direction={plane.normal}
       value={offset}
-      onMove={(next) => setView({ offset: next })}
+      onMove={(next) => setView({ offset: Math.max(limits[0], Math.min(limits[1], next)) })}
     />
   );
 }
 
-export function Marker({ at, label, tone }: { at: Vec3; label?: string; tone?: 'error' | 'pressure' | 'gravity' }) {
+export function Marker({ at, label, tone }: Mark) {
   const [left, top] = pixelOf(useCamera(), at);
   return (
     <div className="marker" data-tone={tone} style={{ left, top }}>
@@ -75,36 +74,15 @@ export function Marker({ at, label, tone }: { at: Vec3; label?: string; tone?: '
   );
 }
 
-export function BreakdownMarker() {
-  const at = useRun(({ status }) => status?.failure?.at);
-  return at && <Marker at={at} label="The flow broke down here" tone="error" />;
-}
-
-export function StabilityMarkers({ setup, centerOfPressure }: { setup: Setup; centerOfPressure?: number }) {
-  const airframe = useAirframe(setup);
-  if (!airframe) return null;
-  const [centerOfGravity, margin] = [centerOfGravityOf(airframe), staticMarginOf(centerOfPressure, airframe)];
-  return (
-    <>
-      {centerOfGravity && <Marker at={centerOfGravity} label="CG" tone="gravity" />}
-      {centerOfPressure !== undefined && (
-        <Marker
-          at={add(airframe.tip, [centerOfPressure, 0, 0])}
-          label={margin === undefined ? 'CP' : `CP, margin ${formatNumber(margin, 2)} cal`}
-          tone="pressure"
-        />
-      )}
-    </>
-  );
-}
-
 const POINT_FIELDS: Field[] = ['pressure', 'density', 'temperature', 'mach', 'speed'];
 
 export function PointCard({ at, setup }: { at: Vec3; setup: Setup }) {
   const picture = usePictures(({ pictures }) => pictures.point?.picture);
-  const field = useView((view) => view.field);
+  const { field, wallField, isPointOnWall } = useView();
   const values = picture?.values;
-  const fields = [...new Set([...POINT_FIELDS, ...(setup.windAxes ? ['cp' as const] : []), field])];
+  const fields = [
+    ...new Set([...POINT_FIELDS, ...(setup.windAxes ? ['cp' as const] : []), field, isPointOnWall ? wallField : field]),
+  ];
   const factOf = (name: Field): Fact => {
     const { label, unit } = greeting().fields[name];
     return [label, withUnit(values?.[name] ?? Number.NaN, unit)];

@@ -1,7 +1,7 @@
 import { Pause, Play } from 'lucide-react';
 import { useEffect } from 'react';
+import { formatCount, withPrefix } from '../../solver/present/format.ts';
 import { Button } from '../controls/Button.tsx';
-import { formatCount, withPrefix } from '../format.ts';
 import { pause } from '../pictures/live.ts';
 import { redraw, usePictures } from '../pictures/store.ts';
 import { isGoing, useRun } from '../run/store.ts';

@@ -11,7 +11,8 @@ import { Compass } from './Compass.tsx';
 import { VIEWS } from './camera.ts';
 import { fitView, lookFrom, shownDimension, shownSetup } from './framing.ts';
 import { Legends } from './Legends.tsx';
-import { BreakdownMarker, DomainHandles, Marker, PointCard, SliceHandle, StabilityMarkers } from './Overlays.tsx';
+import { currentMarks } from './marks.ts';
+import { DomainHandles, Marker, PointCard, SliceHandle } from './Overlays.tsx';
 import { hasWebGl } from './scene.ts';
 import { mountScene, pickAt } from './stage-scene.ts';
 import { showsFlow, useView } from './store.ts';
@@ -32,9 +33,9 @@ export function Viewport() {
   const { stage, colorings, point, slice } = useView();
   const { geometry, setup: edited } = useInspection();
   const pictures = usePictures();
-  const centerOfPressure = useRun(({ status }) => status?.summary?.stability?.centerOfPressure);
-  // The colours are shared with a compared run's.
-  useCompared();
+  // The marks follow the run, and the colours are shared with a compared run's.
+  useRun(({ status }) => status);
+  const { titles } = useCompared();
   const [setup, dimension] = [shownSetup(), shownDimension()];
   const navigation = useNavigation(dimension < 3, pickAt);
   const hasFlow = setup && showsFlow(stage) && pictures.subject;
@@ -52,11 +53,10 @@ export function Viewport() {
       />
       {stage === 'Mesh' && edited && <DomainHandles setup={edited} />}
       {hasFlow && stage === 'Results' && slice && setup.dimension === 3 && <SliceHandle setup={setup} />}
-      {showsFlow(stage) && setup?.probes.map(({ name, at }) => <Marker key={name} at={at} label={name} />)}
-      {setup && stage !== 'Mesh' && (
-        <StabilityMarkers setup={setup} centerOfPressure={hasFlow ? centerOfPressure : undefined} />
-      )}
-      {showsFlow(stage) && <BreakdownMarker />}
+      {currentMarks().map((mark) => (
+        <Marker key={mark.label} {...mark} />
+      ))}
+      {hasFlow && titles && !point && <span className="viewport-title floating">{titles[0]}</span>}
       {hasFlow && point && <Marker at={point} />}
       {hasFlow && point && <PointCard at={point} setup={setup} />}
       <div className="view-buttons floating">
@@ -79,7 +79,7 @@ export function Viewport() {
           <Note tone="warning">The picture needs WebGL 2, which is not available. Runs and plots work.</Note>
         )}
         {canDraw && !setup && geometry?.bodies.length === 0 && (
-          <p className="muted">Drop an STL file here, or add a shape.</p>
+          <p className="muted">Drop a CAD file here, or add a shape.</p>
         )}
       </div>
     </div>

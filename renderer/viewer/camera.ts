@@ -98,3 +98,12 @@ export function fit(box: Box): void {
     return { isFitted: true, focus: centerOf(box), metresPerPixel: FIT_MARGIN * needed || camera.metresPerPixel };
   });
 }
+
+const LONGEST_RULER_PIXELS = 90;
+
+/** In metres: the longest of 1, 2, 5, 10… that fits. */
+export function rulerOf({ metresPerPixel }: Camera): number {
+  const limit = LONGEST_RULER_PIXELS * metresPerPixel;
+  const decade = 10 ** Math.floor(Math.log10(limit));
+  return decade * ([5, 2].find((step) => step * decade <= limit) ?? 1);
+}

@@ -1,24 +1,38 @@
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../../solver/present/format.ts';
 import { canvasFont, type Palette } from '../theme.ts';
 import { COLOR_MAPS, type ColorScale, valueAt } from './color-maps.ts';
 
 export interface Legend {
   title: string;
   scale: ColorScale;
+  /** It has only whole values, as the levels do. */
+  isWhole?: boolean;
 }
 
 export const LEGEND_SIZE = { width: 236, height: 62 };
 
 const INSET = 12;
 const BAR = { top: 27, height: 10, width: LEGEND_SIZE.width - 2 * INSET };
-const LABELS = [
-  { share: 0, align: 'left' },
-  { share: 0.5, align: 'center' },
-  { share: 1, align: 'right' },
-] as const;
+
+/** From 0 to 1 along the bar. */
+function labelledShares({
+  scale: {
+    range: [min, max],
+    log,
+  },
+  isWhole,
+}: Legend): number[] {
+  if (min === max) return [0.5];
+  if (!isWhole || log || max - min > 10) return [0, 0.5, 1];
+  return Array.from(
+    { length: Math.floor(max) - Math.ceil(min) + 1 },
+    (_, n) => (Math.ceil(min) + n - min) / (max - min),
+  );
+}
 
 /** One drawing serves the viewport and every export. */
-export function drawLegend(context: CanvasRenderingContext2D, { title, scale }: Legend, palette: Palette): void {
+export function drawLegend(context: CanvasRenderingContext2D, legend: Legend, palette: Palette): void {
+  const { title, scale } = legend;
   context.fillStyle = palette.card;
   context.beginPath();
   context.roundRect(0, 0, LEGEND_SIZE.width, LEGEND_SIZE.height, 8);
@@ -34,8 +48,8 @@ export function drawLegend(context: CanvasRenderingContext2D, { title, scale }: 
   context.textAlign = 'left';
   context.fillText(title, INSET, BAR.top - 8, BAR.width);
   context.font = canvasFont();
-  for (const { share, align } of LABELS) {
-    context.textAlign = align;
+  for (const share of labelledShares(legend)) {
+    context.textAlign = share === 0 ? 'left' : share === 1 ? 'right' : 'center';
     // The middle of a range that is all but symmetric reads better as zero.
     const value = valueAt(scale, share);
     const isZero = share === 0.5 && Math.abs(value) < 1e-3 * (scale.range[1] - scale.range[0]) && !scale.log;

@@ -1,4 +1,5 @@
 import { add, norm, scaled, subtract } from '../../solver/base/vector.ts';
+import { finestLevelOf } from '../../solver/case/setup.ts';
 import { useInspection } from '../case/inspection.ts';
 import { useCompared } from '../compare/store.ts';
 import { bodyItems, findingItems } from '../geometry/items.ts';
@@ -102,9 +103,9 @@ export function pickAt(pixel: Pixel): void {
     const hit = pick(isMirrored ? surfaces.map(mirrored) : surfaces, camera, pixel);
     if (hit && isMirrored) hit.point = [hit.point[0], Math.abs(hit.point[1]), 0];
     // A point on the wall could fall on either side of it, so it is lifted a little into the gas.
-    const cell = norm(subtract(domain.max, domain.min)) / norm(domain.cells) / 2 ** refinement.levels;
+    const cell = norm(subtract(domain.max, domain.min)) / norm(domain.cells) / 2 ** finestLevelOf(refinement);
     const lift = hit?.index === 1 && dimension === 3 ? 0.25 * cell : 0;
-    setView({ point: hit && add(hit.point, scaled(basisOf(camera).back, lift)) });
+    setView({ point: hit && add(hit.point, scaled(basisOf(camera).back, lift)), isPointOnWall: lift > 0 });
   } else if (stage === 'Geometry') {
     pickBody(pixel);
   }

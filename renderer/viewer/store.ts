@@ -8,7 +8,8 @@ import type { ColorMap } from './color-maps.ts';
 export const STAGES = ['Geometry', 'Flow', 'Mesh', 'Run', 'Results', 'Sweep'] as const;
 
 export type Stage = (typeof STAGES)[number];
-export type Monitor = 'Forces' | 'Residual' | 'Probes' | 'Cells' | 'Line' | 'Wall section' | 'Along the body';
+export type Monitor =
+  'Forces' | 'Residual' | 'Probes' | 'Cells' | 'Line' | 'Wall section' | 'Along the body' | 'Along the span';
 
 export type ProbeField = Extract<Field, 'pressure' | 'density' | 'temperature' | 'mach' | 'speed'>;
 
@@ -27,6 +28,8 @@ export interface View {
   monitor?: Monitor;
   /** What the probes' monitor plots. */
   probeField: ProbeField;
+  /** Whether a section and the load along the span are plotted on the local chord. */
+  onChord: boolean;
   selectedSide?: number;
 
   field: Field;
@@ -54,6 +57,7 @@ export interface View {
   step?: number;
   isPlaying: boolean;
   point?: Vec3;
+  isPointOnWall?: boolean;
   lineFrom?: number[];
   lineTo?: number[];
 }
@@ -61,6 +65,7 @@ export interface View {
 export const DEFAULT_VIEW: View = {
   stage: 'Geometry',
   probeField: 'pressure',
+  onChord: false,
   field: 'mach',
   wallField: 'pressure',
   colorings: {},

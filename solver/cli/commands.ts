@@ -1,7 +1,9 @@
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
+import { costOf } from '../plan/cost.ts';
 import { exportRun } from '../results/export/export-run.ts';
 import type { Simulator } from '../results/export/simulator-tables.ts';
+import { readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
 import { exportTables } from '../service/runs/export-tables.ts';
 import { previewMesh, resumeRun, startRun } from '../service/runs/run.ts';
@@ -9,7 +11,7 @@ import type { Run, RunOptions } from '../service/runs/run-types.ts';
 import { savedTotalDrag } from '../service/runs/saved-drag.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
 import { inPlace, type Place } from './mpi-job.ts';
-import { describeMesh, describeProgress, describeRun, describeTotalDrag } from './reports.ts';
+import { describeMesh, describeProgress, describeRun, describeTotalDrag } from './print.ts';
 import { ProgressBar } from './terminal.ts';
 
 export interface SolverFlags {
@@ -56,7 +58,9 @@ export async function meshCommand(path: string, flags: CaseFlags & SolverFlags):
   const prepared = loadCase(path, flags);
   const { report } = await previewMesh(prepared, { threads: flags.threads });
   report.warnings.forEach(warn);
-  console.log(flags.json ? asJson(report) : describeMesh(report, prepared.setup, flags.threads));
+  console.log(
+    flags.json ? asJson(report) : describeMesh(report, prepared.setup, costOf(report, prepared.setup, flags)),
+  );
 }
 
 type DragFlags = Pick<NonNullable<Case['boundaryLayer']>, 'transition' | 'wallTemperature' | 'roughness'> & {
@@ -111,7 +115,7 @@ async function follow(
   const run = start({
     threads: mpi ? 'mpi' : threads,
     onMesh: (mesh) => {
-      bar.say(describeMesh(mesh, setup, threads));
+      bar.say(describeMesh(mesh, setup, costOf(mesh, setup, { threads })));
       mesh.warnings.forEach(warn);
     },
     onProgress: (progress) => bar.update(progress.fraction, describeProgress(progress)),
@@ -121,7 +125,9 @@ async function follow(
   const summary = await run.done.finally(() => bar.clear());
   if (!isLeader) return;
   summary.warnings.forEach(warn);
-  console.log(json ? asJson(summary) : describeRun(summary, setup, folder));
+  console.log(
+    json ? asJson(summary) : describeRun(summary, setup.probes.length > 0 ? readHistory(folder) : [], setup, folder),
+  );
 }
 
 export function stopOnSignals(run: Pick<Run, 'stop'>, say: (line: string) => void): void {

@@ -9,8 +9,7 @@ import { runSeries } from '../service/runs/series.ts';
 import { asJson, bar, resumeCommand, runCommand, type SolverFlags, stopOnSignals, warn } from './commands.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
 import { inPlace, type Place } from './mpi-job.ts';
-import { describeComparison, describePoint, describeSeries } from './series-reports.ts';
-
+import { describeComparison, describePoint, describeSeries } from './print.ts';
 import { describeSeconds } from './terminal.ts';
 
 type SeriesFlags = SolverFlags & { out?: string; force?: boolean };
@@ -82,6 +81,7 @@ async function follow(
   { isLeader, processes }: Place,
   model?: Model,
 ): Promise<void> {
+  const [{ setup }] = openSeriesFolder(folder).points;
   const series = runSeries(folder, {
     threads: mpi ? 1 : threads,
     processes,
@@ -92,7 +92,7 @@ async function follow(
     onWarning: warnOfKind,
     onReport({ points }, name) {
       for (const point of points.filter((each) => each.name === name)) {
-        bar.say(describePoint(point));
+        bar.say(describePoint(point, setup));
         point.warnings.forEach(warnOfKind);
       }
     },
@@ -101,7 +101,7 @@ async function follow(
   const report = await series.done.finally(() => bar.clear());
   if (!isLeader) return;
   report.warnings.forEach(warn);
-  console.log(json ? asJson(report) : describeSeries(report, folder));
+  console.log(json ? asJson(report) : describeSeries(report, setup, folder));
   const failed = report.points.filter(({ status }) => status === 'failed');
   if (failed.length > 0) {
     const [{ name, error }] = failed;

@@ -19,12 +19,6 @@ export function describeSeconds(seconds: number): string {
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
-export function describeNumber(value: number, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e7);
-  return isPlain ? String(rounded) : rounded.toExponential();
-}
-
 /** One line that redraws itself on a terminal, and a few plain lines anywhere else. */
 export class ProgressBar {
   private readonly output: Output;

@@ -1,3 +1,4 @@
+import type { Panel } from '../boundary-layer/panel.ts';
 import { heatingOptionsOf } from '../case/heated-wall.ts';
 import { fromLeader } from '../parallel/communicator.ts';
 import { type DragParts, dragPartsOf } from '../results/drag/drag-parts.ts';
@@ -5,7 +6,8 @@ import { type TotalDrag, totalDragOf } from '../results/drag/total-drag.ts';
 import { wallFlowOf } from '../results/drag/wall-flow.ts';
 import { heatingOf } from '../results/heating.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';
-import { loadAlongBodyOf, partLoadsOf } from '../results/part-loads.ts';
+import { panelDragsOf } from '../results/panel-drags.ts';
+import { loadAlongBodyOf, loadAlongSpanOf, loadedPanelsOf, partLoadsOf } from '../results/part-loads.ts';
 import type { Summary } from '../results/report.ts';
 import { stabilityOf } from '../results/stability.ts';
 import type { Simulation } from './simulation.ts';
@@ -18,7 +20,17 @@ export function totalDragIn(simulation: Simulation, parts: DragParts, coarserDra
   return totalDragOf(parts, coarserDrags, swing ?? 0, setup);
 }
 
-type WallResults = Pick<Summary, 'totalDrag' | 'heating' | 'stability' | 'parts' | 'loadAlongBody'>;
+type WallResults = Pick<Summary, 'totalDrag' | 'heating' | 'stability' | 'parts' | 'loadAlongBody' | 'loadAlongSpan'>;
+
+function distributionsOf({ field: { setup, mesh }, model }: Simulation, panels: Panel[], total?: TotalDrag) {
+  const flow = setup.boundaryLayer && wallFlowOf(setup, setup.boundaryLayer, mesh.grid, panels);
+  const loaded = loadedPanelsOf(panels, setup, flow && total && panelDragsOf(flow, total, setup));
+  return {
+    parts: partLoadsOf(loaded, model, setup),
+    loadAlongBody: setup.windAxes && loadAlongBodyOf(loaded, setup),
+    loadAlongSpan: setup.windAxes && setup.dimension === 3 ? loadAlongSpanOf(loaded, setup) : undefined,
+  };
+}
 
 /** Collective. What is found from the wall of a finished flow. */
 export function wallResultsOf(
@@ -38,8 +50,7 @@ export function wallResultsOf(
     totalDrag,
     heating: options && heatingOf(wallFlowOf(setup, options, mesh.grid, panels), setup),
     stability: coefficients && stabilityOf(coefficients, setup, totalDrag?.value),
-    parts: partLoadsOf(panels, model, setup),
-    loadAlongBody: setup.windAxes && loadAlongBodyOf(panels, setup),
+    ...distributionsOf(simulation, panels, totalDrag),
   }));
   return Object.fromEntries(Object.entries(results).filter(([, value]) => value));
 }

@@ -1,7 +1,8 @@
 import { InputError } from '../base/input-error.ts';
-import { type Dimension, norm, padded, radians, scaled, type Vec3 } from '../base/vector.ts';
+import { type Dimension, norm, padded, scaled, type Vec3 } from '../base/vector.ts';
 import type { Case } from '../case/schema.ts';
 import type { Setup, Start } from '../case/setup.ts';
+import { windAxesOf } from '../case/wind-axes.ts';
 import { AIR, SEA_LEVEL, standardAtmosphere } from '../gas/atmosphere.ts';
 import type { Gas, GasState } from '../gas/equation-of-state.ts';
 import { equationOfState, soundSpeedOf } from '../gas/thermodynamics.ts';
@@ -65,15 +66,6 @@ function freeStream(flow: FlowOf<'freestream'>, gas: Gas, dimension: Dimension):
     start: { type: 'uniform' },
     ...(size > 0 && { windAxes }),
   };
-}
-
-/** Alpha turns the stream towards +y in 2D and +z in 3D; beta turns it towards +y. */
-function windAxesOf(alpha: number, beta: number, dimension: Dimension): { drag: Vec3; lift: Vec3 } {
-  const [cosAlpha, sinAlpha] = [Math.cos(radians(alpha)), Math.sin(radians(alpha))];
-  const [cosBeta, sinBeta] = [Math.cos(radians(beta)), Math.sin(radians(beta))];
-  // 0 − x is never −0, which JSON would not keep.
-  if (dimension < 3) return { drag: [cosAlpha, sinAlpha, 0], lift: [0 - sinAlpha, cosAlpha, 0] };
-  return { drag: [cosAlpha * cosBeta, sinBeta, sinAlpha * cosBeta], lift: [0 - sinAlpha, 0, cosAlpha] };
 }
 
 /** A shock that moves into gas at rest. */

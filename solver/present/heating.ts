@@ -1,18 +1,21 @@
 import { COLD_WALL } from '../case/heated-wall.ts';
-import { describeBand } from './band.ts';
+import { describeBand, type Reading } from './band.ts';
 
-interface Heating {
+export interface Heating {
   peak: number;
   low: number;
   high: number;
   wall: 'given' | 'radiative' | 'cold';
   wallTemperature: number;
+  at: number[];
+  total: number;
   isAtEdge?: true;
 }
 
 /** In words, for the command and the window alike. */
 export function describeHeating({ peak, low, high, wall, wallTemperature, isAtEdge }: Heating): {
-  peak: string;
+  peak: Reading;
+  unit: string;
   wall: string;
   caveat?: string;
 } {
@@ -25,7 +28,8 @@ export function describeHeating({ peak, low, high, wall, wallTemperature, isAtEd
     cold: `while still cold, at ${COLD_WALL} K`,
   };
   return {
-    peak: `${value} ${prefix}W/m² (${band})`,
+    peak: { value, band },
+    unit: `${prefix}W/m²`,
     wall: walls[wall],
     ...(isAtEdge && {
       caveat:

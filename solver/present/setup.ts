@@ -1,5 +1,10 @@
+import { norm } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
 import { isAirInSi, REAL_AIR, stagnationTemperatureOf } from '../gas/stream.ts';
+import { machOf, soundSpeedOf, temperatureOf } from '../gas/thermodynamics.ts';
+import { formatNumber, formatVector, withUnit } from './format.ts';
+import { type Fact, factOf } from './layout.ts';
+import { areaUnitOf } from './units.ts';
 
 const BASIS_NAMES = { diameter: 'the body’s disc', frontal: 'the frontal area', planform: 'the planform' };
 
@@ -17,4 +22,48 @@ export function realAirAdvice(setup: Setup): string | undefined {
   const temperature = stagnationTemperatureOf(setup);
   if (temperature <= REAL_AIR.vibrates) return undefined;
   return `This gas comes to rest at ${kelvin(temperature)}, where air is not an ideal gas. Real air is cooler, and its shocks lie closer in.`;
+}
+
+/** Of the stream, or of the gas behind a moving shock. */
+export function flowFacts({ inflow, gas, equations }: Setup): Fact[] {
+  const speed = norm(inflow.velocity);
+  if (equations === 'advection') return [['Speed', withUnit(speed, 'm/s')]];
+  const [mach, temperature] = [machOf(inflow, gas), temperatureOf(inflow, gas)];
+  const still: Fact[] = [
+    ['Pressure', withUnit(inflow.pressure, 'Pa')],
+    ['Density', withUnit(inflow.density, 'kg/m³')],
+    ['Temperature', withUnit(temperature, 'K', 5)],
+    ['Speed of sound', withUnit(soundSpeedOf(inflow, gas), 'm/s')],
+  ];
+  if (speed === 0) return still;
+  return [
+    ['Mach number', formatNumber(mach)],
+    ['Speed', withUnit(speed, 'm/s')],
+    ...still,
+    ['Dynamic pressure', withUnit(0.5 * inflow.density * speed ** 2, 'Pa')],
+    ['Total temperature', withUnit(stagnationTemperatureOf({ gas, inflow }), 'K')],
+  ];
+}
+
+export function referenceFacts(setup: Setup): Fact[] {
+  const { reference, windAxes, dimension, airframe } = setup;
+  if (!windAxes) return [];
+  const area = withUnit(reference.area, areaUnitOf(setup));
+  return [
+    ['Reference area', reference.basis ? `${area}, ${describeBasis(setup)}` : area],
+    ['Reference length', withUnit(reference.length, 'm')],
+    ['Moment centre', `${formatVector(reference.momentCenter.slice(0, dimension).map(withoutRoundOff))} m`],
+    ...factOf('Centre of gravity', airframe?.centerOfGravity, (behind) => `${withUnit(behind, 'm')} behind the tip`),
+  ];
+}
+
+const withoutRoundOff = (metres: number): number => Number(metres.toFixed(9));
+
+/** Where the physics leaves the model. */
+export function modelLimits(setup: Setup): string[] {
+  const isInviscid = setup.windAxes && !setup.boundaryLayer;
+  return [
+    isInviscid && 'The flow is inviscid: the drag has no skin friction, and there are no boundary layers.',
+    realAirAdvice(setup),
+  ].flatMap((limit) => limit || []);
 }

@@ -1,83 +1,97 @@
+import { sizeOf } from '../base/boxes.ts';
 import { add, cross, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Panel } from '../boundary-layer/panel.ts';
 import type { Setup } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
 import { partsOf } from '../geometry/parts.ts';
+import type { DragByPart, Slices } from '../present/figures.ts';
+import { unitForceOf } from '../present/units.ts';
 import { extentAlong } from './drag/wall-flow.ts';
 import { type Coefficients, coefficientsOf, type Loads } from './loads.ts';
 
-/** The inviscid pressure's, as `force` is. The parts add up to the whole. */
+/** The force is the inviscid pressure's, as the run's own is. The parts add up to the whole. */
 export interface PartLoads extends Loads {
   name: string;
   coefficients?: Coefficients;
-}
-
-/** The force on each of some equal slices of the wall, from x = `from` to `to`. They add up to the whole. */
-export interface LoadAlongBody {
-  from: number;
-  to: number;
-  forces: Vec3[];
+  totalDrag?: DragByPart;
 }
 
 const SLICES = 50;
 
-interface PanelForce {
-  at: Vec3;
+/** A panel of the whole body, with what acts on it. */
+export interface LoadedPanel extends Panel {
   force: Vec3;
-  length: number;
+  drag?: DragByPart;
 }
 
-/** On the whole body, with the images in the mirrors that Kerf chose. */
-function forcesOn(panels: Panel[], { ambient, axisymmetric, symmetry = [] }: Setup): PanelForce[] {
-  const own = panels.map(({ at, normal, area, wallPressure, length }): PanelForce => {
-    const force = scaled(normal, area * (ambient.pressure - wallPressure));
-    return {
-      at,
-      force: axisymmetric ? [force[0], 0, 0] : force,
-      length: length * Math.sqrt(Math.max(0, 1 - normal[0] ** 2)),
-    };
+/** With the images in the mirrors that Kerf chose. `drags` are the panels' shares of the total drag. */
+export function loadedPanelsOf(panels: Panel[], setup: Setup, drags?: DragByPart[]): LoadedPanel[] {
+  const { ambient, axisymmetric, symmetry = [] } = setup;
+  const own = panels.map((panel, n): LoadedPanel => {
+    const force = scaled(panel.normal, panel.area * (ambient.pressure - panel.wallPressure));
+    return { ...panel, force: axisymmetric ? [force[0], 0, 0] : force, drag: drags?.[n] };
   });
-  return symmetry.reduce((forces, mirror) => {
+  return symmetry.reduce((all, mirror) => {
     const flipped = (vector: Vec3, about: number): Vec3 =>
       perAxis((axis) => (axis === mirror.axis ? 2 * about - vector[axis] : vector[axis]));
-    return forces.concat(
-      forces.map((each) => ({ ...each, at: flipped(each.at, mirror.at), force: flipped(each.force, 0) })),
-    );
+    return all.concat(all.map((each) => ({ ...each, at: flipped(each.at, mirror.at), force: flipped(each.force, 0) })));
   }, own);
 }
 
+const dragSumOf = (one: DragByPart, other?: DragByPart): DragByPart => ({
+  value: one.value + (other?.value ?? 0),
+  pressure: one.pressure + (other?.pressure ?? 0),
+  friction: one.friction + (other?.friction ?? 0),
+  base: one.base + (other?.base ?? 0),
+});
+
 /** Undefined unless the wall has several parts. One that the gas does not touch is left out. */
-export function partLoadsOf(panels: Panel[], model: Model, setup: Setup): PartLoads[] | undefined {
+export function partLoadsOf(panels: LoadedPanel[], model: Model, setup: Setup): PartLoads[] | undefined {
   const { names, partAt } = partsOf(model, setup.parts);
   if (names.length < 2) return undefined;
-  const sums: Loads[] = [];
-  for (const { at, force } of forcesOn(panels, setup)) {
+  const sums: PartLoads[] = [];
+  for (const { at, force, drag } of panels) {
     const part = partAt(at);
-    const moment: Vec3 = setup.axisymmetric ? [0, 0, 0] : cross(subtract(at, setup.reference.momentCenter), force);
-    sums[part] = sums[part]
-      ? { force: add(sums[part].force, force), moment: add(sums[part].moment, moment) }
-      : { force, moment };
+    sums[part] ??= { name: names[part], force: [0, 0, 0], moment: [0, 0, 0] };
+    const sum = sums[part];
+    sum.force = add(sum.force, force);
+    if (!setup.axisymmetric) sum.moment = add(sum.moment, cross(subtract(at, setup.reference.momentCenter), force));
+    if (drag) sum.totalDrag = dragSumOf(drag, sum.totalDrag);
   }
-  return sums.flatMap((loads, part) => {
+  return sums.flatMap((loads) => {
     const coefficients = coefficientsOf(setup, loads);
-    return { name: names[part], ...loads, ...(coefficients && { coefficients }) };
+    return { ...loads, ...(coefficients && { coefficients }) };
   });
 }
 
-/** A panel's force is spread over its length, or slices would differ by how many panels they happen to hold. */
-export function loadAlongBodyOf(panels: Panel[], setup: Setup): LoadAlongBody {
+/** A panel's load is spread over its extent, or slices would differ by how many panels they happen to hold. */
+function slicesOf(panels: LoadedPanel[], axis: 0 | 1, extentOf: (panel: Panel) => number, setup: Setup): Slices {
   const [from, to] = extentAlong(
     panels.map(({ at }) => at),
-    [1, 0, 0],
+    perAxis((each) => Number(each === axis)),
   );
   const placeOf = (x: number): number => Math.max(0, Math.min(SLICES - 1e-6, (SLICES * (x - from)) / (to - from) || 0));
   const forces = Array.from({ length: SLICES }, (): Vec3 => [0, 0, 0]);
-  for (const { at, force, length } of forcesOn(panels, setup)) {
-    const [start, end] = [placeOf(at[0] - length / 2), placeOf(at[0] + length / 2) + 1e-7];
+  const [totalDrags, chords] = [forces.map(() => 0), forces.map(() => 0)];
+  for (const panel of panels) {
+    const { at, normal, area, force, drag } = panel;
+    const reach = (extentOf(panel) * Math.sqrt(Math.max(0, 1 - normal[axis] ** 2))) / 2;
+    const [start, end] = [placeOf(at[axis] - reach), placeOf(at[axis] + reach) + 1e-7];
     for (let slice = Math.floor(start); slice < end; slice++) {
       const share = (Math.min(end, slice + 1) - Math.max(start, slice)) / (end - start);
       forces[slice] = add(forces[slice], scaled(force, share));
+      totalDrags[slice] += share * (drag?.value ?? 0) * unitForceOf(setup);
+      // The upper and the lower side each cover the planform once.
+      chords[slice] += (share * area * Math.abs(normal[2]) * SLICES) / (2 * (to - from) || 1);
     }
   }
-  return { from, to, forces };
+  return { from, to, forces, ...(panels[0].drag && { totalDrags }), ...(axis === 1 && { chords }) };
+}
+
+export const loadAlongBodyOf = (panels: LoadedPanel[], setup: Setup): Slices =>
+  slicesOf(panels, 0, ({ length }) => length, setup);
+
+export function loadAlongSpanOf(panels: LoadedPanel[], setup: Setup): Slices {
+  const spacing = sizeOf(setup.domain)[1] / setup.domain.cells[1];
+  return slicesOf(panels, 1, ({ level }) => spacing / 2 ** level, setup);
 }

@@ -3,10 +3,11 @@ import type { Scheme } from '../case/schema.ts';
 import type { GasState } from '../gas/equation-of-state.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { InstructionSet } from '../kernels/variants.ts';
+import type { Slices } from '../present/figures.ts';
 import type { TotalDrag } from './drag/total-drag.ts';
 import type { Heating } from './heating.ts';
 import type { Coefficients } from './loads.ts';
-import type { LoadAlongBody, PartLoads } from './part-loads.ts';
+import type { PartLoads } from './part-loads.ts';
 import type { Stability } from './stability.ts';
 
 export interface MeshReport {
@@ -105,7 +106,9 @@ export interface Summary extends MeshReport {
   heating?: Heating;
   stability?: Stability;
   parts?: PartLoads[];
-  loadAlongBody?: LoadAlongBody;
+  /** On equal slices of the wall along x, and in 3D along y. Each adds up to the whole. */
+  loadAlongBody?: Slices;
+  loadAlongSpan?: Slices;
   /** What a reservoir feeds in, in kg/s. */
   massFlow?: number;
   /** Whether the force has settled, for a run that stops at a steady state. */

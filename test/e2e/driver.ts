@@ -16,7 +16,7 @@ function driverOf(host: Host) {
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const box = (name: string) => page.getByRole('textbox', { name, exact: true });
   const viewport = page.getByRole('application', { name: 'Viewport' });
-  const factText = (name: string) => page.locator(`.facts div:has(> dt:text-is("${name}")) > dd`).innerText();
+  const factText = (name: string) => page.locator(`.facts div:has(> dt:text-is("${name}")) > dd`).first().textContent();
 
   /** Errors in the page, and requests for anything but the page's own files. */
   const faults: string[] = [];
@@ -36,6 +36,7 @@ function driverOf(host: Host) {
     viewport,
     factText,
     fact: async (name: string) => numberIn(await factText(name)),
+    headline: (name: string) => page.locator(`.headlines div:has(> dt:text-is("${name}")) b`).innerText(),
     click: (name: string) => button(name).click(),
     tab: (name: string) => page.getByRole('tab', { name, exact: true }).click(),
     radio: (name: string) => page.getByRole('radio', { name, exact: true }).first().click(),

@@ -39,14 +39,14 @@ describe('from a CAD file to a flight simulator', () => {
     await app.page.getByRole('img', { name: 'Static margin (calibres) against' }).waitFor();
     await photograph('curves');
     await app.tab('Results');
-    const behindTip = (await app.fact('Centre of pressure')) / 1000;
+    const behindTip = await app.fact('Centre of pressure');
     expect(await app.fact('Static margin')).toBeCloseTo((behindTip - 0.45) / 0.054, 0);
     await app.page.getByText('CP, margin').waitFor();
     await app.expand('Loads by part');
     const parts = await app.page.getByRole('table', { name: 'Loads by part' }).locator('tbody th').allInnerTexts();
     expect(parts).toEqual(['Nose', 'Tube', 'Fin 1', 'Fin 2', 'Fin 3', 'Fin 4']);
     await app.tab('Along the body');
-    await app.page.getByRole('img', { name: 'Normal load (N/m)' }).waitFor();
+    await app.page.getByRole('img', { name: 'Total drag (N/m), Normal load (N/m)' }).waitFor();
     await photograph('parts');
   });
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { capsuleSurface, saveStl } from '../support/surfaces.ts';
-import { type Driver, HOST_NAMES, launch } from './driver.ts';
+import { type Driver, HOST_NAMES, launch, numberIn } from './driver.ts';
 import { shareChanged, shareColored } from './pixels.ts';
 
 describe.each(HOST_NAMES)('from an STL file to a shock, in %s', (hostName) => {
@@ -41,7 +41,7 @@ describe.each(HOST_NAMES)('from an STL file to a shock, in %s', (hostName) => {
     await expect.poll(app.shownStep).toBeGreaterThan(firstStep + 10);
     await expect.poll(async () => shareChanged(firstPixels, await app.pixels())).toBeGreaterThan(0.02);
     await app.page.getByRole('img', { name: /^Pressure \(Pa\) from/ }).waitFor();
-    await app.page.getByRole('img', { name: /^Drag coefficient.* against Time/ }).waitFor();
+    await app.page.getByRole('img', { name: /^Inviscid drag.* against Time/ }).waitFor();
   });
 
   test('stops at a checkpoint, and continues from it', async () => {
@@ -60,9 +60,9 @@ describe.each(HOST_NAMES)('from an STL file to a shock, in %s', (hostName) => {
 
     // Rayleigh's pitot pressure at Mach 3 is 12.06 times the stream's.
     const { range, coefficients } = summaryOf('capsule-1.kerf-run');
-    expect(await app.fact('Highest pressure')).toBe(Math.round(range.pressure[1]));
+    expect(numberIn((await app.factText('Pressure at the end')).split('to')[1])).toBe(Math.round(range.pressure[1]));
     expect(Math.abs(range.pressure[1] / 101325 / 12.06 - 1)).toBeLessThan(0.15);
-    expect(await app.page.locator('.coefficients dd').first().innerText()).toBe(coefficients.drag.toFixed(4));
+    expect(await app.headline('Inviscid drag')).toBe(coefficients.drag.toFixed(4));
   });
 
   test('a second run has a folder of its own', async () => {

@@ -44,7 +44,7 @@ describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostNa
   afterAll(() => app.close());
 
   test('opens with its loads, and names stay text', async () => {
-    expect(await app.page.locator('.coefficients dd').first().innerText()).toBe(summary.coefficients.drag.toFixed(4));
+    expect(await app.headline('Lift')).toBe('0.0000');
     expect(await app.page.locator('.title').innerText()).toBe(NAME);
     expect(await app.page.locator('.marker').innerText()).toBe(PROBE);
   });
@@ -154,8 +154,9 @@ describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostNa
 
     const report = readFileSync(await exported('Report'), 'utf8');
     expect(report).toContain('<h1>&#60;img src=x&#62; &#38; &#34;ball&#34;</h1>');
-    expect(report.match(/<img [^>]*src="data:image\/png/g)).toHaveLength(2);
-    expect(report).toContain(`Drag coefficient</th><td>${summary.coefficients.drag.toFixed(4)}`);
+    expect(report.match(/<img [^>]*src="data:image\/png/g)).toHaveLength(5);
+    expect(report).toContain(summary.coefficients.drag.toFixed(4));
+    expect(report).toContain('<th>Position of probe 1</th><td>-1.15, 1.2, 0 m');
 
     await app.click('ParaView');
     await app.page.getByRole('menuitem', { name: 'The last frame' }).click();

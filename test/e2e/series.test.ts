@@ -17,7 +17,7 @@ describe('sweeps and error bars', () => {
   });
   afterAll(() => app.close());
 
-  const rowOf = (name: string) => app.page.locator('.figures tr', { hasText: name });
+  const rowOf = (name: string) => app.page.locator('.figures tr', { hasText: name }).first();
   const numbersOf = async (name: string) => (await rowOf(name).locator('td').allInnerTexts()).map(numberIn);
   const shownRow = () => app.page.locator('.figures [aria-current=true] th').innerText();
 
@@ -39,7 +39,7 @@ describe('sweeps and error bars', () => {
     await app.click('Stop');
     await app.click('Continue the sweep');
     await expect.poll(app.notice, { timeout: 120_000 }).toContain('The sweep has finished.');
-    const [, , lift] = await numbersOf('Mach 2, α 4°');
+    const [, lift] = await numbersOf('Mach 2, α 4°');
     expect(lift / exactDiamond(4).lift).toBeCloseTo(1, 1);
     await expect.poll(shownRow).toBe('Mach 3, α 8°');
 
@@ -57,6 +57,7 @@ describe('sweeps and error bars', () => {
 
   test('one click gives a bar that holds the exact drag, and its folder opens again', async () => {
     await app.tab('Run');
+    await app.expand('Error bars');
     await app.click('Estimate the error');
     await expect.poll(app.notice, { timeout: 120_000 }).toContain('The study has finished.');
     const [[drag], [bar]] = [await numbersOf('Value'), await numbersOf('Error bar')];

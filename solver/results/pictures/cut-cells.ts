@@ -2,9 +2,11 @@ import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { centerOfCell } from './block-tree.ts';
 import { Sketch } from './builders.ts';
 import { facesAlong, partsOf, positionsIn } from './cell-shapes.ts';
+import { isWallField } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 import { heightOver } from './sections.ts';
 import type { Drawing, PictureRequests } from './types.ts';
+import { layerValueOf } from './wall-layer.ts';
 
 /** A 1D or 2D cell is a cube, and its face towards +z is the cell itself. */
 const TOP = 5;
@@ -18,7 +20,7 @@ export function cutCells(view: FlowView, { field, clip }: PictureRequests['cutCe
   for (const cutCell of view.cutCells) {
     const { leaf, cell } = cutCell;
     if (height && height(tree.positionOf(leaf, centerOfCell(cell))) > 0) continue;
-    const value = view.read[field](leaf, centerOfCell(cell));
+    const value = isWallField(field) ? layerValueOf(view, field, cutCell) : view.read[field](leaf, centerOfCell(cell));
     const portals = partsOf(cutCell).flatMap((part) => part.portals);
     const faces = portals.filter(({ front }) => (isSolid ? typeof front === 'number' : front === TOP));
     const walls = isSolid ? unpackWalls(cutCell.walls) : [];

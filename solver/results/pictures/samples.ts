@@ -2,10 +2,11 @@ import { norm, subtract, type Vec3 } from '../../base/vector.ts';
 import type { Spot } from './block-tree.ts';
 import { rangeOf } from './builders.ts';
 import { cellAround, cutCellsAt, depthOf, holdsGas } from './cell-shapes.ts';
-import { FIELD_NAMES, type Field } from './fields.ts';
+import { FIELD_NAMES, type Field, isWallField } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 import { between } from './sections.ts';
 import type { Curve, PictureRequests, PointValues } from './types.ts';
+import { layerValueNear } from './wall-layer.ts';
 
 const MOST_SAMPLES = 20_000;
 /** In cells: a frame's round-off. */
@@ -28,10 +29,11 @@ export function gasSpotAt(view: FlowView, point: Vec3, slack = 0): Spot | undefi
   return Number.isNaN(view.read.density(spot.leaf, spot.at)) ? undefined : spot;
 }
 
-export function pointValues(view: FlowView, { at }: PictureRequests['point']): PointValues {
+export function pointValues(view: FlowView, { at, wallField }: PictureRequests['point']): PointValues {
   const spot = gasSpotAt(view, at, WALL_SLACK);
   if (!spot) return {};
   const entries = FIELD_NAMES.map((field) => [field, view.read[field](spot.leaf, spot.at)]);
+  if (wallField && isWallField(wallField)) entries.push([wallField, layerValueNear(view, wallField, at)]);
   return { values: Object.fromEntries(entries) as Record<Field, number> };
 }
 

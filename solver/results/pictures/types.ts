@@ -77,7 +77,8 @@ export interface PictureRequests {
   cutCells: { field: Field; clip?: Plane };
   /** The edges of the leaf blocks, or only of those that a plane meets; the scalar is the level. */
   blocks: { plane?: Plane };
-  point: { at: Vec3 };
+  /** `wallField` is one of the boundary layer's, which is then that of the nearest wall. */
+  point: { at: Vec3; wallField?: Field };
   /** By default, two samples for each finest cell. */
   line: { field: Field; from: Vec3; to: Vec3; samples?: number };
   /** The wall where a plane cuts it (2D ignores `plane`), in order round each loop. `along` is +x by default. */

@@ -1,4 +1,4 @@
-import { add, dot, norm, perAxis, product, radians, scaled, type Vec3 } from '../../base/vector.ts';
+import { add, dot, norm, perAxis, product, radians, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import { wallHeatOf } from '../../boundary-layer/heat-transfer.ts';
 import type { Panel } from '../../boundary-layer/panel.ts';
@@ -76,8 +76,8 @@ function clipped(values: number[]): number[] {
 /** Each field's value on every panel, found when it is first asked for. */
 class WallValues {
   readonly panelsOf = new Map<CutCell, { vector: Vec3; index: number }[]>();
+  readonly panels: Panel[] = [];
   private readonly view: FlowView;
-  private readonly panels: Panel[] = [];
   private readonly known: Partial<Record<WallField, number[]>> = {};
   private layer?: BoundaryLayer;
 
@@ -111,14 +111,45 @@ class WallValues {
 
 const known = new WeakMap<FlowView, WallValues>();
 
+function wallValuesOf(view: FlowView): WallValues {
+  const values = known.get(view) ?? new WallValues(view);
+  known.set(view, values);
+  return values;
+}
+
+/** On the nearest panel that faces a point in the gas. */
+export function layerValueNear(view: FlowView, field: WallField, point: Vec3): number {
+  const options = view.setup.boundaryLayer;
+  if (!options) return 0;
+  const values = wallValuesOf(view);
+  const distances = values.panels.map(({ at, normal }) => {
+    const offset = subtract(point, at);
+    return norm(offset) + (dot(offset, normal) < 0 ? view.finestSpacing : 0);
+  });
+  const nearest = distances.reduce((best, distance, n) => (distance < distances[best] ? n : best), 0);
+  return values.of(field, options)[nearest] ?? 0;
+}
+
 /** On the part of a piece's wall that faces most nearly along `normal`, in its unit cube. */
 export function layerValueAt(view: FlowView, field: WallField, cutCell: CutCell, normal: Vec3): number {
   const options = view.setup.boundaryLayer;
   if (!options) return 0;
-  const values = known.get(view) ?? new WallValues(view);
-  known.set(view, values);
+  const values = wallValuesOf(view);
   const panels = values.panelsOf.get(cutCell) ?? [];
   if (panels.length === 0) return 0;
   const { index } = panels.reduce((best, each) => (dot(each.vector, normal) < dot(best.vector, normal) ? each : best));
   return values.of(field, options)[index];
+}
+
+/** The mean over a piece's wall. */
+export function layerValueOf(view: FlowView, field: WallField, cutCell: CutCell): number {
+  const options = view.setup.boundaryLayer;
+  if (!options) return 0;
+  const values = wallValuesOf(view);
+  let [sum, area] = [0, 0];
+  for (const { index } of values.panelsOf.get(cutCell) ?? []) {
+    sum += values.panels[index].area * values.of(field, options)[index];
+    area += values.panels[index].area;
+  }
+  return area > 0 ? sum / area : 0;
 }

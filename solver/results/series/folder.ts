@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
+import { csvOf } from '../../present/series-csv.ts';
 import {
   DamagedFileError,
   faultOfJson,
@@ -26,7 +27,7 @@ import { isRunFolder, removeRun, requireNoLinks } from '../storage/run-folder.ts
 import { isIntact, writeSealed } from '../storage/sealed-json.ts';
 import { readSummary } from '../storage/summary-file.ts';
 import type { Plan } from './plan.ts';
-import { csvOf, type PointReport, pointReportOf, type SeriesReport } from './report.ts';
+import { type PointReport, pointReportOf, type SeriesReport } from './report.ts';
 
 export const TABLE_FILE = 'table.csv';
 const PLAN_FILE = 'series.json';

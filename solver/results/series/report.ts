@@ -2,6 +2,8 @@ import { norm, product } from '../../base/vector.ts';
 import type { Setup } from '../../case/setup.ts';
 import { dynamicPressureOf } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
+import type { SeriesFigures } from '../../present/figures.ts';
+import { referenceOf } from '../../present/reference.ts';
 import type { TotalDrag } from '../drag/total-drag.ts';
 import type { Coefficients } from '../loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';
@@ -45,6 +47,8 @@ export interface SeriesReport {
   kind: Plan['kind'];
   /** It is finished once every point has finished or failed. */
   status: 'finished' | 'stopped';
+  /** What the coefficients are divided by, and the moments and the static margin are taken about. */
+  reference: SeriesFigures['reference'];
   points: PointReport[];
   /** Of a study whose three runs have all finished and settled. */
   errorBars?: Partial<Record<keyof Figures, ErrorBar>>;
@@ -152,48 +156,9 @@ export function seriesReportOf(plan: Plan, points: PointReport[]): SeriesReport 
     version: 1,
     kind: plan.kind,
     status: isOver ? 'finished' : 'stopped',
+    reference: referenceOf(plan.points[0].setup),
     points,
     errorBars,
     warnings: [...plan.warnings, ...warnings],
   };
-}
-
-const COLUMNS = [
-  ...(['name', 'mach', 'alpha', 'beta', 'status', 'settled'] as const),
-  ...(['drag', 'lift', 'side', 'pitchingMoment', 'centerOfPressure', 'steps', 'cells'] as const),
-];
-
-const DRAG_COLUMNS = {
-  totalDrag: 'value',
-  totalDragLow: 'low',
-  totalDragHigh: 'high',
-  pressureDrag: 'pressure',
-  frictionDrag: 'friction',
-  baseDrag: 'base',
-} as const;
-
-const STABILITY_COLUMNS = {
-  axialForce: 'axialForce',
-  normalForce: 'normalForce',
-  normalSlope: 'normalSlope',
-  momentSlope: 'momentSlope',
-  rollingMoment: 'rollingMoment',
-  centerOfPressureBehindTip: 'centerOfPressure',
-  staticMargin: 'staticMargin',
-} as const;
-
-type Column = [name: string, read: (point: PointReport) => unknown];
-
-/** Numbers read back to the same bits. No value has a comma or a user's own words in it. */
-export function csvOf({ points }: SeriesReport): string {
-  const optional: Column[] = [
-    ...Object.entries(DRAG_COLUMNS).map(([name, key]): Column => [name, ({ totalDrag }) => totalDrag?.[key]]),
-    ...Object.entries(STABILITY_COLUMNS).map(([name, key]): Column => [name, ({ stability }) => stability?.[key]]),
-    ['peakHeating', ({ peakHeating }) => peakHeating],
-  ];
-  const columns = [
-    ...COLUMNS.map((name): Column => [name, (point) => point[name]]),
-    ...optional.filter(([, read]) => points.some((point) => read(point) !== undefined)),
-  ];
-  return `${[columns.map(([name]) => name), ...points.map((point) => columns.map(([, read]) => read(point)))].join('\n')}\n`;
 }

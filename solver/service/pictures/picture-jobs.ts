@@ -25,9 +25,12 @@ import { openRunFolder } from '../../results/storage/run-folder.ts';
 import { filesOf } from '../cases/case-files.ts';
 import { measuresOf, type Prepared } from '../cases/prepare.ts';
 import { proposalFor } from '../cases/proposal.ts';
+import { usualVectorsOf } from '../cases/usual-vectors.ts';
 import { failureOf } from '../failure.ts';
 import { compareFolders } from '../runs/compare.ts';
 import { exportTables } from '../runs/export-tables.ts';
+import { listRuns } from '../runs/run-list.ts';
+import { pointCostsOf } from '../runs/series-pace.ts';
 import type { BodyView, Geometry, PictureRequest } from '../window/protocol.ts';
 
 type Slot = 'live' | 'preview' | 'saved';
@@ -120,6 +123,11 @@ const JOBS = {
     return { prepared, plan: planSeries(prepared, modelsOf(source).measures, request) };
   },
 
+  updatesOfSeries: (source: Case, request: SeriesRequest): number =>
+    pointCostsOf(JOBS.planSeries(source, request).plan, modelsOf(source).measures).reduce((sum, cost) => sum + cost),
+
+  usualVectors: (source: Case) => usualVectorsOf(source, modelsOf(source).measures),
+
   createSeriesFolder,
 
   hold: (slot: Slot, frame: Frame, setup: Setup): void => void held.set(slot, { frame, setup }),
@@ -140,19 +148,24 @@ const JOBS = {
     return JOBS.draw('saved', requests);
   },
 
-  drawOther(folder: string, requests: PictureRequest[]) {
-    if (other?.folder !== folder) {
-      const last = listFrames(folder).at(-1);
-      if (!last) throw new InputError(`${folder} has no saved frame to draw. Resume the run.`);
-      other = { folder, setup: openRunFolder(folder).setup, frame: readFrame(folder, last.step) };
-    }
+  drawOther(folder: string, requests: PictureRequest[], time = Number.MAX_VALUE) {
+    const frames = listFrames(folder);
+    if (frames.length === 0) throw new InputError(`${folder} has no saved frame to draw. Resume the run.`);
+    const moment = frames.reduce((best, each) =>
+      Math.abs(each.time - time) <= Math.abs(best.time - time) ? each : best,
+    );
+    if (other?.folder !== folder || other.frame.step !== moment.step)
+      other = { folder, setup: openRunFolder(folder).setup, frame: readFrame(folder, moment.step) };
     const { frame, setup } = other;
-    return { setup, pictures: requests.map((request) => extractPicture(frame, setup, request)) };
+    return { setup, moment, pictures: requests.map((request) => extractPicture(frame, setup, request)) };
   },
 
+  exportRun: (folder: string, out: string, lastOnly: boolean): string[] =>
+    exportRun(folder, out, { lastOnly, overwrite: true, onFrame: (done, all) => parentPort?.postMessage(done / all) }),
+
   compareFolders,
+  listRuns,
   readHistory,
-  exportRun,
   exportTables,
 };
 

@@ -13,8 +13,10 @@ interface Outcome {
 export class PictureWorker {
   private worker: Worker | undefined;
   private readonly waiting: ((outcome: Outcome) => void)[] = [];
+  private readonly onProgress: ((fraction: number) => void) | undefined;
 
-  constructor() {
+  constructor(onProgress?: (fraction: number) => void) {
+    this.onProgress = onProgress;
     this.start();
   }
 
@@ -32,7 +34,9 @@ export class PictureWorker {
   private start(): Worker {
     let cause = 'it was closed';
     this.worker = new Worker(workerPath('picture-jobs'))
-      .on('message', (outcome: Outcome) => this.waiting.shift()?.(outcome))
+      .on('message', (news: Outcome | number) =>
+        typeof news === 'number' ? this.onProgress?.(news) : this.waiting.shift()?.(news),
+      )
       .on('error', (error: Error) => {
         cause = error.message;
       })

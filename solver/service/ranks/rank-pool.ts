@@ -91,7 +91,8 @@ export class RankPool {
     }
   }
 
-  private fail(error: Error): void {
+  /** Ends every rank at once. */
+  fail(error: Error): void {
     this.failure ??= error;
     for (const worker of this.workers) void worker.terminate();
   }

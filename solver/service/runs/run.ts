@@ -43,13 +43,20 @@ export function resumeRun(folder: string, options: RunOptions & { model?: Model 
   return launch({ ...job, retries }, options, () => lockRunFolder(folder));
 }
 
-export async function previewMesh(prepared: Prepared, { threads }: { threads?: number } = {}): Promise<MeshPreview> {
+export async function previewMesh(
+  prepared: Prepared,
+  { threads, signal }: { threads?: number; signal?: AbortSignal } = {},
+): Promise<MeshPreview> {
+  signal?.throwIfAborted();
   const preview: Partial<MeshPreview> = {};
   const job = { problem: problemOf(prepared), warnings: prepared.warnings, isResumed: false };
-  await new RankPool(job, threads, (event) => {
+  const pool = new RankPool(job, threads, (event) => {
     if (event.type === 'mesh') preview.report = event.report;
     if (event.type === 'frame') preview.frame = event.frame;
-  }).done;
+  });
+  const abandon = (): void => pool.fail(signal?.reason);
+  signal?.addEventListener('abort', abandon);
+  await pool.done.finally(() => signal?.removeEventListener('abort', abandon));
   return preview as MeshPreview;
 }
 

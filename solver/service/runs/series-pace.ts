@@ -1,21 +1,15 @@
-import { roughUpdatesOf, USUAL_THREAD_SPEED } from '../../plan/sweep-cost.ts';
+import { expectedMeshOf, USUAL_THREAD_SPEED, updatesOf } from '../../plan/cost.ts';
+import type { Measures } from '../../plan/measures.ts';
 import type { Plan } from '../../results/series/plan.ts';
 
-/** A run in 2D takes about this many times fewer updates. */
-const SECTION_SAVING = 4;
 /** The usual pace counts for as much as this long at the true one. */
 const PRIOR_SECONDS = 10;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Roughly, in cell updates. */
-export const pointCostsOf = ({ kind, points }: Plan): number[] =>
-  points.map(({ mach, setup: { symmetry, dimension }, source }, n) => {
-    const updates =
-      roughUpdatesOf(mach, symmetry !== undefined, source.quality) / (dimension === 3 ? 1 : SECTION_SAVING);
-    // Halving the cells doubles the steps too.
-    return kind === 'study' ? updates * 2 ** ((n - 1) * (dimension + 1)) : updates;
-  });
+export const pointCostsOf = ({ points }: Plan, measures: Measures): number[] =>
+  points.map(({ setup }) => updatesOf(expectedMeshOf(setup, measures), setup));
 
 /** How far a sweep or a study has come, and how long the rest will take. */
 export class SeriesPace {

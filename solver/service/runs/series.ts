@@ -15,7 +15,7 @@ import { listFrames, readFrame } from '../../results/storage/frames.ts';
 import { requireCopies } from '../../results/storage/geometry-copies.ts';
 import { lockRunFolder } from '../../results/storage/lock.ts';
 import { readSummary } from '../../results/storage/summary-file.ts';
-import { machineMemory } from '../cases/prepare.ts';
+import { machineMemory, measuresOf } from '../cases/prepare.ts';
 import { failureOf } from '../failure.ts';
 import { requireThreads } from '../ranks/rank-pool.ts';
 import { dealPoints, runSideBySide } from './point-queue.ts';
@@ -154,7 +154,7 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   }
 
   async function solveAll(): Promise<SeriesReport> {
-    const costs = pointCostsOf(plan);
+    const costs = pointCostsOf(plan, measuresOf(model));
     const costsLeft = costs.map((cost, n) => (reports[n].status === 'finished' ? 0 : cost));
     const [owners] = await processes.share(dealPoints(plan.points, costsLeft, processes.size));
     const busy = new Set(owners.filter((_, n) => costsLeft[n] > 0)).size;

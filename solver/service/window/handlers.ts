@@ -1,19 +1,21 @@
-import { statSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
 import { checkCase } from '../../case/parse.ts';
 import type { Case } from '../../case/schema.ts';
+import { costOf, secondsFor } from '../../plan/cost.ts';
 import { FIELDS } from '../../results/pictures/fields.ts';
 import { isSeriesFolder } from '../../results/series/folder.ts';
 import { anchoredAt, filesOf, writeCaseFile } from '../cases/case-files.ts';
 import { readCaseFile } from '../cases/prepare.ts';
 import { PictureWorker } from '../pictures/picture-worker.ts';
 import { previewMesh } from '../runs/run.ts';
+import { RUN_SUFFIX, runFoldersOf, stemOfRun } from '../runs/run-list.ts';
 import { keepDraft, restoreDraft } from '../workspace/draft.ts';
 import { addRecent, listRecent } from '../workspace/recent.ts';
 import { CASE_SUFFIX, fileNameFrom, unusedPath, type Workspace } from '../workspace/workspace.ts';
-import type { Method, OpenSeries, Params, Replies } from './protocol.ts';
+import type { Method, OpenSeries, Params, Replies, ServiceMessage } from './protocol.ts';
 import type { RunSession } from './run-session.ts';
 import type { SeriesSession } from './series-session.ts';
 
@@ -25,8 +27,16 @@ export function handlersFor(
   pictureWorker: PictureWorker,
   session: RunSession,
   series: SeriesSession,
+  send: (message: ServiceMessage) => void,
 ): Handlers {
   const { home, settingsFolder } = workspace;
+  let task = new AbortController();
+
+  /** Long work, which the window may cancel. */
+  function newTask(): AbortSignal {
+    task = new AbortController();
+    return task.signal;
+  }
 
   function admitted(unchecked: unknown): Case {
     const source = anchoredAt(home, checkCase(unchecked));
@@ -43,7 +53,7 @@ export function handlersFor(
       throw new InputError(`${caseFile} is a folder. Save the case as a file, or start it unsaved.`);
     }
     const stem = fileNameFrom(caseFile ? basename(caseFile, CASE_SUFFIX) : name) + suffix;
-    return unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}.kerf-run`);
+    return unusedPath(caseFile ? dirname(caseFile) : home, (count) => `${stem}-${count}${RUN_SUFFIX}`);
   }
 
   async function showSeries(folder: string, source?: Case): Promise<OpenSeries> {
@@ -98,12 +108,15 @@ export function handlersFor(
       // The model's own warnings go with its geometry.
       return { setup, warnings: warnings.slice(model.warnings.length) };
     },
-    async previewMesh({ source, threads }) {
+    usualVectors: ({ source }) => pictureWorker.do('usualVectors', admitted(source)),
+    async previewMesh({ source, ...machine }) {
+      const signal = newTask();
       const prepared = await prepare(source);
-      const { report, frame } = await previewMesh(prepared, { threads });
+      const { report, frame } = await previewMesh(prepared, { threads: machine.threads, signal });
       await pictureWorker.do('hold', 'preview', frame, prepared.setup);
-      return report;
+      return { ...report, cost: costOf(report, prepared.setup, machine) };
     },
+    cancelTask: () => void task.abort(new InputError('It was cancelled.')),
 
     async start({ source, casePath, threads }) {
       const prepared = await prepare(source);
@@ -139,6 +152,22 @@ export function handlersFor(
       await showSeries(folder, prepared.source);
       series.run(threads, prepared.model);
     },
+    estimateSeries: async ({ source, request, ...machine }) => ({
+      seconds: secondsFor(await pictureWorker.do('updatesOfSeries', admitted(source), request), machine),
+    }),
+    listRuns({ casePath, names, beside }) {
+      const [caseFile, run] = [casePath, beside].map((path) => path && workspace.permit(path));
+      const folders = [
+        ...(caseFile ? runFoldersOf(dirname(caseFile), fileNameFrom(basename(caseFile, CASE_SUFFIX))) : []),
+        ...names.flatMap((name) => runFoldersOf(home, fileNameFrom(name))),
+        ...(run ? [run, ...runFoldersOf(dirname(run), stemOfRun(run) ?? '')] : []),
+      ];
+      workspace.grant({ chosen: folders.filter((folder) => !lstatSync(folder).isSymbolicLink()) });
+      return pictureWorker.do(
+        'listRuns',
+        folders.filter((folder) => workspace.mayUse(folder)),
+      );
+    },
     resumeSeries({ threads }) {
       session.requireIdle();
       series.run(threads);
@@ -152,17 +181,19 @@ export function handlersFor(
     },
     compare: ({ paths: [first, second] }) =>
       pictureWorker.do('compareFolders', [workspace.permit(first), workspace.permit(second)]),
-    drawOther: ({ path, requests }) => pictureWorker.do('drawOther', workspace.permit(path), requests),
+    drawOther: ({ path, requests, time }) => pictureWorker.do('drawOther', workspace.permit(path), requests, time),
     async exportTables({ format }) {
-      const folder = unusedPath(series.folder, (count) => (count === 1 ? format : `${format}-${count}`));
-      return { folder, warnings: (await pictureWorker.do('exportTables', series.folder, format, folder)).warnings };
+      const folder = workspace.permit(join(series.folder, format));
+      const { warnings } = await pictureWorker.do('exportTables', series.folder, format, folder, true);
+      return { folder, warnings };
     },
     async exportRun({ lastOnly }) {
       const { folder } = session.run;
-      const out = unusedPath(folder, (count) => (count === 1 ? 'paraview' : `paraview-${count}`));
+      const out = workspace.permit(join(folder, 'paraview'));
       // It can take minutes, so it has a thread of its own and the pictures keep coming.
-      const exporter = new PictureWorker();
-      await exporter.do('exportRun', folder, out, { lastOnly }).finally(() => exporter.close());
+      const exporter = new PictureWorker((fraction) => send({ type: 'taskProgress', fraction }));
+      newTask().addEventListener('abort', () => void exporter.close());
+      await exporter.do('exportRun', folder, out, lastOnly).finally(() => exporter.close());
       return out;
     },
   };

@@ -8,6 +8,7 @@ import type { PictureRequest } from '../../results/pictures/types.ts';
 
 const path = z.string().min(1).max(4096);
 const threads = z.int().min(1).max(256).optional();
+const threadSpeed = z.number().positive().optional();
 const point = z.tuple([z.number(), z.number(), z.number()]);
 const plane = z.strictObject({ origin: point, normal: point.refine((normal) => Math.hypot(...normal) > 0) });
 const field = z.enum(FIELD_NAMES);
@@ -27,9 +28,9 @@ const pictureSchema: z.ZodType<PictureRequest> = z.discriminatedUnion('type', [
   picture('streamlines', { field, count }),
   picture('cutCells', { field, clip: plane.optional() }),
   picture('blocks', { plane: plane.optional() }),
-  picture('point', { at: point }),
+  picture('point', { at: point, wallField: field.optional() }),
   picture('line', { field, from: point, to: point }),
-  picture('wallSection', { field, plane }),
+  picture('wallSection', { field, plane, along: point.optional() }),
 ]);
 
 export const frameSchema = z.union([z.enum(['live', 'preview']), z.int().nonnegative()]);
@@ -41,7 +42,13 @@ const roughCase = z.custom<Case>(
   (value) => z.object({ flow: z.object({ type: z.string() }) }).safeParse(value).success,
 );
 
-export const draftSchema = z.strictObject({ source: roughCase, saved: roughCase, path: path.optional() });
+export const draftSchema = z.strictObject({
+  source: roughCase,
+  saved: roughCase,
+  path: path.optional(),
+  texts: z.record(z.string(), z.string()).optional(),
+  aside: z.record(z.string(), z.unknown()).optional(),
+});
 
 const seriesSchema: z.ZodType<SeriesRequest> = z.discriminatedUnion('kind', [
   z.strictObject({
@@ -68,20 +75,28 @@ export const REQUESTS = {
   keepDraft: z.strictObject({ draft: draftSchema.optional() }),
   restoreDraft: nothing,
   loadGeometry: z.strictObject({ source }),
+  usualVectors: z.strictObject({ source }),
   inspect: z.strictObject({ source }),
-  previewMesh: z.strictObject({ source, threads }),
+  previewMesh: z.strictObject({ source, threads, threadSpeed }),
+  cancelTask: nothing,
   start: z.strictObject({ source, casePath: path.optional(), threads }),
   stop: nothing,
   resume: z.strictObject({ threads }),
   openRun: z.strictObject({ path }),
   closeRun: nothing,
   startSeries: z.strictObject({ source, casePath: path.optional(), threads, request: seriesSchema }),
+  estimateSeries: z.strictObject({ source, threads, threadSpeed, request: seriesSchema }),
+  listRuns: z.strictObject({
+    casePath: path.optional(),
+    names: z.array(z.string().max(4096)).max(4),
+    beside: path.optional(),
+  }),
   resumeSeries: z.strictObject({ threads }),
   openSeries: z.strictObject({ path }),
   captureFrame: nothing,
   drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
   compare: z.strictObject({ paths: z.tuple([path, path]) }),
-  drawOther: z.strictObject({ path, requests: z.array(pictureSchema).max(16) }),
+  drawOther: z.strictObject({ path, time: z.number().optional(), requests: z.array(pictureSchema).max(16) }),
   exportTables: z.strictObject({ format: z.enum(SIMULATORS) }),
   exportRun: z.strictObject({ lastOnly: z.boolean() }),
 };

@@ -4,6 +4,7 @@ import type { Box, Dimension, Vec3 } from '../../base/vector.ts';
 import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import type { Finding } from '../../geometry/finding.ts';
+import type { Cost } from '../../present/mesh.ts';
 import type { TotalDrag } from '../../results/drag/total-drag.ts';
 import type { FieldInfo } from '../../results/pictures/fields.ts';
 import type {
@@ -20,6 +21,7 @@ import type { ErrorBar } from '../../results/series/error-bar.ts';
 import type { PointReport, SeriesReport } from '../../results/series/report.ts';
 import type { Proposal } from '../cases/proposal.ts';
 import type { Comparison } from '../runs/compare.ts';
+import type { ListedRun } from '../runs/run-list.ts';
 import type { draftSchema, frameSchema, REQUESTS } from './protocol-schema.ts';
 
 export type {
@@ -28,6 +30,7 @@ export type {
   Drawing,
   ErrorBar,
   Field,
+  ListedRun,
   MeshReport,
   Picture,
   PictureRequest,
@@ -115,6 +118,10 @@ export interface RunStatus {
 export interface OpenSeries {
   folder: string;
   source: Case;
+  /** Of its first point. */
+  setup: Setup;
+  /** Whether every point starts from the bare stream. */
+  isCold: boolean;
   /** The run folder of each of the report's points. */
   pointFolders: string[];
   report: SeriesReport;
@@ -152,13 +159,20 @@ export interface Replies {
   restoreDraft: Draft | undefined;
   loadGeometry: Geometry;
   inspect: { setup: Setup; warnings: string[] };
-  previewMesh: MeshReport;
+  /** What the case's vectors would be if it did not give them, by their keys. */
+  usualVectors: Record<string, number[]>;
+  previewMesh: MeshReport & { cost: Cost };
+  /** Ends a mesh preview or an export, which is then refused. */
+  cancelTask: undefined;
   start: undefined;
   stop: undefined;
   resume: undefined;
   openRun: OpenRun;
   closeRun: undefined;
   startSeries: undefined;
+  estimateSeries: { seconds: number };
+  /** The runs and sweeps of a case, oldest first. */
+  listRuns: ListedRun[];
   resumeSeries: undefined;
   /** Undefined if the folder holds no sweep or study. */
   openSeries: OpenSeries | undefined;
@@ -166,8 +180,8 @@ export interface Replies {
   captureFrame: Moment | undefined;
   drawPictures: { moment: Moment; pictures: Picture[] };
   compare: Comparison;
-  /** Of the last frame of a run that is not the open one. */
-  drawOther: { setup: Setup; pictures: Picture[] };
+  /** Of a run that is not the open one: the frame nearest to a time, or else the last. */
+  drawOther: { setup: Setup; moment: Moment; pictures: Picture[] };
   exportRun: string;
   exportTables: { folder: string; warnings: string[] };
 }
@@ -178,6 +192,8 @@ export type Params<Name extends Method> = z.infer<(typeof REQUESTS)[Name]>;
 export type ServiceMessage =
   | { type: 'reply'; id: number; value: unknown }
   | { type: 'refusal'; id: number; failure: Failure }
+  /** How far an export has come, from 0 to 1. */
+  | { type: 'taskProgress'; fraction: number }
   | { type: 'series'; series?: OpenSeries }
   /** There is one while the open sweep or study is going. */
   | { type: 'seriesActivity'; activity?: SeriesActivity }

@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
 import type { Model } from '../../geometry/model.ts';
+import { csvOf } from '../../present/series-csv.ts';
 import { openSeriesFolder, pointFolderOf, readPoints } from '../../results/series/folder.ts';
-import { csvOf, type SeriesReport, seriesReportOf } from '../../results/series/report.ts';
+import { type SeriesReport, seriesReportOf } from '../../results/series/report.ts';
 import { anchoredAt } from '../cases/case-files.ts';
 import { failureOf } from '../failure.ts';
 import { runSeries, type Series } from '../runs/series.ts';
@@ -46,6 +47,8 @@ export class SeriesSession {
     this.opened = {
       folder,
       source: source ?? anchoredAt(folder, plan.source),
+      setup: plan.points[0].setup,
+      isCold: plan.points.every(({ neighbour }) => neighbour === undefined),
       pointFolders,
       report,
       csv: csvOf(report),

@@ -20,7 +20,9 @@ export class Service {
   private readonly handlers: Handlers;
 
   constructor(workspace: Workspace) {
-    this.handlers = handlersFor(workspace, this.pictureWorker, this.session, this.series);
+    this.handlers = handlersFor(workspace, this.pictureWorker, this.session, this.series, (message) =>
+      this.window?.(message),
+    );
   }
 
   /** Makes this the window that hears of the run. Returns what takes its messages, which may be anything. */

@@ -26,7 +26,7 @@ test('a run reports, is not overwritten unasked, and exports', async () => {
   expect(summary()).toEqual(JSON.parse(first.stdout));
 
   const forced = await kerf(folder, [...run, '--alpha', '30', '--force']);
-  expect(forced.stdout).toMatch(`Drag coefficient   ${summary().coefficients.drag.toFixed(4)}`);
+  expect(forced.stdout).toMatch(new RegExp(`Inviscid drag +${summary().coefficients.drag.toFixed(4)}`));
   expect(summary().force[1] / summary().force[0]).toBeCloseTo(Math.tan(Math.PI / 6), 1);
 
   expect((await kerf(folder, ['export', 'out', '--out', 'vtk', '--last'])).code).toBe(0);

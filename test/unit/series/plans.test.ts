@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseValues } from '../../../solver/case/sweep.ts';
 import { planSeries } from '../../../solver/driver/series-plan.ts';
+import { csvOf } from '../../../solver/present/series-csv.ts';
 import { createSeriesFolder, openSeriesFolder, readPoints } from '../../../solver/results/series/folder.ts';
-import { csvOf, seriesReportOf } from '../../../solver/results/series/report.ts';
+import { seriesReportOf } from '../../../solver/results/series/report.ts';
 import { measuresOf, prepareCase } from '../../../solver/service/cases/prepare.ts';
 import { diamondCase } from '../../validation/cases/sharp-bodies.ts';
 import { scratchFolder } from '../storage/support.ts';
@@ -70,9 +71,12 @@ function savedSweep() {
 test('a sweep that was saved in version 1 still opens, unless it has been changed', () => {
   const folder = savedSweep();
   const stored = openSeriesFolder(folder);
-  expect(csvOf(seriesReportOf(stored, readPoints(folder, stored)))).toBe(
-    readFileSync(join(folder, 'table.csv'), 'utf8'),
-  );
+  const rowsOf = (text) => text.split('\n').map((row) => row.split(','));
+  const released = rowsOf(readFileSync(join(folder, 'table.csv'), 'utf8'));
+  // Columns that came later follow the released ones.
+  expect(
+    rowsOf(csvOf(seriesReportOf(stored, readPoints(folder, stored)))).map((row) => row.slice(0, released[0].length)),
+  ).toEqual(released);
   const path = join(folder, 'series.json');
   const text = readFileSync(path, 'utf8');
   writeFileSync(path, text.replace('"alpha": 4', '"alpha": 5'));

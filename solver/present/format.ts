@@ -1,4 +1,4 @@
-const withMinusSign = (text: string): string => text.replaceAll('-', '−');
+export const withMinusSign = (text: string): string => text.replaceAll('-', '−');
 
 /** To `digits` significant figures, never dropping digits before the point. */
 export function formatNumber(value: number, digits = 4): string {
@@ -32,9 +32,6 @@ export const formatVector = (values: number[], digits = 3): string =>
 export const formatCount = (count: number): string =>
   count >= 1e6 ? `${formatNumber(count / 1e6, 3)} million` : Math.round(count).toLocaleString('en-US');
 
-export const formatBytes = (bytes: number): string =>
-  bytes >= 1e9 ? withUnit(bytes / 1e9, 'GB', 2) : withUnit(bytes / 1e6, 'MB', 2);
-
 /** A length in metres or a time in seconds, with the prefix that suits its size. */
 export function withPrefix(value: number, unit: 'm' | 's', digits = 3): string {
   const size = Math.abs(value);
@@ -53,3 +50,11 @@ export const fileNameOf = (path: string): string => path.split(/[\\/]/).at(-1) ?
 export const stemOf = (path: string): string => fileNameOf(path).replace(/(\.kerf)?\.[\w-]+?(\.gz)?$/i, '');
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
+export const formatSize = (sides: number[]): string => `${sides.map((side) => formatNumber(side, 3)).join(' × ')} m`;
+
+export const formatSigned = (value: number, format: (value: number) => string): string =>
+  /^[0.]+$/.test(format(Math.abs(value))) ? format(0) : `${value > 0 ? '+' : '−'}${format(Math.abs(value))}`;

@@ -1,0 +1,76 @@
+// Every figure that the window shows or exports comes through here, on the reference values as they are now typed.
+import { useMemo } from 'react';
+import type { Setup } from '../../solver/case/setup.ts';
+import type { RunFigures } from '../../solver/present/figures.ts';
+import type { Remark } from '../../solver/present/layout.ts';
+import { loadsAfter, pointAfter, runAfter, seriesAfter } from '../../solver/present/reference.ts';
+import { verdictOf } from '../../solver/present/run.ts';
+import type { OpenSeries, PointReport, RunStatus, Sample } from '../../solver/service/window/protocol.ts';
+import { useInspection, useSetup } from '../case/inspection.ts';
+import { fingerprint } from '../case/json.ts';
+import { hasSameBodies } from '../case/sameness.ts';
+import { type RunState, useRun } from './store.ts';
+
+export interface ShownRun {
+  setup: Setup;
+  summary?: RunFigures;
+  samples: Sample[];
+}
+
+const editedSetup = (): Setup | undefined => useInspection.getState().setup;
+
+/** A run's set-up, with the reference values and the centre of gravity of the case if that has the same bodies. */
+export function asTyped(own: Setup, edited = editedSetup()): Setup {
+  if (!own.windAxes || !edited?.windAxes || !hasSameBodies(own, edited)) return own;
+  const { reference, airframe } = edited;
+  const typed = {
+    ...own,
+    reference,
+    airframe: own.airframe && { ...own.airframe, centerOfGravity: airframe?.centerOfGravity },
+  };
+  return fingerprint([typed.reference, typed.airframe]) === fingerprint([own.reference, own.airframe]) ? own : typed;
+}
+
+export function shownRunOf({ run, status, samples }: RunState, edited = editedSetup()): ShownRun | undefined {
+  if (!run) return undefined;
+  const change = { from: run.setup, to: asTyped(run.setup, edited) };
+  const summary = status?.summary;
+  if (change.to === change.from) return { setup: run.setup, summary, samples };
+  return {
+    setup: change.to,
+    summary: summary && runAfter(summary, change),
+    samples: samples.map((sample) => loadsAfter(sample, change)),
+  };
+}
+
+export function useShownRun(): ShownRun | undefined {
+  const [state, edited] = [useRun(), useSetup()];
+  return useMemo(() => shownRunOf(state, edited), [state, edited]);
+}
+
+export function shownSeriesOf(series: OpenSeries, edited = editedSetup()): OpenSeries {
+  const setup = asTyped(series.setup, edited);
+  if (setup === series.setup) return series;
+  return { ...series, setup, report: seriesAfter(series.report, { from: series.setup, to: setup }) };
+}
+
+/** Of a side of a comparison, or of an entry in the list of runs. */
+export function shownPointsOf<Runs extends { setup: Setup; points: PointReport[] }>(
+  runs: Runs,
+  edited = editedSetup(),
+): Runs {
+  const change = { from: runs.setup, to: asTyped(runs.setup, edited) };
+  if (change.to === change.from) return runs;
+  return { ...runs, setup: change.to, points: runs.points.map((point) => pointAfter(point, change)) };
+}
+
+/** Whether the loads can be relied on yet. */
+export function verdictIn({ phase, summary, failure }: RunStatus, setup: Setup): Remark {
+  if (phase === 'failed') return { tone: 'error', message: failure?.message ?? 'The run failed.' };
+  if (summary) return verdictOf(summary, setup);
+  if (phase === 'stopped') return { tone: 'warning', message: 'Stopped before the end. It can be continued.' };
+  return {
+    tone: 'info',
+    message: setup.stop.steady ? 'Not settled yet: the flow is still developing.' : 'The run is going.',
+  };
+}

@@ -1,0 +1,122 @@
+// What the presenter reads of a report. docs/command-line.md gives the meaning of each key.
+import type { Vec3 } from '../base/vector.ts';
+import type { Stream } from '../case/sweep.ts';
+import type { GasState } from '../gas/equation-of-state.ts';
+import type { Band } from './band.ts';
+import type { Heating } from './heating.ts';
+
+export interface Coefficients {
+  drag: number;
+  lift: number;
+  side: number;
+  moment: Vec3;
+}
+
+export interface Loads {
+  force: Vec3;
+  moment: Vec3;
+  coefficients?: Coefficients;
+}
+
+export const DRAG_PARTS = ['pressure', 'friction', 'base'] as const;
+
+export type DragByPart = Record<'value' | (typeof DRAG_PARTS)[number], number>;
+
+export interface TotalDrag extends DragByPart {
+  low: number;
+  high: number;
+  powerOff?: number;
+  sources: Record<string, number>;
+  advice: string;
+  reynoldsNumber: number;
+  turbulentShare: number;
+  isUnsuited?: true;
+}
+
+export interface Stability {
+  axialForce: number;
+  normalForce: number;
+  pitchingMoment: number;
+  rollingMoment: number;
+  normalSlope?: number;
+  momentSlope?: number;
+  centerOfPressure?: number;
+  staticMargin?: number;
+}
+
+/** What a single run and a point of a sweep have in the same form. */
+export interface WallFigures {
+  totalDrag?: TotalDrag;
+  stability?: Stability;
+  bands?: { lift?: Band; normalSlope?: Band; centerOfPressure?: Band };
+  numericalDrag?: number;
+}
+
+export interface Instant extends Loads {
+  step: number;
+  time: number;
+  cells: number;
+  repairs: number;
+  probes: Record<string, GasState>;
+}
+
+/** The forces on equal slices of the wall. */
+export interface Slices {
+  from: number;
+  to: number;
+  forces: Vec3[];
+  /** In N. */
+  totalDrags?: number[];
+  /** The mean chord of each slice of the span, in m. */
+  chords?: number[];
+}
+
+export interface RunFigures extends Omit<Instant, 'step'>, WallFigures {
+  status: 'finished' | 'stopped' | 'failed';
+  steps: number;
+  settled?: boolean;
+  mean?: Loads & { since: number; spread: { force: Vec3; drag?: number; lift?: number } };
+  heating?: Heating;
+  parts?: (Loads & { name: string; totalDrag?: DragByPart })[];
+  loadAlongBody?: Slices;
+  loadAlongSpan?: Slices;
+  massFlow?: number;
+  range: Record<'density' | 'pressure', Band>;
+  seconds: { mesh: number; solve: number };
+  failedChecks?: string[];
+  retries?: unknown[];
+  statesBeyondTables?: number;
+}
+
+export interface Point extends Stream, WallFigures {
+  name: string;
+  status: 'waiting' | 'stopped' | 'finished' | 'failed';
+  settled?: boolean;
+  drag?: number;
+  lift?: number;
+  side?: number;
+  pitchingMoment?: number;
+  dragSpread?: number;
+  liftSpread?: number;
+  /** Along x. That of `stability` is behind the tip. */
+  centerOfPressure?: number;
+  peakHeating?: number;
+  steps?: number;
+  cells?: number;
+}
+
+export interface ErrorBar {
+  value: number;
+  convergence: string;
+  order?: number;
+  extrapolated?: number;
+  gci?: number;
+  uncertainty?: number;
+}
+
+export interface SeriesFigures {
+  kind: 'sweep' | 'study';
+  points: Point[];
+  reference: { area: number; length: number; momentCenter: Vec3; centerOfGravity?: number };
+  errorBars?: Partial<Record<'drag' | 'lift' | 'side' | 'pitchingMoment', ErrorBar>>;
+}

@@ -1,0 +1,142 @@
+import { axesOf, dot, norm } from '../base/vector.ts';
+import type { Setup } from '../case/setup.ts';
+import { describeBand, describeReading, readingOf } from './band.ts';
+import { DRAG_PARTS, type Loads, type RunFigures, type TotalDrag, type WallFigures } from './figures.ts';
+import { capitalised, formatCoefficient, formatNumber, withPrefix, withUnit } from './format.ts';
+import { type Fact, factOf, type Group } from './layout.ts';
+import {
+  behindTipReading,
+  formatSlope,
+  liftReading,
+  marginReading,
+  normalSlopeReading,
+  totalDragReading,
+} from './readings.ts';
+import { describeBasis } from './setup.ts';
+import { forceUnitOf, perSpanOf, pitchOf, unitForceOf, withoutNoise } from './units.ts';
+
+/** The summary has them all. */
+const MOST_PARTS_SHOWN = 64;
+
+const describeForce = (value: number, { force }: Loads, setup: Setup): string =>
+  withUnit(withoutNoise(value, norm(force), setup), forceUnitOf(setup));
+
+function describeTotalForce({ value, low, high }: TotalDrag, setup: Setup): string {
+  const unitForce = unitForceOf(setup);
+  const [scale, prefix] = unitForce * value >= 1e4 ? [unitForce / 1000, 'k'] : [unitForce, ''];
+  const reading = readingOf(scale * value, [scale * low, scale * high], formatNumber);
+  return describeReading(reading, prefix + forceUnitOf(setup));
+}
+
+export const totalDragFacts = (drag: TotalDrag, setup: Setup): Fact[] => [
+  ['Drag force', describeTotalForce(drag, setup)],
+  ...DRAG_PARTS.map((part): Fact => [`${capitalised(part)} drag`, describeBand(drag).format(drag[part])]),
+  ...factOf('With the motor off', drag.powerOff, describeBand(drag).format),
+];
+
+export const layerFacts = ({ reynoldsNumber, turbulentShare }: TotalDrag): Fact[] => [
+  ['Reynolds number', formatNumber(reynoldsNumber, 2)],
+  ['Turbulent wall', `${Math.round(100 * turbulentShare)}% of what is attached`],
+];
+
+/** Of a body in a stream, all but the drag; of any other, the force along each axis. */
+export function forceFacts(loads: Loads, setup: Setup): Fact[] {
+  const { force, moment, coefficients } = loads;
+  const { windAxes, dimension, axisymmetric, reference } = setup;
+  if (!windAxes) {
+    const axes = axesOf(axisymmetric ? 1 : dimension);
+    return axes.map((axis) => [`Force ${'xyz'[axis]}`, describeForce(force[axis], loads, setup)]);
+  }
+  if (axisymmetric) return [];
+  const pitch = reference.length * withoutNoise(pitchOf(moment, setup) / reference.length, norm(force), setup);
+  return [
+    ['Lift force', describeForce(dot(force, windAxes.lift), loads, setup)],
+    ...factOf(
+      'Side coefficient',
+      Math.abs(coefficients?.side ?? 0) < 5e-5 ? undefined : coefficients?.side,
+      formatCoefficient,
+    ),
+    ['Pitching moment', withUnit(pitch, `N·m${perSpanOf(setup)}`)],
+  ];
+}
+
+export function spreadFacts({ mean }: RunFigures, setup: Setup): Fact[] {
+  if (!mean) return [];
+  const { force, drag, lift } = mean.spread;
+  const averaged: Fact = ['Averaged from', withPrefix(mean.since, 's')];
+  if (drag === undefined || lift === undefined)
+    return [['Spread of the force', `± ${withUnit(norm(force), forceUnitOf(setup))}`], averaged];
+  return [
+    ['Spread of the drag', `± ${formatCoefficient(drag)}`],
+    ['Spread of the lift', `± ${formatCoefficient(lift)}`],
+    averaged,
+  ];
+}
+
+export function inviscidFacts(loads: Loads, { numericalDrag }: WallFigures, setup: Setup): Fact[] {
+  if (!loads.coefficients || !setup.windAxes) return [];
+  return [
+    ['Inviscid drag', formatCoefficient(loads.coefficients.drag)],
+    ['Inviscid drag force', describeForce(dot(loads.force, setup.windAxes.drag), loads, setup)],
+    ...factOf('Of which numerical', numericalDrag, formatCoefficient),
+  ];
+}
+
+export function stabilityGroup(figures: WallFigures, { airframe }: Setup): Group | undefined {
+  const { stability } = figures;
+  if (!stability) return undefined;
+  const hasAngle = stability.centerOfPressure !== undefined;
+  return {
+    title: 'Stability',
+    isDetail: !hasAngle,
+    facts: [
+      ...factOf('Centre of pressure', behindTipReading(figures), (at) => describeReading(at, 'm behind the tip')),
+      ...factOf('Centre of gravity', airframe?.centerOfGravity, (at) => `${withUnit(at, 'm')} behind the tip`),
+      ...factOf('Static margin', marginReading(figures, airframe), (margin) => describeReading(margin, 'calibres')),
+      ['Axial force', formatCoefficient(stability.axialForce)],
+      ['Normal force', formatCoefficient(stability.normalForce)],
+      ...factOf('Normal force slope', normalSlopeReading(figures), (slope) => describeReading(slope, '/rad')),
+      ...factOf('Moment slope', stability.momentSlope, (slope) => `${formatSlope(slope)} /rad`),
+      ['Rolling moment', formatCoefficient(stability.rollingMoment)],
+    ],
+    note: hasAngle ? undefined : 'The centre of pressure needs an angle of attack. Try 2°.',
+  };
+}
+
+export function partsGroup({ parts, totalDrag }: RunFigures, setup: Setup): Group | undefined {
+  if (!parts) return undefined;
+  const shown = parts.slice(0, MOST_PARTS_SHOWN);
+  const rest = parts.length > shown.length ? ' The other parts are in summary.json.' : '';
+  const group = { title: 'Loads by part', isDetail: true };
+  if (!setup.windAxes) {
+    const axes = axesOf(setup.axisymmetric ? 1 : setup.dimension);
+    const headings = ['Part', ...axes.map((axis) => `${'xyz'[axis]} (${forceUnitOf(setup)})`)];
+    const rows = shown.map(({ name, force }) => [
+      name,
+      ...axes.map((axis) => formatNumber(withoutNoise(force[axis], norm(force), setup), 3)),
+    ]);
+    return { ...group, table: { headings, rows }, note: rest.trim() || undefined };
+  }
+  // The parts of an older run have only their inviscid drag.
+  const isTotal = totalDrag !== undefined && parts.every((part) => part.totalDrag);
+  const rows = shown.map(({ name, totalDrag: own, coefficients: { drag = 0, lift = 0, side = 0 } = {} }) => [
+    name,
+    formatCoefficient(own?.value ?? drag),
+    formatNumber((own?.value ?? drag) * unitForceOf(setup), 3),
+    ...[lift, side].map(formatCoefficient),
+  ]);
+  const headings = ['Part', isTotal ? 'Total drag' : 'Inviscid drag', `in ${forceUnitOf(setup)}`, 'Lift', 'Side'];
+  return { ...group, table: { headings, rows }, note: `Coefficients on ${describeBasis(setup)}.${rest}` };
+}
+
+/** The coefficients that a body in a stream is there for. A wing leads with its lift. */
+export function coefficientHeadlines({ coefficients }: Loads, figures: WallFigures, setup: Setup) {
+  if (!coefficients) return [];
+  const drag = figures.totalDrag
+    ? { label: 'Total drag', ...totalDragReading(figures.totalDrag) }
+    : { label: 'Inviscid drag', value: formatCoefficient(coefficients.drag) };
+  if (setup.axisymmetric) return [drag];
+  const lift = { label: 'Lift', ...liftReading(coefficients.lift, figures) };
+  const moment = { label: 'Moment', value: formatCoefficient(pitchOf(coefficients.moment, setup)) };
+  return setup.reference.basis === 'planform' ? [lift, drag, moment] : [drag, lift, moment];
+}

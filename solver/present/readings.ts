@@ -1,0 +1,37 @@
+// How each figure is rounded and named, so that a run's card and a sweep's table give the same digits.
+import type { Airframe } from '../case/setup.ts';
+import { staticMarginOf } from '../case/static-margin.ts';
+import { type Band, type Reading, readingOf } from './band.ts';
+import type { TotalDrag, WallFigures } from './figures.ts';
+import { formatCoefficient, formatNumber, withMinusSign } from './format.ts';
+
+export const totalDragReading = ({ value, low, high }: TotalDrag): Reading =>
+  readingOf(value, [low, high], formatCoefficient);
+
+export const liftReading = (lift: number, { bands }: WallFigures): Reading =>
+  readingOf(lift, bands?.lift, formatCoefficient);
+
+export const formatSlope = (slope: number): string => formatNumber(slope, 3);
+
+export const normalSlopeReading = ({ stability, bands }: WallFigures): Reading | undefined =>
+  stability?.normalSlope === undefined ? undefined : readingOf(stability.normalSlope, bands?.normalSlope, formatSlope);
+
+/** In metres behind the tip. */
+export function behindTipReading({ stability, bands }: WallFigures): Reading | undefined {
+  const behind = stability?.centerOfPressure;
+  return behind === undefined ? undefined : readingOf(behind, bands?.centerOfPressure, (at) => formatNumber(at, 3));
+}
+
+export const formatMargin = (margin: number): string => withMinusSign((Number(margin.toFixed(1)) + 0).toFixed(1));
+
+export function marginBandOf({ bands }: WallFigures, airframe?: Airframe): Band | undefined {
+  const [low, high] = (bands?.centerOfPressure ?? []).map((end) => airframe && staticMarginOf(end, airframe));
+  return low === undefined || high === undefined ? undefined : [low, high];
+}
+
+/** In calibres. */
+export function marginReading(figures: WallFigures, airframe?: Airframe): Reading | undefined {
+  const margin = figures.stability?.staticMargin;
+  if (margin === undefined) return undefined;
+  return { value: formatMargin(margin), band: marginBandOf(figures, airframe)?.map(formatMargin).join(' to ') };
+}

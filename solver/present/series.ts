@@ -1,0 +1,174 @@
+// The figures of a sweep or a study. The table, the plots and the comparison all read them through `QUANTITIES`.
+import { type Setup, wholeAreaOf } from '../case/setup.ts';
+import { type Stream, SWEPT, type Swept } from '../case/sweep.ts';
+import { type Band, describeReading, type Reading } from './band.ts';
+import type { ErrorBar, Point, SeriesFigures } from './figures.ts';
+import { capitalised, formatCoefficient, formatNumber } from './format.ts';
+import type { Group, Table } from './layout.ts';
+import {
+  behindTipReading,
+  formatMargin,
+  formatSlope,
+  liftReading,
+  marginBandOf,
+  marginReading,
+  normalSlopeReading,
+  totalDragReading,
+} from './readings.ts';
+
+export interface Quantity {
+  label: string;
+  read(point: Point): number | undefined;
+  format(value: number): string;
+  /** Of a quantity that can have a band. */
+  band?(point: Point, setup: Setup): Band | undefined;
+  reading?(point: Point, setup: Setup): Reading | undefined;
+}
+
+const threeDigits = (value: number): string => formatNumber(value, 3);
+
+const DEFINITIONS = {
+  totalDrag: {
+    label: 'Total drag',
+    read: ({ totalDrag }) => totalDrag?.value,
+    format: formatCoefficient,
+    band: ({ totalDrag }) => totalDrag && [totalDrag.low, totalDrag.high],
+    reading: ({ totalDrag }) => totalDrag && totalDragReading(totalDrag),
+  },
+  drag: { label: 'Inviscid drag', read: ({ drag }) => drag, format: formatCoefficient },
+  lift: {
+    label: 'Lift',
+    read: ({ lift }) => lift,
+    format: formatCoefficient,
+    band: ({ bands }) => bands?.lift,
+    reading: (point) => (point.lift === undefined ? undefined : liftReading(point.lift, point)),
+  },
+  side: { label: 'Side', read: ({ side }) => side, format: formatCoefficient },
+  pitchingMoment: { label: 'Moment', read: ({ pitchingMoment }) => pitchingMoment, format: formatCoefficient },
+  centerOfPressure: {
+    label: 'Centre of pressure (x in m)',
+    read: ({ centerOfPressure }) => centerOfPressure,
+    format: threeDigits,
+  },
+  axialForce: { label: 'Axial force', read: ({ stability }) => stability?.axialForce, format: formatCoefficient },
+  normalSlope: {
+    label: 'Normal force slope (/rad)',
+    read: ({ stability }) => stability?.normalSlope,
+    format: formatSlope,
+    band: ({ bands }) => bands?.normalSlope,
+    reading: normalSlopeReading,
+  },
+  behindTip: {
+    label: 'Centre of pressure (m from tip)',
+    read: ({ stability }) => stability?.centerOfPressure,
+    format: threeDigits,
+    band: ({ bands }) => bands?.centerOfPressure,
+    reading: behindTipReading,
+  },
+  staticMargin: {
+    label: 'Static margin (calibres)',
+    read: ({ stability }) => stability?.staticMargin,
+    format: formatMargin,
+    band: (point, { airframe }) => marginBandOf(point, airframe),
+    reading: (point, { airframe }) => marginReading(point, airframe),
+  },
+  peakHeating: { label: 'Peak heating (W/m²)', read: ({ peakHeating }) => peakHeating, format: threeDigits },
+} satisfies Record<string, Quantity>;
+
+export type QuantityName = keyof typeof DEFINITIONS;
+
+export const QUANTITIES: Record<QuantityName, Quantity> = DEFINITIONS;
+
+export function readingAt(point: Point, name: QuantityName, setup: Setup): Reading | undefined {
+  const { read, format, reading } = QUANTITIES[name];
+  const value = read(point);
+  return value === undefined ? undefined : (reading?.(point, setup) ?? { value: format(value) });
+}
+
+/** Those of the quantities that some point has. */
+export const knownIn = (points: Point[], names: QuantityName[]): QuantityName[] =>
+  names.filter((name) => points.some((point) => QUANTITIES[name].read(point) !== undefined));
+
+/** There is one drag: the total, wherever it is known. */
+export const dragIn = (points: Point[]): QuantityName => knownIn(points, ['totalDrag'])[0] ?? 'drag';
+
+/** An airframe's is measured from its tip, and any other body's from the origin. */
+export const centerIn = (points: Point[]): QuantityName =>
+  points.some(({ stability }) => stability) ? 'behindTip' : 'centerOfPressure';
+
+export const SWEPT_LABELS: Record<Swept, string> = { mach: 'Mach', alpha: 'α', beta: 'β' };
+
+export const describeValue = (quantity: Swept, value: number): string =>
+  `${SWEPT_LABELS[quantity]} ${formatNumber(value, 6)}${quantity === 'mach' ? '' : '°'}`;
+
+export const describeStream = (stream: Stream): string =>
+  SWEPT.filter((quantity) => quantity !== 'beta' || stream.beta !== 0)
+    .map((quantity) => describeValue(quantity, stream[quantity]))
+    .join(', ');
+
+export const labelOfPoint = (point: Point, kind: SeriesFigures['kind']): string =>
+  kind === 'study' ? capitalised(point.name) : describeStream(point);
+
+export const outcomeOf = ({ status, settled }: Point): string =>
+  settled === undefined ? status : settled ? 'settled' : 'not settled';
+
+export function pointsTable({ kind, points }: SeriesFigures, names: QuantityName[], setup: Setup): Table {
+  const cell = (point: Point, name: QuantityName): string =>
+    describeReading(readingAt(point, name, setup) ?? { value: '—' });
+  return {
+    headings: [kind === 'study' ? 'Mesh' : 'Point', ...names.map((name) => QUANTITIES[name].label)],
+    rows: points.map((point) => [labelOfPoint(point, kind), ...names.map((name) => cell(point, name))]),
+  };
+}
+
+/** What each table of a series holds. A study is of the computed pressure, so it gives the inviscid drag. */
+export function columnsOf({ kind, points }: SeriesFigures, setup: Setup) {
+  const across: QuantityName[] = setup.axisymmetric
+    ? []
+    : ['lift', ...(points.some(({ beta }) => beta !== 0) ? (['side'] as const) : []), 'pitchingMoment'];
+  const drag = kind === 'study' ? 'drag' : dragIn(points);
+  const stability = knownIn(points, ['normalSlope', centerIn(points), 'staticMargin']);
+  return {
+    coefficients: [drag, ...across],
+    stability: kind === 'study' ? [] : stability,
+    others: knownIn(points, [drag === 'drag' ? 'totalDrag' : 'drag', 'axialForce', 'peakHeating']),
+  } satisfies Record<string, QuantityName[]>;
+}
+
+export function otherTablesOf(series: SeriesFigures, setup: Setup): Group[] {
+  const { stability, others } = columnsOf(series, setup);
+  return Object.entries({ Stability: stability, 'Other figures': others }).flatMap(([title, names]) =>
+    names.length > 0 ? { title, table: pointsTable(series, names, setup), isDetail: true } : [],
+  );
+}
+
+/** The set-up by which a flight simulator's tables divide: the disc of the whole body. */
+export function onDisc(setup: Setup): Setup {
+  if (!setup.airframe) return setup;
+  const disc = (Math.PI * setup.airframe.diameter ** 2) / 4;
+  const area = (disc * setup.reference.area) / wholeAreaOf(setup);
+  return { ...setup, reference: { ...setup.reference, basis: 'diameter', area } };
+}
+
+/** Rounded up, so that a bar never reads as smaller than it is. */
+const formatBar = (size: number): string => formatCoefficient(Math.ceil(size * 1e4) / 1e4);
+
+const or = (value: number | undefined, format: (value: number) => string, instead = '—'): string =>
+  value === undefined ? instead : format(value);
+
+const BAR_ROWS: Record<string, (bar: ErrorBar) => string> = {
+  Value: ({ value }) => formatCoefficient(value),
+  'Error bar': ({ uncertainty }) => or(uncertainty, (size) => `±${formatBar(size)}`, 'None'),
+  Extrapolated: ({ extrapolated }) => or(extrapolated, formatCoefficient),
+  Order: ({ order }) => or(order, (power) => formatNumber(power, 2)),
+  GCI: ({ gci }) => or(gci, formatBar),
+  Sequence: ({ convergence }) => convergence,
+};
+
+export function errorBarsTable(bars: NonNullable<SeriesFigures['errorBars']>): Table {
+  const names = Object.keys(bars) as (keyof typeof bars)[];
+  return {
+    headings: ['', ...names.map((name) => QUANTITIES[name].label)],
+    rows: Object.entries(BAR_ROWS).map(([name, read]) => [name, ...Object.values(bars).map(read)]),
+  };
+}
