@@ -8,21 +8,14 @@ import { host } from '../host/current.ts';
 import { isGoing, useRun } from '../run/store.ts';
 import { adoptSeries, stageOfSeries } from '../series/actions.ts';
 import { isSeriesGoing, useSeries } from '../series/store.ts';
+import { useConnection } from '../shell/connection.ts';
 import { attempt, notify } from '../shell/notices.ts';
 import type { Stage } from '../viewer/store.ts';
+import { takeCarriedDraft } from './carry-over.tsx';
 import { followDraft, isDraftKept, keepDraft } from './keeping.ts';
-import { showCase } from './show.ts';
+import { save } from './save.ts';
+import { showCase, showDraft } from './show.ts';
 import { BLANK_CASE, closeDocument, isEdited, titleOf, useDocument } from './store.ts';
-
-/** Resolves with whether the case was saved. */
-export async function save(askWhere = false): Promise<boolean> {
-  const document = useDocument.getState();
-  const suggestedName = `${titleOf(document).replace(/[\\/:*?"<>|]/g, '-')}.kerf.json`;
-  const [chosen] = document.path && !askWhere ? [document.path] : await host.choose('save', suggestedName);
-  const path = chosen && (await attempt(() => call('saveCase', { path: chosen, source: document.source })));
-  if (path) useDocument.setState({ path, saved: document.source });
-  return Boolean(path);
-}
 
 const isSolving = (): boolean => isGoing(useRun.getState()) || isSeriesGoing();
 
@@ -59,12 +52,12 @@ function showSeries(series: OpenSeries): Promise<void> {
 
 /** A new page finds the changes that the last one had not saved, and after a reload or a crash, its run. */
 export async function showWhatWasOpen(): Promise<void> {
-  const draft = await call('restoreDraft', {});
+  const kept = await call('restoreDraft', {});
+  const draft = takeCarriedDraft() ?? kept;
   const { run } = useRun.getState();
   const { series } = useSeries.getState();
   if (draft) {
-    showCase(draft.saved, run ? stageOfRun() : 'Geometry', draft.path);
-    useDocument.setState({ source: draft.source, past: [draft.saved] });
+    showDraft(draft, run ? stageOfRun() : 'Geometry');
     notify('info', 'Your unsaved changes are back, as you left them.');
     if (series) await adoptSeries(series);
   } else if (series) {
@@ -72,7 +65,8 @@ export async function showWhatWasOpen(): Promise<void> {
   } else if (run) {
     showRun(run);
   }
-  followDraft(draft);
+  followDraft(kept);
+  useConnection.subscribe(() => void keepDraft());
 }
 
 async function closeRun(): Promise<void> {

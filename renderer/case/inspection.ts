@@ -17,21 +17,23 @@ interface Inspection {
   setup?: Setup;
   problems: Failure[];
   warnings: string[];
+  /** Those of the warnings that come with the key to change. */
+  futilities: Failure[];
+  /** What the case's vectors would be if it did not give them, by their keys. */
+  usual: Record<string, number[]>;
+  /** The last case that had no problem. */
+  sound?: Case;
   /** The case that the rest describes. */
   inspected?: Case;
 }
 
-const NOTHING: Inspection = { problems: [], warnings: [] };
+const NOTHING: Inspection = { problems: [], warnings: [], futilities: [], usual: {} };
 
 export const useInspection = create<Inspection>(() => NOTHING);
 
 export const useSetup = (): Setup | undefined => useInspection(({ setup }) => setup);
 
 export const useDimension = (): Dimension => useInspection(({ geometry }) => geometry?.dimension ?? 3);
-
-/** The message for a key of the case, or for anything inside it. */
-export const useReason = (key: string): string | undefined =>
-  useInspection(({ problems }) => problems.find((problem) => `${problem.key}.`.startsWith(`${key}.`))?.message);
 
 let shownShapes: string | undefined;
 /** Counts the cases opened, so that a late answer about the last one is dropped. */
@@ -58,10 +60,11 @@ async function inspectOnce(): Promise<void> {
   const startedWith = generation;
   try {
     if (shapes !== shownShapes) found.geometry = await loadGeometry(source);
-    Object.assign(found, await call('inspect', { source }));
+    if (source.domain || source.reference?.momentCenter) found.usual = await call('usualVectors', { source });
+    Object.assign(found, await call('inspect', { source }), { sound: source });
   } catch (problem) {
     found.problems = [problem as Failure];
-    if (found.geometry?.bodies.length === 0) Object.assign(found, { setup: undefined, warnings: [] });
+    if (found.geometry?.bodies.length === 0) Object.assign(found, { setup: undefined, warnings: [], futilities: [] });
   }
   if (startedWith !== generation) return;
   if (found.geometry) shownShapes = shapes;
@@ -70,6 +73,15 @@ async function inspectOnce(): Promise<void> {
 
 /** Resolves when the inspection is that of the case as it now stands. */
 export const inspect = coalesced(inspectOnce);
+
+/** For a problem that may have been mended outside Kerf, as by putting a file back. */
+export function inspectAgain(): Promise<void> {
+  if (useInspection.getState().problems.length > 0) {
+    shownShapes = undefined;
+    useInspection.setState({ inspected: undefined });
+  }
+  return inspect();
+}
 
 /** For another case, which must not show this one's bodies. */
 export function forgetInspection(): void {

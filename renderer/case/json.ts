@@ -23,3 +23,7 @@ export const fingerprint = (value: unknown): string =>
   JSON.stringify(value, (_key, each) =>
     isBranch(each) && !Array.isArray(each) ? Object.fromEntries(Object.entries(each).sort()) : each,
   );
+
+/** A point for the case file: as many components as it has dimensions, and no more digits than mean something. */
+export const tidy = (point: number[], dimension: number): number[] =>
+  point.slice(0, dimension).map((value) => Number(value.toPrecision(4)) + 0);

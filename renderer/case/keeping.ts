@@ -1,7 +1,6 @@
 import type { Draft } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { coalesced } from '../host/coalesced.ts';
-import { useConnection } from '../shell/connection.ts';
 import { fingerprint } from './json.ts';
 import { isEdited, useDocument } from './store.ts';
 
@@ -11,10 +10,10 @@ const QUIET_MS = 300;
 let kept: Draft | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-function currentDraft(): Draft | undefined {
+export function currentDraft(): Draft | undefined {
   const document = useDocument.getState();
-  const { source, saved, path } = document;
-  return isEdited(document) ? { source, saved, path } : undefined;
+  const { source, saved, path, texts, aside } = document;
+  return isEdited(document) ? { source, saved, path, texts, aside } : undefined;
 }
 
 /** Whether the next launch would find the set-up as it now is. */
@@ -39,5 +38,5 @@ export function followDraft(restored: Draft | undefined): void {
     timer = setTimeout(keepDraft, QUIET_MS);
   };
   useDocument.subscribe(keepSoon);
-  useConnection.subscribe(keepSoon);
+  keepSoon();
 }

@@ -41,12 +41,28 @@ export interface Labelled {
   help: string;
   /** Why the value cannot be used. */
   reason?: string;
+  remedies?: Remedy[];
+  /** Each new value brings a row that has a reason into view again. */
+  attention?: number;
 }
 
 /** A label and its control, side by side unless `wide`. */
-export function Row({ label, help, reason, wide, children }: Labelled & { wide?: boolean; children: ReactNode }) {
+export function Row({
+  label,
+  help,
+  reason,
+  remedies,
+  attention,
+  wide,
+  children,
+}: Labelled & { wide?: boolean; children: ReactNode }) {
   return (
-    <div className={wide ? 'row wide' : 'row'} data-help={help} data-invalid={reason !== undefined}>
+    <div
+      ref={useReveal(reason && `${reason} ${attention}`)}
+      className={wide ? 'row wide' : 'row'}
+      data-help={help}
+      data-invalid={reason !== undefined}
+    >
       <span>{label}</span>
       {children}
       {reason && (
@@ -54,6 +70,7 @@ export function Row({ label, help, reason, wide, children }: Labelled & { wide?:
           {reason}
         </p>
       )}
+      {reason && <Remedies remedies={remedies} />}
     </div>
   );
 }

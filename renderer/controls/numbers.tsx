@@ -1,60 +1,36 @@
 import { useState } from 'react';
 import { Entry } from './Entry.tsx';
 import { type Labelled, Row } from './layout.tsx';
-import { useTypo } from './typos.ts';
-
-const textOf = (value: number | undefined, digits: number): string =>
-  value === undefined ? '' : String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
-
-/** Undefined for an empty box, and NaN for anything but a decimal number. */
-export function parseNumber(text: string): number | undefined {
-  const plain = text.trim().replaceAll('−', '-');
-  if (plain === '') return undefined;
-  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain));
-  return isNumber ? Number(plain) : Number.NaN;
-}
+import { readNumber, textOf } from './read-number.ts';
 
 interface BoxesProps extends Labelled {
   unit?: string;
-  values: (number | undefined)[];
+  /** One for a number, or one for each component of a vector. */
+  texts: string[];
+  isVector?: boolean;
   /** What an empty box stands for. */
   defaults?: (number | undefined)[];
-  /** With a prefix for each, the boxes are a vector's components. */
-  prefixes?: string[];
   /** What an empty box with no default says. */
   blank?: string;
-  onChange(index: number, value: number | undefined): void;
+  onCommit(index: number, text: string): void;
 }
 
-function NumberBoxes({ unit, values, defaults = [], prefixes, blank, onChange, ...row }: BoxesProps) {
-  const [typo, setTypo] = useState<{ index: number; text: string; instead: number | undefined }>();
-  // A typo is forgotten when the value changes under it, as by Undo.
-  const standing = typo && values[typo.index] === typo.instead ? typo : undefined;
-  const typoReason = standing && `“${standing.text}” is not a number. Write ${row.label} like 2.5 or 1e5.`;
-  useTypo(typoReason);
-
-  function commit(index: number, text: string): void {
-    const value = parseNumber(text);
-    setTypo(Number.isNaN(value) ? { index, text, instead: values[index] } : undefined);
-    if (!Number.isNaN(value)) onChange(index, value);
-  }
-
-  const reason = typoReason ?? row.reason;
-  const label = prefixes && unit ? `${row.label} (${unit})` : row.label;
+export function NumberBoxes({ unit, texts, isVector, defaults = [], blank, onCommit, ...row }: BoxesProps) {
+  const prefixes = isVector ? [...'xyz'].slice(0, texts.length) : [''];
   return (
-    <Row label={label} help={row.help} reason={reason} wide={values.length > 2}>
+    <Row {...row} label={isVector && unit ? `${row.label} (${unit})` : row.label} wide={texts.length > 2}>
       <div className="inputs">
-        {(prefixes ?? ['']).map((prefix, index) => (
+        {prefixes.map((prefix, index) => (
           <Entry
             key={prefix}
             label={`${row.label} ${prefix}`.trim()}
             help={row.help}
             prefix={prefix}
-            unit={prefixes ? undefined : unit}
-            text={standing?.index === index ? standing.text : textOf(values[index], prefixes ? 6 : 9)}
-            placeholder={textOf(defaults[index], prefixes ? 4 : 5) || blank}
-            invalid={reason !== undefined}
-            onCommit={(text) => commit(index, text)}
+            unit={isVector ? undefined : unit}
+            text={texts[index]}
+            placeholder={textOf(defaults[index], isVector ? 4 : 5) || blank}
+            invalid={row.reason !== undefined}
+            onCommit={(text) => onCommit(index, text)}
           />
         ))}
       </div>
@@ -62,12 +38,31 @@ function NumberBoxes({ unit, values, defaults = [], prefixes, blank, onChange, .
   );
 }
 
-export interface NumberProps extends Labelled {
+interface ViewBoxesProps extends Omit<BoxesProps, 'texts' | 'onCommit'> {
+  values: (number | undefined)[];
+  onChange(index: number, value: number | undefined): void;
+}
+
+/** For how a result is looked at. Text that is no number stays, with the reason, until the value changes under it. */
+function ViewBoxes({ values, onChange, ...rest }: ViewBoxesProps) {
+  const [typo, setTypo] = useState<{ index: number; text: string; reason: string; instead?: number }>();
+  const standing = typo && values[typo.index] === typo.instead ? typo : undefined;
+
+  function commit(index: number, text: string): void {
+    const { value, reason } = readNumber(text, rest.unit);
+    setTypo(reason ? { index, text, reason, instead: values[index] } : undefined);
+    if (!reason) onChange(index, value);
+  }
+
+  const texts = values.map((value, index) => (standing?.index === index ? standing.text : textOf(value, 6)));
+  return <NumberBoxes {...rest} texts={texts} reason={standing?.reason ?? rest.reason} onCommit={commit} />;
+}
+
+interface NumberProps extends Labelled {
   unit?: string;
   value: number | undefined;
   /** What an empty box stands for. */
   auto?: number;
-  blank?: string;
   /** A value outside these is brought to the nearer. */
   within?: [number, number];
   onChange(value: number | undefined): void;
@@ -80,33 +75,28 @@ export function NumberField({
   onChange,
   ...rest
 }: NumberProps) {
-  return (
-    <NumberBoxes
-      {...rest}
-      values={[value]}
-      defaults={[auto]}
-      onChange={(_, next) => onChange(next === undefined ? next : Math.max(least, Math.min(most, next)))}
-    />
-  );
+  const change = (_: number, next?: number): void =>
+    onChange(next === undefined ? next : Math.max(least, Math.min(most, next)));
+  return <ViewBoxes {...rest} values={[value]} defaults={[auto]} onChange={change} />;
 }
 
-export interface VectorProps extends Labelled {
+interface VectorProps extends Labelled {
   unit?: string;
   length: number;
-  value: number[] | undefined;
+  value: (number | undefined)[] | undefined;
   auto?: number[];
-  onChange(value: number[] | undefined): void;
+  onChange(value: (number | undefined)[]): void;
 }
 
-/** Typing one component fixes the others at what they show; emptying one gives the whole vector its default. */
-export function VectorField({ length, value, auto, onChange, ...rest }: VectorProps) {
-  const prefixes = ['x', 'y', 'z'].slice(0, length);
-  const values = prefixes.map((_, axis) => value && (value[axis] ?? 0));
-
-  function change(changed: number, next: number | undefined): void {
-    const whole = values.map((old, axis) => (axis === changed ? (next ?? 0) : (old ?? auto?.[axis] ?? 0)));
-    onChange(next === undefined && auto ? undefined : whole);
-  }
-
-  return <NumberBoxes {...rest} prefixes={prefixes} values={values} defaults={auto} onChange={change} />;
+export function VectorField({ length, value = [], auto, onChange, ...rest }: VectorProps) {
+  const values = Array.from({ length }, (_, axis) => value[axis]);
+  return (
+    <ViewBoxes
+      {...rest}
+      isVector
+      values={values}
+      defaults={auto}
+      onChange={(axis, next) => onChange(values.with(axis, next))}
+    />
+  );
 }

@@ -22,3 +22,7 @@ export function readNumber(typed: string, unit = ''): { value?: number; reason?:
   if (PLAIN.test(plain) && Number.isFinite(Number(plain))) return { value: Number(plain) + 0 };
   return { reason: `“${whole}” is not a number${unit && ` in ${unit}`}. Write it like 2.5 or 1e5.` };
 }
+
+/** What a box shows of a number. It hides only the round-off of a sum. */
+export const textOf = (value: number | undefined, digits = 12): string =>
+  value === undefined ? '' : String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));

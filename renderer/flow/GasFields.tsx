@@ -5,12 +5,6 @@ import { CaseNumber } from '../case/controls.tsx';
 import { valueAtKey } from '../case/json.ts';
 import { useCase } from '../case/store.ts';
 
-const QUANTITIES = {
-  pressure: { label: 'Pressure', unit: 'Pa' },
-  temperature: { label: 'Temperature', unit: 'K' },
-  density: { label: 'Density', unit: 'kg/m³' },
-};
-
 /** Any two fix the third, so typing a third takes the place of this one. */
 const GIVES_WAY = { pressure: 'density', temperature: 'density', density: 'temperature' };
 
@@ -26,7 +20,6 @@ export function GasFields({ at, state, gas }: { at: string; state?: GasState; ga
       <CaseNumber
         key={name}
         at={`${at}.${name}`}
-        {...QUANTITIES[name]}
         help="Static. Any two of pressure, temperature and density fix the third."
         auto={derived?.[name]}
         clears={[`${at}.altitude`, ...(isFixed ? [`${at}.${GIVES_WAY[name]}`] : [])]}

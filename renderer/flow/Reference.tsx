@@ -3,13 +3,9 @@ import { areaUnitOf } from '../../solver/present/units.ts';
 import { CaseNumber, CaseSelect, CaseVector } from '../case/controls.tsx';
 import { Section } from '../controls/layout.tsx';
 
-const BASES = { diameter: 'Body diameter', frontal: 'Frontal area', planform: 'Planform' };
-
 export const CenterOfGravity = () => (
   <CaseNumber
     at="reference.centerOfGravity"
-    label="Centre of gravity"
-    unit="m"
     blank="none"
     help="Behind the tip. It gives the static margin, and moments are taken about it."
   />
@@ -21,24 +17,19 @@ export function Reference({ setup }: { setup: Setup }) {
     <Section title="Reference for coefficients">
       <CaseSelect
         at="reference.basis"
-        label="Divide by"
         auto={reference.basis ?? 'frontal'}
-        options={BASES}
         help="The body’s diameter is found from its shape, without the fins. A typed area takes its place."
       />
       <CaseNumber
         at="reference.area"
-        label="Area"
         unit={areaUnitOf(setup)}
         auto={reference.area}
         help="Divides forces and moments."
       />
-      <CaseNumber at="reference.length" label="Length" unit="m" auto={reference.length} help="Divides moments." />
+      <CaseNumber at="reference.length" auto={reference.length} help="Divides moments." />
       {setup.dimension === 3 && <CenterOfGravity />}
       <CaseVector
         at="reference.momentCenter"
-        label="Moment centre"
-        unit="m"
         auto={reference.momentCenter}
         help="The point that moments are taken about."
       />

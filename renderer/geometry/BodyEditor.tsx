@@ -3,13 +3,12 @@ import { AXES, type Axis } from '../../solver/base/vector.ts';
 import type { Body, Units } from '../../solver/case/schema.ts';
 import { formatCount, formatSize, withPrefix } from '../../solver/present/format.ts';
 import type { Fact } from '../../solver/present/layout.ts';
-import { CaseNumber, CaseSelect, CaseText, CaseToggle, CaseVector } from '../case/controls.tsx';
+import { CaseFault, CaseNumber, CaseSelect, CaseText, CaseToggle, CaseVector } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
 import { edit } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segments } from '../controls/choices.tsx';
 import { Facts, Note, Row, Section } from '../controls/layout.tsx';
-import { NumberField } from '../controls/numbers.tsx';
 import { ENDINGS_WITH_UNITS, endingOf } from './formats.ts';
 import { ShapeFields } from './ShapeFields.tsx';
 import { useGeometry } from './store.ts';
@@ -64,13 +63,12 @@ function Turns({ at, body }: { at: string; body: Body }) {
           auto={[0, 0, 0]}
         />
       ) : (
-        <NumberField
-          label="Rotate"
-          unit="°"
+        <CaseVector
+          at={`${at}.rotate`}
+          length={3}
+          only={2}
           help="Anticlockwise about the body’s own origin."
-          auto={0}
-          value={body.rotate?.[2]}
-          onChange={(angle) => edit({ [`${at}.rotate`]: angle === undefined ? undefined : [0, 0, angle] })}
+          auto={[0, 0, 0]}
         />
       )}
     </>
@@ -117,6 +115,7 @@ export function BodyEditor({ index, body }: { index: number; body: Body }) {
   return (
     <>
       <Section title="Size">
+        <CaseFault at={at} alsoAt={[`${at}.file`]} />
         <Facts facts={[...size, ...triangles]} />
         {isStated && <p className="muted">The file states its own units.</p>}
         {!isStated && (
@@ -138,7 +137,14 @@ export function BodyEditor({ index, body }: { index: number; body: Body }) {
       </Section>
       <Section title="Placement">
         <Turns at={at} body={body} />
-        <CaseVector at={`${at}.translate`} label="Move" unit="m" help="Applied after the rotation." auto={[0, 0, 0]} />
+        <CaseVector
+          at={`${at}.translate`}
+          length={file ? 3 : undefined}
+          label="Move"
+          unit="m"
+          help="Applied after the rotation."
+          auto={[0, 0, 0]}
+        />
         <CaseNumber at={`${at}.scale`} label="Scale" unit="×" help="Multiplies the body’s size." auto={1} />
         <CaseToggle
           at={`${at}.invert`}

@@ -1,16 +1,15 @@
 import { Box, Copy, Eye, EyeOff, Shapes, Trash2, Upload } from 'lucide-react';
-import { padded } from '../../solver/base/vector.ts';
+import { regionShapesOf } from '../../solver/case/dimension.ts';
 import type { Body } from '../../solver/case/schema.ts';
-import { capitalised, fileNameOf } from '../../solver/present/format.ts';
+import { capitalised } from '../../solver/present/format.ts';
+import { originalNameOf } from '../../solver/present/keys.ts';
 import { CaseText } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
-import { fingerprint } from '../case/json.ts';
-import { BLANK_CASE, edit, useCase, useDocument } from '../case/store.ts';
+import { edit, useCase, useDocument } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Section, Warnings } from '../controls/layout.tsx';
 import { Menu } from '../controls/Menu.tsx';
-import { chargeBy } from '../flow/flow-kinds.tsx';
-import { setView, usualFieldOf } from '../viewer/store.ts';
+import { hasOfferedCharge } from '../flow/actions.ts';
 import { Axisymmetry } from './Axisymmetry.tsx';
 import { addBodies, importGeometry } from './actions.ts';
 import { BodyEditor } from './BodyEditor.tsx';
@@ -18,30 +17,14 @@ import { newShapes } from './new-shapes.ts';
 import { Parts } from './Parts.tsx';
 import { useGeometry } from './store.ts';
 
-const nameOf = (body: Body): string => body.name ?? ('file' in body ? fileNameOf(body.file) : capitalised(body.type));
-
-/** No stream can enter a room, so one brings a blast with it, unless a flow has been chosen. */
-function addShape(body: Body): void {
-  const isUntouched = fingerprint(useDocument.getState().source.flow) === fingerprint(BLANK_CASE.flow);
-  if (body.type === 'box' && body.invert && isUntouched) {
-    const charge = chargeBy({ min: padded(body.min), max: padded(body.max) }, 3, true);
-    addBodies([body], { flow: { type: 'regions', regions: [charge] } });
-    setView({ field: usualFieldOf('regions') });
-  } else {
-    addBodies([body]);
-  }
-}
+const nameOf = (body: Body): string =>
+  body.name ?? ('file' in body ? originalNameOf(body.file) : capitalised(body.type));
 
 function BodyRow({ body, index, isSelected }: { body: Body; index: number; isSelected: boolean }) {
   const hiddenBodies = useGeometry((view) => view.hiddenBodies);
   const isHidden = hiddenBodies.includes(index);
   const others = hiddenBodies.filter((hidden) => hidden !== index);
   const name = nameOf(body);
-
-  function remove(): void {
-    edit({ [`bodies.${index}`]: undefined });
-    useGeometry.setState({ hiddenBodies: others.map((hidden) => (hidden > index ? hidden - 1 : hidden)) });
-  }
 
   return (
     <li className="list-item">
@@ -62,7 +45,12 @@ function BodyRow({ body, index, isSelected }: { body: Body; index: number; isSel
         label={`Duplicate ${name}`}
         onClick={() => addBodies([{ ...body, name: `${name} copy` }])}
       />
-      <Button kind="icon" icon={Trash2} label={`Remove ${name}`} onClick={remove} />
+      <Button
+        kind="icon"
+        icon={Trash2}
+        label={`Remove ${name}`}
+        onClick={() => edit({ [`bodies.${index}`]: undefined })}
+      />
     </li>
   );
 }
@@ -70,12 +58,13 @@ function BodyRow({ body, index, isSelected }: { body: Body; index: number; isSel
 export function GeometryPanel() {
   const { bodies = [], domain } = useCase();
   const dimension = useDimension();
-  const { geometry, warnings } = useInspection();
+  const { geometry } = useInspection();
   const selected = Math.min(
     useGeometry((view) => view.selectedBody),
     bodies.length - 1,
   );
-  const shapes = newShapes(bodies.length > 0 || domain ? dimension : undefined);
+  const hasOwnRegions = useDocument((sheet) => regionShapesOf(sheet.source).length > 0 && !hasOfferedCharge(sheet));
+  const shapes = newShapes(bodies.length > 0 || domain || hasOwnRegions ? dimension : undefined);
   const rows = bodies.map((body, index) => ({ body, index, isSelected: index === selected }));
   return (
     <>
@@ -87,7 +76,7 @@ export function GeometryPanel() {
             help="Adds STEP, IGES, STL, OBJ, 3MF or aerofoil files. You can also drop them on the window."
             onClick={importGeometry}
           />
-          <Menu items={shapes.map(({ body, ...item }) => ({ ...item, action: () => addShape(body) }))}>
+          <Menu items={shapes.map(({ body, ...item }) => ({ ...item, action: () => addBodies([body]) }))}>
             <Button icon={Shapes} label="Add a shape" help="Adds a simple body that needs no file." />
           </Menu>
         </div>
@@ -98,7 +87,7 @@ export function GeometryPanel() {
             ))}
           </ul>
         )}
-        <Warnings warnings={[...(geometry?.findings.map(({ message }) => message) ?? []), ...warnings]} />
+        <Warnings warnings={geometry?.findings.map(({ message }) => message) ?? []} />
       </Section>
       {selected >= 0 && <BodyEditor key={selected} index={selected} body={bodies[selected]} />}
       {dimension === 3 && bodies.length > 0 && <Parts />}

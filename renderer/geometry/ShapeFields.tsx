@@ -1,51 +1,9 @@
-import { useState } from 'react';
 import type { Body } from '../../solver/case/schema.ts';
-import { CaseNumber, CaseText, CaseVector } from '../case/controls.tsx';
-import { useDimension, useReason } from '../case/inspection.ts';
-import { edit } from '../case/store.ts';
-import { Row } from '../controls/layout.tsx';
-import { parseNumber } from '../controls/numbers.tsx';
-import { useTypo } from '../controls/typos.ts';
-
-function Corners({ at, points, unit, help }: { at: string; points: number[][]; unit: string; help: string }) {
-  const [draft, setDraft] = useState<string>();
-  const [typo, setTypo] = useState<string>();
-  const reason = useReason(at);
-  useTypo(typo);
-
-  function commit(text: string): void {
-    const lines = text.split('\n').filter((line) => line.trim() !== '');
-    const rows = lines.map((line) =>
-      line
-        .trim()
-        .split(/[\s,]+/)
-        .map(parseNumber),
-    );
-    const bad = rows.findIndex((row) => row.length !== 2 || !row.every(Number.isFinite));
-    setTypo(bad < 0 ? undefined : `“${lines[bad]}” is not a corner. Write two numbers, like 1, 0.25.`);
-    if (bad >= 0) return;
-    edit({ [at]: rows });
-    setDraft(undefined);
-  }
-
-  return (
-    <Row wide label={`Corners (${unit})`} help={help} reason={typo ?? reason}>
-      <textarea
-        className="input"
-        aria-label="Corners"
-        data-typing={draft !== undefined}
-        value={draft ?? points.map((point) => point.join(', ')).join('\n')}
-        onChange={(event) => setDraft(event.target.value)}
-        onBlur={(event) => commit(event.target.value)}
-      />
-    </Row>
-  );
-}
+import { CaseCorners, CaseNumber, CaseText, CaseVector } from '../case/controls.tsx';
 
 /** The sizes of a shape, in its own units. `at` is its key in the case. */
 export function ShapeFields({ at, shape }: { at: string; shape: Body }) {
   const unit = shape.units ?? 'm';
-  const isSolid = useDimension() === 3;
   const point = (key: string, label: string, help: string) => (
     <CaseVector key={key} at={`${at}.${key}`} {...{ label, help, unit }} />
   );
@@ -54,7 +12,15 @@ export function ShapeFields({ at, shape }: { at: string; shape: Body }) {
   );
   const radius = length('radius', 'Radius', 'Half the diameter.');
   const chord = length('chord', 'Chord', 'From the leading edge to the trailing edge.', 1);
-  const span = isSolid && length('span', 'Span', 'How far the section is drawn out.');
+  const span = (
+    <CaseNumber
+      key="span"
+      at={`${at}.span`}
+      unit={unit}
+      blank="none: 2D"
+      help="How far the section is drawn out. With none, the case is 2D."
+    />
+  );
   switch (shape.type) {
     case 'sphere':
       return [point('center', 'Centre', 'The middle of the shape.'), radius];
@@ -73,10 +39,9 @@ export function ShapeFields({ at, shape }: { at: string; shape: Body }) {
       return [point('apex', 'Apex', 'The tip.'), point('base', 'Base', 'The middle of the flat end.'), radius];
     case 'polygon':
       return [
-        <Corners
+        <CaseCorners
           key="points"
           at={`${at}.points`}
-          points={shape.points}
           unit={unit}
           help="One corner a line, x then y, in order round the outline."
         />,
@@ -94,14 +59,7 @@ export function ShapeFields({ at, shape }: { at: string; shape: Body }) {
         span,
       ];
     case 'revolution':
-      return (
-        <Corners
-          at={`${at}.points`}
-          points={shape.points}
-          unit={unit}
-          help="The profile: one point a line, x then radius."
-        />
-      );
+      return <CaseCorners at={`${at}.points`} unit={unit} help="The profile: one point a line, x then radius." />;
     case 'aerofoil':
       return [chord, span];
     default:

@@ -2,6 +2,7 @@ import type { Body, Units } from '../../solver/case/schema.ts';
 import { stemOf } from '../../solver/present/format.ts';
 import { showCase } from '../case/show.ts';
 import { BLANK_CASE, edit, useDocument } from '../case/store.ts';
+import { suitFlowToBodies } from '../flow/actions.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { attempt, notify } from '../shell/notices.ts';
@@ -12,6 +13,7 @@ import { useGeometry } from './store.ts';
 export function addBodies(added: Body[], changes: Record<string, unknown> = {}): void {
   const { bodies = [] } = useDocument.getState().source;
   edit({ bodies: [...bodies, ...added], ...changes });
+  void suitFlowToBodies();
   setView({ stage: 'Geometry' });
   useGeometry.setState({ selectedBody: bodies.length });
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { useDocument } from '../case/store.ts';
 
 /** How the bodies are looked at. None of it is saved with the case. */
 export interface GeometryView {
@@ -11,3 +12,10 @@ export interface GeometryView {
 }
 
 export const useGeometry = create<GeometryView>(() => ({ selectedBody: 0, hiddenBodies: [], guessedFiles: [] }));
+
+// A body keeps its identity when another is removed or comes back, so what is hidden follows it to its new place.
+useDocument.subscribe(({ source: { bodies = [] } }, { source: { bodies: before = [] } }) => {
+  if (bodies.length === before.length) return;
+  const hiddenBodies = useGeometry.getState().hiddenBodies.map((index) => bodies.indexOf(before[index]));
+  useGeometry.setState({ hiddenBodies: hiddenBodies.filter((index) => index >= 0) });
+});

@@ -1,42 +1,23 @@
 import { useEffect, useRef } from 'react';
-import { centerOf } from '../../solver/base/boxes.ts';
-import { type Boundary, SIDES } from '../../solver/case/schema.ts';
+import { SIDES } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { CaseSelect, CaseToggle, CaseVector } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
-import { edit, useCase } from '../case/store.ts';
+import { useProblems } from '../case/problems.ts';
+import { useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Toggle } from '../controls/choices.tsx';
 import { Section } from '../controls/layout.tsx';
 import { boundsOf } from '../viewer/framing.ts';
-import { sideLabel } from '../viewer/Overlays.tsx';
 import { setView, useView } from '../viewer/store.ts';
-
-const BOUNDARIES: Record<Boundary, string> = {
-  inflow: 'Inflow',
-  outflow: 'Outflow',
-  farfield: 'Far field',
-  transmissive: 'Transmissive',
-  reflective: 'Wall or symmetry',
-  periodic: 'Periodic',
-  reservoir: 'Reservoir',
-};
+import { FIT_AUTOMATICALLY, isHalfModel, setHalfModel } from './domain.ts';
 
 export function DomainSection({ setup }: { setup?: Setup }) {
-  const { domain, boundaries, symmetry } = useCase();
+  const source = useCase();
+  const { domain, symmetry } = source;
   const dimension = useDimension();
   const bounds = boundsOf(useInspection(({ geometry }) => geometry));
-  const isHalf =
-    boundaries?.yMax === 'reflective' && bounds !== undefined && (domain?.max?.[1] ?? Infinity) < bounds.max[1];
-  const refit = (): void =>
-    edit({ 'domain.min': undefined, 'domain.max': undefined, ...(isHalf && { 'boundaries.yMax': undefined }) });
-
-  function halve(): void {
-    if (!setup || !bounds) return;
-    const max = setup.domain.max.slice(0, dimension).map((end, axis) => (axis === 1 ? centerOf(bounds)[1] : end));
-    edit({ 'domain.max': max, 'boundaries.yMax': 'reflective' });
-  }
-
+  const isAtFault = useProblems().some(({ remedies }) => remedies.includes(FIT_AUTOMATICALLY));
   return (
     <Section title="Domain">
       <CaseVector
@@ -54,23 +35,18 @@ export function DomainSection({ setup }: { setup?: Setup }) {
         help="The domain’s highest corner. Empty, it is fitted to the bodies and the flow."
       />
       {(setup?.symmetry || symmetry === false) && (
-        <CaseToggle
-          at="symmetry"
-          auto
-          label="Use symmetry"
-          help="Solves a half or a quarter, and shows and reports the whole body."
-        />
+        <CaseToggle at="symmetry" auto help="Solves a half or a quarter, and shows and reports the whole body." />
       )}
       {bounds && dimension > 1 && !setup?.axisymmetric && (
         <Toggle
           label="Half model"
           help="Solves the low-y half only, with a symmetry plane. Forces are then those on the half."
-          value={isHalf}
-          onChange={isHalf ? refit : halve}
+          value={isHalfModel(source)}
+          onChange={setHalfModel}
         />
       )}
-      {bounds && (domain?.min || domain?.max) && (
-        <Button label="Fit automatically" help="Forgets the corners that were set." onClick={refit} />
+      {bounds && (domain?.min || domain?.max) && !isAtFault && (
+        <Button label="Fit automatically" help="Forgets the corners that were set." onClick={FIT_AUTOMATICALLY.act} />
       )}
     </Section>
   );
@@ -95,9 +71,7 @@ export function BoundarySection({ setup }: { setup?: Setup }) {
           >
             <CaseSelect
               at={`boundaries.${name}`}
-              label={`${sideLabel(side)} side`}
               help="What the gas meets at this side. Click a side in the viewport to find it here."
-              options={BOUNDARIES}
               auto={setup?.boundaries[side]}
             />
           </fieldset>

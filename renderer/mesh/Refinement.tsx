@@ -1,10 +1,9 @@
 import { longestSide, widened } from '../../solver/base/boxes.ts';
 import { DEFAULT_SCHEME } from '../../solver/case/defaults.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { CaseList, CaseNumber, CaseSelect, CaseToggle, CaseVector, tidy } from '../case/controls.tsx';
+import { CaseList, CaseNumber, CaseSelect, CaseToggle, CaseVector } from '../case/controls.tsx';
 import { useInspection } from '../case/inspection.ts';
-import { edit, useCase } from '../case/store.ts';
-import { Select } from '../controls/choices.tsx';
+import { tidy } from '../case/json.ts';
 import { Section } from '../controls/layout.tsx';
 import { boundsOf } from '../viewer/framing.ts';
 
@@ -20,66 +19,47 @@ export function RefinementSection({ setup }: { setup?: Setup }) {
     <Section title="Cells and refinement" open={false}>
       <CaseVector
         at="domain.cells"
-        label="Base cells"
         auto={setup?.domain.cells}
         help="The coarsest grid. Empty, it follows the quality."
       />
       <CaseNumber
         at="refinement.levels"
-        label="Levels"
         auto={auto?.levels}
         help="How many times cells are halved where the wall curves or ends."
       />
       <CaseNumber
         at="refinement.wallLevels"
-        label="Levels at a flat wall"
         auto={auto?.wallLevels}
         help="The same for flat sides and long tubes. Equal to Levels, the whole wall is as fine."
       />
       <CaseNumber
         at="refinement.edgeLevels"
-        label="More at edges"
         auto={auto?.edgeLevels}
         help="Further halvings at the tips and edges that meet the flow."
       />
       <CaseNumber
         at="refinement.flowLevels"
-        label="Levels in the flow"
         auto={auto?.flowLevels}
         help="How many times cells are halved at shocks and contacts."
       />
-      <CaseToggle
-        at="refinement.shocks"
-        label="Follow shocks"
-        auto={auto?.shocks}
-        help="Refines where the pressure jumps."
-      />
+      <CaseToggle at="refinement.shocks" auto={auto?.shocks} help="Refines where the pressure jumps." />
       <CaseToggle
         at="refinement.contacts"
-        label="Follow contacts"
         auto={auto?.contacts}
         help="Refines where the density jumps, as in wakes and shear layers."
       />
       {setup?.dimension === 3 && (
         <CaseToggle
           at="refinement.wholeFlow"
-          label="Sharp far shocks"
           help="Refines the flow that cannot reach the body as well. It is for pictures: the force stays the same."
         />
       )}
       <CaseNumber
         at="refinement.threshold"
-        label="Threshold"
         auto={auto?.threshold}
         help="The relative jump between cells that counts as a feature."
       />
-      <CaseNumber
-        at="refinement.budget"
-        label="Budget"
-        unit="cells"
-        auto={auto?.budget}
-        help="Refinement of the flow stops at this many cells."
-      />
+      <CaseNumber at="refinement.budget" auto={auto?.budget} help="Refinement of the flow stops at this many cells." />
       <CaseList
         at="refinement.boxes"
         noun="Refinement box"
@@ -88,9 +68,9 @@ export function RefinementSection({ setup }: { setup?: Setup }) {
       >
         {(at) => (
           <>
-            <CaseVector at={`${at}.min`} label="From" unit="m" help="The box’s lowest corner." />
-            <CaseVector at={`${at}.max`} label="To" unit="m" help="The box’s highest corner." />
-            <CaseNumber at={`${at}.level`} label="Level" auto={auto?.levels} help="The least level inside the box." />
+            <CaseVector at={`${at}.min`} help="The box’s lowest corner." />
+            <CaseVector at={`${at}.max`} help="The box’s highest corner." />
+            <CaseNumber at={`${at}.level`} auto={auto?.levels} help="The least level inside the box." />
           </>
         )}
       </CaseList>
@@ -98,66 +78,27 @@ export function RefinementSection({ setup }: { setup?: Setup }) {
   );
 }
 
-const SCHEME_CHOICES = {
-  riemann: {
-    label: 'Riemann solver',
-    help: 'Automatic is sharp, and shows no carbuncle at strong shocks.',
-    options: { auto: 'Automatic', hllc: 'HLLC', hll: 'HLL', exact: 'Exact' },
-  },
-  cutFlux: {
-    label: 'Cut-cell flux',
-    help: 'How small cut cells are kept stable. LPFS is the more accurate.',
-    options: { lpfs: 'LPFS', kbn: 'KBN' },
-  },
-  limiter: {
-    label: 'Limiter',
-    help: 'Keeps shocks free of wiggles. None is only for smooth flows.',
-    options: { vanLeer: 'Van Leer', none: 'None' },
-  },
-  splitting: {
-    label: 'Splitting',
-    help: 'The order of the sweeps along the axes within a step.',
-    options: { alternating: 'Alternating', strang: 'Strang', godunov: 'Godunov' },
-  },
-  precision: {
-    label: 'Precision',
-    help: 'Single is quicker and takes half the memory, but keeps only seven digits.',
-    options: { double: 'Double', single: 'Single' },
-  },
-};
-
-const ORDERS = {
-  order: { label: 'Order', help: 'First order is more robust, and smears shocks.' },
-  wallOrder: { label: 'Wall order', help: 'Second order makes far less false drag in smooth flow, and takes longer.' },
+const SCHEME_HELP = {
+  riemann: 'Automatic is sharp, and shows no carbuncle at strong shocks.',
+  cutFlux: 'How small cut cells are kept stable. LPFS is the more accurate.',
+  limiter: 'Keeps shocks free of wiggles. None is only for smooth flows.',
+  splitting: 'The order of the sweeps along the axes within a step.',
+  precision: 'Single is quicker and takes half the memory, but keeps only seven digits.',
+  order: 'First order is more robust, and smears shocks.',
+  wallOrder: 'Second order makes far less false drag in smooth flow, and takes longer.',
 };
 
 export function SchemeSection({ setup }: { setup?: Setup }) {
   const auto = setup?.scheme ?? DEFAULT_SCHEME;
-  const chosen = useCase().scheme;
-  const names = Object.keys(SCHEME_CHOICES) as (keyof typeof SCHEME_CHOICES)[];
+  const names = Object.keys(SCHEME_HELP) as (keyof typeof SCHEME_HELP)[];
   return (
     <Section title="Advanced" open={false}>
       {names.map((name) => (
-        <CaseSelect key={name} at={`scheme.${name}`} auto={auto[name]} {...SCHEME_CHOICES[name]} />
+        <CaseSelect key={name} at={`scheme.${name}`} auto={auto[name]} help={SCHEME_HELP[name]} />
       ))}
-      {(['order', 'wallOrder'] as const).map((name) => (
-        <Select
-          key={name}
-          {...ORDERS[name]}
-          options={{ 1: 'First', 2: 'Second' }}
-          value={String(chosen?.[name] ?? auto[name])}
-          onChange={(next) => edit({ [`scheme.${name}`]: Number(next) })}
-        />
-      ))}
-      <CaseNumber
-        at="scheme.cfl"
-        label="Courant number"
-        auto={auto.cfl}
-        help="The time step as a share of the stable limit."
-      />
+      <CaseNumber at="scheme.cfl" auto={auto.cfl} help="The time step as a share of the stable limit." />
       <CaseNumber
         at="scheme.epsilon"
-        label="LPFS ε"
         auto={auto.epsilon}
         help="The wave-speed parameter of the LPFS flux, from 0 to 1."
       />

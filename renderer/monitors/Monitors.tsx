@@ -21,7 +21,7 @@ const HELP: Record<Monitor, string> = {
   Probes: 'The gas at each probe, step by step.',
   Cells: 'The number of gas cells, which follows the shocks.',
   Line: 'The field along a straight line. Set its ends under Results.',
-  'Along the body': 'The load on each metre of the body’s length, once the run has finished.',
+  'Along the body': 'Where along the body the drag and the normal force arise, once the run has finished.',
   'Along the span': 'The load on each metre along y, once the run has finished.',
   'Wall section': 'The pressure round the wall where the slice cuts it.',
 };
@@ -115,6 +115,16 @@ export function Monitors({ run }: { run: ShownRun }) {
               help="Divides by the chord at each place, as the plots of a wing usually do."
               value={onChord}
               onChange={(next) => setView({ onChord: next })}
+            />
+          </div>
+        )}
+        {monitor === 'Along the body' && (
+          <div className="plot-options">
+            <Toggle
+              label="Add up from the nose"
+              help="On, each curve ends at the whole force. Off, it is the load on each metre."
+              value={view.isAddedUp}
+              onChange={(isAddedUp) => setView({ isAddedUp })}
             />
           </div>
         )}

@@ -3,6 +3,7 @@ import type { Setup } from '../../solver/case/setup.ts';
 import type { GasState } from '../../solver/gas/equation-of-state.ts';
 import { machOf, temperatureOf } from '../../solver/gas/thermodynamics.ts';
 import {
+  addedUp,
   alongChord,
   type Column,
   type Curves,
@@ -98,8 +99,10 @@ export function tableOf(
       return line && curveTable('Distance along the line (m)', line.request.field, line.picture);
     case 'Wall section':
       return wallSection && sectionTable(wallSection, view.onChord);
-    case 'Along the body':
-      return summary && loadAlongBody(summary, setup);
+    case 'Along the body': {
+      const loads = summary && loadAlongBody(summary, setup);
+      return loads && view.isAddedUp ? addedUp(loads) : loads;
+    }
     case 'Along the span':
       return summary && (view.onChord ? sectionLiftAlongSpan : loadAlongSpan)(summary, setup);
     default:

@@ -1,5 +1,5 @@
 import { centerOf, reachAlong } from '../../solver/base/boxes.ts';
-import { add, dot, norm, padded, scaled, type Vec3 } from '../../solver/base/vector.ts';
+import { add, dot, norm, perAxis, scaled, type Vec3 } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import type { FrameChoice, Plane } from '../../solver/service/window/protocol.ts';
 import { useInspection } from '../case/inspection.ts';
@@ -59,5 +59,6 @@ export function lineOf(
 ): { from: Vec3; to: Vec3 } {
   const [, y, z] = pivotOf(setup);
   const { min, max } = setup.domain;
-  return { from: lineFrom ? padded(lineFrom) : [min[0], y, z], to: lineTo ? padded(lineTo) : [max[0], y, z] };
+  const end = (given: View['lineFrom'], x: number): Vec3 => perAxis((axis) => given?.[axis] ?? [x, y, z][axis]);
+  return { from: end(lineFrom, min[0]), to: end(lineTo, max[0]) };
 }

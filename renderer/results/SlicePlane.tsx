@@ -1,4 +1,4 @@
-import { padded, type Vec3 } from '../../solver/base/vector.ts';
+import { perAxis, type Vec3 } from '../../solver/base/vector.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { Segments } from '../controls/choices.tsx';
 import { Row } from '../controls/layout.tsx';
@@ -31,7 +31,7 @@ export function SlicePlane({ setup }: { setup: Setup }) {
           help="The direction at right angles to the slice. It cannot be zero."
           length={3}
           value={view.normal}
-          onChange={(normal = []) => normal.some(Boolean) && turn(padded(normal))}
+          onChange={(normal) => normal.some(Boolean) && turn(perAxis((axis) => normal[axis] ?? 0))}
         />
       )}
       <NumberField

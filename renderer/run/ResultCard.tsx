@@ -37,7 +37,7 @@ function Changed({ run }: { run: OpenRun }) {
   );
 }
 
-/** The answers, and whether to trust them. What matters less is in closed sections below. */
+/** The answers, and whether to trust them. What matters less is in closed sections below. `brief` gives only the headlines. */
 export function ResultCard({ brief }: { brief?: boolean }) {
   const { run, status } = useRun();
   const shown = useShownRun();
@@ -48,12 +48,12 @@ export function ResultCard({ brief }: { brief?: boolean }) {
   const area = referenceFacts(setup)[0]?.[1];
   return (
     <>
-      <Section title="Result">
+      <Section title="Result" reveal={!status.failure?.key && `${run.folder} ${status.failure?.message}`}>
         {headlines.length > 0 && <Headlines headlines={headlines} />}
-        {summary?.totalDrag && <DragBar drag={summary.totalDrag} />}
-        <Facts facts={facts} />
-        {area && headlines.length > 0 && <p className="muted">Coefficients are on {area}.</p>}
-        <Note tone={tone}>{[message, ...advice].map(inWindowWords).join(' ')}</Note>
+        {!brief && summary?.totalDrag && <DragBar drag={summary.totalDrag} />}
+        {(!brief || headlines.length === 0) && <Facts facts={facts} />}
+        {!brief && area && headlines.length > 0 && <p className="muted">Coefficients are on {area}.</p>}
+        <Note tone={tone}>{[message, ...(brief ? [] : advice)].map(inWindowWords).join(' ')}</Note>
         <Changed run={run} />
         <Warnings warnings={brief ? (summary?.failedChecks ?? []) : status.warnings} />
         {brief && summary?.retries && status.phase !== 'failed' && (
@@ -61,9 +61,7 @@ export function ResultCard({ brief }: { brief?: boolean }) {
         )}
         {!brief && <Folder path={run.folder} />}
       </Section>
-      {groups.map(
-        (group) => !(brief && group.isDetail && !group.table) && <GroupSection key={group.title} group={group} />,
-      )}
+      {!brief && groups.map((group) => <GroupSection key={group.title} group={group} />)}
     </>
   );
 }

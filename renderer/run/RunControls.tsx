@@ -2,16 +2,16 @@ import { Play, RotateCcw, Square } from 'lucide-react';
 import type { MouseEvent } from 'react';
 import { formatDuration } from '../../solver/present/format.ts';
 import type { RunStatus } from '../../solver/service/window/protocol.ts';
-import { useInspection } from '../case/inspection.ts';
+import { useProblems } from '../case/problems.ts';
 import { isSameFlow } from '../case/sameness.ts';
 import { useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
-import { useTypos } from '../controls/typos.ts';
 import { canResumeSeries, resumeSeries, startSweep } from '../series/actions.ts';
 import { SeriesProgress } from '../series/SeriesProgress.tsx';
 import { useSeries } from '../series/store.ts';
 import { useView } from '../viewer/store.ts';
-import { canResume, obstacleOf, resume, start, stop } from './actions.ts';
+import { canResume, resume, start, stop } from './actions.ts';
+import { Obstacle, Warned } from './Obstacle.tsx';
 import { isGoing, useRun } from './store.ts';
 
 function Progress({ status: { phase, progress } }: { status: RunStatus }) {
@@ -38,10 +38,7 @@ const once = (action: () => unknown) => (event: MouseEvent) => event.detail < 2 
 export function RunControls() {
   const state = useRun();
   const source = useCase();
-  const obstacle = obstacleOf(
-    useTypos(),
-    useInspection(({ problems }) => problems),
-  );
+  const [obstacle] = useProblems();
   const { activity } = useSeries();
   const isSweep = useView(({ stage }) => stage === 'Sweep');
   const status = isGoing(state) ? state.status : undefined;
@@ -66,15 +63,9 @@ export function RunControls() {
   }
   const [what, begin, goOn] = isSweep ? [' the sweep', startSweep, resumeSeries] : ['', start, resume];
   const continues = isSweep ? canResumeSeries('sweep') : canResume(state) && isSameFlow(state.run?.source, source);
-  const isEmpty = !source.bodies && obstacle?.key === 'bodies';
   return (
     <footer className="run-controls stack" data-phase={state.status?.phase}>
-      {obstacle && (
-        <p id="obstacle" className={isEmpty ? 'muted' : 'reason'}>
-          <b>Start is waiting{isEmpty ? ' for a body.' : ':'}</b>{' '}
-          {isEmpty ? 'Import a file or add a shape.' : obstacle.message}
-        </p>
-      )}
+      {obstacle ? <Obstacle problem={obstacle} /> : <Warned />}
       <div className="buttons">
         {continues && (
           <Button

@@ -1,7 +1,8 @@
 import { centerOf, sizeOf } from '../../solver/base/boxes.ts';
 import type { Setup } from '../../solver/case/setup.ts';
-import { CaseList, CaseNumber, CaseText, CaseToggle, CaseVector, tidy } from '../case/controls.tsx';
+import { CaseList, CaseNumber, CaseText, CaseToggle, CaseVector } from '../case/controls.tsx';
 import { useInspection, useSetup } from '../case/inspection.ts';
+import { tidy } from '../case/json.ts';
 import { useDocument } from '../case/store.ts';
 import { Select } from '../controls/choices.tsx';
 import { Section } from '../controls/layout.tsx';
@@ -52,40 +53,20 @@ export function RunPanel() {
       <ResultCard />
       {!hasStudy && <ErrorBars />}
       <Section title="When to stop">
-        <CaseToggle
-          at="stop.steady"
-          label="When the forces settle"
-          auto={stop?.steady !== undefined}
-          help="Ends the run once the flow is steady."
-        >
+        <CaseToggle at="stop.steady" auto={stop?.steady !== undefined} help="Ends the run once the flow is steady.">
           <CaseNumber
             at="stop.tolerance"
-            label="Tolerance"
             auto={stop?.steady?.tolerance}
             help="How much the force may still vary, as a share of its size."
           />
           <CaseToggle
             at="stop.accelerate"
-            label="Start on coarser meshes"
             auto={true}
             help="Settles several times sooner. It applies to a stream with refinement, and no limit of time or steps."
           />
         </CaseToggle>
-        <CaseNumber
-          at="stop.time"
-          label="At flow time"
-          unit="s"
-          auto={stop?.time}
-          blank="no limit"
-          help="Ends the run at this time of the flow."
-        />
-        <CaseNumber
-          at="stop.steps"
-          label="After"
-          unit="steps"
-          blank="no limit"
-          help="Ends the run after this many steps of the coarsest level."
-        />
+        <CaseNumber at="stop.time" auto={stop?.time} blank="no limit" help="Ends the run at this time of the flow." />
+        <CaseNumber at="stop.steps" blank="no limit" help="Ends the run after this many steps of the coarsest level." />
       </Section>
       <Section title="Probes">
         <CaseList
@@ -96,8 +77,8 @@ export function RunPanel() {
         >
           {(at) => (
             <>
-              <CaseText at={`${at}.name`} label="Name" help="How plots and files refer to this probe." />
-              <CaseVector at={`${at}.at`} label="Position" unit="m" help="Where the probe is." />
+              <CaseText at={`${at}.name`} help="How plots and files refer to this probe." />
+              <CaseVector at={`${at}.at`} help="Where the probe is." />
             </>
           )}
         </CaseList>
@@ -105,16 +86,12 @@ export function RunPanel() {
       <Section title="Saving and cores" open={false}>
         <CaseNumber
           at="output.frameInterval"
-          label="A frame every"
-          unit="s"
           auto={output?.frameInterval}
           blank="end only"
           help="Flow time between the frames kept for playback."
         />
         <CaseNumber
           at="output.checkpointSeconds"
-          label="Checkpoint every"
-          unit="s"
           auto={output?.checkpointSeconds}
           help="Time on the clock between the points that a run can continue from."
         />

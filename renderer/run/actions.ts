@@ -1,27 +1,21 @@
-import type { Failure } from '../../solver/service/window/protocol.ts';
-import { inspect, useInspection } from '../case/inspection.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
+import { inspectAgain } from '../case/inspection.ts';
+import { currentProblems, goTo, unfinishedTexts } from '../case/problems.ts';
 import { isSameFlow } from '../case/sameness.ts';
 import { titleOf, useDocument } from '../case/store.ts';
-import { useTypos } from '../controls/typos.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { isSeriesGoing } from '../series/store.ts';
 import { attempt, notify } from '../shell/notices.ts';
 import { usePreferences } from '../shell/preferences.ts';
-import { setView, showsFlow, stageOfKey, useView } from '../viewer/store.ts';
+import { setView, showsFlow, useView } from '../viewer/store.ts';
 import { isGoing, type RunState, useRun } from './store.ts';
 
-/** What Start is waiting for. */
-export function obstacleOf(typos: Record<string, string | undefined>, problems: Failure[]): Failure | undefined {
-  const message = Object.values(typos).find(Boolean);
-  return message ? { message } : problems[0];
-}
-
-/** If the case cannot run, shows the stage with the fault. */
+/** If the case cannot run, shows what is at fault. */
 export async function isReady(): Promise<boolean> {
-  await inspect();
-  const obstacle = obstacleOf(useTypos.getState(), useInspection.getState().problems);
-  if (obstacle?.key) setView({ stage: stageOfKey(obstacle.key) });
+  await inspectAgain();
+  const [obstacle] = currentProblems();
+  if (obstacle) goTo(obstacle.key);
   return obstacle === undefined;
 }
 
@@ -30,6 +24,8 @@ function watchLive(): void {
   setView({ stage: showsFlow(stage) ? stage : 'Run', step: undefined, isPlaying: false });
 }
 
+const inOwnWords = ({ message }: Error): Promise<never> => Promise.reject(new Error(inWindowWords(message)));
+
 let isLaunching = false;
 
 /** Starts work if the case is ready. A second click before the first has been answered does nothing. */
@@ -37,7 +33,7 @@ export async function launch(work: () => Promise<void>): Promise<void> {
   if (isLaunching) return;
   isLaunching = true;
   try {
-    if (await isReady()) await attempt(work);
+    if (await isReady()) await attempt(() => work().catch(inOwnWords));
   } finally {
     isLaunching = false;
   }
@@ -52,6 +48,8 @@ export const start = (): Promise<void> =>
   });
 
 export async function resume(): Promise<void> {
+  const [unfinished] = unfinishedTexts();
+  if (unfinished) return goTo(unfinished.key);
   await attempt(async () => {
     await call('resume', { threads: usePreferences.getState().threads });
     watchLive();
@@ -75,6 +73,7 @@ useRun.subscribe(({ status }, before) => {
   const message = `${titleOf(useDocument.getState())} has ${status.phase}.`;
   host.desktop?.notify(message);
   if (status.phase === 'finished') notify('good', message);
+  else if (status.failure?.key) goTo(status.failure.key);
   // The run's own stages say why, and show where.
   else if (!showsFlow(useView.getState().stage)) notify('error', status.failure?.message ?? message);
   const { cellUpdates = 0, cellsSkipped = 0, seconds, threads = 1 } = status.summary ?? {};

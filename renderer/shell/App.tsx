@@ -1,10 +1,12 @@
 import { X } from 'lucide-react';
 import { type DragEvent, useState } from 'react';
 import { dropFiles } from '../case/actions.ts';
+import { moveToNewAddress } from '../case/carry-over.tsx';
 import { useDocument } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Note } from '../controls/layout.tsx';
 import { ModalOutlet } from '../controls/modal.tsx';
+import { host } from '../host/current.ts';
 import { useConnection } from './connection.ts';
 import { Guard } from './Guard.tsx';
 import { dismissNotice, useNotices } from './notices.ts';
@@ -14,16 +16,24 @@ import { TopBar } from './TopBar.tsx';
 import { Workbench } from './Workbench.tsx';
 
 const LOSSES = {
-  dropped: 'The solver cannot be reached. Kerf keeps trying, and your set-up is safe.',
+  dropped: host.desktop
+    ? 'The solver cannot be reached. Kerf keeps trying, and your set-up is safe.'
+    : 'The server cannot be reached, and Kerf keeps trying. Until it is back, your edits are only in this tab. If kerf serve was started again, it has a new address.',
   displaced: 'Kerf has been opened in another tab. Reload this one to use it here.',
 };
+
+const NEW_ADDRESS = { label: 'Go to a new address…', act: moveToNewAddress };
 
 function Notices() {
   const { notice, task } = useNotices();
   const lost = useConnection((connection) => connection.lost);
   return (
     <section className="notices stack" aria-label="Notices" aria-live="polite">
-      {lost && <Note tone="warning">{LOSSES[lost]}</Note>}
+      {lost && (
+        <Note tone="warning" remedies={lost === 'dropped' && !host.desktop ? [NEW_ADDRESS] : []}>
+          {LOSSES[lost]}
+        </Note>
+      )}
       {task && (
         <Note remedies={[{ label: 'Cancel', act: task.cancel }]}>
           <p>{task.label}…</p>

@@ -1,8 +1,10 @@
 import { Box, ChartLine, Grid3x3, Play, Spline, Wind } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { Group, Panel, type PanelSize, Separator } from 'react-resizable-panels';
-import { useInspection } from '../case/inspection.ts';
+import { useCautions } from '../case/cautions.ts';
+import { useProblems } from '../case/problems.ts';
 import { ComparedViewport } from '../compare/ComparedViewport.tsx';
+import { Note } from '../controls/layout.tsx';
 import { FlowPanel } from '../flow/FlowPanel.tsx';
 import { GeometryPanel } from '../geometry/GeometryPanel.tsx';
 import { MeshPanel } from '../mesh/MeshPanel.tsx';
@@ -30,7 +32,8 @@ const PANELS = {
 
 function SidePanel() {
   const stage = useView((view) => view.stage);
-  const problems = useInspection((inspection) => inspection.problems);
+  const problems = useProblems();
+  const cautions = useCautions();
   const { Content } = PANELS[stage];
   return (
     <Tabs.Root className="side-panel" value={stage} onValueChange={(next) => setView({ stage: next as Stage })}>
@@ -39,7 +42,13 @@ function SidePanel() {
           const { Icon, help } = PANELS[name];
           const isAtFault = problems.some(({ key }) => stageOfKey(key) === name);
           return (
-            <Tabs.Trigger key={name} value={name} data-help={help} data-at-fault={isAtFault}>
+            <Tabs.Trigger
+              key={name}
+              value={name}
+              data-help={help}
+              data-at-fault={isAtFault}
+              data-warned={cautions.some((caution) => caution.stage === name && !caution.isNote)}
+            >
               <Icon />
               {name}
             </Tabs.Trigger>
@@ -47,6 +56,16 @@ function SidePanel() {
         })}
       </Tabs.List>
       <Tabs.Content key={stage} value={stage} className="panel" tabIndex={-1}>
+        <div className="cautions stack">
+          {cautions.map(
+            ({ message, isNote, remedies, ...caution }) =>
+              caution.stage === stage && (
+                <Note key={message} tone={isNote ? 'info' : 'warning'} remedies={remedies}>
+                  {message}
+                </Note>
+              ),
+          )}
+        </div>
         <Content />
       </Tabs.Content>
       <RunControls />

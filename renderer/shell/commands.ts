@@ -1,4 +1,5 @@
-import { mayQuit, newCase, open, save } from '../case/actions.ts';
+import { mayQuit, newCase, open } from '../case/actions.ts';
+import { save } from '../case/save.ts';
 import { redo, undo, useDocument } from '../case/store.ts';
 import { isModalOpen } from '../controls/modal.tsx';
 import { importGeometry } from '../geometry/actions.ts';
@@ -50,4 +51,10 @@ export function onShortcut(event: KeyboardEvent): void {
   if (!command || isTextUndo) return;
   event.preventDefault();
   perform(command as Command);
+}
+
+/** A press on a stage's tab takes its panel away before the box has lost the focus, so the box is left first. */
+export function leaveBox({ target }: Event): void {
+  const box = typingBox();
+  if (box && !(target instanceof Node && box.parentElement?.contains(target))) box.blur();
 }

@@ -14,13 +14,19 @@ function reflect(): void {
   const percent = progress === undefined ? '' : `${Math.floor(100 * progress)}% · `;
   document.title = opened.isOpen ? `${percent}${titleOf(opened)}${edited ? ' •' : ''} – Kerf` : 'Kerf';
   document.documentElement.dataset.theme = theme;
-  host.desktop?.report({ edited, progress, theme });
+  host.desktop?.report({
+    edited: edited || document.activeElement?.matches('[data-typing="true"]') === true,
+    progress,
+    theme,
+  });
 }
 
 /** Keeps the title, the theme and the task bar up to date, and has a browser ask before edits are lost. */
 export function followWindowState(): void {
   for (const store of [useDocument, useRun, useSeries, usePreferences]) store.subscribe(reflect);
   reflect();
+  // Text that is still being typed is unsaved work too, so the desktop must ask the page before it closes.
+  addEventListener('input', reflect);
   addEventListener('beforeunload', (event) => {
     if (!host.desktop && isEdited(useDocument.getState()) && !isDraftKept()) event.preventDefault();
   });

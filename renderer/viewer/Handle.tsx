@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, useRef } from 'react';
 import type { Vec3 } from '../../solver/base/vector.ts';
+import { beginGesture, endGesture } from '../case/store.ts';
 import { type Pixel, pixelOf, shiftOnScreen, useCamera } from './camera.ts';
 
 interface Props {
@@ -18,12 +19,16 @@ interface Props {
 const KEY_PIXELS: Record<string, number> = { ArrowRight: 10, ArrowUp: 10, ArrowLeft: -10, ArrowDown: -10 };
 /** A direction that shows less of its length than this points at the eye, where dragging would be wild. */
 const LEAST_FORESHORTENING = 0.15;
+const EDGE_PIXELS = 12;
 
 /** A knob in the viewport that slides along one direction, by pointer or by arrow keys. */
 export function Handle({ label, help, at, direction, value, selected, onMove, onSelect }: Props) {
   const camera = useCamera();
   const grabbed = useRef<{ pixel: Pixel; value: number }>(undefined);
-  const [left, top] = pixelOf(camera, at);
+  // One that is out of view waits at the edge, where it can still be dragged.
+  const [left, top] = pixelOf(camera, at).map((pixel, n) =>
+    Math.max(EDGE_PIXELS, Math.min(camera.size[n] - EDGE_PIXELS, pixel)),
+  );
   const [alongX, alongY] = shiftOnScreen(camera, direction);
   if (Math.hypot(alongX, alongY) * camera.metresPerPixel < LEAST_FORESHORTENING) return null;
 
@@ -34,6 +39,7 @@ export function Handle({ label, help, at, direction, value, selected, onMove, on
   function grab(event: PointerEvent): void {
     event.currentTarget.setPointerCapture(event.pointerId);
     grabbed.current = { pixel: [event.clientX, event.clientY], value };
+    beginGesture();
   }
 
   function drag({ clientX, clientY }: PointerEvent): void {
@@ -62,6 +68,7 @@ export function Handle({ label, help, at, direction, value, selected, onMove, on
       onPointerMove={drag}
       onLostPointerCapture={() => {
         grabbed.current = undefined;
+        endGesture();
       }}
       onKeyDown={nudge}
     >

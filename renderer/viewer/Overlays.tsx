@@ -4,11 +4,13 @@ import { add, dot, perAxis, scaled, type Vec3 } from '../../solver/base/vector.t
 import { SIDES } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { formatVector, withUnit } from '../../solver/present/format.ts';
+import { infoOf } from '../../solver/present/keys.ts';
 import type { Fact } from '../../solver/present/layout.ts';
 import type { Field } from '../../solver/service/window/protocol.ts';
-import { edit } from '../case/store.ts';
+import { useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Facts } from '../controls/layout.tsx';
+import { moveSide, typedDomainOf } from '../mesh/domain.ts';
 import { usePictures } from '../pictures/store.ts';
 import { sliceOf } from '../pictures/subject.ts';
 import { greeting } from '../shell/connection.ts';
@@ -19,24 +21,20 @@ import type { Mark } from './marks.ts';
 import { sideAt } from './setup-items.ts';
 import { setView, useView } from './store.ts';
 
-export const sideLabel = (side: number): string => `${side & 1 ? 'High' : 'Low'} ${'xyz'[side >> 1]}`;
-
-export function DomainHandles({ setup: { domain, dimension } }: { setup: Setup }) {
+export function DomainHandles({ setup }: { setup: Setup }) {
+  const [domain, { dimension }] = [typedDomainOf(useCase(), setup.domain) ?? setup.domain, setup];
   const selectedSide = useView((view) => view.selectedSide);
   const center = centerOf(flattened(domain, dimension));
 
   function move(side: number, place: number): void {
-    const [axis, opposite] = [side >> 1, sideAt(domain, side ^ 1)];
-    if (side & 1 ? place <= opposite : place >= opposite) return;
-    const corners = { min: domain.min.slice(0, dimension), max: domain.max.slice(0, dimension) };
-    corners[side & 1 ? 'max' : 'min'][axis] = place;
-    edit({ 'domain.min': corners.min, 'domain.max': corners.max }, `drag ${side}`);
+    const opposite = sideAt(domain, side ^ 1);
+    if (side & 1 ? place > opposite : place < opposite) moveSide(side, place);
   }
 
   return SIDES.slice(0, 2 * dimension).map((name, side) => (
     <Handle
       key={name}
-      label={`${sideLabel(side)} side of the domain`}
+      label={`${infoOf(name).label} of the domain`}
       help="Drag it, or use the arrow keys, to move this side of the domain."
       at={perAxis((axis) => (axis === side >> 1 ? sideAt(domain, side) : center[axis]))}
       direction={perAxis((axis) => Number(axis === side >> 1))}

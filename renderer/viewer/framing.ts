@@ -71,17 +71,17 @@ export function lookFrom(view: keyof typeof VIEWS): void {
   fitView();
 }
 
-let framed = { occasion: '', dimension: 0 };
+let framed = { occasion: '', dimension: 0, isPreview: false };
 
 /** Fits the view when there is something new to look at, and otherwise leaves it as the user put it. */
 export function reframe(): void {
   const { stage } = useView.getState();
   const dimension = shownDimension();
-  const subject = showsFlow(stage)
-    ? ['flow', shownSetup()?.domain]
-    : [stage === 'Mesh', usePictures.getState().subject?.frame];
+  const subject = showsFlow(stage) ? ['flow', shownSetup()?.domain] : stage === 'Mesh';
+  // A preview goes as soon as a side is dragged, and the view must then hold still.
+  const isPreview = usePictures.getState().subject?.frame === 'preview';
   const occasion = JSON.stringify([subject, boundsOf(useInspection.getState().geometry), shownSetup() !== undefined]);
   if (dimension !== framed.dimension) lookFrom(dimension === 3 ? 'Oblique' : 'Top');
-  else if (occasion !== framed.occasion) fitView();
-  framed = { occasion, dimension };
+  else if (occasion !== framed.occasion || (isPreview && !framed.isPreview)) fitView();
+  framed = { occasion, dimension, isPreview };
 }

@@ -1,10 +1,12 @@
 import { add, norm, scaled, subtract } from '../../solver/base/vector.ts';
 import { finestLevelOf } from '../../solver/case/setup.ts';
 import { useInspection } from '../case/inspection.ts';
+import { useDocument } from '../case/store.ts';
 import { useCompared } from '../compare/store.ts';
 import { bodyItems, findingItems } from '../geometry/items.ts';
 import { pickBody } from '../geometry/pick.ts';
 import { useGeometry } from '../geometry/store.ts';
+import { typedDomainOf } from '../mesh/domain.ts';
 import { usePreview } from '../mesh/store.ts';
 import { usePictures } from '../pictures/store.ts';
 import { useRun } from '../run/store.ts';
@@ -36,7 +38,11 @@ function currentItems(): Items {
     ...(setup && around && showsStream && streamItems(setup, around, palette)),
     ...(setup &&
       (view.stage === 'Mesh' || (!pictures.subject && !geometry?.bodies.length)) &&
-      domainItems(setup, view, palette)),
+      domainItems(
+        { ...setup, domain: { ...setup.domain, ...typedDomainOf(useDocument.getState().source, setup.domain) } },
+        view,
+        palette,
+      )),
   };
 }
 

@@ -30,6 +30,8 @@ export interface View {
   probeField: ProbeField;
   /** Whether a section and the load along the span are plotted on the local chord. */
   onChord: boolean;
+  /** Whether the load along the body is summed from the nose. */
+  isAddedUp: boolean;
   selectedSide?: number;
 
   field: Field;
@@ -58,14 +60,16 @@ export interface View {
   isPlaying: boolean;
   point?: Vec3;
   isPointOnWall?: boolean;
-  lineFrom?: number[];
-  lineTo?: number[];
+  /** A component that is not given is automatic. */
+  lineFrom?: (number | undefined)[];
+  lineTo?: (number | undefined)[];
 }
 
 export const DEFAULT_VIEW: View = {
   stage: 'Geometry',
   probeField: 'pressure',
   onChord: false,
+  isAddedUp: true,
   field: 'mach',
   wallField: 'pressure',
   colorings: {},
@@ -99,7 +103,7 @@ export const isRevolved = ({ revolved, stage }: View, setup?: Setup): boolean =>
 
 const STAGE_KEYS: [Stage, RegExp][] = [
   ['Flow', /^(flow|gas|reference|boundaryLayer)/],
-  ['Mesh', /^(domain|boundaries|refinement|quality|scheme)/],
+  ['Mesh', /^(domain|boundaries|refinement|quality|scheme|symmetry)/],
   ['Run', /^(stop|output|probes)/],
 ];
 

@@ -1,10 +1,13 @@
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
 import { costOf } from '../plan/cost.ts';
+import { type Curves, csvOfCurves } from '../present/distributions.ts';
 import { exportRun } from '../results/export/export-run.ts';
 import type { Simulator } from '../results/export/simulator-tables.ts';
+import type { Field } from '../results/pictures/fields.ts';
 import { readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
+import { type Station, savedLoads, savedSection } from '../service/runs/distributions.ts';
 import { exportTables } from '../service/runs/export-tables.ts';
 import { previewMesh, resumeRun, startRun } from '../service/runs/run.ts';
 import type { Run, RunOptions } from '../service/runs/run-types.ts';
@@ -78,6 +81,19 @@ export function dragCommand(folder: string, { json, basePressure, nozzleArea, ..
   warnings.forEach(warn);
   console.log(json ? asJson({ totalDrag, warnings }) : describeTotalDrag(totalDrag, setup));
 }
+
+const printCurves = (curves: Curves, json?: boolean): void =>
+  console.log(
+    json ? asJson({ columns: [curves.x, ...curves.series] }) : csvOfCurves(curves).replaceAll('\r', '').trim(),
+  );
+
+export const loadsCommand = (folder: string, { along, json }: { along: 'body' | 'span'; json?: boolean }): void =>
+  printCurves(savedLoads(folder, along), json);
+
+export const sectionCommand = (
+  folder: string,
+  { field, at, json }: { field?: Field; at?: Station; json?: boolean },
+): void => printCurves(savedSection(folder, field, at), json);
 
 export function exportCommand(
   folder: string,

@@ -1,8 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { AXES } from '../base/vector.ts';
 import { METRES_PER_UNIT, REFERENCE_BASES } from '../case/schema.ts';
 import { SIMULATORS } from '../results/export/simulator-tables.ts';
-import { dragCommand, exportCommand, meshCommand } from './commands.ts';
+import { FIELD_NAMES } from '../results/pictures/fields.ts';
+import type { Station } from '../service/runs/distributions.ts';
+import { dragCommand, exportCommand, loadsCommand, meshCommand, sectionCommand } from './commands.ts';
 import { reportFailure } from './exit.ts';
 import { compareCommand, resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
 import { tuneV8 } from './v8-flags.ts';
@@ -28,6 +31,12 @@ function angles(text: string): number[] {
   const parts = text.split(',');
   if (parts.length !== 3) throw new InvalidArgumentError('Give three angles in degrees, such as 0,0,180.');
   return parts.map(number);
+}
+
+function station(text: string): Station {
+  const [, name, place] = /^\s*([xyz])\s*=(.*)$/i.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Give an axis and a place in metres, such as y=0.5.');
+  return { axis: AXES['xyz'.indexOf(name.toLowerCase())], at: number(place) };
 }
 
 const withBodies = (command: Command): Command =>
@@ -104,6 +113,21 @@ function program(): Command {
     .option('--nozzle-area <m²>', 'the part of the base that a jet fills', number)
     .option('--json', 'print it as JSON')
     .action(dragCommand);
+  kerf
+    .command('loads')
+    .description('print a saved run’s load along its span or its body, as CSV')
+    .argument('<folder>', 'the run folder')
+    .addOption(new Option('--along <line>', 'the span is y, and the body x').choices(['span', 'body']).default('span'))
+    .option('--json', 'print it as JSON')
+    .action(loadsCommand);
+  kerf
+    .command('section')
+    .description('print the pressure coefficient round a section of a saved run’s wall, as CSV')
+    .argument('<folder>', 'the run folder')
+    .option('--at <plane>', 'such as y=0.5, in metres (default: through the middle, across y)', station)
+    .addOption(new Option('--field <name>', 'in place of the pressure coefficient').choices(FIELD_NAMES))
+    .option('--json', 'print it as JSON')
+    .action(sectionCommand);
   kerf
     .command('compare')
     .description('give the differences between two runs or sweeps')

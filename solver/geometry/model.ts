@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { Box, Dimension } from '../base/vector.ts';
 import type { Body } from '../case/schema.ts';
+import { originalNameOf } from '../present/keys.ts';
 import type { Finding } from './finding.ts';
 import { type Loaded, loadBody } from './load-body.ts';
 import { repairFile } from './repaired-file.ts';
@@ -36,7 +36,7 @@ function modelBody(body: Body, { surface, drawn, round, revolutionAxis }: Loaded
   const bounds = boundsOf(surface.positions);
   for (const corner of [bounds.min, bounds.max]) corner.fill(0, dimension);
   return {
-    name: body.name ?? ('file' in body ? basename(body.file) : body.type),
+    name: body.name ?? ('file' in body ? originalNameOf(body.file) : body.type),
     bounds,
     invert: body.invert ?? false,
     keepsCavities: body.cavities === 'keep',

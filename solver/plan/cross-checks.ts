@@ -3,10 +3,11 @@ import { InputError } from '../base/input-error.ts';
 import { axesOf, type Box, type Dimension } from '../base/vector.ts';
 import type { Body, Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
+import { originalNameOf } from '../present/keys.ts';
 import type { Measures } from './measures.ts';
 
 export function labelOf(body: Body, index: number): string {
-  const name = body.name ?? ('file' in body ? body.file : body.type);
+  const name = body.name ?? ('file' in body ? originalNameOf(body.file) : body.type);
   return `Body ${index + 1} (${name})`;
 }
 

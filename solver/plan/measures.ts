@@ -20,6 +20,8 @@ export interface Measures {
   distanceToWall?(point: Vec3): number;
   /** The bounds of the shapes of `flow.regions`, which a fitted domain also holds. */
   regions?: Box[];
+  /** Whether any of one of those shapes lies in the gas. */
+  regionHoldsGas?(index: number): boolean;
   /** Bytes. Without it, no grid is refused for its size. */
   memory?: number;
 }

@@ -7,6 +7,7 @@ import { machOf, soundSpeedOf } from '../gas/thermodynamics.ts';
 import { sizeWarnings } from './boundary-layer.ts';
 import { labelOf } from './cross-checks.ts';
 import { domainWarnings } from './domain-warnings.ts';
+import { futilitiesOf } from './futility.ts';
 import { hypersonicWarnings } from './hypersonic-warnings.ts';
 import { type Measures, obstacleBounds } from './measures.ts';
 
@@ -113,6 +114,7 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
   return [
     ...bodyWarnings(setup, measures, cell),
     ...domainWarnings(setup, measures),
+    ...futilitiesOf(source, setup, measures).map(({ message }) => message),
     ...regionWarnings(setup, measures, cell),
     ...partWarnings(setup, measures, cell),
     ...streamWarnings(setup),

@@ -55,6 +55,21 @@ export function loadAlongSpan({ loadAlongSpan: slices }: RunFigures, setup: Setu
   return curvesOf(slices, 'y', { Lift: lifts, ...dragsOf(slices, windAxes.drag) }, setup);
 }
 
+/** Each load summed from the first slice on, so that the curve ends at the whole force. */
+export function addedUp({ x, series }: Curves): Curves {
+  const width = x.values[1] - x.values[0];
+  const sums = series.map(({ label, values }) => {
+    let sum = 0;
+    const running = values.map((value) => {
+      sum += value * width;
+      return sum;
+    });
+    return { label: label.replace('(N/m)', 'so far (N)').replace('(N/m²)', 'so far (N/m)'), values: [0, ...running] };
+  });
+  const ends = [x.values[0] - width / 2, ...x.values.map((middle) => middle + width / 2)];
+  return { x: { ...x, values: ends }, series: sums };
+}
+
 /** Of the greatest chord. Beyond it, at a pointed tip, the coefficient is one small number over another. */
 const LEAST_CHORD_SHARE = 0.05;
 
@@ -73,6 +88,10 @@ export function sectionLiftAlongSpan(run: RunFigures, setup: Setup): Curves | un
 
 /** From 0 at the foremost point of a section to 1 at the hindmost. */
 export function alongChord(xs: number[]): number[] {
-  const [front, back] = [xs.reduce((a, b) => Math.min(a, b), Infinity), xs.reduce((a, b) => Math.max(a, b), -Infinity)];
+  const known = xs.filter(Number.isFinite);
+  const [front, back] = [
+    known.reduce((a, b) => Math.min(a, b), Infinity),
+    known.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
   return xs.map((x) => (x - front) / (back - front));
 }

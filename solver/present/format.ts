@@ -29,6 +29,10 @@ export const labelWithUnit = ({ label, unit }: { label: string; unit: string }):
 export const formatVector = (values: number[], digits = 3): string =>
   values.map((value) => formatNumber(value, digits)).join(', ');
 
+/** A coordinate that is next to nothing beside the body's size reads as zero. */
+export const formatPlace = (point: number[], size: number): string =>
+  formatVector(point.map((metres) => (Math.abs(metres) < 5e-3 * size ? 0 : metres)));
+
 export const formatCount = (count: number): string =>
   count >= 1e6 ? `${formatNumber(count / 1e6, 3)} million` : Math.round(count).toLocaleString('en-US');
 

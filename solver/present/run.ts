@@ -4,7 +4,7 @@ import type { Setup } from '../case/setup.ts';
 import { machOf } from '../gas/thermodynamics.ts';
 import { describeReading } from './band.ts';
 import type { Instant, Loads, RunFigures } from './figures.ts';
-import { counted, formatCount, formatDuration, formatNumber, formatVector, withPrefix, withUnit } from './format.ts';
+import { counted, formatCount, formatDuration, formatNumber, formatPlace, withPrefix, withUnit } from './format.ts';
 import { describeHeating } from './heating.ts';
 import { type Fact, factOf, type Group, type Headline, type Remark } from './layout.ts';
 import {
@@ -82,7 +82,7 @@ function heatingGroup(run: RunFigures, setup: Setup): Group | undefined {
   const { peak, unit, wall, caveat } = describeHeating(run.heating);
   const facts: Fact[] = [
     ['Peak heating', describeReading(peak, unit)],
-    ['Its place', `${formatVector(run.heating.at.slice(0, setup.dimension))} m`],
+    ['Its place', `${formatPlace(run.heating.at.slice(0, setup.dimension), setup.reference.length)} m`],
     ['Total heating', withUnit(run.heating.total / 1000, `kW${perSpanOf(setup)}`, 2)],
     ['To the wall', wall],
   ];

@@ -2,7 +2,7 @@ import { norm } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
 import { isAirInSi, REAL_AIR, stagnationTemperatureOf } from '../gas/stream.ts';
 import { machOf, soundSpeedOf, temperatureOf } from '../gas/thermodynamics.ts';
-import { formatNumber, formatVector, withUnit } from './format.ts';
+import { formatNumber, formatPlace, withUnit } from './format.ts';
 import { type Fact, factOf } from './layout.ts';
 import { areaUnitOf } from './units.ts';
 
@@ -52,12 +52,10 @@ export function referenceFacts(setup: Setup): Fact[] {
   return [
     ['Reference area', reference.basis ? `${area}, ${describeBasis(setup)}` : area],
     ['Reference length', withUnit(reference.length, 'm')],
-    ['Moment centre', `${formatVector(reference.momentCenter.slice(0, dimension).map(withoutRoundOff))} m`],
+    ['Moment centre', `${formatPlace(reference.momentCenter.slice(0, dimension), reference.length / 100)} m`],
     ...factOf('Centre of gravity', airframe?.centerOfGravity, (behind) => `${withUnit(behind, 'm')} behind the tip`),
   ];
 }
-
-const withoutRoundOff = (metres: number): number => Number(metres.toFixed(9));
 
 /** Where the physics leaves the model. */
 export function modelLimits(setup: Setup): string[] {

@@ -33,7 +33,7 @@ describe.each(HOST_NAMES)('bad input, in %s', (hostName) => {
   });
 
   test('a negative pressure is marked at its field, and Start waits', async () => {
-    const message = complaintAbout({ ...SMALL_CASE, flow: { ...SMALL_CASE.flow, pressure: -5 } });
+    const message = '“Pressure” cannot be -5. It must be positive (greater than 0).';
     await app.type('Pressure', -5);
     await expect.poll(waiting).toContain(message);
     expect(
@@ -52,20 +52,49 @@ describe.each(HOST_NAMES)('bad input, in %s', (hostName) => {
     await expect.poll(() => app.button('Start').isEnabled()).toBe(true);
   });
 
-  test('text that is no number stays in its box, with the reason', async () => {
+  const reasonAt = (name) => app.page.locator('.row', { has: app.box(name) }).getByRole('alert');
+
+  test('text that is no number stays in its box on any stage, and holds up Start and Save', async () => {
+    await app.box('Angle of attack').fill('1..5');
+    await app.tab('Run');
+    await expect.poll(waiting).toContain('“1..5” is not a number');
+    await app.click('Save');
+    await expect.poll(app.notice).toContain('not saved');
+    expect(await app.box('Angle of attack').inputValue()).toBe('1..5');
     await app.type('Angle of attack', '1,5');
-    await expect.poll(waiting).toContain('“1,5” is not a number');
-    expect(await app.box('Angle of attack').inputValue()).toBe('1,5');
-    await app.type('Angle of attack', '');
+    expect(await app.box('Angle of attack').inputValue()).toBe('1.5');
     await expect.poll(() => app.button('Start').isEnabled()).toBe(true);
   });
 
-  test('a body outside the domain', async () => {
-    const message = complaintAbout({ ...SMALL_CASE, bodies: [{ ...SMALL_CASE.bodies[0], translate: [50, 0, 0] }] });
+  test('a bad box in a closed section is brought into view', async () => {
+    await app.tab('Mesh');
+    await app.expand('Cells and refinement');
+    await app.type('Levels', 99);
+    await app.tab('Flow');
+    await app.button('Start').click({ force: true });
+    await expect.poll(() => reasonAt('Levels').innerText()).toBe('“Levels” cannot be 99. It must be at most 8.');
+    const [box, panel] = [await app.box('Levels').boundingBox(), await app.page.locator('.panel').boundingBox()];
+    expect(box.y + box.height).toBeLessThan(panel.y + panel.height);
+    await app.click('Leave it to Kerf');
+  });
+
+  test('a body outside the domain is marked at the box that moved it', async () => {
     await app.tab('Geometry');
     await app.type('Move x', 50);
-    await expect.poll(waiting).toContain(message);
+    await expect.poll(() => reasonAt('Move x').innerText()).toContain('is outside the domain');
+    await app.button('Fit automatically').waitFor();
     await app.click('Undo');
+  });
+
+  test('a probe in a solid, which only the mesh shows, is marked at its position', async () => {
+    await app.tab('Run');
+    await app.click('Add a probe');
+    await app.type('Position x', 0);
+    await app.tab('Flow');
+    await app.click('Start');
+    await expect.poll(() => reasonAt('Position x').innerText()).toContain('is inside a body');
+    await app.click('Remove');
+    await app.tab('Geometry');
   });
 
   test('a truncated STL file is refused', async () => {
@@ -94,10 +123,12 @@ describe.each(HOST_NAMES)('bad input, in %s', (hostName) => {
     expect(await app.box('Pressure').inputValue()).toBe('100000');
   });
 
-  test('a case whose STL file is missing opens, and says so', async () => {
-    const message = complaintAbout(withFile(join(app.folder, 'gone.stl')));
+  test('a case whose STL file is missing opens, and the file can be found', async () => {
     await openCase(app, writeCase(app, 'missing', withFile('gone.stl')));
-    await expect.poll(waiting).toContain(message);
+    await expect.poll(waiting).toContain('gone.stl is no longer where');
+    const found = saveStl(sphereSurface([0, 0, 0], 0.5, 200), join(app.folder, 'found.stl'));
+    await app.importing([found], () => app.click('Find the file…'));
+    await expect.poll(() => app.button('Start').isEnabled()).toBe(true);
     expect(app.faults).toEqual([]);
   });
 });

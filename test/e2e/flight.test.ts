@@ -38,7 +38,7 @@ describe('from a CAD file to a flight simulator', () => {
     await app.type('Centre of gravity', 0.45);
     await app.page.getByRole('img', { name: 'Static margin (calibres) against' }).waitFor();
     await photograph('curves');
-    await app.tab('Results');
+    await app.tab('Run');
     const behindTip = await app.fact('Centre of pressure');
     expect(await app.fact('Static margin')).toBeCloseTo((behindTip - 0.45) / 0.054, 0);
     await app.page.getByText('CP, margin').waitFor();
@@ -46,7 +46,7 @@ describe('from a CAD file to a flight simulator', () => {
     const parts = await app.page.getByRole('table', { name: 'Loads by part' }).locator('tbody th').allInnerTexts();
     expect(parts).toEqual(['Nose', 'Tube', 'Fin 1', 'Fin 2', 'Fin 3', 'Fin 4']);
     await app.tab('Along the body');
-    await app.page.getByRole('img', { name: 'Total drag (N/m), Normal load (N/m)' }).waitFor();
+    await app.page.getByRole('img', { name: 'Total drag so far (N), Normal load so far (N)' }).waitFor();
     await photograph('parts');
   });
 

@@ -24,6 +24,8 @@ export interface Host {
   saving(path: string, action: Action): Promise<void>;
   /** Returns the path of the file. */
   downloading(action: Action): Promise<string>;
+  /** Of a browser's server. It does `meanwhile` while there is none, and returns the new address. */
+  restartServer?(meanwhile: Action): Promise<string>;
   resize(width: number, height: number): Promise<void>;
   close(): Promise<void>;
 }
@@ -92,8 +94,16 @@ async function inElectron(scratch = scratchFolder()): Promise<Host> {
 async function inChromium(scratch = scratchFolder()): Promise<Host> {
   const folder = join(scratch, 'Kerf');
   mkdirSync(folder);
-  const server = spawn(process.execPath, [join(ROOT, 'dist/node/kerf.cjs'), 'serve'], { cwd: folder });
-  const [url] = await once(createInterface(server.stdout), 'line');
+  let server: ChildProcess;
+  async function serve(): Promise<string> {
+    server = spawn(process.execPath, [join(ROOT, 'dist/node/kerf.cjs'), 'serve'], { cwd: folder });
+    return (await once(createInterface(server.stdout), 'line'))[0];
+  }
+  async function stopServing() {
+    server.kill('SIGTERM');
+    await once(server, 'exit');
+  }
+  const url = await serve();
   const installed = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
   const browser = await chromium.launch(installed ? { executablePath: installed } : { channel: 'chrome' });
   const page = await browser.newPage();
@@ -123,11 +133,11 @@ async function inChromium(scratch = scratchFolder()): Promise<Host> {
       await download.saveAs(path);
       return path;
     },
+    restartServer: (meanwhile) => stopServing().then(meanwhile).then(serve),
     resize: (width, height) => page.setViewportSize({ width, height }),
     async close() {
       await browser.close();
-      server.kill('SIGTERM');
-      await once(server, 'exit');
+      await stopServing();
       rmSync(scratch, { recursive: true, force: true });
     },
   };

@@ -72,4 +72,18 @@ describe('failures, in a browser', () => {
     await app.click('Stop');
     await app.button('Continue').waitFor();
   });
+
+  test('edits that were made while the server was down go with the tab to its new address', async () => {
+    await app.page.goto(await app.restartServer(async () => {}));
+    await openCase(app, writeCase(app, 'ball', SMALL_CASE));
+    const address = await app.restartServer(async () => {
+      await expect.poll(app.notice).toContain('only in this tab');
+      await app.type('Radius', 0.375);
+    });
+    await app.click('Go to a new address…');
+    await app.type('New address', address);
+    await expect.poll(app.notice).toContain('unsaved changes are back');
+    expect(await app.box('Radius').inputValue()).toBe('0.375');
+    expect(app.page.url()).toBe(address);
+  });
 });

@@ -60,7 +60,7 @@ describe.each(HOST_NAMES)('setting up a case, in %s', (hostName) => {
     await app.type('Speed', 1770);
     await expect.poll(() => app.fact('Mach number')).toBeCloseTo(6, 1);
     await app.page.getByText('air is not an ideal gas').waitFor();
-    expect(Number(await app.box('Area').getAttribute('placeholder'))).toBeCloseTo(2, 1);
+    expect(Number(await app.box('Reference area').getAttribute('placeholder'))).toBeCloseTo(2, 1);
 
     await app.radio('Moving shock');
     // Rankine and Hugoniot: a Mach 2 shock raises the pressure 4.5 times.

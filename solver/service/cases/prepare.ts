@@ -9,6 +9,7 @@ import type { Case, Units } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import { bodyDiameterOf, tipOf } from '../../geometry/airframe.ts';
 import { hasSquareFront } from '../../geometry/bends.ts';
+import { meetsGas } from '../../geometry/meets-gas.ts';
 import { isSymmetricIn } from '../../geometry/mirror-image.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { nearestSpot } from '../../geometry/parts.ts';
@@ -72,6 +73,7 @@ export function measuresOf(model: Model, regions?: Model): Measures {
     tip: () => once('tip', () => tipOf(model)),
     distanceToWall: (point) => nearestSpot(model, point).distance,
     regions: regions?.bodies.map((region) => region.bounds),
+    regionHoldsGas: regions && ((index) => once(`region ${index}`, () => meetsGas(regions.bodies[index], model))),
     memory: machineMemory(),
   };
 }

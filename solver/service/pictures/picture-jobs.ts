@@ -12,6 +12,7 @@ import { placementOf } from '../../geometry/placement.ts';
 import { RepairedFiles, versionOf } from '../../geometry/repaired-file.ts';
 import { simplified } from '../../geometry/simplified.ts';
 import { boundsOf, cornersOf, sequence } from '../../geometry/triangles.ts';
+import { futilitiesOf } from '../../plan/futility.ts';
 import type { Measures } from '../../plan/measures.ts';
 import { pickedPartOf, resolveCase } from '../../plan/resolve.ts';
 import { setupWarnings } from '../../plan/warnings.ts';
@@ -125,6 +126,8 @@ const JOBS = {
 
   updatesOfSeries: (source: Case, request: SeriesRequest): number =>
     pointCostsOf(JOBS.planSeries(source, request).plan, modelsOf(source).measures).reduce((sum, cost) => sum + cost),
+
+  futilities: (source: Case, setup: Setup) => futilitiesOf(source, setup, modelsOf(source).measures),
 
   usualVectors: (source: Case) => usualVectorsOf(source, modelsOf(source).measures),
 

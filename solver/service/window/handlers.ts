@@ -106,7 +106,8 @@ export function handlersFor(
     async inspect({ source }) {
       const { setup, warnings, model } = await prepare(source);
       // The model's own warnings go with its geometry.
-      return { setup, warnings: warnings.slice(model.warnings.length) };
+      const futilities = await pictureWorker.do('futilities', admitted(source), setup);
+      return { setup, warnings: warnings.slice(model.warnings.length), futilities };
     },
     usualVectors: ({ source }) => pictureWorker.do('usualVectors', admitted(source)),
     async previewMesh({ source, ...machine }) {

@@ -158,7 +158,8 @@ export interface Replies {
   keepDraft: undefined;
   restoreDraft: Draft | undefined;
   loadGeometry: Geometry;
-  inspect: { setup: Setup; warnings: string[] };
+  /** `futilities` are those of the warnings that come with the key to change. */
+  inspect: { setup: Setup; warnings: string[]; futilities: Failure[] };
   /** What the case's vectors would be if it did not give them, by their keys. */
   usualVectors: Record<string, number[]>;
   previewMesh: MeshReport & { cost: Cost };

@@ -134,9 +134,10 @@ export class Workspace {
       throw new InputError(`${name} is not a geometry file that Kerf reads. ${remedy}`);
     }
     const folder = this.permit('imports');
-    mkdirSync(folder, { recursive: true });
-    const stem = fileNameFrom(basename(name, ending));
-    const path = unusedPath(folder, (count) => (count === 1 ? stem + ending : `${stem}-${count}${ending}`));
+    const file = fileNameFrom(basename(name, ending)) + ending;
+    // The body and the case are named after the file, so it keeps its name and a second copy gets a folder.
+    const path = this.permit(unusedPath(folder, (count) => (count === 1 ? file : join(String(count), file))));
+    mkdirSync(dirname(path), { recursive: true });
     await writeFile(path, '', { flag: 'wx' });
     this.uploads.add(path);
     return path;

@@ -85,7 +85,7 @@ test('an upload gets a name of its own inside the folder, and can touch no other
   const { home, call } = openWindow({ confined: true });
   const first = await call('beginUpload', { name: '../../wing tip.STL' });
   expect(first).toBe(join(home, 'imports', 'wing-tip.STL'));
-  expect(await call('beginUpload', { name: 'wing tip.STL' })).toBe(join(home, 'imports', 'wing-tip-2.STL'));
+  expect(await call('beginUpload', { name: 'wing tip.STL' })).toBe(join(home, 'imports', '2', 'wing-tip.STL'));
   for (const text of ['so', 'lid']) await call('appendUpload', { path: first, bytes: new TextEncoder().encode(text) });
   expect(readFileSync(first, 'utf8')).toBe('solid');
   await expect(call('appendUpload', { path: ballIn(home), bytes: new Uint8Array(1) })).rejects.toThrow(
