@@ -47,7 +47,7 @@ function plotsOf(run: ShownRun): Promise<string[]> {
   const isWanted = (monitor: Monitor): boolean =>
     ALWAYS_PLOTTED.includes(monitor) ||
     monitor === monitorOf(view, run.setup) ||
-    (monitor === 'Along the span' && run.setup.reference.basis === 'planform');
+    (monitor === 'Along the span' && ['planform', 'wing'].includes(run.setup.reference.basis ?? ''));
   const plots = monitorsOf(run.setup)
     .filter(isWanted)
     .flatMap((monitor) => {

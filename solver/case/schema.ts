@@ -7,7 +7,7 @@ const vector = z.array(z.number()).min(1).max(3);
 
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
 export const SIDES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
-export const REFERENCE_BASES = ['diameter', 'frontal', 'planform'] as const;
+export const REFERENCE_BASES = ['diameter', 'frontal', 'planform', 'wing'] as const;
 export const MAX_LEVELS = 8;
 export const MAX_BODIES = 2000;
 
@@ -24,7 +24,14 @@ const placement = {
 
 export const bodySchema = z.discriminatedUnion('type', [
   // Any file of triangles: STL, OBJ or 3MF.
-  z.strictObject({ type: z.literal('stl'), file, openings: z.enum(['close', 'keep']).optional(), ...placement }),
+  z.strictObject({
+    type: z.literal('stl'),
+    file,
+    openings: z.enum(['close', 'keep']).optional(),
+    /** The names of the file's parts to leave out. */
+    exclude: z.array(z.string().min(1)).optional(),
+    ...placement,
+  }),
   z.strictObject({
     type: z.literal('aerofoil'),
     file,
@@ -157,6 +164,10 @@ export const caseSchema = z.strictObject({
   axisymmetric: z.boolean().optional(),
   symmetry: z.boolean().optional(),
   bodies: z.array(bodySchema).optional(),
+  hollows: z
+    .strictObject({ gap: positive, keep: z.array(vector).max(1000) })
+    .partial()
+    .optional(),
   quality: z.enum(['draft', 'standard', 'fine']).optional(),
   domain: z
     .strictObject({ min: vector, max: vector, cells: z.array(count).min(1).max(3), edgeFraction: positive.max(1) })
@@ -188,6 +199,7 @@ export const caseSchema = z.strictObject({
   reference: z
     .strictObject({
       basis: z.enum(REFERENCE_BASES),
+      diameter: positive,
       area: positive,
       length: positive,
       momentCenter: vector,

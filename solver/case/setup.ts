@@ -98,11 +98,25 @@ export interface PickedPart {
   box?: Box;
 }
 
+/** How the outside of the bodies is found. */
+export interface Wetting {
+  /** Narrower openings are closed. Without it, the size of the bodies decides. */
+  gap?: number;
+  /** The hollows that hold these points keep their gas. */
+  keep: Vec3[];
+  /** Whether a deep recess that opens only towards +x is filled. */
+  fillsRecesses: boolean;
+  /** The sides of the domain that complete the bodies, as numbered in `SIDES`. One with no place lies against them. */
+  mirrors: { side: number; at?: number }[];
+}
+
 /** A body along x that is to fly, in metres. */
 export interface Airframe {
   /** Where its axis begins. */
   tip: Vec3;
   diameter: number;
+  /** Where along x that was measured, unless the case gave it. */
+  measuredAt?: number;
   /** Behind the tip. */
   centerOfGravity?: number;
 }
@@ -118,6 +132,8 @@ export interface Setup {
   equations: 'euler' | 'advection';
   gas: Gas;
   bodies: Body[];
+  /** Without it, the bodies are solved as they are drawn. */
+  wetting?: Wetting;
   domain: Domain;
   /** In the order of `SIDES`: index 2·axis for the low side, 2·axis + 1 for the high. */
   boundaries: Boundary[];

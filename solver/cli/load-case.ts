@@ -1,19 +1,28 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../base/input-error.ts';
-import type { Case, ReferenceBasis } from '../case/schema.ts';
+import type { Body, Case, ReferenceBasis } from '../case/schema.ts';
 import { cadFormatIn } from '../geometry/read/cad.ts';
 import { withFile } from '../geometry/read/input-file.ts';
 import { hasExactBinarySize } from '../geometry/read/stl-binary.ts';
 import { asText } from '../geometry/read/text.ts';
 import { GLTF_TEXT } from '../geometry/read/unpack.ts';
 import { RepairedFiles } from '../geometry/repaired-file.ts';
+import { withUnit } from '../present/format.ts';
 import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/cases/prepare.ts';
-import { proposalFor } from '../service/cases/proposal.ts';
+import { type Proposal, proposalFor } from '../service/cases/proposal.ts';
 
 export type CaseFlags = Partial<StlOptions> &
   Pick<Case, 'quality' | 'axisymmetric' | 'symmetry'> & {
     orient?: boolean;
+    exclude?: string[];
+    cavities?: 'fill' | 'keep';
+    diameter?: number;
+    halfModel?: boolean;
+    /** With a clearance, or with none. */
+    ground?: number | true;
+    /** A bare file is given any speed. */
+    isShapeOnly?: boolean;
     reference?: ReferenceBasis;
     centerOfGravity?: number;
     altitude?: number;
@@ -41,9 +50,20 @@ function isGeometry(path: string): boolean {
 /** The file's name with no folder and no extensions. */
 export const stemOf = (path: string): string => path.replace(/^.*[\\/]/, '').replace(/(\.kerf)?\.[^.]*$/, '');
 
+function withParts(bodies: Body[], { exclude = [], cavities }: CaseFlags): Body[] {
+  if (exclude.length > 0 && bodies.filter(({ type }) => type === 'stl').length !== 1) {
+    throw new InputError('--exclude is for a case with one geometry file. In this one, set "exclude" on a body.');
+  }
+  return bodies.map((body) => ({
+    ...body,
+    ...(cavities && { cavities }),
+    ...(body.type === 'stl' && exclude.length > 0 && { exclude: [...(body.exclude ?? []), ...exclude] }),
+  }));
+}
+
 /** The flags that hold for a case file and a bare shape alike. */
 function withChoices(source: Case, flags: CaseFlags): Case {
-  const { quality, axisymmetric, symmetry, reference: basis, centerOfGravity, altitude, gas } = flags;
+  const { quality, axisymmetric, symmetry, reference: basis, centerOfGravity, altitude, gas, diameter } = flags;
   const { flow, reference: given } = source;
   if (altitude !== undefined && flow.type !== 'freestream') {
     throw new InputError(
@@ -53,9 +73,11 @@ function withChoices(source: Case, flags: CaseFlags): Case {
   const reference = {
     ...(basis ? { ...given, basis, area: undefined, length: undefined } : given),
     ...(centerOfGravity !== undefined && { centerOfGravity }),
+    ...(diameter !== undefined && { diameter }),
   };
   return {
     ...source,
+    ...(source.bodies && { bodies: withParts(source.bodies, flags) }),
     ...(quality && { quality }),
     ...(axisymmetric && { axisymmetric }),
     ...(symmetry === false && { symmetry }),
@@ -72,7 +94,7 @@ export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepa
     const source = { name: stemOf(path), ...withFlags(readCaseFile(path), flags) };
     return prepareCase(withChoices(source, flags), dirname(path), memory);
   }
-  const { mach } = flags;
+  const { mach = flags.isShapeOnly ? 2 : undefined } = flags;
   if (mach === undefined)
     throw new InputError(`${path} is only a shape. Give the stream’s speed too, such as --mach 2.`);
   const files = new RepairedFiles();
@@ -82,23 +104,43 @@ export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepa
   return { ...prepared, warnings: [...placed.notes, ...prepared.warnings] };
 }
 
+function whichWay(path: string, { nose, reversed }: Proposal): InputError {
+  if (nose && reversed) {
+    const ways = `For its wide end first, give --rotate ${nose.rotate}; for its narrow end first, --rotate ${reversed}.`;
+    return new InputError(`${path} looks like a capsule. Which way does it fly? ${ways}`);
+  }
+  const guess = nose
+    ? `If it points along ${nose.along}, give --rotate ${nose.rotate}.`
+    : 'Give --rotate, so that it points along −x.';
+  return new InputError(`Kerf cannot tell which end of ${path} is its nose. ${guess}`);
+}
+
+/** The defaults stay as they are, so what suits a wing is only offered. */
+function wingNotes({ wing, root }: Proposal, flags: CaseFlags): string[] {
+  if (!wing || flags.rotate || flags.units) return [];
+  const [area, chord] = [withUnit(wing.area, 'm²'), withUnit(wing.meanChord, 'm')];
+  return [
+    ...(flags.reference
+      ? []
+      : [`Note: Its wing has an area of ${area} and a mean chord of ${chord}. To use them, add --reference wing.`]),
+    ...(root && !flags.halfModel
+      ? ['Note: It looks like half of a wing or an aircraft. To mirror it at its root, add --half-model.']
+      : []),
+  ];
+}
+
 /** Fills in the units and the rotation that the flags leave out. */
 function oriented(path: string, flags: CaseFlags, files: RepairedFiles): { flags: CaseFlags; notes: string[] } {
-  const proposal = proposalFor([path], files);
+  const proposal = proposalFor([path], files, flags.exclude);
   const { units = proposal.units[0], rotate = proposal.nose?.isSure ? proposal.nose.rotate : undefined } = flags;
-  if (!rotate) {
-    const guess = proposal.nose
-      ? `If it points along ${proposal.nose.along}, give --rotate ${proposal.nose.rotate}.`
-      : 'Give --rotate, so that it points along −x.';
-    throw new InputError(`Kerf cannot tell which end of ${path} is its nose. ${guess}`);
-  }
+  if (!rotate) throw whichWay(path, proposal);
   const found = [
     ...(flags.rotate ? [] : [`its nose along ${proposal.nose?.along}`]),
     ...(units && !flags.units ? [`its units for ${units}`] : []),
   ];
   return {
     flags: { ...flags, units, rotate },
-    notes: found.length > 0 ? [`Note: Kerf took ${found.join(', and ')}.`] : [],
+    notes: [...(found.length > 0 ? [`Note: Kerf took ${found.join(', and ')}.`] : []), ...wingNotes(proposal, flags)],
   };
 }
 

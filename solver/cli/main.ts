@@ -7,6 +7,7 @@ import { FIELD_NAMES } from '../results/pictures/fields.ts';
 import type { Station } from '../service/runs/distributions.ts';
 import { dragCommand, exportCommand, loadsCommand, meshCommand, sectionCommand } from './commands.ts';
 import { reportFailure } from './exit.ts';
+import { partsCommand } from './parts-command.ts';
 import { compareCommand, resumeAnyCommand, runOrStudyCommand, sweepCommand } from './series-commands.ts';
 import { tuneV8 } from './v8-flags.ts';
 
@@ -44,7 +45,14 @@ const withBodies = (command: Command): Command =>
     .argument('<case>', 'a .kerf.json case file, or a STEP or STL file with --mach')
     .addOption(new Option('--units <unit>', 'the STL file’s units (default: m)').choices(Object.keys(METRES_PER_UNIT)))
     .option('--rotate <x,y,z>', 'turn the STL file, in degrees; the stream runs along +x', angles)
-    .option('--orient', 'find a rocket’s or a bullet’s nose and units, and turn it into the stream')
+    .option('--orient', 'find the nose and the units of a rocket, a bullet or a wing, and turn it into the stream')
+    .option(
+      '--exclude <part>',
+      'leave out a part of the file; kerf parts lists them (may be repeated)',
+      (name, names: string[] = []) => [...names, name],
+    )
+    .addOption(new Option('--cavities <use>', 'what to do with hollows (default: fill)').choices(['fill', 'keep']))
+    .option('--diameter <metres>', 'the airframe’s, in place of the one that is measured', number)
     .addOption(new Option('--reference <basis>', 'what the coefficients are divided by').choices(REFERENCE_BASES))
     .option('--center-of-gravity <metres>', 'behind the tip, for the static margin', number)
     .option('--altitude <metres>', 'in the standard atmosphere (default: sea level)', number)
@@ -99,6 +107,9 @@ function program(): Command {
     .option('--force', 'replace a sweep or a study that is already in the folder')
     .action(sweepCommand);
   withSolver(withCase(kerf.command('mesh').description('build the mesh and report on it'))).action(meshCommand);
+  withCase(kerf.command('parts').description('list the parts of a geometry file, and which of them the gas touches'))
+    .option('--json', 'print them as JSON')
+    .action(partsCommand);
   withMpi(kerf.command('resume').description('go on from a run’s last checkpoint'))
     .argument('<folder>', 'the folder of a run, a sweep or a study')
     .action(resumeAnyCommand);

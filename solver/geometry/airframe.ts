@@ -1,7 +1,6 @@
-import { centerOf, longestSide, sizeOf, unionOf } from '../base/boxes.ts';
+import { centerOf, sizeOf, unionOf } from '../base/boxes.ts';
 import { AXES, type Axis, type Box, type Vec3 } from '../base/vector.ts';
 import type { Model, ModelBody } from './model.ts';
-import { hitsAlong } from './search/hits.ts';
 import { boundsOf, cornersOf } from './triangles.ts';
 
 // What can be told of a rocket or a bullet from its shape alone.
@@ -61,38 +60,9 @@ export function noseOf({ bodies }: Model): Nose | undefined {
 export const rotationFor = ({ axis, sign }: Nose): Vec3 =>
   axis === 0 ? [0, 0, 90 + 90 * sign] : axis === 1 ? [0, 0, 90 * sign] : [0, -90 * sign, 0];
 
-const STATIONS = 200;
-/** A prime, so that evenly spaced fins lie in the way of few. */
-const RAYS = 13;
-
 /** Where the nose's own line along x begins. */
 export function tipOf({ bodies }: Model): Vec3 {
   const { min, max } = unionOf(bodies.map((body) => body.bounds));
   const [, y, z] = centerOf(endOf(bodies, 0, min[0], DEPTHS[3] * (max[0] - min[0])));
   return [min[0], y, z];
-}
-
-/** The greatest, along x, of the median radius about the nose's own line. Fins and lugs do not count. */
-export function bodyDiameterOf(model: Model): number {
-  const { bodies, dimension } = model;
-  if (bodies.length === 0) return 0;
-  const bounds = unionOf(bodies.map((body) => body.bounds));
-  if (dimension < 3) return sizeOf(bounds)[1];
-  const [length] = sizeOf(bounds);
-  const [, y, z] = tipOf(model);
-  const reach = longestSide(bounds, 3);
-  const radiusAt = (x: number, angle: number): number => {
-    const span: Vec3 = [0, reach * Math.cos(angle), reach * Math.sin(angle)];
-    return (
-      reach *
-      Math.max(0, ...bodies.flatMap(({ surface }) => hitsAlong(surface, [x, y, z], span).map(({ along }) => along)))
-    );
-  };
-  const medians = Array.from({ length: STATIONS + 1 }, (_, station) => {
-    const x = bounds.min[0] + length * Math.min(1 - 1e-6, station / STATIONS);
-    return Array.from({ length: RAYS }, (_, ray) => radiusAt(x, (2 * Math.PI * (ray + 0.3)) / RAYS)).sort(
-      (a, b) => a - b,
-    )[RAYS >> 1];
-  });
-  return 2 * Math.max(...medians);
 }

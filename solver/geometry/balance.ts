@@ -1,7 +1,7 @@
 import { centerOf, longestSide, unionOf } from '../base/boxes.ts';
 import { add, dot, norm, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Model } from './model.ts';
-import { SHEET } from './surface.ts';
+import { SHEET, wallOf } from './surface.ts';
 import { areaVector, cornersOf } from './triangles.ts';
 
 /** Of each moment's own size. Triangles that are laid out unevenly on a symmetric shape leave less. */
@@ -16,7 +16,7 @@ export function isBalancedAlong({ bodies, dimension }: Model, direction: Vec3, s
   const bounds = unionOf(bodies.map((body) => body.bounds));
   const [middle, size] = [centerOf(bounds), longestSide(bounds, dimension)];
   const [sums, sizes] = [new Float64Array(7), new Float64Array(7)];
-  for (const { surface } of bodies) {
+  for (const surface of bodies.map(wallOf)) {
     for (let triangle = 0; triangle < surface.parts.length; triangle++) {
       const vector = areaVector(surface, triangle);
       const area = norm(vector);

@@ -12,6 +12,7 @@ export type FindingKind =
   | 'overlap'
   | 'sheet'
   | 'cavity'
+  | 'enclosure'
   | 'unclosed'
   | 'channel';
 
@@ -25,6 +26,8 @@ export interface Finding {
   count: number;
   /** Places to highlight, in metres: an even sample if there are many. */
   points: Vec3[];
+  /** Of an enclosure: the parts of the body's file that make it up. */
+  parts?: string[];
 }
 
 const MAX_POINTS = 200;

@@ -1,8 +1,10 @@
 import { InputError } from '../base/input-error.ts';
-import type { Dimension } from '../base/vector.ts';
+import { type Box, type Dimension, perAxis, type Vec3 } from '../base/vector.ts';
 import type { Body } from '../case/schema.ts';
+import type { FilePart } from './file-parts.ts';
 import type { Finding } from './finding.ts';
 import { mapPositions, placementOf } from './placement.ts';
+import { namesOf } from './read/contents.ts';
 import { RepairLog } from './repair/log.ts';
 import { settleNesting } from './repair/nesting.ts';
 import { repaired } from './repair/repair.ts';
@@ -18,6 +20,8 @@ export interface Loaded extends Curved {
   surface: Surface;
   drawn: Triangles;
   findings: Finding[];
+  /** The parts of its file. */
+  list?: FilePart[];
   /** Where a solid lies, if it is one of revolution about a line along x. */
   revolutionAxis?: [y: number, z: number];
 }
@@ -25,17 +29,33 @@ export interface Loaded extends Curved {
 /** Half the thickness at which a flat body is drawn. */
 const drawnDepth = ({ positions }: Triangles): number => 0.005 * diagonalOf(boundsOf(positions));
 
+const cornersOfBox = ({ min, max }: Box): Vec3[] =>
+  Array.from({ length: 8 }, (_, corner) => perAxis((axis) => ((corner >> axis) & 1 ? max : min)[axis]));
+
 const fileFinding = (message: string): Finding => ({ kind: 'file', message, count: 1, points: [] });
+
+function enclosureFinding(parts: string[] | undefined): Finding[] {
+  if (!parts) return [];
+  const flags = parts.map((name) => `--exclude ${JSON.stringify(name)}`).join(' ');
+  const message =
+    `${namesOf(parts)} ${parts.length > 1 ? 'hide' : 'hides'} all the other parts, so the flow meets nothing else. If that is ` +
+    `another program’s enclosure, leave it out: with ${flags}, or "exclude" on the body.`;
+  return [{ kind: 'enclosure', message, count: parts.length, points: [], parts }];
+}
 
 function placed(body: FileBody, { positions, indices, parts, labels, inward, ...file }: RepairedFile): Loaded {
   const { place } = placementOf(body, file.unit);
   const log = file.log.moved(place);
   const surface = indexed({ positions: mapPositions(positions, place), indices, parts, labels });
   settleNesting(surface, inward, body.cavities === 'keep', log);
-  return { surface, drawn: surface, findings: [...file.notes.map(fileFinding), ...log.findings()] };
+  // That an enclosure has swallowed the rest is said once.
+  const repairs = log.findings().filter(({ kind }) => !file.enclosure || (kind !== 'overlap' && kind !== 'cavity'));
+  const findings = [...enclosureFinding(file.enclosure), ...file.notes.map(fileFinding), ...repairs];
+  const list = file.list.map((part) => ({ ...part, bounds: boundsOf(cornersOfBox(part.bounds).flatMap(place)) }));
+  return { surface, drawn: surface, findings, list };
 }
 
-function sliced({ surface, findings }: Loaded, file: string): Loaded {
+function sliced({ surface, findings, list }: Loaded, file: string): Loaded {
   const segments = sectionOf(surface);
   if (segments.length === 0) {
     const { min, max } = boundsOf(surface.positions);
@@ -46,7 +66,7 @@ function sliced({ surface, findings }: Loaded, file: string): Loaded {
     );
   }
   const walls = indexed(strips(segments));
-  return { surface: walls, drawn: strips(segments, drawnDepth(walls)), findings };
+  return { surface: walls, drawn: strips(segments, drawnDepth(walls)), findings, list };
 }
 
 function loadShape(body: ShapeBody, dimension: Dimension, folder: string, fineness: number): Loaded {

@@ -1,26 +1,31 @@
 import { InputError } from '../base/input-error.ts';
 import type { Box, Dimension } from '../base/vector.ts';
 import type { Body } from '../case/schema.ts';
+import type { Wetting } from '../case/setup.ts';
 import { originalNameOf } from '../present/keys.ts';
+import { enclosureAmong } from './enclosure.ts';
+
 import type { Finding } from './finding.ts';
 import { type Loaded, loadBody } from './load-body.ts';
 import { repairFile } from './repaired-file.ts';
 import type { Curved } from './shapes/shape.ts';
-import type { Surface } from './surface.ts';
+import type { Skin, Surface } from './surface.ts';
 import { boundsOf, type Triangles } from './triangles.ts';
 
 export { projectedArea } from './silhouette.ts';
 
 /** One body, repaired and placed, in metres. Its own triangles are for drawing: in 1D and 2D, a thin extrusion. */
-export interface ModelBody extends Triangles, Curved, Pick<Loaded, 'revolutionAxis'> {
+export interface ModelBody extends Triangles, Curved, Pick<Loaded, 'revolutionAxis' | 'list'> {
   name: string;
   /** Zero on the axes that the case does not use. */
   bounds: Box;
   invert: boolean;
   keepsCavities: boolean;
   triangleCount: number;
-  /** What the mesher searches. */
+  /** Closed, so that it tells what is inside. It holds any plugs too. */
   surface: Surface;
+  /** What the gas touches of that, if much is buried. */
+  skin?: Skin;
 }
 
 /** The bodies of a case, read, repaired and indexed once. It can be posted to a worker, and its arrays are shared. */
@@ -30,9 +35,17 @@ export interface Model {
   findings: Finding[];
   /** The message of each finding. */
   warnings: string[];
+  /** How its outside was found, if it was. */
+  wetting?: Wetting;
+  /** The bodies, or the parts of their files, that were found to lie inside. */
+  innerParts?: { body: number; name: string }[];
 }
 
-function modelBody(body: Body, { surface, drawn, round, revolutionAxis }: Loaded, dimension: Dimension): ModelBody {
+function modelBody(
+  body: Body,
+  { surface, drawn, round, revolutionAxis, list }: Loaded,
+  dimension: Dimension,
+): ModelBody {
   const bounds = boundsOf(surface.positions);
   for (const corner of [bounds.min, bounds.max]) corner.fill(0, dimension);
   return {
@@ -46,7 +59,16 @@ function modelBody(body: Body, { surface, drawn, round, revolutionAxis }: Loaded
     surface,
     round,
     revolutionAxis,
+    list,
   };
+}
+
+/** Files that were imported together may hold another program's enclosure. */
+function enclosingBody(bodies: ModelBody[]): Finding[] {
+  const body = enclosureAmong(bodies.map(({ surface }) => surface));
+  if (body === undefined) return [];
+  const message = `${bodies[body].name} hides all the other bodies, so the flow meets nothing else. If it is another program’s enclosure, remove it.`;
+  return [{ kind: 'enclosure', body, message, count: 1, points: [] }];
 }
 
 /** More round shapes than this share their triangles, since each then has few cells. */
@@ -69,5 +91,7 @@ export function loadModel(sources: Body[], dimension: Dimension, folder: string,
       throw new InputError(error.message, `bodies.${index}${'file' in source ? '.file' : ''}`);
     }
   }
+  if (dimension === 3 && sources.every(({ type, invert }) => type === 'stl' && !invert))
+    findings.push(...enclosingBody(bodies));
   return { dimension, bodies, findings, warnings: findings.map(({ message }) => message) };
 }

@@ -19,9 +19,10 @@ export interface Spot {
 
 export function nearestSpot({ bodies }: Model, point: Vec3): Spot {
   let best = { body: 0, triangle: 0, distance: Number.POSITIVE_INFINITY };
-  bodies.forEach(({ surface }, body) => {
-    const found = nearestTo(surface, point, best.distance);
-    if (found && found.distance < best.distance) best = { body, triangle: found.triangle, distance: found.distance };
+  bodies.forEach(({ surface, skin }, body) => {
+    const found = nearestTo(skin ?? surface, point, best.distance);
+    if (!found || found.distance >= best.distance) return;
+    best = { body, triangle: skin?.sources[found.triangle] ?? found.triangle, distance: found.distance };
   });
   return best;
 }

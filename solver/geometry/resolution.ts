@@ -67,7 +67,7 @@ export function resolutionOf({ bodies }: Model, lattice: Lattice): Resolution {
     const stations = stationsOf(scene, body);
     const near = new Scene(bodiesNear(bodies, widened(body.bounds, reach)), scene.ruler);
     const wetted = stations.filter(({ point, normal }) => near.isWetted(point, normal));
-    isWhollyWetted &&= wetted.length === stations.length && !body.invert;
+    isWhollyWetted &&= wetted.length === stations.length && !body.invert && !body.skin;
     surfaceArea += wetted.reduce((sum, { area, point }) => sum + area * radiusWeightAt(point[1]), 0);
     lining.push(channelStations(near, wetted));
   }

@@ -7,6 +7,9 @@ import { sharedIndices, type Triangles } from './triangles.ts';
 /** The part number of triangles that enclose nothing. They are walls, but have no say in what is inside. */
 export const SHEET = 0;
 
+/** The parts from this number up are not the user's: they fill hollows. */
+export const PLUG = 2 ** 30;
+
 /** The parts of a file that loads are reported for, and the index of one for each triangle. */
 export interface Labels {
   names: string[];
@@ -21,6 +24,14 @@ export interface Parts extends Triangles {
 }
 
 export interface Surface extends Parts, Tree {}
+
+/** Pieces of a surface's triangles, with the triangle that each is from. It is not closed. */
+export interface Skin extends Surface {
+  sources: Uint32Array;
+}
+
+/** All that may be a wall. */
+export const wallOf = ({ skin, surface }: { skin?: Skin; surface: Surface }): Surface => skin ?? surface;
 
 export const onePart = (triangles: Triangles): Parts => ({
   ...triangles,

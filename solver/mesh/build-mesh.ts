@@ -1,5 +1,5 @@
 import type { Vec3 } from '../base/vector.ts';
-import type { Setup } from '../case/setup.ts';
+import { mirrorSidesOf, type Setup } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { Mesh } from './mesh.ts';
@@ -32,5 +32,9 @@ export function buildMesh(
   if (!mayHavePockets(model)) return mesh;
   // To fill a pocket, every rank must cut the whole wall. Most bodies seal none, which each can tell from its own share.
   const isOwn = ({ level, key }: Block): boolean => mesh.tree.leaf(level, key)?.owner === ranks.rank;
-  return ranks.max(Number(!isOpenToOutside(wallCells, isOwn))) ? meshWith(fillPockets(wallCells)) : mesh;
+  // In a stream, gas that meets only a mirror or the axis is sealed. Any other flow may start there.
+  const mirrors = setup.wetting ? mirrorSidesOf(setup) : [];
+  return ranks.max(Number(!isOpenToOutside(wallCells, isOwn, mirrors)))
+    ? meshWith(fillPockets(wallCells, mirrors))
+    : mesh;
 }

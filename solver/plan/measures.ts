@@ -1,6 +1,8 @@
 import { facesOf, unionOf } from '../base/boxes.ts';
 import { AXES, add, axesOf, type Box, type Dimension, perAxis, type Vec3 } from '../base/vector.ts';
-import type { Mirror } from '../case/setup.ts';
+import type { Mirror, Wetting } from '../case/setup.ts';
+import type { Diameter } from '../geometry/diameter.ts';
+import type { Wing } from '../geometry/planform.ts';
 
 /** What the automatic set-up needs to know of the geometry and the machine. */
 export interface Measures {
@@ -8,12 +10,16 @@ export interface Measures {
   bodies: { bounds: Box; invert: boolean; revolutionAxis?: [y: number, z: number] }[];
   /** The area of the shadow of the bodies that are not inverted, along a unit vector; in 2D, per metre of span. */
   projectedArea(direction: Vec3): number;
+  /** How the outside of those bodies was found, if it was. */
+  wetting?: Wetting;
   /** In 3D: whether any body has a flat front with square edges. */
   hasSquareFront?(): boolean;
   /** In 3D: whether the bodies are their own mirror image. */
   isSymmetricIn?(mirror: Mirror): boolean;
-  /** In 3D: of a body that lies along x, without its fins. */
-  bodyDiameter?(): number;
+  /** Of a body that lies along x, without its fins. */
+  bodyDiameter?(isAxisymmetric?: boolean): Diameter;
+  /** In 3D: the main wing. */
+  wing?(): Wing;
   /** In 3D: where such a body's axis begins. */
   tip?(): Vec3;
   /** From a point to the nearest wall. */

@@ -50,6 +50,7 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     ...flow,
     start,
     bodies: source.bodies ?? [],
+    ...(measures.wetting && { wetting: measures.wetting }),
     domain,
     boundaries,
     ...(farVortex && { farVortex }),

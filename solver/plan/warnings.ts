@@ -10,6 +10,7 @@ import { domainWarnings } from './domain-warnings.ts';
 import { futilitiesOf } from './futility.ts';
 import { hypersonicWarnings } from './hypersonic-warnings.ts';
 import { type Measures, obstacleBounds } from './measures.ts';
+import { diameterWarnings } from './reference.ts';
 
 /** A Mach number. A probe that returns from another planet reaches about 45. */
 const FASTEST_FLIGHT = 50;
@@ -116,6 +117,7 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     ...domainWarnings(setup, measures),
     ...futilitiesOf(source, setup, measures).map(({ message }) => message),
     ...regionWarnings(setup, measures, cell),
+    ...diameterWarnings(source, setup, measures),
     ...partWarnings(setup, measures, cell),
     ...streamWarnings(setup),
     ...(bodies && !isScaleDoubted ? sizeWarnings(setup, longestSide(bodies, dimension)) : []),

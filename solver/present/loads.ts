@@ -138,5 +138,7 @@ export function coefficientHeadlines({ coefficients }: Loads, figures: WallFigur
   if (setup.axisymmetric) return [drag];
   const lift = { label: 'Lift', ...liftReading(coefficients.lift, figures) };
   const moment = { label: 'Moment', value: formatCoefficient(pitchOf(coefficients.moment, setup)) };
-  return setup.reference.basis === 'planform' ? [lift, drag, moment] : [drag, lift, moment];
+  return setup.reference.basis === 'planform' || setup.reference.basis === 'wing'
+    ? [lift, drag, moment]
+    : [drag, lift, moment];
 }

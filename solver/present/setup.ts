@@ -6,7 +6,12 @@ import { formatNumber, formatPlace, withUnit } from './format.ts';
 import { type Fact, factOf } from './layout.ts';
 import { areaUnitOf } from './units.ts';
 
-const BASIS_NAMES = { diameter: 'the body’s disc', frontal: 'the frontal area', planform: 'the planform' };
+const BASIS_NAMES = {
+  diameter: 'the body’s disc',
+  frontal: 'the frontal area',
+  planform: 'the planform',
+  wing: 'the wing’s planform',
+};
 
 export const describeBasis = ({ reference: { basis } }: Setup): string =>
   basis ? BASIS_NAMES[basis] : 'the reference area';

@@ -14,7 +14,7 @@ import type { Lattice } from '../lattice/lattice.ts';
 import type { ModelBody } from '../model.ts';
 import { someNearBox } from '../search/in-box.ts';
 import { passagesUpTo } from '../search/winding.ts';
-import { SHEET } from '../surface.ts';
+import { SHEET, wallOf } from '../surface.ts';
 import { cornersOf } from '../triangles.ts';
 import { TOUCHING } from './carve-cell.ts';
 import { type Polygon, splitAlongAxis } from './convex-polygon.ts';
@@ -56,14 +56,10 @@ const upright = ([x0, y0]: number[], [x1, y1]: number[]): Polygon => [
 ];
 
 /** Visits a body's faces near a window, in its cells and wound outwards. In 1D and 2D they span the unused axes. */
-function forEachFace(
-  window: Window,
-  { surface, bounds }: ModelBody,
-  visit: (face: Polygon, triangle: number) => void,
-): void {
-  const { dimension } = window.lattice;
+function forEachFace(window: Window, body: ModelBody, visit: (face: Polygon, triangle: number) => void): void {
+  const [{ dimension }, surface] = [window.lattice, wallOf(body)];
   if (dimension === 1) {
-    for (const { x, step, triangle } of passagesUpTo(surface, [bounds.max[0] + 1, 0, 0])) {
+    for (const { x, step, triangle } of passagesUpTo(surface, [body.bounds.max[0] + 1, 0, 0])) {
       const place = inCells(window, 0, x);
       visit(upright([place, step > 0 ? 1 : 0], [place, step > 0 ? 0 : 1]), triangle);
     }
@@ -130,8 +126,8 @@ export function fragmentsIn(window: Window, bodies: readonly ModelBody[]): Fragm
       const vector = cross(subtract(face[1], face[0]), subtract(face[2], face[0]));
       if (norm(vector) === 0) return;
       const normal = scaled(vector, 1 / norm(vector));
-      const isSheet = body.surface.parts[triangle] === SHEET;
-      const part = body.surface.parts[triangle] * bodies.length + index;
+      const isSheet = wallOf(body).parts[triangle] === SHEET;
+      const part = wallOf(body).parts[triangle] * bodies.length + index;
       forEachCellOf(face, window.count, (polygon, cell) => {
         cells[cell] ??= [];
         cells[cell].push({ polygon, normal, isSheet, part });

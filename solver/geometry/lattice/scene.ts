@@ -1,7 +1,7 @@
 import { add, dot, scaled, type Vec3 } from '../../base/vector.ts';
 import type { ModelBody } from '../model.ts';
-import { hitsAlong } from '../search/hits.ts';
 import { boundsMeet } from '../search/in-box.ts';
+import { hitsAlong } from '../search/ray.ts';
 import { isGasAmong, SHEET } from '../surface.ts';
 import { areaVector, boundsOf, unit } from '../triangles.ts';
 import type { Ruler } from './ruler.ts';
@@ -50,6 +50,12 @@ export class Scene {
   isWetted(point: Vec3, direction: Vec3): boolean {
     const probe = this.beside(point, direction);
     return this.ruler.holds(probe) && isGasAmong(this.bodies, probe);
+  }
+
+  /** How many faces lie at a point of the surface, facing the same way. */
+  layersAt(point: Vec3, normal: Vec3): number {
+    const hits = this.hits(this.beside(point, normal), scaled(normal, -2 * PROBE * this.ruler.cell));
+    return hits.filter((hit) => dot(hit.normal, normal) > 0.99).length || 1;
   }
 
   /** The facets that a segment meets, in order. */

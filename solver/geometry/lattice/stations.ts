@@ -1,8 +1,8 @@
 import { add, type Box, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import type { ModelBody } from '../model.ts';
 import { passagesUpTo } from '../search/winding.ts';
-import { isEnclosed, isInLine, SHEET } from '../surface.ts';
-import { areaVector, boundsOf, coneVolume, cornersOf, pointAt } from '../triangles.ts';
+import { isEnclosed, isInLine, SHEET, wallOf } from '../surface.ts';
+import { areaVector, boundsOf, coneVolume, cornersOf, pointAt, type Triangles } from '../triangles.ts';
 import { normalOf, type Scene, type SurfacePoint } from './scene.ts';
 
 /** A place on one side of a surface, which stands for an equal share of its body's area. */
@@ -20,32 +20,42 @@ const scattered = (index: number): [number, number] => [
   (0.5 + 0.5698402909980532 * index) % 1,
 ];
 
-/** In 2D each triangle is half of a square strip, and stands for half of its length by a metre of span. */
-function areaOf({ surface }: ModelBody, triangle: number, scene: Scene): number {
-  const area = norm(areaVector(surface, triangle));
-  return scene.ruler.axes.length === 3 ? area : Math.sqrt(area / 2);
+/** Points spread evenly over a surface, each of which stands for the same area. */
+export function scatteredOver(
+  surface: Triangles,
+  dimension: number,
+  count: number,
+): { point: Vec3; triangle: number; area: number }[] {
+  // In 2D each triangle is half of a square strip, and stands for half of its length by a metre of span.
+  const areas = new Float64Array(surface.indices.length / 3).map((_, triangle) => {
+    const area = norm(areaVector(surface, triangle));
+    return dimension === 3 ? area : Math.sqrt(area / 2);
+  });
+  const area = areas.reduce((sum, each) => sum + each, 0) / count;
+  const points: ReturnType<typeof scatteredOver> = [];
+  for (let triangle = 0, passed = 0; triangle < areas.length; triangle++) {
+    for (passed += areas[triangle]; (points.length + 0.5) * area < passed; ) {
+      const [a, b, c] = cornersOf(surface, triangle);
+      const [s, t] = scattered(points.length);
+      const [u, v] = s + t > 1 ? [1 - s, 1 - t] : [s, t];
+      const point = add(a, add(scaled(subtract(b, a), u), scaled(subtract(c, a), v))).fill(0, dimension);
+      points.push({ point, triangle, area });
+    }
+  }
+  return points;
 }
 
 /** Stations spread evenly over a body. A sheet has them on both sides. */
 export function stationsOf(scene: Scene, body: ModelBody): Station[] {
-  const { parts } = body.surface;
-  const areas = Float64Array.from(parts, (_, triangle) => areaOf(body, triangle, scene));
   const count = Math.min(STATIONS.most, Math.max(STATIONS.least, Math.round(STATIONS.inAll / scene.bodies.length)));
-  const area = areas.reduce((sum, each) => sum + each, 0) / count;
-  const stations: Station[] = [];
-  let [passed, placed] = [0, 0];
-  for (let triangle = 0; triangle < parts.length; triangle++) {
-    for (passed += areas[triangle]; (placed + 0.5) * area < passed; placed++) {
-      const [a, b, c] = cornersOf(body.surface, triangle);
-      const [s, t] = scattered(placed);
-      const [u, v] = s + t > 1 ? [1 - s, 1 - t] : [s, t];
-      const point = scene.ruler.used(add(a, add(scaled(subtract(b, a), u), scaled(subtract(c, a), v))));
-      const station = { point, normal: normalOf(body, triangle), isSheet: parts[triangle] === SHEET, area };
-      stations.push(station);
-      if (station.isSheet) stations.push({ ...station, normal: scaled(station.normal, -1) });
-    }
-  }
-  return stations;
+  return scatteredOver(wallOf(body), scene.ruler.axes.length, count).flatMap(({ point, triangle, area }) => {
+    const source = body.skin?.sources[triangle] ?? triangle;
+    const [normal, part] = [normalOf(body, source), body.surface.parts[source]];
+    // A lid may lie flush with the faces round it, and with other lids.
+    const layers = body.skin ? scene.layersAt(point, normal) : 1;
+    const station = { point, normal, isSheet: part === SHEET, area: area / layers };
+    return station.isSheet ? [station, { ...station, normal: scaled(normal, -1) }] : [station];
+  });
 }
 
 /** The exact volume inside a body's triangles, in 3D, if its parts do not overlap. */

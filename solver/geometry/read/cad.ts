@@ -6,7 +6,8 @@ import { InputError } from '../../base/input-error.ts';
 import { norm } from '../../base/vector.ts';
 import { RepairLog } from '../repair/log.ts';
 import { repaired } from '../repair/repair.ts';
-import { areaVector, joined, type Triangles } from '../triangles.ts';
+import { snapped } from '../repair/weld.ts';
+import { areaVector, boundsOf, diagonalOf, joined, type Triangles } from '../triangles.ts';
 import { type Contents, EXPORT_AGAIN, namesOf } from './contents.ts';
 import { checkTriangleCount } from './limits.ts';
 import { StepIndex } from './step-index.ts';
@@ -38,7 +39,7 @@ const SAFE_CAD_BYTES = 20e6;
 const MAX_CAD_BYTES = 100e6;
 const SMALLER = 'Export only the outer skin, or a binary STL file.';
 
-/** A facet turns by at most 4°, so a round part keeps its volume to 0.1%, and is smooth beside any cell that is fine enough for it. */
+/** The angle is 8°, which OpenCascade halves along an edge. So a circle has 90 sides, and keeps its area to 0.1%. */
 const TESSELLATION = {
   linearUnit: 'millimeter',
   linearDeflectionType: 'bounding_box_ratio',
@@ -108,8 +109,7 @@ const isWhole = (text: Buffer, format: CadFormat): boolean =>
   );
 
 /** OpenCascade leaves triangles of no area at a pole or a tip. They are no fault of the file's. */
-function withoutPoles({ attributes, index }: CadMesh): Triangles {
-  const surface = { positions: Float64Array.from(attributes.position.array), indices: Uint32Array.from(index.array) };
+function withoutPoles(surface: Triangles): Triangles {
   const hasArea = Array.from(
     { length: surface.indices.length / 3 },
     (_, triangle) => norm(areaVector(surface, triangle)) > 0,
@@ -170,9 +170,25 @@ function hasLostFaces({ brep_faces }: CadMesh, { positions, indices }: Triangles
   );
 }
 
+/**
+ * Of the diagonal. Each face finds the points of its rim for itself, and where four rims meet, round-off would decide which
+ * two are joined.
+ */
+const ROUND_OFF = 1e-6;
+
 /** Each mesh is a group. */
 export function contentsOf(meshes: CadMesh[], remedy: string): Omit<Contents, 'notes'> {
-  const surfaces = meshes.map(withoutPoles);
+  const given = meshes.map(({ attributes, index }) => ({
+    positions: Float64Array.from(attributes.position.array),
+    indices: Uint32Array.from(index.array),
+  }));
+  const all = joined(given);
+  const { positions } = snapped(all, ROUND_OFF * diagonalOf(boundsOf(all.positions)));
+  let coordinates = 0;
+  const surfaces = given.map((own) => {
+    coordinates += own.positions.length;
+    return withoutPoles({ ...own, positions: positions.subarray(coordinates - own.positions.length, coordinates) });
+  });
   let triangles = 0;
   const groups = meshes.map((mesh, n) => {
     const firstTriangle = triangles;

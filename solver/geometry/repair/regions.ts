@@ -20,6 +20,9 @@ export const isFlat = (volume: number, area: number): boolean => Math.abs(volume
 const frontOf = (patch: number): number => 2 * patch;
 const backOf = (patch: number): number => 2 * patch + 1;
 
+/** In radians. Triangles that leave an edge this near each other coincide, as where two parts touch. */
+const COINCIDENT = 1e-3;
+
 /** Going round an edge, the sides of successive triangles that face each other bound the same region. */
 function joinAround(work: Patchwork, ring: number[], sides: Sets): void {
   const { positions, indices, patchOf } = work;
@@ -30,7 +33,11 @@ function joinAround(work: Patchwork, ring: number[], sides: Sets): void {
     const tip = subtract(pointAt(positions, indices[following(following(halfEdge))]), origin);
     const patch = patchOf[triangleOf(halfEdge)];
     const leading = directed(work, halfEdge)[0] === start ? frontOf(patch) : backOf(patch);
-    return { angle: Math.atan2(dot(tip, v), dot(tip, u)), leading, trailing: leading ^ 1 };
+    // Round-off cannot order faces that coincide, so each is moved into the solid that the file puts behind it.
+    // Each patch moves by its own amount, which also orders two that face the same way.
+    const lean = (indices[halfEdge] === start ? -1 : 1) * COINCIDENT * (0.25 + ((0.618 * patch) % 1) / 2);
+    const angle = (Math.atan2(dot(tip, v), dot(tip, u)) + lean + 2 * Math.PI) % (2 * Math.PI);
+    return { angle, leading, trailing: leading ^ 1 };
   });
   blades.sort((a, b) => a.angle - b.angle);
   for (const [index, { leading }] of blades.entries())

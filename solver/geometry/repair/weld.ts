@@ -1,6 +1,6 @@
-import type { RawTriangles, Triangles } from '../triangles.ts';
+import { boundsOf, type RawTriangles, type Triangles } from '../triangles.ts';
 import type { RepairLog } from './log.ts';
-import { firstEqual } from './matching.ts';
+import { firstEqual, Sets } from './matching.ts';
 
 /** Only the vertices that triangles use, renumbered in order of first use. */
 export function compacted({ positions, indices }: RawTriangles): Triangles {
@@ -52,4 +52,18 @@ export function withoutRepeats(surface: Triangles, log: RepairLog): Triangles {
   log.noteTriangles('zero-area', surface, collapsed);
   log.noteTriangles('repeated', surface, repeated);
   return { positions, indices: kept.subarray(0, length) };
+}
+
+/**
+ * Vertices within about `tolerance` of each other move to one place. Two that are within a quarter of it share a cube in
+ * one of four staggered lattices.
+ */
+export function snapped({ positions, indices }: Triangles, tolerance: number): Triangles {
+  const { min } = boundsOf(positions);
+  const sets = new Sets(positions.length / 3);
+  for (const shift of [0, 0.25, 0.5, 0.75]) {
+    const cubes = Uint32Array.from(positions, (at, n) => (at - min[n % 3]) / tolerance + shift);
+    for (const [vertex, first] of firstEqual(cubes, 3).entries()) sets.join(vertex, first);
+  }
+  return { positions: positions.map((_, n) => positions[3 * sets.find(Math.floor(n / 3)) + (n % 3)]), indices };
 }

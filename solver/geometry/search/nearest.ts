@@ -110,3 +110,10 @@ export function nearestTo(tree: Tree, point: Vec3, reach: number): Nearest | und
   if (triangle < 0) return undefined;
   return { distance: Math.sqrt(best[SQUARED]), triangle, offset: [best[0], best[1], best[2]] };
 }
+
+export function isWithinReach(tree: Tree, triangle: number, point: Vec3, reach: number): boolean {
+  for (let axis = 0; axis < 3; axis++) origin[axis] = point[axis];
+  best[SQUARED] = reach * reach;
+  offerTriangle(tree, triangle);
+  return best[SQUARED] < reach * reach;
+}

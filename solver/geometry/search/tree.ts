@@ -83,6 +83,10 @@ function linksOf(codes: Uint32Array): Uint32Array {
 
 function boxesOf({ positions, indices }: Triangles, links: Uint32Array): Float64Array {
   const boxes = sharedFloats(3 * links.length);
+  if (indices.length === 0) {
+    boxes.fill(Infinity, 0, 3).fill(-Infinity, 3);
+    return boxes;
+  }
   // Children come after their parent.
   for (let node = links.length / 2 - 1; node >= 0; node--) {
     const first = links[2 * node];
@@ -102,7 +106,7 @@ function boxesOf({ positions, indices }: Triangles, links: Uint32Array): Float64
   return boxes;
 }
 
-/** Indexes one triangle or more. The tree holds them in a new order: its triangle n was triangle `order[n]`. */
+/** The tree holds the triangles in a new order: its triangle n was triangle `order[n]`. */
 export function buildTree(surface: Triangles): { tree: Tree; order: Uint32Array } {
   const codes = mortonCodes(surface);
   const order = sortedByCode(codes);

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/input-error.ts';
 import { add, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
-import { frameAround, type Triangles, unit } from '../triangles.ts';
+import { frameAround, pointAt, type Triangles, unit } from '../triangles.ts';
 import type { Point2 } from './outline.ts';
 
 /** A curved shape whose distance is known exactly. A cone is a frustum with `fromRadius` zero. */
@@ -66,6 +66,20 @@ export function closedProfile(profile: Point2[]): Point2[] {
   if (profile.every(([, radius]) => radius === 0))
     throw new InputError('Every radius of a shape is 0. Give it a size.');
   return [...footOf(profile[0]), ...profile, ...footOf(profile[profile.length - 1])];
+}
+
+/** An outline that ends where it began, off the axis, is swept into a ring. */
+export const isRing = (profile: Point2[]): boolean =>
+  profile.length > 2 && profile[0][1] > 0 && String(profile[0]) === String(profile.at(-1));
+
+/** The surface of a `revolution` about x. */
+export function swept(profile: Point2[], sides: number): Triangles {
+  const { positions, indices } = revolved(closedProfile(profile), [0, 0, 0], [1, 0, 0], sides);
+  if (!isRing(profile)) return { positions, indices };
+  // The first and last vertices are the middles of the two discs that would close it.
+  const isOnDisc = (corner: number): boolean =>
+    pointAt(indices, Math.floor(corner / 3)).some((vertex) => vertex === 0 || vertex === positions.length / 3 - 1);
+  return { positions, indices: indices.filter((_, corner) => !isOnDisc(corner)) };
 }
 
 /** The profile of a sphere about the origin. */

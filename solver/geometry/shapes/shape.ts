@@ -7,7 +7,7 @@ import { withFile } from '../read/input-file.ts';
 import { boundsOf, frameAround, joined, type Triangles, unit } from '../triangles.ts';
 import { nacaOutline } from './naca.ts';
 import { circle, extruded, type Outline, type Point2, rectangle, tidied } from './outline.ts';
-import { closedProfile, type RoundShape, revolved, sidesAt, tessellated } from './round.ts';
+import { closedProfile, isRing, type RoundShape, sidesAt, swept, tessellated } from './round.ts';
 
 export type ShapeBody = Exclude<Body, { type: 'stl' }>;
 type SectionBody = Extract<Body, { type: 'polygon' | 'naca' | 'aerofoil' }>;
@@ -100,9 +100,10 @@ export function flatShape(
     return { outlines: [placedOutline(rectangle(min, max), placement)] };
   }
   if (body.type === 'revolution') {
-    const upper = closedProfile(body.points);
+    const upper = isRing(body.points) ? body.points : closedProfile(body.points);
     const lower = upper.map(([x, radius]): Point2 => [x, -radius]).reverse();
-    return { outlines: [placedOutline([...upper, ...lower], placement)] };
+    const outlines = isRing(body.points) ? [upper, lower] : [[...upper, ...lower]];
+    return { outlines: outlines.map((outline) => placedOutline(outline, placement)) };
   }
   if (body.type !== 'cylinder' && body.type !== 'cone') {
     const { outlines, notes } = sectionOf(body, dimension, folder);
@@ -162,7 +163,7 @@ export function solidShape(
       return faceted(extruded(checked(rectangle(min, max)), min[2], max[2]));
     }
     case 'revolution':
-      return faceted(revolved(closedProfile(body.points), [0, 0, 0], [1, 0, 0], REVOLUTION_SIDES));
+      return faceted(swept(body.points, REVOLUTION_SIDES));
     case 'polygon':
       return faceted(prism([body.points], body.span));
     case 'naca':

@@ -10,7 +10,7 @@ import { sitesAcross } from './adjacency.ts';
 import { type CutShape, REGULAR, SOLID } from './cut-shape.ts';
 import type { WallCells } from './wall-cells.ts';
 
-/** The gas that reaches a side of the domain. It is the least label, so it stands for its set. */
+/** The gas that reaches a side of the domain which is not one of the `mirrors`. It is the least label, so it stands for its set. */
 const OUTSIDE = 0;
 
 /** Repair has filled the cavities of single parts already, so only several can seal some gas between them. */
@@ -25,12 +25,14 @@ export function mayHavePockets({ dimension, bodies }: Model): boolean {
 /** Some blocks' gas, in the sets that are open to each other within those blocks. */
 class Regions {
   private readonly cells: WallCells;
+  private readonly mirrors: readonly boolean[];
   private readonly sets: Sets;
   /** There is a label for each slot of a block at the wall, and one for any other block. */
   private readonly firstLabels = new Map<Block, number>();
 
-  constructor(cells: WallCells, blocks: Block[]) {
+  constructor(cells: WallCells, blocks: Block[], mirrors: readonly boolean[]) {
     this.cells = cells;
+    this.mirrors = mirrors;
     let count = OUTSIDE + 1;
     for (const block of blocks) {
       this.firstLabels.set(block, count);
@@ -71,7 +73,7 @@ class Regions {
     const strides = [1, blockShape[0], blockShape[0] * blockShape[1]];
     const joinAcross = (slot: number, face: number): void => {
       const sites = sitesAcross(tree, { block, slot, at: add(first, unflatten(slot, blockShape)) }, face);
-      if (!sites) this.join(OUTSIDE, block, slot);
+      if (!sites && !this.mirrors[face]) this.join(OUTSIDE, block, slot);
       for (const site of sites ?? []) this.join(this.labelOf(block, slot), site.block, site.slot);
     };
 
@@ -91,16 +93,20 @@ class Regions {
       }
     }
     shapes?.forEach(({ links }, slot) => {
-      for (const { to } of links) {
-        if (to === undefined) this.join(OUTSIDE, block, slot);
-        else this.joinToPiece(this.labelOf(block, slot), to);
+      for (const { to, face } of links) {
+        if (to !== undefined) this.joinToPiece(this.labelOf(block, slot), to);
+        else if (!this.mirrors[face]) this.join(OUTSIDE, block, slot);
       }
     });
   }
 }
 
 /** Whether all the gas of a rank's blocks plainly reaches a side of the domain. It cuts only the wall round those blocks. */
-export function isOpenToOutside(cells: WallCells, isOwn: (block: Block) => boolean): boolean {
+export function isOpenToOutside(
+  cells: WallCells,
+  isOwn: (block: Block) => boolean,
+  mirrors: readonly boolean[],
+): boolean {
   const { tree } = cells;
   const blocks = tree.allBlocks();
   const own = new Set(blocks.filter((block) => !block.atWall || isOwn(block)));
@@ -112,6 +118,7 @@ export function isOpenToOutside(cells: WallCells, isOwn: (block: Block) => boole
   const regions = new Regions(
     cells,
     blocks.filter((block) => own.has(block) || touchesOwnWall(block)),
+    mirrors,
   );
   let isOpen = true;
   for (const block of own) regions.forEachIn(block, (region) => (isOpen &&= region === OUTSIDE));
@@ -119,9 +126,9 @@ export function isOpenToOutside(cells: WallCells, isOwn: (block: Block) => boole
 }
 
 /** Makes solid the gas that has no way to a side of the domain, and gives a point in each such pocket. */
-export function fillPockets(cells: WallCells): Vec3[] {
+export function fillPockets(cells: WallCells, mirrors: readonly boolean[]): Vec3[] {
   const { tree } = cells;
-  const regions = new Regions(cells, tree.allBlocks());
+  const regions = new Regions(cells, tree.allBlocks(), mirrors);
   const pockets = new Map<number, Vec3>();
   const ids: number[] = [];
   const wholeBlocks: Block[] = [];

@@ -4,7 +4,7 @@ import { cutWindow } from '../../geometry/cutting/cut-window.ts';
 import type { Piece } from '../../geometry/cutting/piece.ts';
 import type { Model } from '../../geometry/model.ts';
 import { touchesBox } from '../../geometry/search/in-box.ts';
-import { isGasAmong } from '../../geometry/surface.ts';
+import { isGasAmong, wallOf } from '../../geometry/surface.ts';
 import { type BlockPlace, extentOf, firstCellOf, type Grid, latticeAt } from '../tree/grid.ts';
 
 /** Where the gas ends. A pure function of the place, so that every rank finds the same cells. */
@@ -48,7 +48,7 @@ export class BodyGeometry implements WallGeometry {
       min: perAxis((axis) => (axis < dimension ? min[axis] : 0)),
       max: perAxis((axis) => (axis < dimension ? max[axis] : 0)),
     };
-    if (this.bodies.some(({ surface }) => touchesBox(surface, box))) return 'wall';
+    if (this.bodies.some((body) => touchesBox(wallOf(body), box))) return 'wall';
     return isGasAmong(this.bodies, centerOf(box)) ? 'gas' : 'solid';
   }
 

@@ -7,16 +7,21 @@ import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
 import { checkCase, decodeCase, parseCase } from '../../case/parse.ts';
 import type { Case, Units } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
-import { bodyDiameterOf, tipOf } from '../../geometry/airframe.ts';
+import { tipOf } from '../../geometry/airframe.ts';
 import { hasSquareFront } from '../../geometry/bends.ts';
+import { diameterOf } from '../../geometry/diameter.ts';
 import { meetsGas } from '../../geometry/meets-gas.ts';
 import { isSymmetricIn } from '../../geometry/mirror-image.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { nearestSpot } from '../../geometry/parts.ts';
+import { wingOf } from '../../geometry/planform.ts';
+import { rootOf } from '../../geometry/recognise.ts';
 import type { Repairer } from '../../geometry/repaired-file.ts';
+import { solvedModel } from '../../geometry/solved-model.ts';
 import type { Measures } from '../../plan/measures.ts';
 import { resolveCase } from '../../plan/resolve.ts';
 import { setupWarnings } from '../../plan/warnings.ts';
+import { wettingOf } from '../../plan/wetting.ts';
 import { codeOf } from '../../results/storage/files.ts';
 
 /** A case that is checked, resolved and has its geometry read: ready to mesh or run. */
@@ -49,7 +54,7 @@ const READ_FAULTS: Record<string, string> = {
 export function prepareCase(unchecked: Case, folder: string, memory = machineMemory(), repair?: Repairer): Prepared {
   const source = checkCase(unchecked);
   const dimension = dimensionOf(source);
-  const model = loadModel(source.bodies ?? [], dimension, folder, repair);
+  const model = solvedModel({ bodies: source.bodies ?? [], dimension, wetting: wettingOf(source) }, folder, repair);
   const measures = { ...measuresOf(model, loadModel(regionShapesOf(source), dimension, folder)), memory };
   const setup = resolveCase(source, measures);
   const warnings = [...model.warnings, ...setupWarnings(source, setup, measures)];
@@ -66,10 +71,12 @@ export function measuresOf(model: Model, regions?: Model): Measures {
   }
   return {
     bodies: model.bodies.map(({ bounds, invert, revolutionAxis }) => ({ bounds, invert, revolutionAxis })),
+    wetting: model.wetting,
     projectedArea: (direction) => once(`shadow ${direction}`, () => projectedArea(model, direction)),
     hasSquareFront: () => once('square', () => model.bodies.some(hasSquareFront)),
     isSymmetricIn: (mirror) => once(`mirror ${mirror.axis}`, () => isSymmetricIn(model, mirror)),
-    bodyDiameter: () => once('diameter', () => bodyDiameterOf(model)),
+    bodyDiameter: (isAxisymmetric) => once(`diameter ${!!isAxisymmetric}`, () => diameterOf(model, isAxisymmetric)),
+    wing: () => once('wing', () => wingOf(model, rootOf(model))),
     tip: () => once('tip', () => tipOf(model)),
     distanceToWall: (point) => nearestSpot(model, point).distance,
     regions: regions?.bodies.map((region) => region.bounds),

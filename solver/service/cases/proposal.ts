@@ -2,32 +2,45 @@ import { longestSide, unionOf } from '../../base/boxes.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import type { Units } from '../../case/schema.ts';
 import { likelyUnitsOf } from '../../case/units.ts';
-import { noseOf, rotationFor } from '../../geometry/airframe.ts';
+import { type Nose, rotationFor } from '../../geometry/airframe.ts';
 import { loadModel } from '../../geometry/model.ts';
-import { RepairedFiles } from '../../geometry/repaired-file.ts';
+import { type Wing, wingOf } from '../../geometry/planform.ts';
+import { type Recognised, recognised } from '../../geometry/recognise.ts';
+import { type FileBody, RepairedFiles } from '../../geometry/repaired-file.ts';
 
 /** How to place files that come together, which are taken for the parts of one thing. */
-export interface Proposal {
+export interface Proposal extends Partial<Pick<Recognised, 'kind' | 'root'>> {
   /** For each file, unless it states its own. */
   units: (Units | undefined)[];
-  /** Of a long, round body: where its nose points, such as "+z", and the turn that faces it into the stream. */
+  /** Where its nose points, such as "+z", and the turn that faces it into the stream. */
   nose?: { along: string; rotate: Vec3; isSure: boolean };
+  /** Of a capsule, whose `nose` is its wide end: the turn that puts its narrow end first. */
+  reversed?: Vec3;
+  /** In those units. */
+  wing?: Wing;
 }
 
-export function proposalFor(paths: string[], files = new RepairedFiles()): Proposal {
-  const bodies = paths.map((file) => ({ type: 'stl' as const, file }));
+const describeDirection = ({ axis, sign }: Nose): string => `${sign > 0 ? '+' : '−'}${'xyz'[axis]}`;
+
+/** Another program's enclosure is looked through, since it is the thing inside that flies. */
+export function proposalFor(paths: string[], files = new RepairedFiles(), exclude: string[] = []): Proposal {
+  const bodies = paths.map((file): FileBody => {
+    const { enclosure = [] } = files.repair({ type: 'stl', file, exclude }, '.');
+    return { type: 'stl', file, exclude: [...exclude, ...enclosure] };
+  });
   const model = loadModel(bodies, 3, '.', files.repair);
-  const isStated = bodies.map((body) => files.repair(body, '.').unit !== undefined);
   const size = longestSide(unionOf(model.bodies.map(({ bounds }) => bounds)), 3);
-  const nose = noseOf(model);
+  const units = bodies.map((body) => (files.repair(body, '.').unit === undefined ? likelyUnitsOf(size) : undefined));
+  const found = recognised(model);
+  if (!found) return { units };
+  const { kind, nose, rotate, root } = found;
+  const placed = (): FileBody[] => bodies.map((body, n) => ({ ...body, units: units[n], rotate }));
   return {
-    units: isStated.map((stated) => (stated ? undefined : likelyUnitsOf(size))),
-    ...(nose && {
-      nose: {
-        along: `${nose.sign > 0 ? '+' : '−'}${'xyz'[nose.axis]}`,
-        rotate: rotationFor(nose),
-        isSure: nose.isSure,
-      },
-    }),
+    units,
+    kind,
+    nose: { along: describeDirection(nose), rotate, isSure: nose.isSure },
+    ...(root && { root }),
+    ...(kind === 'capsule' && { reversed: rotationFor({ ...nose, sign: nose.sign > 0 ? -1 : 1 }) }),
+    ...(kind === 'wing' && { wing: wingOf(loadModel(placed(), 3, '.', files.repair), root) }),
   };
 }

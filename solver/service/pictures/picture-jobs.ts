@@ -11,11 +11,13 @@ import { facesOf } from '../../geometry/parts.ts';
 import { placementOf } from '../../geometry/placement.ts';
 import { RepairedFiles, versionOf } from '../../geometry/repaired-file.ts';
 import { simplified } from '../../geometry/simplified.ts';
+import { solvedModel } from '../../geometry/solved-model.ts';
 import { boundsOf, cornersOf, sequence } from '../../geometry/triangles.ts';
 import { futilitiesOf } from '../../plan/futility.ts';
 import type { Measures } from '../../plan/measures.ts';
 import { pickedPartOf, resolveCase } from '../../plan/resolve.ts';
 import { setupWarnings } from '../../plan/warnings.ts';
+import { wettingOf } from '../../plan/wetting.ts';
 import { exportRun } from '../../results/export/export-run.ts';
 import type { Frame } from '../../results/frame.ts';
 import { extractPicture } from '../../results/pictures/extract.ts';
@@ -53,10 +55,12 @@ let loaded: (Models & { key: string }) | undefined;
 /** Most edits leave the bodies alone, so the last ones are kept. */
 function modelsOf(source: Case): Models {
   const [dimension, bodies, shapes] = [dimensionOf(source), source.bodies ?? [], regionShapesOf(source)];
-  const key = JSON.stringify([dimension, bodies, shapes, filesOf(source).map(versionOf)]);
+  const wetting = wettingOf(source);
+  const key = JSON.stringify([dimension, bodies, wetting, shapes, filesOf(source).map(versionOf)]);
   if (loaded?.key !== key) {
     files.keepOnly(filesOf(source));
-    const [model, regions] = [bodies, shapes].map((each) => loadModel(each, dimension, '.', files.repair));
+    const model = solvedModel({ bodies, dimension, wetting }, '.', files.repair);
+    const regions = loadModel(shapes, dimension, '.', files.repair);
     loaded = { key, model, regions, measures: measuresOf(model, regions) };
   }
   return loaded;

@@ -2,8 +2,9 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
 import { spaceOf } from '../../case/setup.ts';
-import { bodyDiameterOf, tipOf } from '../../geometry/airframe.ts';
-import { loadModel } from '../../geometry/model.ts';
+import { tipOf } from '../../geometry/airframe.ts';
+import { diameterOf } from '../../geometry/diameter.ts';
+import { solvedModel } from '../../geometry/solved-model.ts';
 import { type Simulator, simulatorFilesOf } from '../../results/export/simulator-tables.ts';
 import { bodyLoadsOf } from '../../results/series/body-loads.ts';
 import { isSeriesFolder, openSeriesFolder, pointFolderOf, readPoints } from '../../results/series/folder.ts';
@@ -43,10 +44,8 @@ export function exportTables(
   const [{ setup }] = plan.points;
   if (spaceOf(setup) < 3)
     throw new InputError('This sweep is of a 2D section, and a flight simulator needs a whole body. Sweep one in 3D.');
-  const model = loadModel(setup.bodies, setup.dimension, folder);
-  const diameter = setup.axisymmetric
-    ? 2 * Math.max(...model.bodies.map(({ bounds }) => bounds.max[1]))
-    : bodyDiameterOf(model);
+  const model = solvedModel(setup, folder);
+  const diameter = setup.airframe?.diameter ?? diameterOf(model, setup.axisymmetric).value;
   const airframe = { tip: tipOf(model), diameter };
 
   const points = readPoints(folder, plan);

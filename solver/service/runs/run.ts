@@ -1,6 +1,7 @@
 import { InputError } from '../../base/input-error.ts';
 import { describeLastBreakdown, describeRetryByResume, withNextRetry } from '../../driver/retry.ts';
-import { loadModel, type Model } from '../../geometry/model.ts';
+import type { Model } from '../../geometry/model.ts';
+import { solvedModel } from '../../geometry/solved-model.ts';
 import { diskFor } from '../../plan/disk.ts';
 import { footprintOf, heapWarning, threadsWarning } from '../../plan/memory.ts';
 import { setupWarnings } from '../../plan/warnings.ts';
@@ -35,7 +36,7 @@ export function startRun(prepared: Prepared, folder: string, options: RunOptions
 export function resumeRun(folder: string, options: RunOptions & { model?: Model } = {}): Run {
   const { source, setup } = openRunFolder(folder);
   requireGeometry(folder);
-  const model = options.model ?? loadModel(setup.bodies, setup.dimension, folder);
+  const model = options.model ?? solvedModel(setup, folder);
   const warnings = [...model.warnings, ...setupWarnings(source, setup, measuresOf(model))];
   const job = { problem: { setup, model, folder }, warnings, runFolder: folder, isResumed: true };
   const last = readSummary(folder, () => {});

@@ -5,7 +5,7 @@ import type { Setup } from '../../case/setup.ts';
 import { GridSequence } from '../../driver/grid-sequence.ts';
 import { schemeAfter } from '../../driver/retry.ts';
 import { totalDragIn } from '../../driver/wall-results.ts';
-import { loadModel } from '../../geometry/model.ts';
+import { solvedModel } from '../../geometry/solved-model.ts';
 import { createTeam, ThreadCommunicator } from '../../parallel/threads.ts';
 import { resolveBoundaryLayer } from '../../plan/boundary-layer.ts';
 import { findCheckpoint } from '../../results/checkpoint.ts';
@@ -32,7 +32,7 @@ export function savedTotalDrag(
   if (checkpoint.hasBevelledWall) warnings.push(BEVELLED);
 
   const setup = { ...stored, boundaryLayer: options, scheme: schemeAfter(stored, checkpoint.retries ?? []) };
-  const problem = { setup, model: loadModel(setup.bodies, setup.dimension, folder), folder };
+  const problem = { setup, model: solvedModel(setup, folder), folder };
   const { current } = new GridSequence(problem, new ThreadCommunicator(createTeam(1), 0), checkpoint);
   if (current.isPreliminary || !current.isFinished)
     warnings.push('The run has not finished, so this is the drag of an unsettled flow.');

@@ -3,7 +3,8 @@ import { product } from '../../base/vector.ts';
 import { finestLevelOf } from '../../case/setup.ts';
 import { RECUT_SERIES_WARNING } from '../../driver/resume.ts';
 import type { Seed } from '../../driver/warm-start.ts';
-import { loadModel, type Model } from '../../geometry/model.ts';
+import type { Model } from '../../geometry/model.ts';
+import { solvedModel } from '../../geometry/solved-model.ts';
 import { ONE_PROCESS, type Processes } from '../../parallel/communicator.ts';
 import { footprintOf, memoryFor } from '../../plan/memory.ts';
 import type { Frame } from '../../results/frame.ts';
@@ -99,8 +100,8 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   const plan = openSeriesFolder(folder);
   requireThreads(threads);
   requireCopies(folder, plan.geometry);
-  const { bodies, dimension } = plan.points[0].setup;
-  const model = options.model ?? loadModel(bodies, dimension, folder);
+  const { bodies } = plan.points[0].setup;
+  const model = options.model ?? solvedModel(plan.points[0].setup, folder);
   const reports = readPoints(folder, plan);
   const isUnfinished = reports.some(({ status }) => status !== 'finished');
   // Only a Kerf that bevelled the wall left this key out.

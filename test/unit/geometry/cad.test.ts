@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { METRES_PER_UNIT } from '../../../solver/case/schema.ts';
 import { loadCase } from '../../../solver/cli/load-case.ts';
-import { bodyDiameterOf, noseOf, rotationFor } from '../../../solver/geometry/airframe.ts';
+import { noseOf, rotationFor } from '../../../solver/geometry/airframe.ts';
+import { diameterOf } from '../../../solver/geometry/diameter.ts';
 import { enclosedVolume } from '../../../solver/geometry/lattice/stations.ts';
 import { loadModel } from '../../../solver/geometry/model.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
@@ -96,6 +97,6 @@ describe('the nose', () => {
   });
 
   test('leads to the body’s diameter, without its fins', () => {
-    expect(bodyDiameterOf(loadModel([tube, ...fins], 3, '.'))).toBeCloseTo(1, 3);
+    expect(diameterOf(loadModel([tube, ...fins], 3, '.')).value).toBeCloseTo(1, 3);
   });
 });

@@ -1,0 +1,130 @@
+import { centerOf, sizeOf, widened } from '../../base/boxes.ts';
+import { add, type Box, scaled, type Vec3 } from '../../base/vector.ts';
+import { heightOver, type Plane, planeThrough } from '../cutting/convex-polygon.ts';
+import { addTo, Sets } from '../repair/matching.ts';
+import { sectionOf, strips } from '../section.ts';
+import { onePart, type Parts } from '../surface.ts';
+import { boundsOf } from '../triangles.ts';
+import { convexHullOf } from './convex-hull.ts';
+import { between, facesOf, linesOn, pointsOn, type Segment } from './faces.ts';
+import { type Lining, PITCH, SINK } from './lining.ts';
+import { OUTSIDE, type Voxels } from './voxels.ts';
+
+// A plug is the convex hull of the walls round some dead gas. Its sides lie within those walls, and it ends flush with
+// their rims. Where the hull would stand out into the stream, the gas is halved, and each half has a plug of its own.
+
+/** In spacings: how far a plug may cover the wetted wall. It does so by its sinking, in the bore of a vent. */
+const MOST_COVER = 1.5 * SINK;
+/** In spacings: no smaller stretch is halved. Its gas is left, and is filled on the mesh if it is sealed. */
+const SMALLEST = 1.5 * PITCH;
+
+interface Plug {
+  surface: Parts;
+  planes: Plane[];
+  bounds: Box;
+}
+
+/** The part of a line that is at least `depth` below every plane. */
+function clipped(line: Segment, planes: readonly Plane[], depth = 0): Segment | undefined {
+  let [start, end] = [0, 1];
+  for (const plane of planes) {
+    const [from, to] = [heightOver(plane, line[0]) + depth, heightOver(plane, line[1]) + depth];
+    if (from > 0 && to > 0) return undefined;
+    if (from > 0) start = Math.max(start, from / (from - to));
+    if (to > 0) end = Math.min(end, from / (from - to));
+    if (start > end) return undefined;
+  }
+  return [start > 0 ? between(...line, start) : line[0], end < 1 ? between(...line, end) : line[1]];
+}
+
+const linesBelow = (lines: Segment[], planes: Plane[]): Segment[] =>
+  lines.map((line) => clipped(line, planes)).filter((line) => line !== undefined);
+
+function planeAcross(axis: number, sign: number, at: number): Plane {
+  const normal: Vec3 = [0, 0, 0];
+  normal[axis] = sign;
+  return { normal, offset: sign * at };
+}
+
+const planesRound = ({ min, max }: Box): Plane[] =>
+  [0, 1, 2].flatMap((axis) => [planeAcross(axis, -1, min[axis]), planeAcross(axis, 1, max[axis])]);
+
+/** In 2D the hull is that of a prism, whose section is taken. */
+function hullOf(points: Vec3[], { dimension, spacing }: Voxels): Plug | undefined {
+  const raised = dimension === 3 ? points : points.flatMap(([x, y]) => [-spacing, spacing].map((z): Vec3 => [x, y, z]));
+  const hull = convexHullOf(raised);
+  if (!hull) return undefined;
+  const surface = dimension === 3 ? onePart(hull) : strips(sectionOf(onePart(hull)));
+  const planes = [...facesOf(surface, dimension)]
+    .sort((a, b) => b.length * b.width - a.length * a.width)
+    .map(({ corners, normal }) => planeThrough(corners[0], normal));
+  return { surface, planes, bounds: boundsOf(hull.positions) };
+}
+
+/** Whether a plug covers wetted wall, or spans open gas as a disc across a duct would. */
+function standsOut({ surface, planes }: Plug, wetted: Segment[], voxels: Voxels): boolean {
+  const { states, steps, spacing, dimension } = voxels;
+  if (wetted.some((line) => clipped(line, planes, MOST_COVER * spacing))) return true;
+  const isInTheOpen = (point: Vec3): boolean => {
+    const node = voxels.nodeNear(point);
+    return states[node] === OUTSIDE && steps.every((step) => states[node + step] === OUTSIDE);
+  };
+  for (const face of facesOf(surface, dimension)) {
+    const inwards = scaled(face.normal, -0.5 * spacing);
+    for (const line of linesOn(face, PITCH * spacing)) {
+      if (pointsOn(line, PITCH * spacing).some((point) => isInTheOpen(add(point, inwards)))) return true;
+    }
+  }
+  return false;
+}
+
+/** The sets of lines that come near each other. */
+function clustersOf(lines: Segment[], { spacing }: Voxels): Segment[][] {
+  const bounds = boundsOf(lines.flat(2));
+  const side = 2 * PITCH * spacing;
+  const [nx, ny, nz] = sizeOf(bounds).map((size) => Math.max(0, Math.floor(size / side)) + 2);
+  const sets = new Sets(lines.length);
+  /** Each point claims the corners of its cube, which it shares with the cubes next to it. */
+  const owners = new Int32Array(nx * ny * nz).fill(-1);
+  lines.forEach((line, n) => {
+    for (const point of pointsOn(line, side)) {
+      const indexOn = (axis: number): number => Math.max(0, Math.floor((point[axis] - bounds.min[axis]) / side));
+      const first = indexOn(0) + nx * (indexOn(1) + ny * indexOn(2));
+      for (let corner = 0; corner < 8; corner++) {
+        const at = first + (corner & 1) + nx * (((corner >> 1) & 1) + ny * (corner >> 2));
+        if (owners[at] >= 0) sets.join(n, owners[at]);
+        else owners[at] = n;
+      }
+    }
+  });
+  const clusters = new Map<number, Segment[]>();
+  for (const [n, line] of lines.entries()) addTo(clusters, sets.find(n), line);
+  return [...clusters.values()];
+}
+
+function plugsOver(lines: Segment[], allWetted: Segment[], voxels: Voxels): Plug[] {
+  const { spacing } = voxels;
+  const plug = hullOf(lines.flat(), voxels);
+  if (!plug) return [];
+  const wetted = linesBelow(allWetted, planesRound(widened(plug.bounds, spacing)));
+  if (!standsOut(plug, wetted, voxels)) return [plug];
+  const sides = sizeOf(plug.bounds).slice(0, voxels.dimension);
+  const axis = sides.indexOf(Math.max(...sides));
+  if (sides[axis] < SMALLEST * spacing) return [];
+  const middle = centerOf(plug.bounds)[axis];
+  return [-1, 1].flatMap((sign) => {
+    const half = linesBelow(lines, [planeAcross(axis, sign, middle + (sign * PITCH * spacing) / 2)]);
+    return plugsOver(half, wetted, voxels);
+  });
+}
+
+/** `sides` are the mirrors, beyond which the lines are only images. */
+export function plugsFor(lining: Lining, fibres: Segment[], voxels: Voxels, sides: Plane[]): Parts[] {
+  const plugsOf = (lines: Segment[]): Plug[] =>
+    clustersOf(linesBelow(lines, sides), voxels).flatMap((cluster) => plugsOver(cluster, lining.wetted, voxels));
+  const hollows = plugsOf([...lining.hollow, ...fibres]);
+  const isPlugged = (line: Segment): boolean =>
+    hollows.some(({ planes }) => planes.every((plane) => line.every((end) => heightOver(plane, end) < 0)));
+  const cracks = plugsOf(lining.crack.filter((line) => !isPlugged(line)));
+  return [...hollows, ...cracks].map(({ surface }) => surface);
+}
