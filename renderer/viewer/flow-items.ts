@@ -31,13 +31,14 @@ export function flowItems(state: PictureState, view: View, palette: Palette): It
   const isVessel = subject?.setup.bodies.some((body) => body.invert);
   const items: Items = {};
   for (const type of DRAWN_TYPES) {
-    const { surface, lines, meshLines, contourLines } = pictures[type]?.picture ?? {};
+    const { surface, seams, lines, meshLines, contourLines } = pictures[type]?.picture ?? {};
     const field = coloredPartOf(type, state)?.field;
     const scale = field && scales.get(field);
     const backfaceCulling = type === 'wall' && isVessel;
     if (surface) {
       const opacity = type === 'shockSurface' ? SHOCK_OPACITY : 1;
       items[type] = { shape: surface, color: scale ?? PREVIEW_WALL, lit: type !== 'slice', opacity, backfaceCulling };
+      if (seams) items[`${type}Seams`] = { ...items[type], shape: seams };
     } else if (lines) {
       items[type] = { shape: lines, color: scale ?? (type === 'wall' ? palette.text : CHALK), lineWidth: 1.5 };
     }

@@ -135,10 +135,9 @@ export function coefficientHeadlines({ coefficients }: Loads, figures: WallFigur
   const drag = figures.totalDrag
     ? { label: 'Total drag', ...totalDragReading(figures.totalDrag) }
     : { label: 'Inviscid drag', value: formatCoefficient(coefficients.drag) };
-  if (setup.axisymmetric) return [drag];
   const lift = { label: 'Lift', ...liftReading(coefficients.lift, figures) };
   const moment = { label: 'Moment', value: formatCoefficient(pitchOf(coefficients.moment, setup)) };
-  return setup.reference.basis === 'planform' || setup.reference.basis === 'wing'
-    ? [lift, drag, moment]
-    : [drag, lift, moment];
+  if ([lift, moment].every(({ value }) => Number(value) === 0)) return [drag];
+  const isWing = setup.reference.basis === 'planform' || setup.reference.basis === 'wing';
+  return isWing && Number(lift.value) !== 0 ? [lift, drag, moment] : [drag, lift, moment];
 }

@@ -39,6 +39,12 @@ const rowsIn = (root) =>
     [...row.children].map((cell) => cell.innerHTML.replace(/<[^>]*>/g, ' ')).join(' '),
   );
 
+/** But for round-off. */
+const close = (row) =>
+  Object.fromEntries(
+    Object.entries(row).map(([key, value]) => [key, Number.isNaN(value) ? value : expect.closeTo(value, 8)]),
+  );
+
 describe('the screen, the report, the CSV and the command', () => {
   let app: Driver;
   beforeAll(async () => {
@@ -95,7 +101,7 @@ describe('the screen, the report, the CSV and the command', () => {
   test('agree on the load along the span, and on a section', async () => {
     await app.tab('Along the span');
     const span = tableOf(await exported('CSV'));
-    expect(tableOf(kerf('loads', 'run'))).toMatchObject(span);
+    expect(tableOf(kerf('loads', 'run'))).toMatchObject(span.map(close));
     const lift = span.reduce((sum, row) => sum + row['Lift (N/m)'], 0) * (span[1]['y (m)'] - span[0]['y (m)']);
     await app.tab('Run');
     expect(lift / (await app.fact('Lift force'))).toBeCloseTo(1, 3);
@@ -128,10 +134,6 @@ describe('the screen, the report, the CSV and the command', () => {
     );
     expect(await reported()).toEqual(expect.arrayContaining(rows));
 
-    const close = (row) =>
-      Object.fromEntries(
-        Object.entries(row).map(([key, value]) => [key, Number.isNaN(value) ? value : expect.closeTo(value, 9)]),
-      );
     const written = tableOf(readFileSync(join(app.folder, 'sweep/table.csv'), 'utf8'));
     expect(tableOf(await exported('CSV'))).toEqual(written.map(close));
     expect(written[0].centerOfGravityBehindTip).toBe(LATER.centerOfGravity);

@@ -35,7 +35,7 @@ describe.each(HOST_NAMES)('from an STL file to a shock, in %s', (hostName) => {
     await app.type('After', 1e6);
     await app.click('Start');
 
-    await expect.poll(app.layers).toEqual(['slice', 'wall']);
+    await expect.poll(app.layers).toEqual(expect.arrayContaining(['slice', 'wall']));
     const [firstStep, firstPixels] = [await app.shownStep(), await app.pixels()];
     expect(shareColored(firstPixels)).toBeGreaterThan(0.3);
     await expect.poll(app.shownStep).toBeGreaterThan(firstStep + 10);

@@ -22,7 +22,7 @@ const CASE = {
 describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostName) => {
   let app: Driver;
   let folder: string;
-  let summary: { steps: number; coefficients: { drag: number } };
+  let summary: { steps: number; coefficients: { drag: number }; totalDrag: { value: number } };
 
   const open = async () => {
     await app.opening(folder, () => app.click('Open run…'));
@@ -44,7 +44,7 @@ describe.each(HOST_NAMES)('a run that the command line finished, in %s', (hostNa
   afterAll(() => app.close());
 
   test('opens with its loads, and names stay text', async () => {
-    expect(await app.headline('Lift')).toBe('0.0000');
+    expect(Number(await app.headline('Total drag'))).toBeCloseTo(summary.totalDrag.value, 1);
     expect(await app.page.locator('.title').innerText()).toBe(NAME);
     expect(await app.page.locator('.marker').innerText()).toBe(PROBE);
   });

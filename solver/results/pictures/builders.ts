@@ -81,6 +81,12 @@ export class Sketch extends PointSet {
     for (let last = 2; last < loop.length; last++) this.triangles.push(loop[0], loop[last - 1], loop[last]);
   }
 
+  /** A quadrilateral is split along the diagonal on which the value changes least, so an oblique shock has no teeth. */
+  fillAlongContours(loop: number[]): void {
+    const change = (from: number): number => Math.abs(this.scalars[loop[from]] - this.scalars[loop[from + 2]]);
+    this.fill(loop.length === 4 && change(1) < change(0) ? [loop[1], loop[2], loop[3], loop[0]] : loop);
+  }
+
   outline(loop: number[]): void {
     for (let index = 0; index < loop.length; index++) this.segments.push(loop[index], loop[(index + 1) % loop.length]);
   }

@@ -1,5 +1,5 @@
 import { AXES, type Axis, axesOf, perAxis, type Vec3 } from '../../base/vector.ts';
-import type { BlockTree, Leaf } from './block-tree.ts';
+import type { BlockTree, Leaf, Spot } from './block-tree.ts';
 import { between } from './sections.ts';
 
 /** A side of a leaf that has finer cells beyond it: the plane at `place` along `axis`, in the leaf's cells. */
@@ -14,6 +14,20 @@ export function coarseFineSidesOf(tree: BlockTree, { level, index, extent }: Lea
       .filter((step) => tree.isRefined({ level, index: perAxis((each) => index[each] + (each === axis ? step : 0)) }))
       .map((step) => ({ axis, place: step < 0 ? 0 : extent[axis] })),
   );
+}
+
+/** In cells. */
+const NUDGE = 1e-6;
+
+/** The same place in the finer leaf, if it lies on one of these sides. */
+export function finerSpotAt(tree: BlockTree, leaf: Leaf, at: Vec3, sides: CoarseFineSide[]): Spot | undefined {
+  const side = sides.find(({ axis, place }) => at[axis] === place);
+  if (!side) return undefined;
+  const beyond = perAxis((axis) => {
+    if (axis === side.axis) return side.place + (side.place === 0 ? -NUDGE : NUDGE);
+    return Math.min(at[axis], leaf.extent[axis] - NUDGE);
+  });
+  return tree.locate(tree.positionOf(leaf, beyond));
 }
 
 export const touches = (cell: Vec3, { axis, place }: CoarseFineSide): boolean => cell[axis] === Math.max(0, place - 1);

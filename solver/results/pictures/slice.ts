@@ -9,7 +9,7 @@ import { contoursOf } from './contours.ts';
 import { type EdgePoint, outlinesOf, placeOf } from './cube-table.ts';
 import { sectionsOf } from './cut-sections.ts';
 import { type FlowView, isPerCell } from './flow-view.ts';
-import { type CoarseFineSide, coarseFineSidesOf, hangingPoints, touches } from './hanging-points.ts';
+import { type CoarseFineSide, coarseFineSidesOf, finerSpotAt, hangingPoints, touches } from './hanging-points.ts';
 import { between, heightOver } from './sections.ts';
 import type { Drawing, Lines, PictureRequests, Surface } from './types.ts';
 
@@ -33,16 +33,19 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   const cornerOffsets = CORNERS.map((corner) => offsetOf(vertices, corner));
   const pointOnEdge = new Int32Array(3 * product(vertices));
 
-  const addPoint = (leaf: Leaf, cell: Vec3, at: Vec3): number =>
-    sketch.addPoint(tree.positionOf(leaf, at), read(leaf, isFlat ? centerOfCell(cell) : at));
+  let coarseFineSides: CoarseFineSide[] = [];
 
-  const addWholeCell = (
-    leaf: Leaf,
-    cell: Vec3,
-    loop: EdgePoint[],
-    heights: number[],
-    coarseFineSides: CoarseFineSide[],
-  ): void => {
+  /** Where levels meet, both sides take the finer one's value, or the picture would have a seam. */
+  const smoothly = (leaf: Leaf, at: Vec3): number => {
+    const finer = leaf.piece ? undefined : finerSpotAt(tree, leaf, at, coarseFineSides);
+    const value = finer ? read(finer.leaf, finer.at) : Number.NaN;
+    return Number.isNaN(value) ? read(leaf, at) : value;
+  };
+
+  const addPoint = (leaf: Leaf, cell: Vec3, at: Vec3): number =>
+    sketch.addPoint(tree.positionOf(leaf, at), isFlat ? read(leaf, centerOfCell(cell)) : smoothly(leaf, at));
+
+  const addWholeCell = (leaf: Leaf, cell: Vec3, loop: EdgePoint[], heights: number[]): void => {
     const first = offsetOf(vertices, cell);
     let ids: number[] = [];
     for (let index = loop.length - 1; index >= 0; index--) {
@@ -60,7 +63,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
         return [id, ...hanging.map((at) => addPoint(leaf, cell, at))];
       });
     }
-    sketch.fill(ids);
+    sketch.fillAlongContours(ids);
   };
 
   const addCutCell = (cutCell: CutCell, section: Polygon): void => {
@@ -77,7 +80,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   for (const leaf of tree.leaves) {
     if (height && !leafMeets(tree, leaf, height)) continue;
     pointOnEdge.fill(-1);
-    const coarseFineSides = coarseFineSidesOf(tree, leaf);
+    coarseFineSides = coarseFineSidesOf(tree, leaf);
     const heightAt = height && ((at: Vec3): number => height(tree.positionOf(leaf, at)));
     const diagonal = norm(leaf.spacing);
     const vertexHeights: number[] = [];
@@ -90,7 +93,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
       const heights = height ? cornerOffsets.map((offset) => vertexHeights[first + offset]) : MID_PLANE;
       const loop = height ? outlinesOf(heights)[0]?.walls[0] : MID_LOOP;
       if (!loop) return;
-      if (!pieces) return addWholeCell(leaf, cell, loop, heights, coarseFineSides);
+      if (!pieces) return addWholeCell(leaf, cell, loop, heights);
       for (const piece of pieces) for (const section of sectionsOf(piece, heightAt)) addCutCell(piece, section);
     });
     surfaces.push(sketch.toSurface());

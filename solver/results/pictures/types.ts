@@ -36,6 +36,8 @@ export interface Lines {
 /** What every drawn request gives. A part that was not asked for, or does not apply, is absent. */
 export interface Drawing {
   surface?: Surface;
+  /** Narrow strips that close the cracks in a wall, to be coloured as its surface is. */
+  seams?: Surface;
   /** Streamlines, block outlines, or the wall of a 2D case, to be coloured by their scalars. */
   lines?: Lines;
   /** The edges of cells; the scalar is the level. */

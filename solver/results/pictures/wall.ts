@@ -1,4 +1,4 @@
-import { dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
+import { AXES, add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { type CutCell, centerOfCell } from './block-tree.ts';
@@ -6,7 +6,7 @@ import { meanOf, PointSet, pointOf, Sketch } from './builders.ts';
 import { facesAlong, positionsIn } from './cell-shapes.ts';
 import { type Field, isWallField } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
-import type { Drawing, PictureRequests } from './types.ts';
+import type { Drawing, PictureRequests, Surface } from './types.ts';
 import { layerValueAt } from './wall-layer.ts';
 
 /** Some of a piece's wall: a polygon, anticlockwise as seen from the gas; in 1D and 2D a segment. */
@@ -103,12 +103,41 @@ function liftThinWalls({ sketch, polygons, normals }: WallSketch): void {
   }
 }
 
+/** In cells. */
+const SEAM_WIDTH = 0.06;
+/** The cosine between the wall's normal and that of a cell's face, above which the wall grazes that face. */
+const GRAZING = 0.5;
+
+/** A frame keeps each cell's wall in a few polygons, and where the wall grazes a face, those of two cells do not quite meet. */
+function seamsOf({ sketch, polygons }: WallSketch): Surface {
+  const edgeOf = (from: number, to: number): number => from * sketch.count + to;
+  const edges = new Set(polygons.flatMap(({ ids }) => ids.map((id, n) => edgeOf(id, ids[(n + 1) % ids.length]))));
+  const seams = new Sketch();
+  for (const { ids, corners, normal, cutCell } of polygons) {
+    ids.forEach((from, n) => {
+      const next = (n + 1) % ids.length;
+      const isOnGrazedFace = AXES.some(
+        (axis) =>
+          Math.abs(normal[axis]) > GRAZING && corners[n][axis] === corners[next][axis] && corners[n][axis] % 1 === 0,
+      );
+      const outwards = cross(subtract(corners[next], corners[n]), normal);
+      if (!isOnGrazedFace || norm(outwards) === 0 || edges.has(edgeOf(ids[next], from))) return;
+      const shift = perAxis((axis) => (SEAM_WIDTH * cutCell.leaf.spacing[axis] * outwards[axis]) / norm(outwards));
+      const copy = (id: number, by: Vec3): number =>
+        seams.addPoint(add(pointOf(sketch.points, id), by), sketch.scalars[id]);
+      seams.fill([copy(from, [0, 0, 0]), copy(from, shift), copy(ids[next], shift), copy(ids[next], [0, 0, 0])]);
+    });
+  }
+  return seams.toSurface();
+}
+
 export function wall(view: FlowView, { field, meshLines }: PictureRequests['wall']): Drawing {
   const coloured = colouredWall(view, field);
   const { sketch, polygons } = coloured;
   liftThinWalls(coloured);
   if (view.tree.grid.dimension < 3) return { lines: sketch.toLines() };
-  if (!meshLines) return { surface: sketch.toSurface() };
+  const drawing = { surface: sketch.toSurface(), seams: seamsOf(coloured) };
+  if (!meshLines) return drawing;
   const levels: number[] = [];
   for (const { ids, corners, cutCell } of polygons) {
     ids.forEach((id, n) => {
@@ -117,5 +146,5 @@ export function wall(view: FlowView, { field, meshLines }: PictureRequests['wall
       if (facesAlong(corners[n], corners[next], 3) > 0) sketch.segments.push(id, ids[next]);
     });
   }
-  return { surface: sketch.toSurface(), meshLines: sketch.toLines(levels) };
+  return { ...drawing, meshLines: sketch.toLines(levels) };
 }
