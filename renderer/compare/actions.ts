@@ -52,11 +52,11 @@ function titleOf(name: string, [point, setup]: [PointReport, Setup]): string {
 
 /** The other run is drawn with whatever was asked of the open one, at the nearest time that it has. */
 export const redrawOther = coalesced(async () => {
-  const { comparison, subject } = useCompared.getState();
+  const { comparison, subject, run: known } = useCompared.getState();
   const shown = usePictures.getState();
   const pair = shown.subject && shown.subject.frame !== 'preview' && pairOf(comparison, useRun.getState().run?.folder);
   if (!pair || !comparison) {
-    if (subject) useCompared.setState({ subject: undefined, titles: undefined, pictures: {} });
+    if (subject) useCompared.setState({ subject: undefined, titles: undefined, run: undefined, pictures: {} });
     return;
   }
   const path = pair[1][0].folder;
@@ -64,19 +64,28 @@ export const redrawOther = coalesced(async () => {
     titleOf(comparison.sides[0].name, pair[0]),
     titleOf(comparison.sides[1].name, pair[1]),
   ];
-  const requests = DRAWN_TYPES.flatMap((type) => shown.pictures[type]?.request ?? []);
+  const requests = [...DRAWN_TYPES, 'line' as const, 'wallSection' as const].flatMap(
+    (type) => shown.pictures[type]?.request ?? [],
+  );
   // A steady flow's last frame is its answer, whenever it came.
   const time =
     useView.getState().step === undefined && shown.subject?.setup.stop.steady ? undefined : shown.moment?.time;
   const version = JSON.stringify([path, time, requests, titles]);
   if (version === subject?.version) return;
   const drawn = await call('drawOther', { path, time, requests }).catch(showError);
-  if (!drawn || !useCompared.getState().comparison) return;
+  const stored = known?.folder === path ? known : await call('readOther', { path }).catch(showError);
+  if (!drawn || !stored || !useCompared.getState().comparison) return;
   const pictures = Object.fromEntries(
     requests.map((request, n) => [request.type, { request, picture: drawn.pictures[n] }]),
   );
   const { setup, moment } = drawn;
-  useCompared.setState({ subject: { frame: moment.step, setup, version }, moment, titles, pictures });
+  useCompared.setState({
+    subject: { frame: moment.step, setup, version },
+    moment,
+    titles,
+    run: { ...stored, folder: path },
+    pictures,
+  });
 });
 
 usePictures.subscribe(() => void redrawOther());

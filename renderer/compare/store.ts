@@ -4,15 +4,17 @@ import type { Setup } from '../../solver/case/setup.ts';
 import type { Comparison, PointReport } from '../../solver/service/window/protocol.ts';
 import { useSetup } from '../case/inspection.ts';
 import type { PictureState } from '../pictures/store.ts';
-import { shownPointsOf } from '../run/answers.ts';
+import { type ShownRun, shownPointsOf } from '../run/answers.ts';
 
 /** The run or sweep that the open one is set beside, and its pictures. */
-interface ComparedState extends PictureState {
+export interface ComparedState extends PictureState {
   path?: string;
   /** There is none while the open run is unfinished. */
   comparison?: Comparison;
   /** Of the two views, while both are on show. */
   titles?: [string, string];
+  /** What the plots need of the run in the second view. */
+  run?: ShownRun & { folder: string };
 }
 
 export const useCompared = create<ComparedState>(() => ({ pictures: {} }));

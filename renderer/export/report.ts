@@ -51,11 +51,15 @@ function plotsOf(run: ShownRun): Promise<string[]> {
   const plots = monitorsOf(run.setup)
     .filter(isWanted)
     .flatMap((monitor) => {
-      const table = tableOf(monitor, run, pictures, view);
+      const table = tableOf(monitor, run, pictures, view, useCompared.getState());
       if (!table || table.series.length === 0) return [];
-      const chart = new uPlot(chartOptions(table, PAPER, 820, 180), chartData(table), document.createElement('div'));
+      const chart = new uPlot(
+        chartOptions(() => table, PAPER, 820, 180),
+        chartData(table),
+        document.createElement('div'),
+      );
       return figureOf(
-        monitor,
+        table.other ? `${monitor}, with ${table.other.name} dashed` : monitor,
         table.series.map(({ label }) => label),
         chart,
       );

@@ -24,7 +24,7 @@ const GRID_LEFT_TO_QUALITY = {
 
 export function MeshPanel() {
   const source = useCase();
-  const { setup, warnings } = useInspection();
+  const { setup, warnings, problems } = useInspection();
   const typed = Object.keys(GRID_LEFT_TO_QUALITY).filter((key) => valueAtKey(source, key) !== undefined);
   const preview = usePreview();
   const report = preview.source === source ? preview.report : undefined;
@@ -44,7 +44,9 @@ export function MeshPanel() {
             What you typed is kept at every quality: {typed.map((key) => infoOf(key).label).join(', ')}.
           </Note>
         )}
-        {setup && <Facts facts={gridFacts(setup).filter(([name]) => name !== 'Its corners')} />}
+        {setup && problems.length === 0 && (
+          <Facts facts={gridFacts(setup).filter(([name]) => name !== 'Its corners')} />
+        )}
         {report && setup ? (
           <>
             <Facts facts={[...meshFacts(report, setup), ...costFacts(report.cost)]} />

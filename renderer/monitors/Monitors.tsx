@@ -2,6 +2,7 @@ import { Download } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useMemo } from 'react';
 import type { Setup } from '../../solver/case/setup.ts';
+import { useCompared } from '../compare/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Toggle } from '../controls/choices.tsx';
 import { NumberField } from '../controls/numbers.tsx';
@@ -74,8 +75,12 @@ export function Monitors({ run }: { run: ShownRun }) {
   const monitor = monitorOf(view, setup);
   const { probeField, onChord } = view;
   const pictures = usePictures((state) => state.pictures);
+  const compared = useCompared();
   const monitors = monitorsOf(setup);
-  const table = useMemo(() => tableOf(monitor, run, pictures, view), [monitor, run, pictures, view]);
+  const table = useMemo(
+    () => tableOf(monitor, run, pictures, view, compared),
+    [monitor, run, pictures, view, compared],
+  );
   const hasRows = table !== undefined && table.x.values.length > 0 && table.series.length > 0;
   return (
     <Tabs.Root className="monitors" value={monitor} onValueChange={(next) => setView({ monitor: next as Monitor })}>

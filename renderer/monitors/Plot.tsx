@@ -22,8 +22,11 @@ export function Plot({ table, showsLast }: { table: Table; showsLast: boolean })
   useEffect(() => {
     const element = container.current;
     if (!element) return;
-    const options = chartOptions(latest.current, palette, element.clientWidth, element.clientHeight);
-    const hooks = { setCursor: [(pointed: uPlot) => setPointedRow(pointedRowOf(pointed, latest.current))] };
+    const options = chartOptions(() => latest.current, palette, element.clientWidth, element.clientHeight);
+    const hooks = {
+      ...options.hooks,
+      setCursor: [(pointed: uPlot) => setPointedRow(pointedRowOf(pointed, latest.current))],
+    };
     const chart = new uPlot({ ...options, hooks }, chartData(latest.current), element);
     const observer = new ResizeObserver(() =>
       chart.setSize({ width: element.clientWidth, height: element.clientHeight }),
@@ -49,6 +52,7 @@ export function Plot({ table, showsLast }: { table: Table; showsLast: boolean })
             {row >= 0 && <b>{(table.format ?? formatNumber)(values[row])}</b>}
           </li>
         ))}
+        {table.other && <li className="muted">Dashed: {table.other.name}</li>}
         {row >= 0 && (
           <li>
             <i />

@@ -1,4 +1,5 @@
 import uPlot from 'uplot';
+import type { Curves } from '../../solver/present/distributions.ts';
 import { formatTick } from '../../solver/present/format.ts';
 import { canvasFont, type Palette } from '../theme.ts';
 import type { Table } from './tables.ts';
@@ -14,16 +15,15 @@ export function chartData({ x, series, scale }: Table): uPlot.AlignedData {
   return [x.values, ...series.map(({ values }) => values.map((value) => (isDrawn(value) ? value : null)))];
 }
 
-function extremesOf(columns: ArrayLike<number | null | undefined>[], first = 0): [number, number] {
+function extremesOf(columns: number[][], ifNone: [number, number] = [0, 1]): [number, number] {
   let [min, max] = [Infinity, -Infinity];
   for (const column of columns) {
-    for (let row = first; row < column.length; row++) {
-      const value = column[row] ?? Number.NaN;
+    for (const value of column) {
       if (value < min) min = value;
       if (value > max) max = value;
     }
   }
-  return min <= max ? [min, max] : [0, 1];
+  return min <= max ? [min, max] : ifNone;
 }
 
 /** uPlot's own paths need x in order. */
@@ -39,21 +39,49 @@ const loopPath: uPlot.Series.PathBuilder = (plot, series) => {
   return { stroke };
 };
 
-function verticalScale({ scale, settles, isLoop }: Table): uPlot.Scale {
-  if (scale === 'log') return { distr: 3 };
-  return {
-    dir: scale === 'reversed' ? -1 : 1,
-    auto: true,
-    range({ data }, shownMin, shownMax) {
-      const first = settles ? Math.floor(IGNORED_START * data[0].length) : 0;
-      const [min, max] = settles || isLoop ? extremesOf(data.slice(1), first) : [shownMin ?? 0, shownMax ?? 1];
-      const slack = Math.max(0, LEAST_SPAN * Math.abs(max) - (max - min)) / 2;
-      return uPlot.rangeNum(min - slack, max + slack, 0.1, true);
-    },
-  };
+/** The columns of a table and of the run that it is compared with. */
+const curvesOf = (table: Table): Curves[] => (table.other ? [table, table.other] : [table]);
+
+function verticalRangeOf(table: Table): uPlot.Range.MinMax {
+  const shown = curvesOf(table).flatMap(({ x, series }) =>
+    series.map(({ values }) => values.slice(table.settles ? Math.floor(IGNORED_START * x.values.length) : 0)),
+  );
+  if (table.scale === 'log')
+    return uPlot.rangeLog(
+      ...extremesOf(
+        shown.map((values) => values.filter((value) => value > 0)),
+        [0.1, 1],
+      ),
+      10,
+      true,
+    );
+  const [min, max] = extremesOf(table.holdsZero ? [...shown, [0]] : shown);
+  const slack = Math.max(0, LEAST_SPAN * Math.abs(max) - (max - min)) / 2;
+  return uPlot.rangeNum(min - slack, max + slack, 0.1, true);
 }
 
-export function chartOptions(table: Table, palette: Palette, width: number, height: number): uPlot.Options {
+/** uPlot's own series share one column of x. */
+function drawOther({ ctx, bbox, valToPos }: uPlot, { x, series }: Curves, palette: Palette): void {
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.setLineDash([6 * devicePixelRatio, 4 * devicePixelRatio]);
+  series.forEach(({ values }, index) => {
+    Object.assign(ctx, { strokeStyle: seriesColor(palette, index), lineWidth: 1.6 * devicePixelRatio });
+    ctx.beginPath();
+    values.forEach((value, row) => {
+      const isJoined = row > 0 && Number.isFinite(values[row - 1]);
+      ctx[isJoined ? 'lineTo' : 'moveTo'](valToPos(x.values[row], 'x', true), valToPos(value, 'y', true));
+    });
+    ctx.stroke();
+  });
+  ctx.restore();
+}
+
+/** `latest` gives the table as it is when the plot is drawn. */
+export function chartOptions(latest: () => Table, palette: Palette, width: number, height: number): uPlot.Options {
+  const table = latest();
   const axis: uPlot.Axis = {
     stroke: palette.muted,
     font: canvasFont(),
@@ -61,14 +89,26 @@ export function chartOptions(table: Table, palette: Palette, width: number, heig
     ticks: { show: false },
     values: (_plot, splits) => splits.map((value) => (value === null ? '' : formatTick(value))),
   };
-  const acrossLoop: uPlot.Scale = { range: ({ data }) => extremesOf([data[0]]) };
+  const drawCompared = (plot: uPlot): void => {
+    const { other } = latest();
+    if (other) drawOther(plot, other, palette);
+  };
   return {
     width,
     height,
     padding: [8, 24, 0, 0],
     legend: { show: false },
     cursor: { y: table.isLoop ?? false, drag: { x: false }, points: { show: false } },
-    scales: { x: { time: false, ...(table.isLoop && acrossLoop) }, y: verticalScale(table) },
+    scales: {
+      x: { time: false, range: () => extremesOf(curvesOf(latest()).map(({ x }) => x.values)) },
+      y: {
+        distr: table.scale === 'log' ? 3 : 1,
+        dir: table.scale === 'reversed' ? -1 : 1,
+        auto: true,
+        range: () => verticalRangeOf(latest()),
+      },
+    },
+    hooks: { draw: [drawCompared] },
     axes: [
       { ...axis, size: 22, space: 90, label: table.x.label, labelFont: canvasFont(), labelSize: 18 },
       { ...axis, size: 82, space: 24 },

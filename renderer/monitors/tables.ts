@@ -14,16 +14,21 @@ import {
 import { formatCoefficient, labelWithUnit } from '../../solver/present/format.ts';
 import { forceNoiseOf, forceUnitOf, pitchOf } from '../../solver/present/units.ts';
 import type { Curve, Field, Sample } from '../../solver/service/window/protocol.ts';
+import type { ComparedState } from '../compare/store.ts';
 import type { Pictures } from '../pictures/store.ts';
-import type { ShownRun } from '../run/answers.ts';
+import { runAsTyped, type ShownRun } from '../run/answers.ts';
 import { greeting } from '../shell/connection.ts';
 import type { Monitor, ProbeField, View } from '../viewer/store.ts';
 
 /** What a monitor plots, and what its CSV file holds. */
 export interface Table extends Curves {
+  /** The same of a compared run, which has its own values of x. */
+  other?: Curves & { name: string };
   scale?: 'log' | 'reversed';
   /** The start of an impulsive run dwarfs the rest, so it is left out of the vertical range. */
   settles?: boolean;
+  /** The vertical range holds zero, so that the area under a load is its force. */
+  holdsZero?: boolean;
   /** The points follow a loop, and are not in the order of x. */
   isLoop?: boolean;
   format?(value: number): string;
@@ -87,12 +92,7 @@ function sectionTable({ request, picture }: NonNullable<Pictures['wallSection']>
 }
 
 /** Undefined until the service has sampled the flow, or the run has finished. */
-export function tableOf(
-  monitor: Monitor,
-  run: ShownRun,
-  { line, wallSection }: Pictures,
-  view: View,
-): Table | undefined {
+function ownTableOf(monitor: Monitor, run: ShownRun, { line, wallSection }: Pictures, view: View): Table | undefined {
   const { setup, summary, samples } = run;
   switch (monitor) {
     case 'Line':
@@ -103,9 +103,27 @@ export function tableOf(
       const loads = summary && loadAlongBody(summary, setup);
       return loads && view.isAddedUp ? addedUp(loads) : loads;
     }
-    case 'Along the span':
-      return summary && (view.onChord ? sectionLiftAlongSpan : loadAlongSpan)(summary, setup);
+    case 'Along the span': {
+      const loads = summary && (view.onChord ? sectionLiftAlongSpan : loadAlongSpan)(summary, setup);
+      return loads && { ...loads, holdsZero: true };
+    }
     default:
       return historyTable(monitor, samples, setup, view.probeField);
   }
+}
+
+export function tableOf(
+  monitor: Monitor,
+  run: ShownRun,
+  pictures: Pictures,
+  view: View,
+  compared: ComparedState,
+): Table | undefined {
+  const own = ownTableOf(monitor, run, pictures, view);
+  const other = compared.run && ownTableOf(monitor, runAsTyped(compared.run), compared.pictures, view);
+  if (!own || !other || !compared.titles) return own;
+  const series = own.series.map(
+    ({ label }) => other.series.find((each) => each.label === label) ?? { label, values: [] },
+  );
+  return { ...own, other: { name: compared.titles[1], x: other.x, series } };
 }

@@ -128,6 +128,7 @@ export function ResultsPanel() {
     <>
       <ResultCard brief />
       <ComparePanel />
+      <RunList />
       <Layers setup={setup} range={scales.get(field)?.range} />
       <Section title="Colours" open={false}>
         {[...scales].map(([shown, scale]) => (
@@ -137,7 +138,6 @@ export function ResultsPanel() {
       </Section>
       <LineEnds setup={setup} />
       <Exports />
-      <RunList />
     </>
   );
 }

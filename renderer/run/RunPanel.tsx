@@ -16,7 +16,8 @@ import { ResultCard } from './ResultCard.tsx';
 
 /** At the point last clicked; otherwise just ahead of the bodies, or just inside a vessel, beside any probe there. */
 function newProbe({ domain, dimension, bodies }: Setup) {
-  const bounds = boundsOf(useInspection.getState().geometry) ?? domain;
+  const { geometry } = useInspection.getState();
+  const bounds = boundsOf(geometry && { ...geometry, regions: [] }) ?? domain;
   const isInside = bodies.length === 0 || bodies.some((body) => body.invert);
   const { probes = [] } = useDocument.getState().source;
   const at = centerOf(bounds);

@@ -31,17 +31,18 @@ export function asTyped(own: Setup, edited = editedSetup()): Setup {
   return fingerprint([typed.reference, typed.airframe]) === fingerprint([own.reference, own.airframe]) ? own : typed;
 }
 
-export function shownRunOf({ run, status, samples }: RunState, edited = editedSetup()): ShownRun | undefined {
-  if (!run) return undefined;
-  const change = { from: run.setup, to: asTyped(run.setup, edited) };
-  const summary = status?.summary;
-  if (change.to === change.from) return { setup: run.setup, summary, samples };
+export function runAsTyped(stored: ShownRun, edited = editedSetup()): ShownRun {
+  const change = { from: stored.setup, to: asTyped(stored.setup, edited) };
+  if (change.to === change.from) return stored;
   return {
     setup: change.to,
-    summary: summary && runAfter(summary, change),
-    samples: samples.map((sample) => loadsAfter(sample, change)),
+    summary: stored.summary && runAfter(stored.summary, change),
+    samples: stored.samples.map((sample) => loadsAfter(sample, change)),
   };
 }
+
+export const shownRunOf = ({ run, status, samples }: RunState, edited = editedSetup()): ShownRun | undefined =>
+  run && runAsTyped({ setup: run.setup, summary: status?.summary, samples }, edited);
 
 export function useShownRun(): ShownRun | undefined {
   const [state, edited] = [useRun(), useSetup()];

@@ -1,8 +1,10 @@
 import { Columns2, FolderOpen } from 'lucide-react';
 import { useEffect } from 'react';
-import { capitalised, counted } from '../../solver/present/format.ts';
+import { capitalised, counted, formatNumber } from '../../solver/present/format.ts';
 import { changesFrom } from '../../solver/present/keys.ts';
+import { kilopascals } from '../../solver/present/run.ts';
 import { describeStream, dragIn, labelOfPoint, readingAt } from '../../solver/present/series.ts';
+import { perSpanOf } from '../../solver/present/units.ts';
 import type { ListedRun } from '../../solver/service/window/protocol.ts';
 import { useSetup } from '../case/inspection.ts';
 import { chooseCompared, compareWith } from '../compare/actions.ts';
@@ -51,7 +53,10 @@ function answerOf({ setup, points }: ListedRun, index: number): string {
   const point = points[index];
   if (point.status !== 'finished') return point.status === 'waiting' ? '' : capitalised(point.status);
   const drag = readingAt(point, dragIn([point]), setup);
-  return drag ? `${point.totalDrag ? 'Drag' : 'Inviscid'} ${drag.value}` : 'Finished';
+  if (drag) return `${point.totalDrag ? 'Drag' : 'Inviscid'} ${drag.value}`;
+  if (point.massFlow !== undefined) return `${formatNumber(point.massFlow)} kg/s${perSpanOf(setup)}`;
+  const peaks = Object.values(point.peakPressures ?? {});
+  return peaks.length > 0 ? `Peak ${kilopascals(Math.max(...peaks))} kPa` : 'Finished';
 }
 
 function Entry({ listed, earlier }: { listed: ListedRun; earlier?: ListedRun }) {
@@ -97,7 +102,7 @@ export function RunList() {
     </li>
   ));
   return (
-    <Section title="Runs of this case">
+    <Section title="Runs of this case" open={runs.length > 1}>
       <ul className="run-list" aria-label="Runs of this case">
         {entries.reverse()}
       </ul>

@@ -17,9 +17,13 @@ export const refreshRuns = coalesced(async () => {
   const beside = run && !series?.pointFolders.includes(run.folder) ? run.folder : series?.folder;
   const names = path || !source.name ? [] : [source.name];
   // Without the list, the rest of the window still works, and the loss of the service is shown by itself.
-  const found = await call('listRuns', { casePath: path, names, beside }).catch(() => []);
-  const isGone = ({ folder }: ListedRun): boolean => !found.some((each) => each.folder === folder);
-  useRunList.setState(({ runs }) => ({ runs: [...runs.filter(isGone), ...found] }));
+  const listed = await call('listRuns', { casePath: path, names, beside }).catch(() => []);
+  // Other cases have had no name too.
+  const found = path || source.name ? listed : listed.filter(({ folder }) => folder === beside);
+  useRunList.setState(({ runs }) => {
+    const byFolder = new Map([...runs, ...found].map((each) => [each.folder, each]));
+    return { runs: [...byFolder.values()].sort((a, b) => a.madeAt - b.madeAt) };
+  });
 });
 
 /** Shows its results. The case that is being edited stays as it is. */

@@ -62,7 +62,7 @@ export function drawPolar(
   { width, height }: { width: number; height: number },
 ): uPlot {
   const table = polarOf(layout, of);
-  const { axes = [], ...usual } = chartOptions(table, palette, width, height);
+  const { axes = [], ...usual } = chartOptions(() => table, palette, width, height);
   const curves = layout.curves.map(({ isCompared }, curve): uPlot.Series => {
     const color = seriesColor(palette, curve);
     return {

@@ -122,7 +122,7 @@ export function describeComparison({ sides: [one, other], pairs }: Comparison): 
   const blocks = pairs.map(({ indices: [n, m] }) => {
     const [first, second] = [one.points[n], other.points[m]];
     return linesOf([
-      [...new Set([first, second].map(describeStream))].join(' against '),
+      one.setup.windAxes && [...new Set([first, second].map(describeStream))].join(' against '),
       ...tableLines(differencesTable([first, one.setup], [second, other.setup], names)),
       rankingOf([first, one.setup], [second, other.setup], names),
     ]);

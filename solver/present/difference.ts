@@ -3,6 +3,7 @@ import { type Band, describeBand } from './band.ts';
 import type { Point, TotalDrag } from './figures.ts';
 import { formatSigned } from './format.ts';
 import type { Table } from './layout.ts';
+import { kilopascals } from './run.ts';
 import { centerIn, dragIn, QUANTITIES, type QuantityName, readingAt } from './series.ts';
 
 export interface Difference {
@@ -56,6 +57,7 @@ const quantitiesOf = (points: Point[]): QuantityName[] => [
   centerIn(points),
   'staticMargin',
   'peakHeating',
+  'massFlow',
 ];
 
 /** The names that `kerf compare --json` was released with. */
@@ -82,8 +84,16 @@ function differenceIn(name: QuantityName, [one, oneSetup]: Side, [other, otherSe
   return { ...difference, isWithinBands, band: [second - first - half, second - first + half] };
 }
 
-export const differencesOf = (one: Side, other: Side): Difference[] =>
-  quantitiesOf([one[0], other[0]]).flatMap((name) => differenceIn(name, one, other) ?? []);
+/** At the probes that both runs have. */
+const peakDifferencesOf = ({ peakPressures: own = {} }: Point, { peakPressures: others = {} }: Point): Difference[] =>
+  Object.entries(own).flatMap(([name, first]) =>
+    Object.hasOwn(others, name) ? { quantity: `Peak at ${name} (Pa)`, first, second: others[name] } : [],
+  );
+
+export const differencesOf = (one: Side, other: Side): Difference[] => [
+  ...quantitiesOf([one[0], other[0]]).flatMap((name) => differenceIn(name, one, other) ?? []),
+  ...peakDifferencesOf(one[0], other[0]),
+];
 
 function describeChange({ first, second, band }: Difference, format: (value: number) => string): string {
   if (!band) return formatSigned(second - first, format);
@@ -98,9 +108,15 @@ export function differencesTable(one: Side, other: Side, names: [string, string]
     const difference = differenceIn(name, one, other);
     if (!difference || (name === 'drag' && drag !== 'drag')) return [];
     const values = [one, other].map(([point, setup]) => readingAt(point, name, setup)?.value ?? '');
+    if (values.every((value) => Number(value) === 0)) return [];
     return [[QUANTITIES[name].label, ...values, describeChange(difference, QUANTITIES[name].format)]];
   });
-  return { headings: ['', ...names, 'Change'], rows };
+  const peaks = peakDifferencesOf(one[0], other[0]).map((peak) => [
+    peak.quantity.replace(/Pa\)$/, 'kPa)'),
+    ...[peak.first, peak.second].map(kilopascals),
+    describeChange(peak, kilopascals),
+  ]);
+  return { headings: ['', ...names, 'Change'], rows: [...rows, ...peaks] };
 }
 
 /** Whether the two can be ranked by their drag. */

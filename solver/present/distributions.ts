@@ -19,7 +19,10 @@ export interface Curves {
 export function csvOfCurves({ x, series }: Curves): string {
   const columns = [x, ...series];
   const heading = columns.map(({ label }) => `"${label.replaceAll('"', '""')}"`);
-  const rows = x.values.map((_, row) => columns.map(({ values }) => (Number.isFinite(values[row]) ? values[row] : '')));
+  const length = Math.max(...columns.map(({ values }) => values.length));
+  const rows = Array.from({ length }, (_, row) =>
+    columns.map(({ values }) => (Number.isFinite(values[row]) ? values[row] : '')),
+  );
   return `${[heading, ...rows].join('\r\n')}\r\n`;
 }
 

@@ -101,6 +101,9 @@ export interface Point extends Stream, WallFigures {
   /** Along x. That of `stability` is behind the tip. */
   centerOfPressure?: number;
   peakHeating?: number;
+  massFlow?: number;
+  /** In Pa, by the probe's name. */
+  peakPressures?: Record<string, number>;
   steps?: number;
   cells?: number;
 }

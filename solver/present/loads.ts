@@ -18,14 +18,22 @@ import { forceUnitOf, perSpanOf, pitchOf, unitForceOf, withoutNoise } from './un
 /** The summary has them all. */
 const MOST_PARTS_SHOWN = 64;
 
-const describeForce = (value: number, { force }: Loads, setup: Setup): string =>
-  withUnit(withoutNoise(value, norm(force), setup), forceUnitOf(setup));
+/** All the forces on a body have one unit. In a stream, it suits a coefficient of 0.1. */
+const unitFor = (size: number, setup: Setup): [scale: number, unit: string] =>
+  size >= 1e4 ? [1e-3, `k${forceUnitOf(setup)}`] : [1, forceUnitOf(setup)];
+
+const sizeOf = ({ force }: Pick<Loads, 'force'>, setup: Setup): number =>
+  setup.windAxes ? unitForceOf(setup) / 10 : norm(force);
+
+export function describeForce(value: number, loads: Pick<Loads, 'force'>, setup: Setup): string {
+  const [scale, unit] = unitFor(sizeOf(loads, setup), setup);
+  return withUnit(scale * withoutNoise(value, norm(loads.force), setup), unit);
+}
 
 function describeTotalForce({ value, low, high }: TotalDrag, setup: Setup): string {
-  const unitForce = unitForceOf(setup);
-  const [scale, prefix] = unitForce * value >= 1e4 ? [unitForce / 1000, 'k'] : [unitForce, ''];
-  const reading = readingOf(scale * value, [scale * low, scale * high], formatNumber);
-  return describeReading(reading, prefix + forceUnitOf(setup));
+  const [scale, unit] = unitFor(sizeOf({ force: [0, 0, 0] }, setup), setup);
+  const [shown, ...band] = [value, low, high].map((coefficient) => scale * coefficient * unitForceOf(setup));
+  return describeReading(readingOf(shown, [band[0], band[1]], formatNumber), unit);
 }
 
 export const totalDragFacts = (drag: TotalDrag, setup: Setup): Fact[] => [
@@ -45,7 +53,10 @@ export function forceFacts(loads: Loads, setup: Setup): Fact[] {
   const { windAxes, dimension, axisymmetric, reference } = setup;
   if (!windAxes) {
     const axes = axesOf(axisymmetric ? 1 : dimension);
-    return axes.map((axis) => [`Force ${'xyz'[axis]}`, describeForce(force[axis], loads, setup)]);
+    return axes.map((axis) => [
+      `Force ${'xyz'[axis]}${setup.stop.steady ? '' : ' at the end'}`,
+      describeForce(force[axis], loads, setup),
+    ]);
   }
   if (axisymmetric) return [];
   const pitch = reference.length * withoutNoise(pitchOf(moment, setup) / reference.length, norm(force), setup);

@@ -9,6 +9,7 @@ import { describeHeating } from './heating.ts';
 import { type Fact, factOf, type Group, type Headline, type Remark } from './layout.ts';
 import {
   coefficientHeadlines,
+  describeForce,
   forceFacts,
   inviscidFacts,
   layerFacts,
@@ -19,7 +20,7 @@ import {
 } from './loads.ts';
 import { marginReading } from './readings.ts';
 import { referenceFacts } from './setup.ts';
-import { perSpanOf } from './units.ts';
+import { perSpanOf, withoutNoise } from './units.ts';
 
 export interface PresentedRun {
   /** The first is the answer that this kind of case is run for. */
@@ -43,10 +44,23 @@ function peakAt(name: string, history: Instant[]): { pressure: number; time: num
   return { pressure: pressureOf(peak), time: peak.time };
 }
 
-const kilopascals = (pressure: number): string => formatNumber(pressure / 1000);
+export const kilopascals = (pressure: number): string => formatNumber(pressure / 1000);
 
 /** On its way to a steady state the flow is not in true time, so its peaks mean nothing. */
 const hasPeaks = ({ stop }: Setup, history: Instant[]): boolean => !stop.steady && history.length > 0;
+
+export const peakPressuresOf = (history: Instant[], setup: Setup): Record<string, number> | undefined =>
+  hasPeaks(setup, history)
+    ? Object.fromEntries(setup.probes.map(({ name }) => [name, peakAt(name, history).pressure]))
+    : undefined;
+
+/** A blast's force at the last instant says little. */
+function peakForceFacts(history: Instant[], setup: Setup): Fact[] {
+  if (setup.windAxes || !hasPeaks(setup, history)) return [];
+  const { force, time } = history.reduce((best, each) => (norm(each.force) > norm(best.force) ? each : best));
+  const size = withoutNoise(norm(force), 0, setup);
+  return size === 0 ? [] : [['Peak force', `${describeForce(size, { force }, setup)}, at ${withPrefix(time, 's')}`]];
+}
 
 function probesGroup({ probes }: Pick<Instant, 'probes'>, history: Instant[], setup: Setup): Group | undefined {
   if (Object.keys(probes).length === 0) return undefined;
@@ -169,7 +183,7 @@ export function presentRun(setup: Setup, run: RunFigures | undefined, history: I
     headlines: headlinesOf(loads, run, history, setup),
     facts: [
       ...(totalDrag ? totalDragFacts(totalDrag, setup) : inviscid.slice(1)),
-      ...(feelsForce ? forceFacts(loads, setup) : []),
+      ...(feelsForce ? [...peakForceFacts(history, setup), ...forceFacts(loads, setup)] : []),
       ...factOf(
         'Lift over drag',
         totalDrag && Math.abs(lift) > LEAST_LIFT ? lift / totalDrag.value : undefined,

@@ -72,7 +72,12 @@ const DEFINITIONS = {
     band: (point, { airframe }) => marginBandOf(point, airframe),
     reading: (point, { airframe }) => marginReading(point, airframe),
   },
-  peakHeating: { label: 'Peak heating (W/m²)', read: ({ peakHeating }) => peakHeating, format: threeDigits },
+  peakHeating: {
+    label: 'Peak heating (W/m²)',
+    read: ({ peakHeating }) => peakHeating,
+    format: (flux) => formatNumber(Number(flux.toPrecision(2))),
+  },
+  massFlow: { label: 'Mass flow (kg/s)', read: ({ massFlow }) => massFlow, format: (flow) => formatNumber(flow) },
 } satisfies Record<string, Quantity>;
 
 export type QuantityName = keyof typeof DEFINITIONS;

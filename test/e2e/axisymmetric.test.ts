@@ -27,8 +27,8 @@ test('a ball that lies off the axis is offered an axisymmetric run, and shown re
   // Half of ρu² on the ball's whole face, at a drag coefficient near 1.
   const unitForce = 0.7 * 9 * 101325 * Math.PI * 0.25;
   await app.tab('Run');
-  expect(await app.factText('Inviscid drag force')).toMatch(/ N$/);
-  expect((await app.fact('Inviscid drag force')) / unitForce).toBeCloseTo(0.97, 1);
+  expect(await app.factText('Inviscid drag force')).toMatch(/ kN$/);
+  expect((1000 * (await app.fact('Inviscid drag force'))) / unitForce).toBeCloseTo(0.97, 1);
 
   await app.tab('Results');
   const revolved = await app.pixels();

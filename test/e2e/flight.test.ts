@@ -52,6 +52,7 @@ describe('from a CAD file to a flight simulator', () => {
 
   test('the sweep is compared with itself, in a table and a linked view', async () => {
     await app.tab('Sweep');
+    await app.expand('Runs of this case');
     await app.opening(sweepFolder(), () => app.click('Compare with…'));
     const row = app.page.getByRole('table', { name: 'Differences' }).locator('tr', { hasText: 'Total drag' });
     const [own, other, change] = (

@@ -25,6 +25,7 @@ import { createSeriesFolder } from '../../results/series/folder.ts';
 import { listFrames, readFrame } from '../../results/storage/frames.ts';
 import { readHistory } from '../../results/storage/history.ts';
 import { openRunFolder } from '../../results/storage/run-folder.ts';
+import { readSummary } from '../../results/storage/summary-file.ts';
 import { filesOf } from '../cases/case-files.ts';
 import { measuresOf, type Prepared } from '../cases/prepare.ts';
 import { proposalFor } from '../cases/proposal.ts';
@@ -154,6 +155,12 @@ const JOBS = {
     if (held.get('saved')?.frame.step !== step) held.set('saved', { frame: readFrame(folder, step), setup });
     return JOBS.draw('saved', requests);
   },
+
+  readOther: (folder: string) => ({
+    setup: openRunFolder(folder).setup,
+    summary: readSummary(folder, () => {}),
+    samples: readHistory(folder),
+  }),
 
   drawOther(folder: string, requests: PictureRequest[], time = Number.MAX_VALUE) {
     const frames = listFrames(folder);

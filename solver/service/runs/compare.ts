@@ -2,15 +2,14 @@ import { InputError } from '../../base/input-error.ts';
 import type { Setup } from '../../case/setup.ts';
 import { SWEPT } from '../../case/sweep.ts';
 import { type Difference, differencesOf, scaleWarnings } from '../../present/difference.ts';
-import type { PointReport } from '../../results/series/report.ts';
-import { listedRunOf } from './run-list.ts';
+import { type ListedRun, listedRunOf } from './run-list.ts';
 
 /** A sweep, or a run as a sweep of one point. Only finished points are in it. */
 export interface Compared {
   name: string;
   /** Of its first point. */
   setup: Setup;
-  points: (PointReport & { folder: string })[];
+  points: ListedRun['points'];
 }
 
 export interface Comparison {

@@ -4,9 +4,12 @@ import { InputError } from '../../base/input-error.ts';
 import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import { machOf } from '../../gas/thermodynamics.ts';
+import type { Point } from '../../present/figures.ts';
+import { peakPressuresOf } from '../../present/run.ts';
 import { isSeriesFolder, openSeriesFolder, pointFolderOf, readPoints } from '../../results/series/folder.ts';
 import { type PointReport, pointReportOf } from '../../results/series/report.ts';
 import { DamagedFileError, namesIn } from '../../results/storage/files.ts';
+import { readHistory } from '../../results/storage/history.ts';
 import { openRunFolder } from '../../results/storage/run-folder.ts';
 import { readSummary } from '../../results/storage/summary-file.ts';
 import { anchoredAt } from '../cases/case-files.ts';
@@ -16,23 +19,28 @@ export interface ListedRun {
   folder: string;
   name: string;
   kind: 'run' | 'sweep' | 'study';
+  /** In milliseconds since 1970. */
+  madeAt: number;
   source: Case;
   /** Of its first point. */
   setup: Setup;
-  points: (PointReport & { folder: string })[];
+  points: (PointReport & Point & { folder: string })[];
 }
 
 export const RUN_SUFFIX = '.kerf-run';
 
 const MOST_LISTED = 40;
 
+const timeOf = (folder: string): number =>
+  statSync(join(folder, isSeriesFolder(folder) ? 'series.json' : 'run.json'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
 export function listedRunOf(folder: string): ListedRun {
-  const name = basename(folder, RUN_SUFFIX);
+  const own = { folder, name: basename(folder, RUN_SUFFIX), madeAt: timeOf(folder) };
   if (isSeriesFolder(folder)) {
     const plan = openSeriesFolder(folder);
     const points = readPoints(folder, plan).map((point) => ({ ...point, folder: pointFolderOf(folder, point.name) }));
     const source = anchoredAt(folder, plan.source);
-    return { folder, name, kind: plan.kind, source, setup: plan.points[0].setup, points };
+    return { ...own, kind: plan.kind, source, setup: plan.points[0].setup, points };
   }
   const { source, setup } = openRunFolder(folder);
   const {
@@ -40,11 +48,13 @@ export function listedRunOf(folder: string): ListedRun {
     alpha = 0,
     beta = 0,
   } = source.flow.type === 'freestream' ? source.flow : {};
-  const point = pointReportOf(
-    { name: setup.name, mach, alpha, beta, setup },
-    readSummary(folder, () => {}),
-  );
-  return { folder, name, kind: 'run', source: anchoredAt(folder, source), setup, points: [{ ...point, folder }] };
+  const summary = readSummary(folder, () => {});
+  const point = {
+    ...pointReportOf({ name: setup.name, mach, alpha, beta, setup }, summary),
+    massFlow: summary?.massFlow,
+    peakPressures: setup.probes.length > 0 ? peakPressuresOf(readHistory(folder), setup) : undefined,
+  };
+  return { ...own, kind: 'run', source: anchoredAt(folder, source), setup, points: [{ ...point, folder }] };
 }
 
 /** The name of the case that the window made a folder for, if it did. */
@@ -56,10 +66,7 @@ export const runFoldersOf = (parent: string, stem: string): string[] =>
 
 /** The newest, oldest first. A folder that cannot be read is left out: opening it says why. */
 export function listRuns(folders: string[]): ListedRun[] {
-  const madeAt = (folder: string): number =>
-    statSync(join(folder, isSeriesFolder(folder) ? 'series.json' : 'run.json'), { throwIfNoEntry: false })?.mtimeMs ??
-    0;
-  const times = new Map(folders.map((folder) => [folder, madeAt(folder)]));
+  const times = new Map(folders.map((folder) => [folder, timeOf(folder)]));
   const newest = [...times].sort((a, b) => a[1] - b[1]).slice(-MOST_LISTED);
   return newest.flatMap(([folder]) => {
     try {

@@ -96,6 +96,7 @@ export const REQUESTS = {
   captureFrame: nothing,
   drawPictures: z.strictObject({ frame: frameSchema, requests: z.array(pictureSchema).max(16) }),
   compare: z.strictObject({ paths: z.tuple([path, path]) }),
+  readOther: z.strictObject({ path }),
   drawOther: z.strictObject({ path, time: z.number().optional(), requests: z.array(pictureSchema).max(16) }),
   exportTables: z.strictObject({ format: z.enum(SIMULATORS) }),
   exportRun: z.strictObject({ lastOnly: z.boolean() }),
