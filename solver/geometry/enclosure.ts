@@ -6,6 +6,8 @@ import { boundsOf, coneVolume, pointAt, type RawTriangles, type Triangles } from
 
 /** Of an enclosure's volume. The cavity of a shell, or what is packed into a fuselage, takes more. */
 const MOST_FILLED = 1 / 3;
+/** Of its bounding box. A domain is a box, a cylinder or a ball, and not a thin shell with specks in its wall. */
+const LEAST_PLUMP = 0.4;
 
 function volumeOf(surface: Triangles): number {
   const apex = pointAt(surface.positions, 0);
@@ -26,6 +28,7 @@ export function enclosureAmong(given: RawTriangles[]): number | undefined {
   const sizes = boxes.map((box) => contentOf(box, 3));
   const outer = sizes.indexOf(Math.max(...sizes));
   if (!boxes.every(({ min, max }) => holds(boxes[outer], min, 3) && holds(boxes[outer], max, 3))) return undefined;
+  if (volumeOf(shells[outer]) < LEAST_PLUMP * sizes[outer]) return undefined;
   const others = shells.filter((_, n) => n !== outer);
   if (Math.max(...others.map(volumeOf)) > MOST_FILLED * volumeOf(shells[outer])) return undefined;
   const hider = indexed(onePart(shells[outer]));

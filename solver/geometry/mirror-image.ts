@@ -21,8 +21,8 @@ const MOST_UNMATCHED = 5e-4;
 const FRICTION = 0.05;
 /** The cant of all the fins, or the sideslip, that would give as great a load as the asymmetry may. */
 const MOST_ANGLE = radians(0.02);
-/** The facets of a round body have a little leverage in roll, which is all noise. This much of the most is added to it. */
-const LEAST_LEVERAGE = 0.03;
+/** A round body has no leverage in roll, but its facets twist a little, and more where they slope. So it is lent some. */
+const LENT_LEVERAGE = { level: 0.01, sloping: 0.5 };
 
 function forEachWall({ bodies }: Model, visit: (body: number, triangle: number, source: number) => boolean): boolean {
   return bodies.every((each, body) =>
@@ -49,7 +49,7 @@ function isUnloadedAcross(model: Model, { axis, at }: Mirror): boolean {
     loads[2] += slope * roll;
     responses[0] += across ** 2 / area;
     responses[1] += (across ** 2 / area) * Math.abs(x);
-    responses[2] += Math.abs(roll) + LEAST_LEVERAGE * area * Math.hypot(y, z);
+    responses[2] += Math.abs(roll) + (LENT_LEVERAGE.level + LENT_LEVERAGE.sloping * Math.abs(slope)) * area * Math.hypot(y, z);
     return true;
   });
   return loads.every((load, n) => Math.abs(load) <= MOST_ANGLE * responses[n]);

@@ -3,8 +3,9 @@ import { sampleOf } from '../finding.ts';
 import { type Parts, SHEET } from '../surface.ts';
 import { flipTriangle, pointAt, type RawTriangles } from '../triangles.ts';
 import { withoutCracks } from './cracks.ts';
+import { triangleOf } from './edges.ts';
 import { lidsOf } from './holes.ts';
-import type { RepairLog } from './log.ts';
+import { RepairLog } from './log.ts';
 import { addTo } from './matching.ts';
 import { type Patch, type Patchwork, patchworkOf } from './patches.ts';
 import { rolesOf } from './regions.ts';
@@ -23,10 +24,14 @@ interface Piece {
   lid: number[];
 }
 
+/** Of the whole area. Where two faces coincide but are divided differently, such scraps are left over along their rim. */
+const SLIVER = 1e-4;
+
 /** The pieces of each part, by its number. Partitions are left out, since no gas can reach them. */
 function piecesByPart(work: Patchwork, closesHoles: boolean, log: RepairLog): Map<number, Piece[]> {
   const { patches, positions, patchOf, rings } = work;
   const parts = new Map<number, Piece[]>();
+  const totalArea = patches.reduce((sum, { area }) => sum + area, 0);
   const rimVertices = new Set<number>();
   for (const halfEdge of patches.flatMap(({ border }) => border)) {
     if (rings[halfEdge] === halfEdge) rimVertices.add(work.indices[halfEdge]);
@@ -40,6 +45,8 @@ function piecesByPart(work: Patchwork, closesHoles: boolean, log: RepairLog): Ma
     }
     const lids = closesHoles ? lidsOf(work, patch) : undefined;
     if (!lids) {
+      const isAttached = patch.border.some((halfEdge) => rings[halfEdge] !== halfEdge);
+      if (isAttached && patch.area < SLIVER * totalArea) continue;
       addTo(parts, SHEET, { patch, facesInward: false, lid: [] });
       log.noteTriangles('sheet', work, sampleOf(patch.triangles), 1);
       continue;
@@ -51,10 +58,33 @@ function piecesByPart(work: Patchwork, closesHoles: boolean, log: RepairLog): Ma
   return parts;
 }
 
+/**
+ * Two parts that touch may be welded along a few edges by chance, face to back. They are then one closed patch, in which
+ * the volume of the one cancels that of the other. The file's own winding tells where to part them.
+ */
+function partedWhereTangled(work: Patchwork): Uint32Array | undefined {
+  const { patches, rings, indices, turned, patchOf } = work;
+  const isTangled = patches.map(({ triangles, border }) => {
+    const isClosed = border.length > 0 && border.every((halfEdge) => rings[halfEdge] !== halfEdge);
+    return isClosed && triangles.some((triangle) => turned[triangle]);
+  });
+  if (!isTangled.includes(true)) return undefined;
+  const roles = rolesOf(work, new RepairLog());
+  const disagrees = (halfEdge: number): boolean => {
+    const [twin, patch] = [rings[halfEdge], patchOf[triangleOf(halfEdge)]];
+    return isTangled[patch] && roles[patch].type === 'open' && rings[twin] === halfEdge && indices[twin] === indices[halfEdge];
+  };
+  return rings.some((_, halfEdge) => disagrees(halfEdge))
+    ? rings.map((twin, halfEdge) => (disagrees(halfEdge) ? halfEdge : twin))
+    : undefined;
+}
+
 /** Turns any heap of triangles into closed parts that face outwards, and sheets. It may change `source`. */
 export function repaired(source: RawTriangles, closesHoles: boolean, log: RepairLog): Repaired {
   const { surface, rings } = withoutCracks(withoutRepeats(welded(source), log), log);
-  const work = patchworkOf(surface, rings, log);
+  const first = patchworkOf(surface, rings, log);
+  const parted = closesHoles ? partedWhereTangled(first) : undefined;
+  const work = parted ? patchworkOf(surface, parted, new RepairLog()) : first;
   const byPart = piecesByPart(work, closesHoles, log);
   const total = [...byPart.values()]
     .flat()

@@ -9,6 +9,7 @@ import { areaVector } from '../triangles.ts';
  */
 export function isInside(surface: Surface, point: Vec3, dimension: Dimension): boolean {
   const { boxes, parts } = surface;
+  if (point[0] < boxes[0] || point[0] > boxes[3] || point[1] < boxes[1] || point[1] > boxes[4]) return false;
   const reach = 2 * (boxes[4] - boxes[1]);
   // A section lies in z = 0, and its strips may be low.
   const span: Vec3 = [0.0371 * reach, 0.8713 * reach, dimension < 3 ? 0 : 0.4931 * reach];

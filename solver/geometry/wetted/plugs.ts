@@ -1,12 +1,13 @@
 import { centerOf, sizeOf, widened } from '../../base/boxes.ts';
 import { add, type Box, scaled, type Vec3 } from '../../base/vector.ts';
 import { heightOver, type Plane, planeThrough } from '../cutting/convex-polygon.ts';
-import { addTo, Sets } from '../repair/matching.ts';
+import { addTo, firstEqual, Sets } from '../repair/matching.ts';
 import { sectionOf, strips } from '../section.ts';
-import { onePart, type Parts } from '../surface.ts';
+import { indexed, onePart, type Parts, type Surface } from '../surface.ts';
 import { boundsOf } from '../triangles.ts';
 import { convexHullOf } from './convex-hull.ts';
 import { between, facesOf, linesOn, pointsOn, type Segment } from './faces.ts';
+import { isInside } from './inside.ts';
 import { type Lining, PITCH, SINK } from './lining.ts';
 import { OUTSIDE, type Voxels } from './voxels.ts';
 
@@ -16,7 +17,11 @@ import { OUTSIDE, type Voxels } from './voxels.ts';
 /** In spacings: how far a plug may cover the wetted wall. It does so by its sinking, in the bore of a vent. */
 const MOST_COVER = 1.5 * SINK;
 /** In spacings: no smaller stretch is halved. Its gas is left, and is filled on the mesh if it is sealed. */
-const SMALLEST = 1.5 * PITCH;
+const SMALLEST = 3 * PITCH;
+/** Nor are more hulls tried for one kind of gas, the largest stretches first. */
+const MOST_TRIALS = 500;
+/** The hull of more points is that of a selection. */
+const MANY_POINTS = 6000;
 
 interface Plug {
   surface: Parts;
@@ -49,8 +54,21 @@ function planeAcross(axis: number, sign: number, at: number): Plane {
 const planesRound = ({ min, max }: Box): Plane[] =>
   [0, 1, 2].flatMap((axis) => [planeAcross(axis, -1, min[axis]), planeAcross(axis, 1, max[axis])]);
 
+/** Of the points in each small cube, the first and the last along x. So the rim of an open tail stays where it is. */
+function thinned(points: Vec3[], side: number): Vec3[] {
+  const { min } = boundsOf(points.flat());
+  const firsts = firstEqual(Uint32Array.from(points.flat(), (at, n) => (at - min[n % 3]) / side), 3);
+  const [foremost, hindmost] = [firsts.slice(), firsts.slice()];
+  for (const [n, first] of firsts.entries()) {
+    if (points[n][0] < points[foremost[first]][0]) foremost[first] = n;
+    if (points[n][0] > points[hindmost[first]][0]) hindmost[first] = n;
+  }
+  return points.filter((_, n) => foremost[firsts[n]] === n || hindmost[firsts[n]] === n);
+}
+
 /** In 2D the hull is that of a prism, whose section is taken. */
-function hullOf(points: Vec3[], { dimension, spacing }: Voxels): Plug | undefined {
+function hullOf(given: Vec3[], { dimension, spacing }: Voxels): Plug | undefined {
+  const points = given.length > MANY_POINTS ? thinned(given, spacing / 2) : given;
   const raised = dimension === 3 ? points : points.flatMap(([x, y]) => [-spacing, spacing].map((z): Vec3 => [x, y, z]));
   const hull = convexHullOf(raised);
   if (!hull) return undefined;
@@ -58,21 +76,32 @@ function hullOf(points: Vec3[], { dimension, spacing }: Voxels): Plug | undefine
   const planes = [...facesOf(surface, dimension)]
     .sort((a, b) => b.length * b.width - a.length * a.width)
     .map(({ corners, normal }) => planeThrough(corners[0], normal));
+  if (planes.length === 0) return undefined;
   return { surface, planes, bounds: boundsOf(hull.positions) };
 }
 
 /** Whether a plug covers wetted wall, or spans open gas as a disc across a duct would. */
 function standsOut({ surface, planes }: Plug, wetted: Segment[], voxels: Voxels): boolean {
   const { states, steps, spacing, dimension } = voxels;
-  if (wetted.some((line) => clipped(line, planes, MOST_COVER * spacing))) return true;
+  const depth = MOST_COVER * spacing;
+  // Lines come in order, so the plane that one lies beyond will most likely do for the next.
+  let [last] = planes;
+  const isCovered = (line: Segment): boolean => {
+    const liesBeyond = (plane: Plane): boolean => heightOver(plane, line[0]) > -depth && heightOver(plane, line[1]) > -depth;
+    const plane = liesBeyond(last) ? last : planes.find(liesBeyond);
+    last = plane ?? last;
+    return !plane && clipped(line, planes, depth) !== undefined;
+  };
+  if (wetted.some(isCovered)) return true;
   const isInTheOpen = (point: Vec3): boolean => {
     const node = voxels.nodeNear(point);
     return states[node] === OUTSIDE && steps.every((step) => states[node + step] === OUTSIDE);
   };
   for (const face of facesOf(surface, dimension)) {
     const inwards = scaled(face.normal, -0.5 * spacing);
-    for (const line of linesOn(face, PITCH * spacing)) {
-      if (pointsOn(line, PITCH * spacing).some((point) => isInTheOpen(add(point, inwards)))) return true;
+    // A narrow face is told by its longest edge.
+    for (const line of linesOn(face, 2 * PITCH * spacing).slice(0, face.width < spacing ? 1 : undefined)) {
+      if (pointsOn(line, 2 * PITCH * spacing).some((point) => isInTheOpen(add(point, inwards)))) return true;
     }
   }
   return false;
@@ -102,29 +131,33 @@ function clustersOf(lines: Segment[], { spacing }: Voxels): Segment[][] {
   return [...clusters.values()];
 }
 
-function plugsOver(lines: Segment[], allWetted: Segment[], voxels: Voxels): Plug[] {
-  const { spacing } = voxels;
-  const plug = hullOf(lines.flat(), voxels);
-  if (!plug) return [];
-  const wetted = linesBelow(allWetted, planesRound(widened(plug.bounds, spacing)));
-  if (!standsOut(plug, wetted, voxels)) return [plug];
-  const sides = sizeOf(plug.bounds).slice(0, voxels.dimension);
-  const axis = sides.indexOf(Math.max(...sides));
-  if (sides[axis] < SMALLEST * spacing) return [];
-  const middle = centerOf(plug.bounds)[axis];
-  return [-1, 1].flatMap((sign) => {
-    const half = linesBelow(lines, [planeAcross(axis, sign, middle + (sign * PITCH * spacing) / 2)]);
-    return plugsOver(half, wetted, voxels);
-  });
+function plugsOver(clusters: Segment[][], allWetted: Segment[], voxels: Voxels): Surface[] {
+  const { spacing, dimension } = voxels;
+  const plugs: Surface[] = [];
+  const pending = clusters.sort((a, b) => b.length - a.length).map((lines) => ({ lines, near: allWetted }));
+  for (let trial = 0; trial < Math.min(pending.length, MOST_TRIALS); trial++) {
+    const { lines, near } = pending[trial];
+    const plug = hullOf(lines.flat(), voxels);
+    if (!plug) continue;
+    const wetted = linesBelow(near, planesRound(widened(plug.bounds, spacing)));
+    const sides = sizeOf(plug.bounds).slice(0, dimension);
+    const axis = sides.indexOf(Math.max(...sides));
+    if (!standsOut(plug, wetted, voxels)) plugs.push(indexed(plug.surface));
+    else if (sides[axis] >= SMALLEST * spacing) {
+      const middle = centerOf(plug.bounds)[axis];
+      for (const sign of [-1, 1]) {
+        const half = linesBelow(lines, [planeAcross(axis, sign, middle + (sign * PITCH * spacing) / 2)]);
+        pending.push({ lines: half, near: wetted });
+      }
+    }
+  }
+  return plugs;
 }
 
 /** `sides` are the mirrors, beyond which the lines are only images. */
-export function plugsFor(lining: Lining, fibres: Segment[], voxels: Voxels, sides: Plane[]): Parts[] {
-  const plugsOf = (lines: Segment[]): Plug[] =>
-    clustersOf(linesBelow(lines, sides), voxels).flatMap((cluster) => plugsOver(cluster, lining.wetted, voxels));
+export function plugsFor(lining: Lining, fibres: Segment[], voxels: Voxels, sides: Plane[]): Surface[] {
+  const plugsOf = (lines: Segment[]): Surface[] => plugsOver(clustersOf(linesBelow(lines, sides), voxels), lining.wetted, voxels);
   const hollows = plugsOf([...lining.hollow, ...fibres]);
-  const isPlugged = (line: Segment): boolean =>
-    hollows.some(({ planes }) => planes.every((plane) => line.every((end) => heightOver(plane, end) < 0)));
-  const cracks = plugsOf(lining.crack.filter((line) => !isPlugged(line)));
-  return [...hollows, ...cracks].map(({ surface }) => surface);
+  const isPlugged = (line: Segment): boolean => hollows.some((plug) => line.every((end) => isInside(plug, end, voxels.dimension)));
+  return [...hollows, ...plugsOf(lining.crack.filter((line) => !isPlugged(line)))];
 }

@@ -1,10 +1,11 @@
 import { type Dimension, dot, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { clipped } from '../cutting/convex-polygon.ts';
+import { nearestTo } from '../search/nearest.ts';
 import { hitsAlong } from '../search/ray.ts';
 import { strips } from '../section.ts';
-import { indexed, type Parts, SHEET, type Skin, type Surface } from '../surface.ts';
-import { areaVector, sequence, sharedIndices, trianglesFrom, unit } from '../triangles.ts';
-import { between, type Face, facesOf, liftOff, linesOn, sidesOf } from './faces.ts';
+import { indexed, type Parts, PLUG, SHEET, type Skin, type Surface } from '../surface.ts';
+import { areaVector, pointAt, sequence, sharedIndices, trianglesFrom, unit } from '../triangles.ts';
+import { between, type Face, facesOf, LIFT, liftOff, linesOn, sidesOf } from './faces.ts';
 import { isInside } from './inside.ts';
 import { PITCH } from './lining.ts';
 
@@ -65,11 +66,29 @@ function cutTo({ corners, length }: Face, [from, to]: Stretch): Vec3[] {
   return clipped(corners, ends) ?? [];
 }
 
+/** The largest plugs hold most of what is buried. */
+const PLUGS_TRIED = 3;
+
+/** Tells, from its corners alone, a triangle that lies well within a plug. That is enough, since a plug is convex. */
+function plugTestOf({ positions, indices, parts }: Surface, plugs: Surface[], dimension: Dimension, spacing: number) {
+  const tests = plugs.slice(0, PLUGS_TRIED).map((plug) => {
+    const known = new Int8Array(positions.length / 3);
+    const holds = (point: Vec3): boolean => isInside(plug, point, dimension) && !nearestTo(plug, point, 4 * LIFT * spacing);
+    return (vertex: number): boolean => {
+      known[vertex] ||= holds(pointAt(positions, vertex)) ? 1 : -1;
+      return known[vertex] > 0;
+    };
+  });
+  return (triangle: number): boolean => parts[triangle] < PLUG && tests.some((test) => pointAt(indices, triangle).every(test));
+}
+
 /** What `whole`, the union of all the solids, leaves bare of one body's surface. */
-export function skinOf(surface: Surface, whole: Surface, dimension: Dimension, spacing: number): Skin {
+export function skinOf(surface: Surface, whole: Surface, plugs: Surface[], dimension: Dimension, spacing: number): Skin {
+  const isInPlug = plugTestOf(surface, plugs, dimension, spacing);
   const pieces: Vec3[][] = [];
   const sources: number[] = [];
   for (const face of facesOf(surface, dimension)) {
+    if (dimension === 3 && isInPlug(face.triangle)) continue;
     for (const polygon of bareStretches(face, whole, dimension, spacing).map((stretch) => cutTo(face, stretch))) {
       const fan = dimension === 3 ? polygon.slice(2).map((last, n) => [polygon[0], polygon[n + 1], last]) : [polygon];
       pieces.push(...fan);

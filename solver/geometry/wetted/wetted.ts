@@ -191,7 +191,7 @@ export function wettedModel(given: Model, wetting: Wetting): Model {
   const spacing = spacingFor(given, bounds, wetting);
   const gap = wetting.gap ?? Math.min(2 * WALL_REACH * spacing, WIDEST_CRACK * sizeOf(bounds)[0]);
   let hollows: Hollows | undefined;
-  let plugs: Parts[] = [];
+  let plugs: Surface[] = [];
   if (facing.length > 0) {
     const voxels = new Voxels(whole, bounds, spacing, dimension);
     hollows = findHollows(whole, voxels, wetting);
@@ -206,7 +206,7 @@ export function wettedModel(given: Model, wetting: Wetting): Model {
 
   const plugged = withPlugs(model, plugs);
   const union = unionSurface(plugged.map(({ surface }) => surface));
-  const bodies = plugged.map((body) => ({ ...body, skin: skinOf(body.surface, union, dimension, spacing) }));
+  const bodies = plugged.map((body) => ({ ...body, skin: skinOf(body.surface, union, plugs, dimension, spacing) }));
   const innerParts = innerPartsOf(bodies);
   // An enclosure has its own finding, which says more.
   const isEnclosed = given.findings.some(({ kind }) => kind === 'enclosure');

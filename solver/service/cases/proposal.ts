@@ -22,12 +22,16 @@ export interface Proposal extends Partial<Pick<Recognised, 'kind' | 'root'>> {
 
 const describeDirection = ({ axis, sign }: Nose): string => `${sign > 0 ? '+' : '−'}${'xyz'[axis]}`;
 
-/** Another program's enclosure is looked through, since it is the thing inside that flies. */
+/** Another program's enclosure is looked through, unless it is plainly itself the thing that flies. */
+function bodiesIn(paths: string[], files: RepairedFiles, exclude: string[]): FileBody[] {
+  const bodies = paths.map((file): FileBody => ({ type: 'stl', file, exclude }));
+  const enclosures = bodies.map((body) => files.repair(body, '.').enclosure ?? []);
+  if (enclosures.flat().length === 0 || recognised(loadModel(bodies, 3, '.', files.repair))?.nose.isSure) return bodies;
+  return bodies.map((body, n) => ({ ...body, exclude: [...exclude, ...enclosures[n]] }));
+}
+
 export function proposalFor(paths: string[], files = new RepairedFiles(), exclude: string[] = []): Proposal {
-  const bodies = paths.map((file): FileBody => {
-    const { enclosure = [] } = files.repair({ type: 'stl', file, exclude }, '.');
-    return { type: 'stl', file, exclude: [...exclude, ...enclosure] };
-  });
+  const bodies = bodiesIn(paths, files, exclude);
   const model = loadModel(bodies, 3, '.', files.repair);
   const size = longestSide(unionOf(model.bodies.map(({ bounds }) => bounds)), 3);
   const units = bodies.map((body) => (files.repair(body, '.').unit === undefined ? likelyUnitsOf(size) : undefined));
