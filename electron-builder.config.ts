@@ -25,7 +25,8 @@ export default {
     depends: ['libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2', 'libnotify4', 'xdg-utils'],
     recommends: [],
   },
-  mac: { target: 'dmg', icon: 'assets/icons/icon.icns' },
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: electron-builder's own macros
+  mac: { target: 'dmg', icon: 'assets/icons/icon.icns', artifactName: 'Kerf-${version}-${arch}.${ext}' },
   win: { target: 'nsis', executableName: EXECUTABLE, icon: 'assets/icons/icon.ico' },
   // GitHub renames a file whose name has a space, and its checksum would then name another.
   // biome-ignore lint/suspicious/noTemplateCurlyInString: electron-builder's own macros

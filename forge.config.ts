@@ -28,6 +28,7 @@ export default {
     appBundleId: APP_ID,
     appCategoryType: 'public.app-category.education',
     extendInfo: {
+      LSMinimumSystemVersion: '13.0',
       CFBundleDocumentTypes: [
         opensOnMac('Kerf case', ['json']),
         opensOnMac('3D model', ['stl', 'obj', '3mf', 'step', 'stp', 'stpz', 'iges', 'igs']),

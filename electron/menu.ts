@@ -11,7 +11,8 @@ export function applicationMenu(window: BrowserWindow): Menu {
     id: command,
     label: COMMANDS[command].label,
     accelerator: `CmdOrCtrl+${COMMANDS[command].keys}`,
-    // The page hears the keys itself, as it does in a browser; the menu only shows them.
+    // The page hears the keys itself, as it does in a browser; the menu only shows them. macOS ignores this, and
+    // passes the menu any key that the page leaves alone.
     registerAccelerator: false,
     click: () => window.webContents.send('command', command),
   });

@@ -38,7 +38,9 @@ if (!existsSync(BINARIES) || !readFileSync(BINARIES, 'utf8').startsWith(heading)
 try {
   await buildNative(process.argv.includes('--all'));
 } catch (error) {
+  // A release sets this, since it must not ship without them.
+  if (process.env.KERF_REQUIRE_NATIVE) throw error;
   console.error(
-    `The native kernels did not compile, so Kerf will run on WebAssembly, at about half the speed.\n${error}`,
+    `The native kernels did not compile, so Kerf will run on WebAssembly, at about half the speed. They need GCC 12 or later.\n${error}`,
   );
 }

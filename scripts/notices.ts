@@ -12,7 +12,8 @@ Kerf includes the software below, each under its own terms. None of it is modifi
 is the npm package of that name and version.
 
 occt-import-js holds Open CASCADE Technology. Both are under the LGPL 2.1, and lie with their terms in the folder occt, where
-they can be replaced.
+they can be replaced. The npm package does not hold the source of Open CASCADE Technology. That is the submodule occt of
+https://github.com/kovacsv/occt-import-js, which is commit d2abb6d8 of https://git.dev.opencascade.org/repos/occt.git.
 
 The desktop app also includes Electron and Chromium. Their terms are in the files LICENSE and LICENSES.chromium.html
 that are installed with it.`;

@@ -13,7 +13,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        system: [ubuntu-22.04, macos-latest, windows-latest]
+        # The kernels need GCC 12 or later. A Mac's runner builds only for its own processor.
+        system: [ubuntu-24.04, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.system }}
     defaults:
       run:
@@ -29,7 +30,9 @@ jobs:
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
       - name: Install the compiler of the npm package's native kernels for Windows
         if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y gcc-mingw-w64-x86-64-win32
+        run: |
+          sudo apt-get update && sudo apt-get install -y gcc-mingw-w64-x86-64-win32
+          echo "KERF_REQUIRE_NATIVE=linux-x64,win32-x64" >> "$GITHUB_ENV"
       - run: npm ci
       - if: runner.os == 'Linux'
         run: npm test
@@ -40,7 +43,7 @@ jobs:
         run: npm pack --pack-destination out/installers
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ runner.os }}
+          name: ${{ matrix.system }}
           if-no-files-found: error
           path: |
             out/installers/*.deb

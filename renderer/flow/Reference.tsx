@@ -20,6 +20,14 @@ export function Reference({ setup }: { setup: Setup }) {
         auto={reference.basis ?? 'frontal'}
         help="The body’s diameter is found from its shape, without the fins. A typed area takes its place."
       />
+      {reference.basis === 'diameter' && setup.airframe && (
+        <CaseNumber
+          at="reference.diameter"
+          unit="m"
+          auto={setup.airframe.diameter}
+          help="Of the airframe, as the ring on the model shows."
+        />
+      )}
       <CaseNumber
         at="reference.area"
         unit={areaUnitOf(setup)}

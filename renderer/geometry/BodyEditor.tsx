@@ -9,6 +9,7 @@ import { edit } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segments } from '../controls/choices.tsx';
 import { Facts, Note, Row, Section } from '../controls/layout.tsx';
+import { FileParts } from './FileParts.tsx';
 import { ENDINGS_WITH_UNITS, endingOf } from './formats.ts';
 import { ShapeFields } from './ShapeFields.tsx';
 import { useGeometry } from './store.ts';
@@ -135,6 +136,7 @@ export function BodyEditor({ index, body }: { index: number; body: Body }) {
         )}
         <ShapeFields at={at} shape={body} />
       </Section>
+      <FileParts index={index} body={body} />
       <Section title="Placement">
         <Turns at={at} body={body} />
         <CaseVector

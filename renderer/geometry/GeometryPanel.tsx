@@ -7,14 +7,16 @@ import { CaseText } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
 import { edit, useCase, useDocument } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
-import { Section, Warnings } from '../controls/layout.tsx';
+import { Section } from '../controls/layout.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { hasOfferedCharge } from '../flow/actions.ts';
 import { Axisymmetry } from './Axisymmetry.tsx';
 import { addBodies, importGeometry } from './actions.ts';
 import { BodyEditor } from './BodyEditor.tsx';
+import { Findings } from './Findings.tsx';
 import { newShapes } from './new-shapes.ts';
 import { Parts } from './Parts.tsx';
+import { Hollows, Walls } from './Surroundings.tsx';
 import { useGeometry } from './store.ts';
 
 const nameOf = (body: Body): string =>
@@ -87,9 +89,11 @@ export function GeometryPanel() {
             ))}
           </ul>
         )}
-        <Warnings warnings={geometry?.findings.map(({ message }) => message) ?? []} />
+        <Findings findings={geometry?.findings ?? []} />
       </Section>
       {selected >= 0 && <BodyEditor key={selected} index={selected} body={bodies[selected]} />}
+      <Hollows />
+      {bodies.length > 0 && <Walls />}
       {dimension === 3 && bodies.length > 0 && <Parts />}
       <Axisymmetry />
       <Section title="About this case" open={false}>

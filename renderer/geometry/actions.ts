@@ -1,13 +1,16 @@
+import type { Vec3 } from '../../solver/base/vector.ts';
 import type { Body, Units } from '../../solver/case/schema.ts';
-import { stemOf } from '../../solver/present/format.ts';
+import { stemOf, withUnit } from '../../solver/present/format.ts';
+import type { Proposal } from '../../solver/service/window/protocol.ts';
 import { showCase } from '../case/show.ts';
 import { BLANK_CASE, edit, useDocument } from '../case/store.ts';
 import { suitFlowToBodies } from '../flow/actions.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
-import { attempt, notify } from '../shell/notices.ts';
+import { attempt, dismissNotice, notify } from '../shell/notices.ts';
 import { setView } from '../viewer/store.ts';
 import { AEROFOIL_ENDINGS, endingOf } from './formats.ts';
+import { setWall } from './Surroundings.tsx';
 import { useGeometry } from './store.ts';
 
 export function addBodies(added: Body[], changes: Record<string, unknown> = {}): void {
@@ -28,6 +31,47 @@ async function bodyFrom(file: string): Promise<{ type: 'stl' | 'aerofoil'; file:
   return readAs('aerofoil').catch((complaint) => readAs('stl').catch(() => Promise.reject(complaint)));
 }
 
+const BASES = { rocket: 'diameter', wing: 'wing', capsule: undefined } as const;
+
+/** Says what was made of the import, and asks what its shape cannot tell. */
+function announce({ kind, nose, reversed, root, wing }: Proposal, count: number): void {
+  if (!nose) return;
+  const turnTo = (rotate: Vec3) => (): void => {
+    edit(
+      Object.fromEntries(
+        Array.from({ length: count }, (_, n) => [`bodies.${n}.rotate`, rotate.some(Boolean) ? rotate : undefined]),
+      ),
+    );
+    dismissNotice();
+  };
+  if (kind === 'capsule' && reversed) {
+    const remedies = [
+      { label: 'Wide end first', act: turnTo(nose.rotate) },
+      { label: 'Narrow end first', act: turnTo(reversed) },
+    ];
+    notify('info', 'This looks like a capsule. Which way does it fly?', { stays: true, remedies });
+    return;
+  }
+  if (!nose.isSure) {
+    const question =
+      'Which end is the nose? If it does not face the arrows, click the way that it points, under Placement.';
+    notify('warning', question, { stays: true });
+    return;
+  }
+  const sentences = [
+    nose.rotate.some(Boolean) && `The nose pointed along ${nose.along}, so the body was turned to face the stream.`,
+    wing &&
+      `Its wing has an area of ${withUnit(wing.area, 'm²')} and a mean chord of ${withUnit(wing.meanChord, 'm')}, which divide the coefficients.`,
+    root && 'It looks like a half model.',
+  ].filter(Boolean);
+  const mirror = (): void => {
+    if (root) setWall(root, true);
+    dismissNotice();
+  };
+  const offer = root && { stays: true, remedies: [{ label: 'Mirror it at the root', act: mirror }] };
+  if (sentences.length > 0) notify('info', sentences.join(' '), offer);
+}
+
 /** Each file is read first, so that a bad one leaves the set-up as it was. */
 export async function addFiles(paths: string[]): Promise<void> {
   if (paths.length === 0) return;
@@ -39,22 +83,17 @@ export async function addFiles(paths: string[]): Promise<void> {
   // A part that is added to others must stay in line with them.
   const nose = source.bodies?.length ? undefined : proposal?.nose;
   const rotate = nose?.isSure && nose.rotate.some(Boolean) ? nose.rotate : undefined;
+  const basis = nose?.isSure && proposal?.kind && BASES[proposal.kind];
   const unitsOf = (file: string): Units | undefined => proposal?.units[solids.indexOf(file)];
   const bodies = files.map(
     (body): Body => ({ ...body, ...(unitsOf(body.file) && { units: unitsOf(body.file) }), ...(rotate && { rotate }) }),
   );
   addBodies(bodies, {
     ...(source.name === undefined && path === undefined && !source.bodies && { name: stemOf(paths[0]) }),
-    ...(nose?.isSure && !source.reference && { 'reference.basis': 'diameter' }),
+    ...(basis && !source.reference && { 'reference.basis': basis }),
   });
   useGeometry.setState(({ guessedFiles }) => ({ guessedFiles: [...guessedFiles, ...solids.filter(unitsOf)] }));
-  if (rotate) notify('info', `The nose pointed along ${nose?.along}, so the body was turned to face the stream.`);
-  else if (nose && !nose.isSure)
-    notify(
-      'warning',
-      'Which end is the nose? If it does not face the arrows, click the way that it points, under Placement.',
-      { stays: true },
-    );
+  if (proposal && nose) announce(proposal, bodies.length);
 }
 
 export async function importGeometry(): Promise<void> {

@@ -31,6 +31,11 @@ const typingBox = (): HTMLElement | null => document.querySelector('[data-typing
 
 export function perform(command: Command): void {
   if (command !== 'quit' && isModalOpen()) return;
+  // On a Mac the menu takes the keys, so an undo that is meant for a box's text comes here.
+  if ((command === 'undo' || command === 'redo') && typingBox()) {
+    document.execCommand(command);
+    return;
+  }
   // Leaving a box commits what was typed in it.
   typingBox()?.blur();
   if (command in ALWAYS || useDocument.getState().isOpen) void ACTIONS[command]();

@@ -3,7 +3,7 @@ import { finestLevelOf } from '../../solver/case/setup.ts';
 import { useInspection } from '../case/inspection.ts';
 import { useDocument } from '../case/store.ts';
 import { useCompared } from '../compare/store.ts';
-import { bodyItems, findingItems } from '../geometry/items.ts';
+import { bodyItems, diameterItems, findingItems } from '../geometry/items.ts';
 import { pickBody } from '../geometry/pick.ts';
 import { useGeometry } from '../geometry/store.ts';
 import { typedDomainOf } from '../mesh/domain.ts';
@@ -35,6 +35,7 @@ function currentItems(): Items {
   return {
     ...(findings && around && findingItems(findings, around, palette)),
     ...(pictures.subject ? flowItems(pictures, view, palette) : geometry && bodyItems(geometry, view, palette)),
+    ...(setup && around && showsStream && diameterItems(setup, around, palette)),
     ...(setup && around && showsStream && streamItems(setup, around, palette)),
     ...(setup &&
       (view.stage === 'Mesh' || (!pictures.subject && !geometry?.bodies.length)) &&

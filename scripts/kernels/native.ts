@@ -13,6 +13,10 @@ const addonPath = (system: string, name: string): string => join(NATIVE, system,
 /** Builds the addons that are missing: those that this machine can run, or `all` that its compiler can make. */
 export async function buildNative(all: boolean): Promise<void> {
   const compilers = findCompilers().filter(([system]) => all || system === HOST);
+  const missing = process.env.KERF_REQUIRE_NATIVE?.split(',').filter(
+    (system) => !findCompilers().some(([each]) => each === system),
+  );
+  if (missing?.length) throw new Error(`There is no C compiler for ${missing.join(' or ')}. Install GCC 12 or later.`);
   for (const [system, compiler] of compilers) {
     mkdirSync(join(NATIVE, system), { recursive: true });
     const addon = addonPath(system, PROCESSOR_ADDON);

@@ -175,6 +175,8 @@ export const caseSchema = z.strictObject({
     .optional(),
   flow: flowSchema,
   boundaries: z.partialRecord(z.enum(SIDES), boundarySchema).optional(),
+  /** From the bodies to a reflective side that Kerf places. */
+  clearance: z.partialRecord(z.enum(SIDES), z.number().nonnegative()).optional(),
   refinement: z
     .strictObject({
       levels: level,

@@ -1,12 +1,15 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../base/input-error.ts';
+import { dimensionOf } from '../case/dimension.ts';
 import type { Body, Case, ReferenceBasis } from '../case/schema.ts';
+import { loadModel } from '../geometry/model.ts';
 import { cadFormatIn } from '../geometry/read/cad.ts';
 import { withFile } from '../geometry/read/input-file.ts';
 import { hasExactBinarySize } from '../geometry/read/stl-binary.ts';
 import { asText } from '../geometry/read/text.ts';
 import { GLTF_TEXT } from '../geometry/read/unpack.ts';
+import { rootOf } from '../geometry/recognise.ts';
 import { RepairedFiles } from '../geometry/repaired-file.ts';
 import { withUnit } from '../present/format.ts';
 import { caseForStl, type Prepared, prepareCase, readCaseFile, type StlOptions } from '../service/cases/prepare.ts';
@@ -89,10 +92,43 @@ function withChoices(source: Case, flags: CaseFlags): Case {
   };
 }
 
+/** The mirror of a half model goes on the side that it was cut on, so its file is read first. */
+function prepareWithWalls(
+  source: Case,
+  folder: string,
+  flags: CaseFlags,
+  memory?: number,
+  read?: RepairedFiles,
+): Prepared {
+  const { ground, halfModel } = flags;
+  if (ground === undefined && !halfModel) return prepareCase(source, folder, memory, read?.repair);
+  const [files, dimension] = [read ?? new RepairedFiles(), dimensionOf(source)];
+  if (source.axisymmetric || source.domain?.min || (halfModel && dimension < 3)) {
+    const flag = halfModel ? '--half-model is for a 3D case' : '--ground is for a case that is not axisymmetric,';
+    throw new InputError(`${flag} on an automatic domain. In this one, set "boundaries" and "domain".`);
+  }
+  const root = halfModel && rootOf(loadModel(source.bodies ?? [], 3, folder, files.repair));
+  if (halfModel && !root) {
+    const remedy = 'Turn it so that its span is along y, or name the side under "boundaries" in a case file.';
+    throw new InputError(`Kerf finds no flat side in y that this model was cut on. ${remedy}`);
+  }
+  const floor = dimension === 3 ? 'zMin' : 'yMin';
+  const walled: Case = {
+    ...source,
+    boundaries: {
+      ...source.boundaries,
+      ...(root && { [root]: 'reflective' }),
+      ...(ground !== undefined && { [floor]: 'reflective' }),
+    },
+    ...(typeof ground === 'number' && { clearance: { ...source.clearance, [floor]: ground } }),
+  };
+  return prepareCase(walled, folder, memory, files.repair);
+}
+
 export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepared {
   if (!isGeometry(path)) {
     const source = { name: stemOf(path), ...withFlags(readCaseFile(path), flags) };
-    return prepareCase(withChoices(source, flags), dirname(path), memory);
+    return prepareWithWalls(withChoices(source, flags), dirname(path), flags, memory);
   }
   const { mach = flags.isShapeOnly ? 2 : undefined } = flags;
   if (mach === undefined)
@@ -100,7 +136,7 @@ export function loadCase(path: string, flags: CaseFlags, memory?: number): Prepa
   const files = new RepairedFiles();
   const placed = flags.orient ? oriented(path, flags, files) : { flags, notes: [] };
   const source = withChoices(caseForStl(path, { ...placed.flags, mach }), flags);
-  const prepared = prepareCase(source, '.', memory, flags.orient ? files.repair : undefined);
+  const prepared = prepareWithWalls(source, '.', flags, memory, flags.orient ? files : undefined);
   return { ...prepared, warnings: [...placed.notes, ...prepared.warnings] };
 }
 

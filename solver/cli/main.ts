@@ -62,6 +62,8 @@ const withBodies = (command: Command): Command =>
         'equilibriumAir',
       ]),
     )
+    .option('--ground [clearance]', 'put a ground plane under the body, or this many metres below it', number)
+    .option('--half-model', 'put a mirror against the side that the model was cut on')
     .option('--no-symmetry', 'solve the whole of a symmetric flow')
     .option('--axisymmetric', 'solve a body of revolution about the x axis in 2D')
     .addOption(

@@ -80,11 +80,17 @@ export function diameterOf(model: Model, isAxisymmetric = false): Diameter {
     sectionAt(model, [bounds.min[0] + length * Math.min(1 - 1e-6, station / STATIONS), y, z], directions, reach),
   );
   const [core, outer] = (['core', 'outer'] as const).map((key) => sections.reduce((a, b) => (b[key] > a[key] ? b : a)));
+  // The middle of the stretch that is so wide.
+  const widest = sections.filter((section) => section.core > 0.999 * core.core);
   const shelled = sections.filter((section) => section.outer > (1 + SAME) * core.core).length / sections.length;
   if (shelled > COWL) {
     const isInDoubt = core.core > 0 && shelled < 1.5 * COWL;
     return { value: 2 * outer.outer, at: outer.x, ...(isInDoubt && { otherwise: 2 * core.core }) };
   }
   const otherwise = shelled > COWL / 2 ? outer.outer : core.spread > SAME * core.core ? core.core + core.spread : 0;
-  return { value: 2 * core.core, at: core.x, ...(otherwise > 0 && { otherwise: 2 * otherwise }) };
+  return {
+    value: 2 * core.core,
+    at: (widest[widest.length >> 1] ?? core).x,
+    ...(otherwise > 0 && { otherwise: 2 * otherwise }),
+  };
 }

@@ -19,6 +19,7 @@ import { resolveBoxes, resolveRefinement } from './refinement.ts';
 import { resolveScheme } from './scheme.ts';
 import { isAccelerated, resolveOutput, resolveStop } from './stop.ts';
 import { symmetryOf } from './symmetry.ts';
+import { againstWalls } from './walls.ts';
 
 /** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
 export function resolveCase(source: Case, measures: Measures): Setup {
@@ -30,7 +31,8 @@ export function resolveCase(source: Case, measures: Measures): Setup {
   const givens: Givens = { source, dimension, flow, measures, shadows, wallShadows, preset };
 
   const symmetry = symmetryOf(givens);
-  const { domain, levels } = resolveDomain(givens, symmetry);
+  const { domain: fitted, levels } = resolveDomain(givens, symmetry);
+  const domain = againstWalls(fitted, givens);
   checkBodiesInside(source, measures, domain, dimension);
   const leastCells = leastCellsOf(givens, domain, levels, resolveBoxes(givens, domain, levels));
   const refinement = resolveRefinement(givens, domain, levels, leastCells);

@@ -4,17 +4,20 @@ import type { Mirror, Setup } from '../case/setup.ts';
 import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
 import { isSteady } from './stop.ts';
+import { wallSidesOf } from './walls.ts';
 
 /** The planes in which both the bodies and a steady stream are symmetric. A case that lays out its own domain has none. */
 export function symmetryOf(givens: Givens): Mirror[] {
   const { source, flow, measures, dimension } = givens;
   const bounds = obstacleBounds(measures);
-  const isLaidOut = [source.domain, source.boundaries, source.refinement?.boxes].some(
-    (part) => Object.keys(part ?? {}).length > 0,
-  );
+  const walls = wallSidesOf(source);
+  const isLaidOut =
+    [source.domain, source.refinement?.boxes].some((part) => Object.keys(part ?? {}).length > 0) ||
+    Object.values(source.boundaries ?? {}).filter(Boolean).length > walls.length;
   const isOpen = measures.bodies.every(({ invert }) => !invert);
   if (source.symmetry === false || dimension < 3 || !bounds || isLaidOut || !isOpen || !isSteady(givens)) return [];
   return ([1, 2] as const)
+    .filter((axis) => !walls.some((side) => side >> 1 === axis))
     .map((axis) => ({ axis, at: centerOf(bounds)[axis] }))
     .filter((mirror) => flow.windAxes?.drag[mirror.axis] === 0 && measures.isSymmetricIn?.(mirror));
 }

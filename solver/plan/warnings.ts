@@ -11,6 +11,7 @@ import { futilitiesOf } from './futility.ts';
 import { hypersonicWarnings } from './hypersonic-warnings.ts';
 import { type Measures, obstacleBounds } from './measures.ts';
 import { diameterWarnings } from './reference.ts';
+import { wallWarnings } from './walls.ts';
 
 /** A Mach number. A probe that returns from another planet reaches about 45. */
 const FASTEST_FLIGHT = 50;
@@ -117,6 +118,7 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     ...domainWarnings(setup, measures),
     ...futilitiesOf(source, setup, measures).map(({ message }) => message),
     ...regionWarnings(setup, measures, cell),
+    ...wallWarnings(source, setup),
     ...diameterWarnings(source, setup, measures),
     ...partWarnings(setup, measures, cell),
     ...streamWarnings(setup),

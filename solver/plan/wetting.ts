@@ -19,7 +19,8 @@ export function wettingOf(source: Case): Wetting | undefined {
   const mirrors = SIDES.flatMap((name, side) => {
     if (axisymmetric) return name === 'yMin' ? { side, at: 0 } : [];
     const at = domain[side & 1 ? 'max' : 'min']?.[side >> 1];
-    return side > 1 && boundaries[name] === 'reflective' ? { side, ...(at !== undefined && { at }) } : [];
+    const isMirror = side > 1 && boundaries[name] === 'reflective' && !source.clearance?.[name];
+    return isMirror ? { side, ...(at !== undefined && { at }) } : [];
   });
   const isOpenSkin = bodies.some((body) => body.type === 'stl' && body.openings === 'keep');
   const along = Math.cos(radians(flow.alpha ?? 0)) * Math.cos(radians(flow.beta ?? 0));

@@ -40,7 +40,7 @@ const KEYS: Record<string, KeyInfo> = {
   'hollows.keep': { label: 'Hollows to keep' },
   'hollows.gap': { label: 'Close gaps under' },
   clearance: { label: 'Clearance' },
-  cavities: { label: 'Hollows', options: { fill: 'Fill them', keep: 'Keep gas in them' } },
+  cavities: { label: 'Sealed cavities', options: { fill: 'Fill them', keep: 'Keep gas in them' } },
   center: { label: 'Centre' },
   min: { label: 'From' },
   max: { label: 'To' },

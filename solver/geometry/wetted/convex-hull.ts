@@ -1,6 +1,5 @@
 import { orient3d } from 'robust-predicates';
 import { cross, norm, subtract, type Vec3 } from '../../base/vector.ts';
-import { firstEqual } from '../repair/matching.ts';
 import { compacted } from '../repair/weld.ts';
 import { type Triangles, trianglesFrom } from '../triangles.ts';
 
@@ -23,9 +22,7 @@ function greatest(items: Iterable<number>, measure: (item: number) => number): n
  * Quickhull (Barber, Dobkin and Huhdanpaa, 1996). Its one test is exact, since most of the points of a CAD model share
  * planes. Undefined if they all share one.
  */
-export function convexHullOf(given: Vec3[]): Triangles | undefined {
-  const firsts = firstEqual(new Uint32Array(Float64Array.from(given.flat()).buffer), 6);
-  const points = given.filter((_, n) => firsts[n] === n);
+export function convexHullOf(points: Vec3[]): Triangles | undefined {
   function heightOver(corners: Face['corners'], point: number): number {
     const a = points[corners[0]];
     const b = points[corners[1]];

@@ -21,7 +21,7 @@ const SMALLEST = 3 * PITCH;
 /** Nor are more hulls tried for one kind of gas, the largest stretches first. */
 const MOST_TRIALS = 500;
 /** The hull of more points is that of a selection. */
-const MANY_POINTS = 6000;
+const MANY_POINTS = 20_000;
 
 interface Plug {
   surface: Parts;
@@ -57,7 +57,10 @@ const planesRound = ({ min, max }: Box): Plane[] =>
 /** Of the points in each small cube, the first and the last along x. So the rim of an open tail stays where it is. */
 function thinned(points: Vec3[], side: number): Vec3[] {
   const { min } = boundsOf(points.flat());
-  const firsts = firstEqual(Uint32Array.from(points.flat(), (at, n) => (at - min[n % 3]) / side), 3);
+  const firsts = firstEqual(
+    Uint32Array.from(points.flat(), (at, n) => (at - min[n % 3]) / side),
+    3,
+  );
   const [foremost, hindmost] = [firsts.slice(), firsts.slice()];
   for (const [n, first] of firsts.entries()) {
     if (points[n][0] < points[foremost[first]][0]) foremost[first] = n;
@@ -68,7 +71,9 @@ function thinned(points: Vec3[], side: number): Vec3[] {
 
 /** In 2D the hull is that of a prism, whose section is taken. */
 function hullOf(given: Vec3[], { dimension, spacing }: Voxels): Plug | undefined {
-  const points = given.length > MANY_POINTS ? thinned(given, spacing / 2) : given;
+  const firsts = firstEqual(new Uint32Array(Float64Array.from(given.flat()).buffer), 6);
+  const distinct = given.filter((_, n) => firsts[n] === n);
+  const points = distinct.length > MANY_POINTS ? thinned(distinct, spacing / 4) : distinct;
   const raised = dimension === 3 ? points : points.flatMap(([x, y]) => [-spacing, spacing].map((z): Vec3 => [x, y, z]));
   const hull = convexHullOf(raised);
   if (!hull) return undefined;
@@ -87,7 +92,8 @@ function standsOut({ surface, planes }: Plug, wetted: Segment[], voxels: Voxels)
   // Lines come in order, so the plane that one lies beyond will most likely do for the next.
   let [last] = planes;
   const isCovered = (line: Segment): boolean => {
-    const liesBeyond = (plane: Plane): boolean => heightOver(plane, line[0]) > -depth && heightOver(plane, line[1]) > -depth;
+    const liesBeyond = (plane: Plane): boolean =>
+      heightOver(plane, line[0]) > -depth && heightOver(plane, line[1]) > -depth;
     const plane = liesBeyond(last) ? last : planes.find(liesBeyond);
     last = plane ?? last;
     return !plane && clipped(line, planes, depth) !== undefined;
@@ -156,8 +162,10 @@ function plugsOver(clusters: Segment[][], allWetted: Segment[], voxels: Voxels):
 
 /** `sides` are the mirrors, beyond which the lines are only images. */
 export function plugsFor(lining: Lining, fibres: Segment[], voxels: Voxels, sides: Plane[]): Surface[] {
-  const plugsOf = (lines: Segment[]): Surface[] => plugsOver(clustersOf(linesBelow(lines, sides), voxels), lining.wetted, voxels);
+  const plugsOf = (lines: Segment[]): Surface[] =>
+    plugsOver(clustersOf(linesBelow(lines, sides), voxels), lining.wetted, voxels);
   const hollows = plugsOf([...lining.hollow, ...fibres]);
-  const isPlugged = (line: Segment): boolean => hollows.some((plug) => line.every((end) => isInside(plug, end, voxels.dimension)));
+  const isPlugged = (line: Segment): boolean =>
+    hollows.some((plug) => line.every((end) => isInside(plug, end, voxels.dimension)));
   return [...hollows, ...plugsOf(lining.crack.filter((line) => !isPlugged(line)))];
 }

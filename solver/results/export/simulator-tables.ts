@@ -64,7 +64,8 @@ function rocketPyFiles(points: BodyLoads[], airframe: Airframe): Files {
     'power_on_drag.csv': csvOf(dragRows(points, 'powerOn')),
   };
   const usage = `${preambleOf(airframe)}
-The drag tables hold the axial force. They are alike unless the case gave a nozzle's area.
+The drag tables hold the axial force, and replace RocketPy's two drag curves. They are alike unless the case gave a nozzle's
+area. Any RocketPy 1 reads them.
 
     rocket = Rocket(radius=${shown(diameter / 2)}, power_off_drag="power_off_drag.csv", power_on_drag="power_on_drag.csv",
                     coordinate_system_orientation="nose_to_tail", ...)  # with the origin at the tip`;
@@ -99,7 +100,10 @@ The drag tables hold the axial force. They are alike unless the case gave a nozz
 
     surface = GenericSurface(reference_area=${shown((Math.PI * diameter ** 2) / 4)}, reference_length=${shown(diameter)},
                              coefficients={name: name + ".csv" for name in ["cL", "cm", "cQ", "cn"]})
-    rocket.add_surfaces(surface, ${shown(place)})`;
+    rocket.add_surfaces(surface, ${shown(place)})
+
+The surface needs RocketPy 1.6 or later. RocketPy leaves it out of the centre of pressure, so the static margin that RocketPy
+prints is wrong, though the flight is right. Take the margin from Kerf.`;
   return { ...drags, ...Object.fromEntries(tables), 'README.txt': `${usage}\n\n${surface}\n` };
 }
 
@@ -118,6 +122,10 @@ function openRocketFiles(points: BodyLoads[], airframe: Airframe): Files {
   ]);
   const usage = `${preambleOf(airframe)}
 Angles are in degrees, Cp is in metres from the tip, and Cm is about the tip.
+
+These tables need a build of OpenRocket that is later than release 24.12, which cannot read them.
+The drag table replaces all of OpenRocket's own drag. The stability table replaces its normal force and centre of pressure,
+and sets all its damping and roll to zero. To keep those, load the drag table alone.
 
 Edit a simulation, and under its options choose these files as the aerodynamic lookup tables. Keep the rocket's reference
 diameter at ${shown(airframe.diameter)} m.`;

@@ -6,13 +6,17 @@ import { dimensionOf, regionShapesOf } from '../../case/dimension.ts';
 import type { Body, Case } from '../../case/schema.ts';
 import type { PickedPart, Setup } from '../../case/setup.ts';
 import { planSeries, type SeriesRequest } from '../../driver/series-plan.ts';
+import { onlyTriangles } from '../../geometry/file-parts.ts';
 import { loadModel, type Model } from '../../geometry/model.ts';
 import { facesOf } from '../../geometry/parts.ts';
 import { placementOf } from '../../geometry/placement.ts';
+import { rootOf } from '../../geometry/recognise.ts';
+import { compacted } from '../../geometry/repair/weld.ts';
 import { RepairedFiles, versionOf } from '../../geometry/repaired-file.ts';
 import { simplified } from '../../geometry/simplified.ts';
 import { solvedModel } from '../../geometry/solved-model.ts';
-import { boundsOf, cornersOf, sequence } from '../../geometry/triangles.ts';
+import { PLUG } from '../../geometry/surface.ts';
+import { boundsOf, cornersOf, joined, sequence } from '../../geometry/triangles.ts';
 import { futilitiesOf } from '../../plan/futility.ts';
 import type { Measures } from '../../plan/measures.ts';
 import { pickedPartOf, resolveCase } from '../../plan/resolve.ts';
@@ -68,8 +72,8 @@ function modelsOf(source: Case): Models {
 }
 
 /** Copies, because a view of shared memory would break the window's port. */
-const viewsOf = ({ bodies, dimension }: Model): BodyView[] =>
-  bodies.map((body) => {
+const viewsOf = ({ bodies, dimension, innerParts = [] }: Model): BodyView[] =>
+  bodies.map((body, index) => {
     const { name, bounds, invert, revolutionAxis, triangleCount } = body;
     const { positions, indices } = dimension === 3 ? simplified(body, MOST_DRAWN_TRIANGLES) : body;
     return {
@@ -78,10 +82,23 @@ const viewsOf = ({ bodies, dimension }: Model): BodyView[] =>
       invert,
       revolutionAxis,
       triangleCount,
+      parts: body.list?.map((part) => ({
+        name: part.name,
+        isInside: innerParts.some((inner) => inner.body === index && inner.name === part.name),
+      })),
       points: new Float32Array(positions),
       triangles: new Uint32Array(indices),
     };
   });
+
+/** In 2D a plug's outline is drawn out into a low wall, as a body's is. */
+function fillingOf({ bodies }: Model): Geometry['filling'] {
+  const plugs = bodies.map(({ surface }) =>
+    compacted(onlyTriangles(surface, (triangle) => surface.parts[triangle] >= PLUG)),
+  );
+  const { positions, indices } = simplified(joined(plugs), MOST_DRAWN_TRIANGLES);
+  return indices.length > 0 ? { points: new Float32Array(positions), triangles: new Uint32Array(indices) } : undefined;
+}
 
 function pickedFacesOf(model: Model, part: PickedPart): Geometry['pickedFaces'][number] {
   const corners = facesOf(model, part).flatMap(({ body, triangles }) =>
@@ -114,6 +131,8 @@ const JOBS = {
       regions: viewsOf(regions),
       findings: model.findings,
       pickedFaces,
+      filling: fillingOf(model),
+      root: model.dimension === 3 && model.bodies.length > 0 ? rootOf(model) : undefined,
     };
   },
 

@@ -73,11 +73,17 @@ export interface BodyView {
   revolutionAxis?: [y: number, z: number];
   /** Of the body itself. A large one is drawn with fewer. */
   triangleCount: number;
+  /** Of its file, if that has several. */
+  parts?: { name: string; isInside: boolean }[];
   points: Float32Array;
   triangles: Uint32Array;
 }
 
 export interface Geometry {
+  /** The plugs that fill the bodies' hollows, if there are any. */
+  filling?: Pick<BodyView, 'points' | 'triangles'>;
+  /** The side that a half model was cut on. */
+  root?: 'yMin' | 'yMax';
   dimension: Dimension;
   bodies: BodyView[];
   /** The shapes of the flow's regions. */

@@ -220,3 +220,40 @@ describe('an import recognises', () => {
     expect(kinds.map((each) => proposalFor([saved(each)]).kind)).toEqual(['rocket', undefined, undefined]);
   });
 });
+
+describe('a wall on an automatic domain', () => {
+  const house = () => saved({ house: boxSurface([0, -5, 2], [10, 5, 8]) });
+
+  test.each([
+    [true, 2],
+    [0.5, 1.5],
+  ] as const)('with a ground of %s lies at z = %f, and the mirror in y and the cells stay automatic', (ground, z) => {
+    const [free, { domain, symmetry, boundaries }] = [{}, { ground }].map(
+      (flags) => loadCase(house(), { mach: 0.3, ...flags }).setup,
+    );
+    const heightOf = ({ min, max, cells }) => (max[2] - min[2]) / cells[2];
+    expect([domain.min[2], boundaries[4], symmetry]).toEqual([z, 'reflective', [{ axis: 1, at: 0 }]]);
+    expect(heightOf(domain)).toBeCloseTo(heightOf(free.domain), 9);
+    expect(domain.max[2]).toBeGreaterThanOrEqual(free.domain.max[2] - 1e-9);
+  });
+
+  test('is put at the root of a half model, and a stream that crosses it is pointed out', () => {
+    const half = saved({
+      wing: moved(extruded(nacaOutline('0012', 12), 0, 1), ([x, y, out]) => [
+        x * (1 - 0.6 * out),
+        1 - 3 * out,
+        y * (1 - 0.6 * out),
+      ]),
+    });
+    const { domain, reference } = loadCase(half, { mach: 0.8, alpha: 3, halfModel: true, reference: 'wing' }).setup;
+    expect([domain.max[1], reference.mirrors, reference.area]).toEqual([
+      1,
+      [{ axis: 1, at: 1 }],
+      expect.closeTo(2.1, 2),
+    ]);
+    expect(loadCase(house(), { mach: 0.3, alpha: 3, ground: true }).warnings.join()).toContain(
+      'crosses the wall at zMin',
+    );
+    expect(() => loadCase(house(), { mach: 0.3, halfModel: true })).toThrow(/no flat side/);
+  });
+});
