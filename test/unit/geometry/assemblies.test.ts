@@ -228,7 +228,7 @@ describe('a wall on an automatic domain', () => {
     [true, 2],
     [0.5, 1.5],
   ] as const)('with a ground of %s lies at z = %f, and the mirror in y and the cells stay automatic', (ground, z) => {
-    const [free, { domain, symmetry, boundaries }] = [{}, { ground }].map(
+    const [free, { domain, symmetry, boundaries }] = [{ symmetry: false }, { ground }].map(
       (flags) => loadCase(house(), { mach: 0.3, ...flags }).setup,
     );
     const heightOf = ({ min, max, cells }) => (max[2] - min[2]) / cells[2];
