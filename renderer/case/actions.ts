@@ -57,9 +57,10 @@ export async function showWhatWasOpen(): Promise<void> {
   const { run } = useRun.getState();
   const { series } = useSeries.getState();
   if (draft) {
-    showDraft(draft, run ? stageOfRun() : 'Geometry');
+    showDraft(draft, series ? stageOfSeries(series) : run ? stageOfRun() : 'Geometry');
     notify('info', 'Your unsaved changes are back, as you left them.');
     if (series) await adoptSeries(series);
+    useSeries.setState({ ...draft.sweep });
   } else if (series) {
     await showSeries(series);
   } else if (run) {
@@ -89,16 +90,20 @@ export async function open(kind: Entry['kind'], knownPath?: string): Promise<voi
   if (!(await mayLeave())) return;
   const [path] = knownPath ? [knownPath] : await host.choose(kind === 'run' ? 'run' : 'case');
   if (!path) return;
-  await attempt(async () => {
-    if (kind === 'run') {
-      if (isSolving()) await closeRun();
-      const series = await call('openSeries', { path });
-      return series ? showSeries(series) : showRun(await call('openRun', { path }));
-    }
-    const source = await call('openCase', { path });
-    await closeRun();
-    showCase(source, 'Geometry', path);
-  }, 'Opening');
+  await attempt(
+    async () => {
+      if (kind === 'run') {
+        if (isSolving()) await closeRun();
+        const series = await call('openSeries', { path });
+        return series ? showSeries(series) : showRun(await call('openRun', { path }));
+      }
+      const source = await call('openCase', { path });
+      await closeRun();
+      showCase(source, 'Geometry', path);
+    },
+    'Opening',
+    { isOfFile: true },
+  );
 }
 
 export async function dropFiles(files: File[]): Promise<void> {

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { Draft } from '../../solver/service/window/protocol.ts';
 import { Button } from '../controls/Button.tsx';
 import { showModal } from '../controls/modal.tsx';
+import { wholeDraft } from './keeping.ts';
 import { closeDocument, useDocument } from './store.ts';
 
 /** The part of an address after # is not sent to the server. */
@@ -35,8 +36,7 @@ export async function moveToNewAddress(): Promise<void> {
     <AddressForm answer={answer} />
   ));
   if (!address) return;
-  const { source, saved, path, texts, aside, isOpen } = useDocument.getState();
-  const draft: Draft = { source, saved, path, texts, aside };
+  const [draft, { isOpen }] = [wholeDraft(), useDocument.getState()];
   // Nothing is lost by leaving, so the browser need not ask.
   closeDocument();
   location.assign(isOpen ? address + MARK + encodeURIComponent(JSON.stringify(draft)) : address);

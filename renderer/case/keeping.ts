@@ -1,6 +1,7 @@
 import type { Draft } from '../../solver/service/window/protocol.ts';
 import { call } from '../host/client.ts';
 import { coalesced } from '../host/coalesced.ts';
+import { useSeries } from '../series/store.ts';
 import { fingerprint } from './json.ts';
 import { isEdited, useDocument } from './store.ts';
 
@@ -10,11 +11,14 @@ const QUIET_MS = 300;
 let kept: Draft | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-export function currentDraft(): Draft | undefined {
-  const document = useDocument.getState();
-  const { source, saved, path, texts, aside } = document;
-  return isEdited(document) ? { source, saved, path, texts, aside } : undefined;
+/** All that has been typed. */
+export function wholeDraft(): Draft {
+  const { source, saved, path, texts, aside } = useDocument.getState();
+  const { ranges, topMach, cold } = useSeries.getState();
+  return { source, saved, path, texts, aside, sweep: { ranges, topMach, cold } };
 }
+
+const currentDraft = (): Draft | undefined => (isEdited(useDocument.getState()) ? wholeDraft() : undefined);
 
 /** Whether the next launch would find the set-up as it now is. */
 export const isDraftKept = (): boolean => fingerprint(currentDraft()) === fingerprint(kept);
@@ -38,5 +42,6 @@ export function followDraft(restored: Draft | undefined): void {
     timer = setTimeout(keepDraft, QUIET_MS);
   };
   useDocument.subscribe(keepSoon);
+  useSeries.subscribe((now, before) => now.activity === before.activity && keepSoon());
   keepSoon();
 }

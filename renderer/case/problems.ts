@@ -35,13 +35,20 @@ function faultOfRun(): Failure[] {
   return status?.failure?.key && isSameFlow(run?.source, useDocument.getState().source) ? [status.failure] : [];
 }
 
-/** Start waits for these. */
-export const currentProblems = (): Problem[] => [
-  ...unfinishedTexts(),
-  ...[...useInspection.getState().problems, ...faultOfRun()]
-    .map(explained)
-    .map((problem) => ({ ...problem, message: inWindowWords(problem.message) })),
-];
+let known: { inputs: unknown[]; problems: Problem[] } | undefined;
+
+/** Start waits for these. Every control asks, so they are worked out once for each change. */
+export function currentProblems(): Problem[] {
+  const inputs = [useDocument.getState(), useInspection.getState(), useRun.getState().status?.failure];
+  if (known?.inputs.every((input, n) => input === inputs[n])) return known.problems;
+  const found = [...useInspection.getState().problems, ...faultOfRun()].map(explained);
+  const problems = [
+    ...unfinishedTexts(),
+    ...found.map((problem) => ({ ...problem, message: inWindowWords(problem.message) })),
+  ];
+  known = { inputs, problems };
+  return problems;
+}
 
 export function useProblems(): Problem[] {
   useDocument();

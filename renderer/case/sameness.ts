@@ -1,3 +1,5 @@
+import { intersectionOf, sidesOf } from '../../solver/base/boxes.ts';
+import type { Box } from '../../solver/base/vector.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import type { Setup } from '../../solver/case/setup.ts';
 import { fileNameOf } from '../../solver/present/format.ts';
@@ -29,12 +31,13 @@ export function isSameFlow(one: Case | undefined, other: Case, varied: string[] 
   return one !== undefined && areAlike(solved(one), solved(other));
 }
 
-/** Whether the reference values of one mean the same for the other. */
-export function hasSameBodies(one: Setup, other: Setup): boolean {
-  const shapeOf = ({ bodies, dimension, axisymmetric, reference }: Setup) => ({
+/** Whether the reference values of one mean the same for the other. A domain that cuts the bodies' `bounds` cuts their area. */
+export function hasSameBodies(one: Setup, other: Setup, bounds: Box[]): boolean {
+  const shapeOf = ({ bodies, dimension, axisymmetric, reference, domain }: Setup) => ({
     bodies: bodies.map((body) => ({ ...body, name: undefined })),
     dimension,
     axisymmetric,
+    inside: bounds.map((box) => sidesOf(intersectionOf([box, domain]), dimension).slice(1)),
     mirrors: reference.mirrors ?? [],
   });
   return areAlike(shapeOf(one), shapeOf(other));

@@ -8,6 +8,7 @@ import * as figures from '../../solver/present/series.ts';
 import { flowFacts, modelLimits, referenceFacts } from '../../solver/present/setup.ts';
 import { inWindowWords } from '../../solver/present/wording.ts';
 import type { OpenRun, OpenSeries, RunStatus } from '../../solver/service/window/protocol.ts';
+import { inspect } from '../case/inspection.ts';
 import { titleOf, useDocument } from '../case/store.ts';
 import { pairOf, shownComparisonOf, useCompared } from '../compare/store.ts';
 import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
@@ -121,6 +122,7 @@ function setupChapter({ source, setup: own, folder }: OpenRun, { setup }: ShownR
 
 /** The run on show, with the sweep that it belongs to and the run that it is compared with. */
 export async function exportReport(): Promise<void> {
+  await inspect();
   await redrawAll();
   const state = useRun.getState();
   const { run, status } = state;

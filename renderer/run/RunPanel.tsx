@@ -63,7 +63,7 @@ export function RunPanel() {
           <CaseToggle
             at="stop.accelerate"
             auto={true}
-            help="Settles several times sooner. It applies to a stream with refinement, and no limit of time or steps."
+            help="Converges several times sooner. It applies to a stream with refinement, and no limit of time or steps."
           />
         </CaseToggle>
         <CaseNumber at="stop.time" auto={stop?.time} blank="no limit" help="Ends the run at this time of the flow." />

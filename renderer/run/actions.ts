@@ -1,4 +1,3 @@
-import { inWindowWords } from '../../solver/present/wording.ts';
 import { inspectAgain } from '../case/inspection.ts';
 import { currentProblems, goTo, unfinishedTexts } from '../case/problems.ts';
 import { isSameFlow } from '../case/sameness.ts';
@@ -6,7 +5,7 @@ import { titleOf, useDocument } from '../case/store.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { isSeriesGoing } from '../series/store.ts';
-import { attempt, notify } from '../shell/notices.ts';
+import { attempt, notify, showError } from '../shell/notices.ts';
 import { usePreferences } from '../shell/preferences.ts';
 import { setView, showsFlow, useView } from '../viewer/store.ts';
 import { isGoing, type RunState, useRun } from './store.ts';
@@ -24,8 +23,6 @@ function watchLive(): void {
   setView({ stage: showsFlow(stage) ? stage : 'Run', step: undefined, isPlaying: false });
 }
 
-const inOwnWords = ({ message }: Error): Promise<never> => Promise.reject(new Error(inWindowWords(message)));
-
 let isLaunching = false;
 
 /** Starts work if the case is ready. A second click before the first has been answered does nothing. */
@@ -33,7 +30,7 @@ export async function launch(work: () => Promise<void>): Promise<void> {
   if (isLaunching) return;
   isLaunching = true;
   try {
-    if (await isReady()) await attempt(() => work().catch(inOwnWords));
+    if (await isReady()) await attempt(work);
   } finally {
     isLaunching = false;
   }
@@ -47,9 +44,15 @@ export const start = (): Promise<void> =>
     watchLive();
   });
 
-export async function resume(): Promise<void> {
+/** Work that goes on was checked when it began, so only a box's unfinished text holds it up. */
+export function mayGoOn(): boolean {
   const [unfinished] = unfinishedTexts();
-  if (unfinished) return goTo(unfinished.key);
+  if (unfinished) goTo(unfinished.key);
+  return unfinished === undefined;
+}
+
+export async function resume(): Promise<void> {
+  if (!mayGoOn()) return;
   await attempt(async () => {
     await call('resume', { threads: usePreferences.getState().threads });
     watchLive();
@@ -75,7 +78,7 @@ useRun.subscribe(({ status }, before) => {
   if (status.phase === 'finished') notify('good', message);
   else if (status.failure?.key) goTo(status.failure.key);
   // The run's own stages say why, and show where.
-  else if (!showsFlow(useView.getState().stage)) notify('error', status.failure?.message ?? message);
+  else if (!showsFlow(useView.getState().stage)) showError(status.failure?.message ?? message);
   const { cellUpdates = 0, cellsSkipped = 0, seconds, threads = 1 } = status.summary ?? {};
   // A short run mostly measures its own start.
   if (seconds && seconds.solve > 5)

@@ -21,7 +21,8 @@ const editedSetup = (): Setup | undefined => useInspection.getState().setup;
 
 /** A run's set-up, with the reference values and the centre of gravity of the case if that has the same bodies. */
 export function asTyped(own: Setup, edited = editedSetup()): Setup {
-  if (!own.windAxes || !edited?.windAxes || !hasSameBodies(own, edited)) return own;
+  const bounds = useInspection.getState().geometry?.bodies.flatMap((body) => (body.invert ? [] : body.bounds)) ?? [];
+  if (!own.windAxes || !edited?.windAxes || !hasSameBodies(own, edited, bounds)) return own;
   const { reference, airframe } = edited;
   const typed = {
     ...own,
@@ -72,6 +73,6 @@ export function verdictIn({ phase, summary, failure }: RunStatus, setup: Setup):
   if (phase === 'stopped') return { tone: 'warning', message: 'Stopped before the end. It can be continued.' };
   return {
     tone: 'info',
-    message: setup.stop.steady ? 'Not settled yet: the flow is still developing.' : 'The run is going.',
+    message: setup.stop.steady ? 'Not converged yet: the flow is still developing.' : 'The run is going.',
   };
 }

@@ -19,7 +19,7 @@ export function ErrorBars() {
   return (
     <Section title="Error bars" open={study !== undefined}>
       {study?.report.errorBars && (
-        <div data-help="The bar is the grid-convergence index (GCI) plus the settling tolerance. It is for the computed pressure alone.">
+        <div data-help="The bar is the grid-convergence index (GCI) plus the tolerance to which the runs converged. It is for the computed pressure alone.">
           <FigureTable label="Error bars" table={errorBarsTable(study.report.errorBars)} />
         </div>
       )}

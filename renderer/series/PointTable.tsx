@@ -26,7 +26,7 @@ export function PointTable({ series }: { series: OpenSeries }) {
           The set-up has changed since this {kind}.
         </Note>
       )}
-      {series.failure && <Note tone="error">{series.failure}</Note>}
+      {series.failure && <Note tone="error">{inWindowWords(series.failure)}</Note>}
       <Warnings warnings={warnings.concat(series.warning ?? [])} />
       <table className="figures" aria-label="Points" data-help="Click a finished run to see its flow.">
         <thead>
@@ -56,7 +56,7 @@ export function PointTable({ series }: { series: OpenSeries }) {
       </table>
       {points.some(({ settled }) => settled === false) && (
         <Note tone="warning">
-          * The forces did not settle, so these are means. Click the run, and see their history under Run.
+          * The forces did not converge, so these are means. Click the run, and see their history under Run.
         </Note>
       )}
       {failed.map((point) => (

@@ -62,7 +62,7 @@ function Ranges() {
       )}
       <Toggle
         label="Start each point from its neighbour"
-        help="It settles sooner. Turn it off where the flow may depend on its history, as in an intake."
+        help="It converges sooner. Turn it off where the flow may depend on its history, as in an intake."
         value={!cold}
         onChange={(isWarm) => useSeries.setState({ cold: !isWarm })}
       />

@@ -4,7 +4,7 @@ import { fingerprint } from '../case/json.ts';
 import { useDocument } from '../case/store.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
-import { launch } from '../run/actions.ts';
+import { launch, mayGoOn } from '../run/actions.ts';
 import { useRun } from '../run/store.ts';
 import { attempt, notify, showError } from '../shell/notices.ts';
 import { usePreferences } from '../shell/preferences.ts';
@@ -25,12 +25,14 @@ export const startStudy = (): Promise<void> => startSeries({ kind: 'study' });
 
 export async function startSweep(): Promise<void> {
   const { ranges, cold } = useSeries.getState();
-  const isSound = SWEPT.every((quantity) => !readRange(quantity, ranges[quantity]).reason);
-  if (isSound) await startSeries({ kind: 'sweep', ranges, cold });
+  const [reason] = SWEPT.flatMap((quantity) => readRange(quantity, ranges[quantity]).reason ?? []);
+  if (reason) notify('error', reason);
+  else await startSeries({ kind: 'sweep', ranges, cold });
 }
 
-export const resumeSeries = (): Promise<unknown> =>
-  attempt(() => call('resumeSeries', { threads: usePreferences.getState().threads }));
+export async function resumeSeries(): Promise<void> {
+  if (mayGoOn()) await attempt(() => call('resumeSeries', { threads: usePreferences.getState().threads }));
+}
 
 /** Whether the open sweep or study has work left, and is still what the window has set up. */
 export function canResumeSeries(kind: OpenSeries['report']['kind']): boolean {

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Tone } from '../../solver/present/layout.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
 import type { Remedy } from '../controls/layout.tsx';
 
 interface Notice {
@@ -41,16 +42,25 @@ export function notify(
   if (!stays) setTimeout(() => useNotices.getState().notice === notice && dismissNotice(), SHOWN_MS);
 }
 
-export const showError = (error: unknown): void =>
-  notify('error', error instanceof Error ? error.message : String(error));
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** Does something that the user asked for. If it fails, the reason is shown and the result is undefined. */
-export async function attempt<Result>(action: () => Promise<Result>, busy?: string): Promise<Result | undefined> {
+export const showError = (error: unknown): void => notify('error', inWindowWords(messageOf(error)));
+
+/**
+ * Does something that the user asked for. If it fails, the reason is shown and the result is undefined. A fault that
+ * `isOfFile` is mended in the file, so its message keeps the file's own keys.
+ */
+export async function attempt<Result>(
+  action: () => Promise<Result>,
+  busy?: string,
+  { isOfFile = false } = {},
+): Promise<Result | undefined> {
   useNotices.setState({ notice: undefined, busy });
   try {
     return await action();
   } catch (error) {
-    showError(error);
+    if (isOfFile) notify('error', messageOf(error));
+    else showError(error);
     return undefined;
   } finally {
     useNotices.setState({ busy: undefined });

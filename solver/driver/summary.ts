@@ -1,4 +1,5 @@
 import { HOTTEST, ROWS } from '../gas/air-tables.ts';
+import { counted } from '../present/format.ts';
 import type { Tally } from '../results/checkpoint.ts';
 import { rangesOf, stateHashOf, totalsOf } from '../results/field-measures.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';
@@ -49,14 +50,14 @@ function closingWarnings(simulation: Simulation, tally: Tally): string[] {
   const harmless = field.setup.stop.steady ? (simulation.stepper.clock.refluxRepairs ?? 0) : 0;
   if (sample.repairs - harmless > NOTABLE_REPAIRS * (tally.cellUpdates + tally.cellsSkipped)) {
     warnings.push(
-      `Cells had to be mixed with their neighbours ${count(sample.repairs)} times to stay positive. ` +
+      `Cells had to be mixed with their neighbours ${counted(sample.repairs, 'time')} to stay positive. ` +
         'Mass and energy are kept, but the flow is smeared there; a finer mesh or a lower scheme.cfl may help.',
     );
   }
   const { statesBeyondTables = 0 } = tally;
   if (statesBeyondTables > (field.setup.stop.steady ? NOTABLE_EXCURSIONS * tally.cellUpdates : 0)) {
     warnings.push(
-      `A cell’s gas was outside the tables of equilibrium air ${count(statesBeyondTables)} times: above ${count(HOTTEST)} K, ` +
+      `A cell’s gas was outside the tables of equilibrium air ${counted(statesBeyondTables, 'time')}: above ${count(HOTTEST)} K, ` +
         `or not between ${(2 ** ROWS.from).toPrecision(1)} and ${2 ** ROWS.to} kg/m³. Do not trust its temperature or its speed of sound there.`,
     );
   }

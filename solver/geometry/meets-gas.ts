@@ -12,8 +12,8 @@ export function meetsGas(
 ): boolean {
   const points = Array.from({ length: SAMPLES ** dimension }, (_, n) =>
     perAxis((axis) => {
-      const share = ((Math.floor(n / SAMPLES ** axis) % SAMPLES) + 0.5) / SAMPLES;
-      return axis < dimension ? min[axis] + share * (max[axis] - min[axis]) : 0;
+      const fraction = ((Math.floor(n / SAMPLES ** axis) % SAMPLES) + 0.5) / SAMPLES;
+      return axis < dimension ? min[axis] + fraction * (max[axis] - min[axis]) : 0;
     }),
   );
   const inside = points.filter((point) => encloses(surface, point));

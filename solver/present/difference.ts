@@ -18,7 +18,7 @@ export interface Difference {
 
 /**
  * These errors are those of a correlation or of an assumption, so in one stream they have one sign and one relative size
- * for both bodies. Those of the mesh and of settling are each run's own.
+ * for both bodies. Those of the mesh and of convergence are each run's own.
  */
 const SHARED_SOURCES = ['friction', 'transition', 'roughness', 'base', 'displacement'];
 

@@ -27,7 +27,7 @@ export function csvOfCurves({ x, series }: Curves): string {
 }
 
 /** Of the largest force on a slice. The frames and the wall's pressures have no more digits than this. */
-const RESOLVED_SHARE = 1e-4;
+const RESOLVED_FRACTION = 1e-4;
 
 function curvesOf(slices: Slices, axis: string, loads: Record<string, number[] | undefined>, setup: Setup): Curves {
   const { from, to, forces } = slices;
@@ -35,7 +35,7 @@ function curvesOf(slices: Slices, axis: string, loads: Record<string, number[] |
   const largest = Math.max(...forces.map(norm));
   const unit = spaceOf(setup) === 3 ? 'N/m' : 'N/m²';
   const series = Object.entries(loads).flatMap(([label, values = []]) => {
-    const isNoise = values.every((value) => Math.abs(withoutNoise(value, 0, setup)) <= RESOLVED_SHARE * largest);
+    const isNoise = values.every((value) => Math.abs(withoutNoise(value, 0, setup)) <= RESOLVED_FRACTION * largest);
     return isNoise ? [] : { label: `${label} (${unit})`, values: values.map((value) => value / width) };
   });
   return { x: { label: `${axis} (m)`, values: forces.map((_, n) => from + (n + 0.5) * width) }, series };
@@ -74,14 +74,14 @@ export function addedUp({ x, series }: Curves): Curves {
 }
 
 /** Of the greatest chord. Beyond it, at a pointed tip, the coefficient is one small number over another. */
-const LEAST_CHORD_SHARE = 0.05;
+const LEAST_CHORD_FRACTION = 0.05;
 
 /** The lift of each slice, on its own chord. */
 export function sectionLiftAlongSpan(run: RunFigures, setup: Setup): Curves | undefined {
   const { x, series: [lift] = [] } = loadAlongSpan(run, setup) ?? {};
   const chords = run.loadAlongSpan?.chords;
   if (!x || !chords) return undefined;
-  const least = LEAST_CHORD_SHARE * Math.max(...chords);
+  const least = LEAST_CHORD_FRACTION * Math.max(...chords);
   const lifts = lift?.label.startsWith('Lift') ? lift.values : chords.map(() => 0);
   const values = lifts.map((load, n) =>
     chords[n] > least ? load / (dynamicPressureOf(setup) * chords[n]) : Number.NaN,

@@ -105,7 +105,7 @@ const KEYS: Record<string, KeyInfo> = {
   cfl: { label: 'Courant number' },
   epsilon: { label: 'LPFS ε' },
   stop: { label: 'When to stop' },
-  'stop.steady': { label: 'When the forces settle' },
+  'stop.steady': { label: 'When the forces converge' },
   'stop.accelerate': { label: 'Start on coarser meshes' },
   'stop.time': { label: 'At flow time', unit: 's' },
   'stop.steps': { label: 'After', unit: 'steps' },

@@ -157,7 +157,7 @@ function adviceOn(run: RunFigures | undefined, setup: Setup): string[] {
 export function presentRun(setup: Setup, run: RunFigures | undefined, history: Instant[]): PresentedRun {
   const last = run ? { ...run, step: run.steps } : history.at(-1);
   if (!last) return { headlines: [], facts: [], groups: [], advice: [] };
-  // For a flow that did not settle, the mean says more than the last instant.
+  // For a flow that did not converge, the mean says more than the last instant.
   const loads = run?.mean ?? last;
   const feelsForce = setup.bodies.length > 0 && setup.equations === 'euler';
   const inviscid = feelsForce ? inviscidFacts(loads, run ?? {}, setup) : [];
@@ -203,8 +203,8 @@ export function verdictOf(run: RunFigures, { stop }: Setup): Remark {
   if (run.failedChecks) return warning('Finished, but these loads cannot be trusted. The warnings say why.');
   if (run.totalDrag?.isUnsuited) return warning(run.totalDrag.advice);
   if (!stop.steady) return { tone: 'info', message: 'Finished at the time or step that was set.' };
-  if (run.mean) return warning('Not settled: the loads kept changing, so these are their means.');
-  if (!run.settled) return warning('Not settled: the loads were still changing at the end.');
+  if (run.mean) return warning('Not converged: the loads kept changing, so these are their means.');
+  if (!run.settled) return warning('Not converged: the loads were still changing at the end.');
   const tolerance = formatNumber(100 * stop.steady.tolerance, 2);
-  return { tone: 'good', message: `Settled: the loads vary by less than ${tolerance}%.` };
+  return { tone: 'good', message: `Converged: the loads vary by less than ${tolerance}%.` };
 }

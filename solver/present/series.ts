@@ -115,7 +115,7 @@ export const labelOfPoint = (point: Point, kind: SeriesFigures['kind']): string 
   kind === 'study' ? capitalised(point.name) : describeStream(point);
 
 export const outcomeOf = ({ status, settled }: Point): string =>
-  settled === undefined ? status : settled ? 'settled' : 'not settled';
+  settled === undefined ? status : settled ? 'converged' : 'not converged';
 
 export function pointsTable({ kind, points }: SeriesFigures, names: QuantityName[], setup: Setup): Table {
   const cell = (point: Point, name: QuantityName): string =>

@@ -35,8 +35,8 @@ export interface Station {
   at: number;
 }
 
-/** A plane on the domain's very edge, as at the root of a half model, is moved in by this share to meet the cells. */
-const EDGE_SHARE = 1e-5;
+/** A plane on the domain's very edge, as at the root of a half model, is moved in by this fraction to meet the cells. */
+const EDGE_FRACTION = 1e-5;
 
 /** A field round the wall of a saved run, where a plane cuts it. A 2D run is its own section, and needs no station. */
 export function savedSection(folder: string, field?: Field, station?: Station): Curves {
@@ -46,7 +46,7 @@ export function savedSection(folder: string, field?: Field, station?: Station): 
   if (!last) throw new InputError(`${folder} has no saved frame yet. Resume the run first.`);
   if (station && dimension < 3) throw new InputError('A 2D run is one section already. Leave out --at.');
   const { axis, at } = station ?? { axis: 1, at: reference.momentCenter[1] };
-  const margin = EDGE_SHARE * (domain.max[axis] - domain.min[axis]);
+  const margin = EDGE_FRACTION * (domain.max[axis] - domain.min[axis]);
   const inside = Math.max(domain.min[axis] + margin, Math.min(domain.max[axis] - margin, at));
   const plane = {
     origin: perAxis((each) => (each === axis ? inside : 0)),

@@ -25,7 +25,7 @@ function gapsIn(points: PointReport[], used: PointReport[]): string[] {
   return [
     missing.length > 0 &&
       `These points are left out, since they have not finished or have sideslip: ${names(missing)}.`,
-    unsettled.length > 0 && `These points did not settle, so their forces are means: ${names(unsettled)}.`,
+    unsettled.length > 0 && `These points did not converge, so their forces are means: ${names(unsettled)}.`,
     slowest > BELOW_DRAG_RISE &&
       `The sweep starts at Mach ${slowest}, so the drag of slower flight is wrong. Add Mach 0.3 and 0.7.`,
   ].filter((gap) => gap !== false);

@@ -37,6 +37,8 @@ export const frameSchema = z.union([z.enum(['live', 'preview']), z.int().nonnega
 
 export const envelopeSchema = z.strictObject({ id: z.int(), method: z.string(), params: z.unknown() });
 
+const ranges = z.partialRecord(z.enum(SWEPT), z.string().optional());
+
 /** A set-up that is being edited may hold bad values, so only its outline is checked. */
 const roughCase = z.custom<Case>(
   (value) => z.object({ flow: z.object({ type: z.string() }) }).safeParse(value).success,
@@ -48,12 +50,13 @@ export const draftSchema = z.strictObject({
   path: path.optional(),
   texts: z.record(z.string(), z.string()).optional(),
   aside: z.record(z.string(), z.unknown()).optional(),
+  sweep: z.strictObject({ ranges, topMach: z.string().optional(), cold: z.boolean() }).optional(),
 });
 
 const seriesSchema: z.ZodType<SeriesRequest> = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('sweep'),
-    ranges: z.partialRecord(z.enum(SWEPT), z.string().optional()),
+    ranges,
     cold: flag,
   }),
   z.strictObject({ kind: z.literal('study') }),

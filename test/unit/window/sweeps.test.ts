@@ -1,0 +1,54 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { withKey } from '../../../renderer/case/json.ts';
+import { call } from '../../../renderer/host/client.ts';
+import { isSeriesOf, rangesOf, readCurves } from '../../../renderer/series/ranges.ts';
+import { differencesOf, rankingOf } from '../../../solver/present/difference.ts';
+import { home } from './page.ts';
+
+test('stopped curves reopen with their angle, and only a change of the flow ends them', async () => {
+  const path = join(home, 'curves');
+  cpSync(join(import.meta.dirname, '../../release/0.1.0-9e3868e/curves'), path, { recursive: true });
+  const series = await call('openSeries', { path });
+  const ranges = rangesOf(series);
+  expect(ranges).toEqual(readCurves(String(series.report.points.at(-1).mach), series.source).ranges);
+
+  const goesOnWith = (key, value) => isSeriesOf(series, withKey(series.source, key, value), ranges);
+  for (const key of ['reference.centerOfGravity', 'reference.area', 'flow.mach', 'flow.alpha'])
+    expect(goesOnWith(key, 0.3), key).toBe(true);
+  expect(goesOnWith('name', 'Another')).toBe(true);
+  for (const key of ['flow.altitude', 'flow.beta', 'bodies.0.scale']) expect(goesOnWith(key, 3), key).toBe(false);
+  expect(isSeriesOf(series, series.source, { ...ranges, alpha: undefined })).toBe(false);
+});
+
+test('a mesh preview can be cancelled', async () => {
+  const source = {
+    version: 1,
+    bodies: [{ type: 'sphere', center: [0, 0, 0], radius: 1 }],
+    flow: { type: 'freestream', mach: 2 },
+    quality: 'standard',
+  };
+  await call('inspect', { source });
+  const preview = call('previewMesh', { source, threads: 1 });
+  // The service answers these in turn, so by now the mesher has been started.
+  await call('inspect', { source });
+  await call('cancelTask', {});
+  await expect(preview).rejects.toThrow('cancelled');
+});
+
+function side(value, { mach = 2, base = 0.03 } = {}) {
+  const sources = { mesh: 0.003, base };
+  const half = Math.hypot(...Object.values(sources));
+  return [{ mach, totalDrag: { value, low: value - half, high: value + half, sources, reynoldsNumber: 1e7 } }, {}];
+}
+
+test('errors that two runs share cancel in their difference, but only in the same stream', () => {
+  const halfWidth = (other) => differencesOf(side(0.3), other)[0].band.reduce((low, high) => (high - low) / 2);
+  expect(halfWidth(side(0.31))).toBeCloseTo(Math.SQRT2 * 0.003, 9);
+  expect(halfWidth(side(0.31, { base: 0.02 }))).toBeCloseTo(Math.hypot(0.003, 0.003, 0.01), 9);
+  expect(halfWidth(side(0.31, { mach: 4 }))).toBeCloseTo(Math.SQRT2 * Math.hypot(0.003, 0.03), 9);
+  expect(differencesOf(side(0.3), side(0.31))[0].isWithinBands).toBe(true);
+  expect(rankingOf(side(0.3), side(0.31), ['A', 'B'])).toMatch(/^A has less drag/);
+  expect(rankingOf(side(0.3), side(0.302), ['A', 'B'])).toContain('cannot be ranked');
+});
