@@ -1,15 +1,19 @@
 import { SIDES } from '../../solver/case/schema.ts';
 import { CaseList, CaseNumber, CaseVector } from '../case/controls.tsx';
 import { useDimension, useInspection } from '../case/inspection.ts';
-import { edit, useCase } from '../case/store.ts';
+import { switched, withChanges } from '../case/sheet.ts';
+import { revise, useCase } from '../case/store.ts';
 import { Toggle } from '../controls/choices.tsx';
 import { Section } from '../controls/layout.tsx';
 import { useGeometry } from './store.ts';
 
 type Side = (typeof SIDES)[number];
 
-export const setWall = (side: Side, isOn: boolean): void =>
-  edit({ [`boundaries.${side}`]: isOn ? 'reflective' : undefined, [`clearance.${side}`]: undefined });
+export function setWall(side: Side, isOn: boolean): void {
+  const [from, to] = [!isOn, isOn].map((each) => `${side} ${each ? 'walled' : 'open'}`);
+  const wall = { [`boundaries.${side}`]: isOn ? 'reflective' : undefined };
+  revise((sheet) => withChanges(switched(sheet, { from, to, keys: [`clearance.${side}`] }), wall));
+}
 
 /** Offered while the domain is automatic, since Kerf then puts the side against the bodies. */
 export function Walls() {

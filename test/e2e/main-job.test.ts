@@ -19,6 +19,7 @@ describe.each(HOST_NAMES)('from an STL file to a shock, in %s', (hostName) => {
     const path = saveStl(capsuleSurface(5000), join(app.folder, '..', 'capsule.stl'));
     await app.importing([path], () => app.click('Import geometry…'));
     await expect.poll(() => app.factText('Size')).toMatch(/ × 5 × 5 m$/);
+    await app.click('Wide end first');
     expect(await app.page.getByRole('note').allInnerTexts()).toEqual([expect.stringContaining('guessed millimetres')]);
     await expect.poll(app.layers).toEqual(['body0', 'stream']);
   });
