@@ -83,14 +83,15 @@ export async function addFiles(paths: string[]): Promise<void> {
   // A part that is added to others must stay in line with them.
   const nose = source.bodies?.length ? undefined : proposal?.nose;
   const rotate = nose?.isSure && nose.rotate.some(Boolean) ? nose.rotate : undefined;
-  const basis = nose?.isSure && proposal?.kind && BASES[proposal.kind];
+  const basis = proposal?.kind && BASES[proposal.kind];
   const unitsOf = (file: string): Units | undefined => proposal?.units[solids.indexOf(file)];
   const bodies = files.map(
     (body): Body => ({ ...body, ...(unitsOf(body.file) && { units: unitsOf(body.file) }), ...(rotate && { rotate }) }),
   );
   addBodies(bodies, {
     ...(source.name === undefined && path === undefined && !source.bodies && { name: stemOf(paths[0]) }),
-    ...(basis && !source.reference && { 'reference.basis': basis }),
+    ...(nose?.isSure &&
+      Object.keys(source.reference ?? {}).every((key) => key === 'basis') && { 'reference.basis': basis }),
   });
   useGeometry.setState(({ guessedFiles }) => ({ guessedFiles: [...guessedFiles, ...solids.filter(unitsOf)] }));
   if (proposal && nose) announce(proposal, bodies.length);

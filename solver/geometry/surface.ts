@@ -1,6 +1,6 @@
 import type { Box, Vec3 } from '../base/vector.ts';
 import { boundsMeet } from './search/in-box.ts';
-import { buildTree, type Tree } from './search/tree.ts';
+import { type Arrangement, buildTree, type Tree } from './search/tree.ts';
 import { type Passage, passagesUpTo } from './search/winding.ts';
 import { sharedIndices, type Triangles } from './triangles.ts';
 
@@ -38,8 +38,8 @@ export const onePart = (triangles: Triangles): Parts => ({
   parts: new Uint32Array(triangles.indices.length / 3).fill(1),
 });
 
-export function indexed(source: Parts): Surface {
-  const { tree, order } = buildTree(source);
+export function indexed(source: Parts, arrange?: (surface: Triangles) => Arrangement): Surface {
+  const { tree, order } = buildTree(source, arrange);
   const parts = sharedIndices(order.length);
   for (let triangle = 0; triangle < order.length; triangle++) parts[triangle] = source.parts[order[triangle]];
   const { labels } = source;

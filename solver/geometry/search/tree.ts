@@ -8,6 +8,9 @@ export interface Tree extends Triangles {
   links: Uint32Array;
 }
 
+/** The order of the triangles in a tree, and its links. */
+export type Arrangement = Pick<Tree, 'links'> & { order: Uint32Array };
+
 const LEAF_SIZE = 6;
 const CODE_BITS = 10;
 
@@ -76,9 +79,13 @@ function linksOf(codes: Uint32Array): Uint32Array {
     split(child + 1, middle, end);
   };
   split(0, 0, codes.length);
-  const shared = sharedIndices(2 * nodes);
-  shared.set(links.subarray(0, 2 * nodes));
-  return shared;
+  return links.subarray(0, 2 * nodes);
+}
+
+function byZOrder(surface: Triangles): Arrangement {
+  const codes = mortonCodes(surface);
+  const order = sortedByCode(codes);
+  return { order, links: linksOf(order.map((triangle) => codes[triangle])) };
 }
 
 function boxesOf({ positions, indices }: Triangles, links: Uint32Array): Float64Array {
@@ -107,9 +114,8 @@ function boxesOf({ positions, indices }: Triangles, links: Uint32Array): Float64
 }
 
 /** The tree holds the triangles in a new order: its triangle n was triangle `order[n]`. */
-export function buildTree(surface: Triangles): { tree: Tree; order: Uint32Array } {
-  const codes = mortonCodes(surface);
-  const order = sortedByCode(codes);
+export function buildTree(surface: Triangles, arrange = byZOrder): { tree: Tree; order: Uint32Array } {
+  const { order, links: own } = arrange(surface);
   const positions = sharedFloats(surface.positions.length);
   positions.set(surface.positions);
   const indices = sharedIndices(surface.indices.length);
@@ -118,6 +124,7 @@ export function buildTree(surface: Triangles): { tree: Tree; order: Uint32Array 
       indices[3 * triangle + corner] = surface.indices[3 * order[triangle] + corner];
     }
   }
-  const links = linksOf(order.map((triangle) => codes[triangle]));
+  const links = sharedIndices(own.length);
+  links.set(own);
   return { tree: { positions, indices, links, boxes: boxesOf({ positions, indices }, links) }, order };
 }

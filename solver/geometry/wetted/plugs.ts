@@ -2,6 +2,7 @@ import { centerOf, sizeOf, widened } from '../../base/boxes.ts';
 import { add, type Box, scaled, type Vec3 } from '../../base/vector.ts';
 import { heightOver, type Plane, planeThrough } from '../cutting/convex-polygon.ts';
 import { addTo, firstEqual, Sets } from '../repair/matching.ts';
+import { byArea } from '../search/by-area.ts';
 import { sectionOf, strips } from '../section.ts';
 import { indexed, onePart, type Parts, type Surface } from '../surface.ts';
 import { boundsOf } from '../triangles.ts';
@@ -148,7 +149,7 @@ function plugsOver(clusters: Segment[][], allWetted: Segment[], voxels: Voxels):
     const wetted = linesBelow(near, planesRound(widened(plug.bounds, spacing)));
     const sides = sizeOf(plug.bounds).slice(0, dimension);
     const axis = sides.indexOf(Math.max(...sides));
-    if (!standsOut(plug, wetted, voxels)) plugs.push(indexed(plug.surface));
+    if (!standsOut(plug, wetted, voxels)) plugs.push(indexed(plug.surface, byArea));
     else if (sides[axis] >= SMALLEST * spacing) {
       const middle = centerOf(plug.bounds)[axis];
       for (const sign of [-1, 1]) {

@@ -9,6 +9,7 @@ import { nearestSpot } from '../parts.ts';
 import { mapPositions } from '../placement.ts';
 import { namesOf } from '../read/contents.ts';
 import { addTo } from '../repair/matching.ts';
+import { byArea } from '../search/by-area.ts';
 import { firstHit } from '../search/ray.ts';
 import { projectedArea } from '../silhouette.ts';
 import { encloses, indexed, type Parts, PLUG, SHEET, type Surface } from '../surface.ts';
@@ -76,7 +77,7 @@ function together(surfaces: Parts[]): Parts {
 }
 
 const unionSurface = (surfaces: Parts[]): Surface =>
-  surfaces.length === 1 ? (surfaces[0] as Surface) : indexed(together(surfaces));
+  surfaces.length === 1 ? (surfaces[0] as Surface) : indexed(together(surfaces), byArea);
 
 function spacingFor({ bodies, dimension }: Model, bounds: Box, { gap }: Wetting): number {
   const [length, height] = sizeOf(bounds);
@@ -139,7 +140,10 @@ function withPlugs(model: Model, plugs: Parts[]): ModelBody[] {
         surface.parts,
         (part, triangle) => labels.ofTriangle[part < PLUG ? triangle : spots[part - PLUG].triangle],
       );
-    return { ...body, surface: indexed({ ...surface, ...(ofTriangle && { labels: { ...labels, ofTriangle } }) }) };
+    return {
+      ...body,
+      surface: indexed({ ...surface, ...(ofTriangle && { labels: { ...labels, ofTriangle } }) }, byArea),
+    };
   });
 }
 
@@ -180,12 +184,12 @@ export function wettedModel(given: Model, wetting: Wetting): Model {
   const mirrors = mirrorsAgainst(wetting, unionOf(solids.map(({ bounds }) => bounds)));
   const surfaces: Parts[] = solids.map(({ surface }) => surface);
   for (const mirror of mirrors) surfaces.push(...surfaces.flatMap((each) => imageOf(each, mirror, dimension)));
-  const whole = unionSurface(surfaces);
-  const bounds = boundsOf(whole.positions);
+  const drawn = unionSurface(surfaces);
+  const bounds = boundsOf(drawn.positions);
   for (const corner of [bounds.min, bounds.max]) corner.fill(0, dimension);
   const lift = LIFT * GAP.ofDiagonal * diagonalOf(bounds);
-  const facing = probesOn(whole, dimension, lift).filter((probe) => facesAWall(whole, probe));
-  const hasInner = hasInnerParts(solids, whole, dimension, lift);
+  const facing = probesOn(drawn, dimension, lift).filter((probe) => facesAWall(drawn, probe));
+  const hasInner = hasInnerParts(solids, drawn, dimension, lift);
   if (facing.length === 0 && !hasInner) return model;
 
   const spacing = spacingFor(given, bounds, wetting);
@@ -193,8 +197,9 @@ export function wettedModel(given: Model, wetting: Wetting): Model {
   let hollows: Hollows | undefined;
   let plugs: Surface[] = [];
   if (facing.length > 0) {
-    const voxels = new Voxels(whole, bounds, spacing, dimension);
-    hollows = findHollows(whole, voxels, wetting);
+    const voxels = new Voxels(drawn, bounds, spacing, dimension);
+    hollows = findHollows(drawn, voxels, wetting);
+    const whole = hollows.points.length > 0 ? indexed(drawn, byArea) : drawn;
     const judge = new Judge(whole, voxels, hollows, gap);
     const hasCracks = (): boolean =>
       facing.some(({ point, normal }) => judge.verdictAt(point, normal).across !== undefined);
