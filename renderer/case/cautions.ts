@@ -3,6 +3,7 @@ import type { Case } from '../../solver/case/schema.ts';
 import { inWindowWords } from '../../solver/present/wording.ts';
 import type { Remedy } from '../controls/layout.tsx';
 import { changeKind, newRegion } from '../flow/actions.ts';
+import { isFlattenedByDomain, SOLVE_IN_3D } from '../mesh/domain.ts';
 import { notify } from '../shell/notices.ts';
 import { type Stage, stageOfKey } from '../viewer/store.ts';
 import { useInspection } from './inspection.ts';
@@ -32,16 +33,12 @@ function remediesFor(key = ''): Remedy[] {
   return [];
 }
 
-const DOMAIN_KEYS = ['domain.min', 'domain.max', 'domain.cells'];
-
-/** A domain of two coordinates makes any case 2D. */
-function ofSection({ domain, axisymmetric, bodies = [] }: Case): Caution[] {
-  const isFlat = (domain?.cells ?? domain?.min ?? domain?.max)?.length === 2 && !axisymmetric;
-  if (!isFlat || !bodies.some(({ type }) => type === 'stl' || type === 'revolution')) return [];
-  const act = (): void => edit(Object.fromEntries(DOMAIN_KEYS.map((key) => [key, undefined])));
-  const message = 'The domain under Mesh has two coordinates, so this case is 2D: only the section at z = 0 is solved.';
-  return [{ stage: 'Geometry', message, isNote: false, remedies: [{ label: 'Solve it in 3D', act }] }];
-}
+const OF_SECTION: Caution = {
+  stage: 'Geometry',
+  message: 'The domain under Mesh has two coordinates, so this case is 2D: only the section at z = 0 is solved.',
+  isNote: false,
+  remedies: [SOLVE_IN_3D],
+};
 
 export function useCautions(): Caution[] {
   const { warnings, futilities, sound, problems } = useInspection();
@@ -52,7 +49,7 @@ export function useCautions(): Caution[] {
     const message = inWindowWords(warning.replace(/^Note: /, ''));
     return { stage, message, isNote: warning.startsWith('Note: '), remedies: remediesFor(key) };
   };
-  return [...ofSection(sound), ...[...new Set(warnings)].map(ofWarning)];
+  return [...(isFlattenedByDomain(sound) ? [OF_SECTION] : []), ...[...new Set(warnings)].map(ofWarning)];
 }
 
 /** From now on, says when an edit has changed more than its own key. */

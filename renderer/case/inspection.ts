@@ -35,6 +35,10 @@ export const useSetup = (): Setup | undefined => useInspection(({ setup }) => se
 
 export const useDimension = (): Dimension => useInspection(({ geometry }) => geometry?.dimension ?? 3);
 
+/** A domain's own number of coordinates sets the case's dimension. */
+export const domainLengthOf = ({ domain }: Case): number | undefined =>
+  (domain?.cells ?? domain?.min ?? domain?.max)?.length;
+
 let shownShapes: string | undefined;
 /** Counts the cases opened, so that a late answer about the last one is dropped. */
 let generation = 0;
@@ -52,7 +56,7 @@ async function inspectOnce(): Promise<void> {
   const shapes = fingerprint([
     source.bodies,
     regionShapesOf(source),
-    source.domain?.cells?.length,
+    domainLengthOf(source),
     source.axisymmetric,
     source.parts,
   ]);

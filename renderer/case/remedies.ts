@@ -6,7 +6,7 @@ import { fullLabelOf, originalNameOf } from '../../solver/present/keys.ts';
 import type { Failure } from '../../solver/service/window/protocol.ts';
 import type { Remedy } from '../controls/layout.tsx';
 import { choose } from '../host/chooser.ts';
-import { FIT_AUTOMATICALLY, typedDomainOf } from '../mesh/domain.ts';
+import { FIT_AUTOMATICALLY, isFlattenedByDomain, SOLVE_IN_3D, typedDomainOf } from '../mesh/domain.ts';
 import { inspectAgain, useInspection } from './inspection.ts';
 import { fingerprint, valueAtKey, withKey } from './json.ts';
 import { withValue } from './sheet.ts';
@@ -52,6 +52,8 @@ function unreadFile(index: number, { message }: Failure): Problem | undefined {
   const body = useDocument.getState().source.bodies?.[index];
   if (!body || !('file' in body)) return undefined;
   const key = `bodies.${index}.file`;
+  if (message.includes('2D') && isFlattenedByDomain(useDocument.getState().source))
+    return { key, message, remedies: [SOLVE_IN_3D] };
   return {
     key,
     message: message.includes('does not exist')
@@ -97,6 +99,13 @@ function usualRemedies(key: string): Remedy[] {
 export function explained(failure: Failure): Problem {
   const { key, message } = failure;
   if (!key) return { message, remedies: [] };
+  const { axisymmetric, domain } = useDocument.getState().source;
+  if (key.startsWith('domain.m') && axisymmetric && !domain)
+    return {
+      key: 'bodies.0.translate',
+      message: 'The body lies below the x axis, round which the flow is turned.',
+      remedies: [],
+    };
   const body = /^bodies\.(\d+)(\.file)?$/.exec(key)?.[1];
   const known = body
     ? (bodyOutside(Number(body)) ?? unreadFile(Number(body), failure))

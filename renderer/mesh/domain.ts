@@ -3,7 +3,7 @@ import { centerOf, unionOf } from '../../solver/base/boxes.ts';
 import { type Box, perAxis } from '../../solver/base/vector.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { type Vector, withComponent } from '../case/boxes.ts';
-import { useInspection } from '../case/inspection.ts';
+import { domainLengthOf, useInspection } from '../case/inspection.ts';
 import { fingerprint } from '../case/json.ts';
 import { type Excerpt, excerptOf, withAside, withChanges, withExcerpt } from '../case/sheet.ts';
 import { edit, revise, useDocument } from '../case/store.ts';
@@ -68,4 +68,15 @@ export const FIT_AUTOMATICALLY: Remedy = {
     const isHalf = isHalfModel(useDocument.getState().source);
     edit({ 'domain.min': undefined, 'domain.max': undefined, ...(isHalf && { 'boundaries.yMax': undefined }) });
   },
+};
+
+/** Whether a solid is cut to its section only because the domain has two coordinates. */
+export const isFlattenedByDomain = (source: Case): boolean =>
+  domainLengthOf(source) === 2 &&
+  !source.axisymmetric &&
+  (source.bodies ?? []).some(({ type }) => type === 'stl' || type === 'revolution');
+
+export const SOLVE_IN_3D: Remedy = {
+  label: 'Solve it in 3D',
+  act: () => edit({ 'domain.min': undefined, 'domain.max': undefined, 'domain.cells': undefined }),
 };

@@ -49,6 +49,7 @@ const REWRITES: [RegExp, (...found: string[]) => string][] = [
   ],
   [/(?<!["\w.])(?:scheme|refinement|stop|output|domain)\.[a-z]\w+/g, (key) => (isKey(key) ? `"${key}"` : key)],
   [/(?<![".])\b([xyz]M(?:in|ax))\b/g, (side) => `the ${infoOf(side).label.toLowerCase()}`],
+  [/(?<![\w.])\d+\.\d{12,}/g, (number) => String(Number(Number(number).toPrecision(6)))],
   [/is missing\. Add it, as /g, () => 'is empty. Give it '],
   [/ in quotes, such as "(\d+)"/g, (_, digits) => `, such as ${digits}`],
 ];

@@ -6,7 +6,7 @@ import { currentProblems } from '../../../renderer/case/problems.ts';
 import { beginGesture, edit, endGesture, undo, useDocument } from '../../../renderer/case/store.ts';
 import { changeKind, suitFlowToBodies } from '../../../renderer/flow/actions.ts';
 import { useGeometry } from '../../../renderer/geometry/store.ts';
-import { moveSide } from '../../../renderer/mesh/domain.ts';
+import { isFlattenedByDomain, moveSide, SOLVE_IN_3D } from '../../../renderer/mesh/domain.ts';
 import { boxSurface, saveStl } from '../../support/surfaces.ts';
 import { begin, home } from './page.ts';
 
@@ -70,6 +70,15 @@ test.each([
   const { futilities, warnings } = useInspection.getState();
   expect(futilities.map((each) => each.key)).toEqual([key]);
   expect(warnings).toContain(futilities[0].message);
+});
+
+test('a solid that an old 2D domain has flattened becomes whole again without it', async () => {
+  const file = saveStl(boxSurface([-0.5, -0.5, -0.5], [0.5, 0.5, 0.5]), join(home, 'cube.stl'));
+  await begin({ bodies: [{ type: 'stl', file }], flow: STREAM, domain: { max: [5, 3] } });
+  expect([isFlattenedByDomain(source()), useInspection.getState().geometry.dimension]).toEqual([true, 2]);
+  SOLVE_IN_3D.act();
+  await inspect();
+  expect(useInspection.getState().geometry.dimension).toBe(3);
 });
 
 test('each drag is one step for Undo', async () => {
