@@ -68,7 +68,7 @@ function historyTable(monitor: Monitor, samples: Sample[], setup: Setup, probeFi
       column(`Force ${'xyz'[axis]} (${forceUnitOf(setup)})`, ({ force }) =>
         Math.abs(force[axis]) < forceNoiseOf(setup) ? 0 : force[axis],
       );
-    return { x, series: axesOf(setup.dimension).map(forceAlong) };
+    return { x, series: axesOf(setup.axisymmetric ? 1 : setup.dimension).map(forceAlong) };
   }
   const series = [
     column('Inviscid drag', ({ coefficients }) => coefficients?.drag),

@@ -6,6 +6,7 @@ import { finestLevelOf, foldsOf, isSubsonicStream, type Setup, wallLevelsOf } fr
 import { soundSpeedOf } from '../gas/thermodynamics.ts';
 import type { Cost } from '../present/mesh.ts';
 import { diskFor } from './disk.ts';
+import { BLOCK_SIDE } from './domain.ts';
 import { type CellCounts, costGrowthOf, developedCells, grownCells, warmTimeOf } from './growth.ts';
 import { type Measures, shadowsOf, wallShadowsOf } from './measures.ts';
 import { footprintOf, memoryFor } from './memory.ts';
@@ -51,8 +52,8 @@ export function updatesOf(mesh: CellCounts, setup: Setup): number {
   return (estimateUpdates(byLevel, setup) * grownCells(mesh, setup)) / wanted;
 }
 
-/** Each level lies about this many cells deep round the wall. */
-const SHELL_CELLS = 6;
+/** Each level lies about this many cells deep round the wall, within a nest of this many blocks along each axis. */
+const SHELL = { cells: 16, blocks: 6 };
 
 /** The starting mesh as far as it can be told without cutting it: a shell of cells on each level, round the wall. */
 export function expectedMeshOf(setup: Setup, measures: Measures): CellCounts {
@@ -67,9 +68,11 @@ export function expectedMeshOf(setup: Setup, measures: Measures): CellCounts {
     const flat = Math.min(level, wallLevelsOf(refinement));
     return onBase * 2 ** ((dimension - 1) * flat + Math.max(0, dimension - 2.5) * (level - flat));
   };
+  const nest =
+    SHELL.blocks ** dimension * (domain.blockShape ? product(domain.blockShape) : BLOCK_SIDE[dimension] ** dimension);
   const cellsByLevel = Array.from(
     { length: finestLevelOf(refinement) + 1 },
-    (_, level) => (level === 0 ? product(domain.cells) : SHELL_CELLS * cutAt(level)) / foldsOf(setup),
+    (_, level) => (level === 0 ? product(domain.cells) : nest + SHELL.cells * cutAt(level)) / foldsOf(setup),
   );
   const cutCells = cutAt(finestLevelOf(refinement)) / foldsOf(setup);
   return { cellsByLevel, cells: cellsByLevel.reduce((sum, count) => sum + count), cutCells };
