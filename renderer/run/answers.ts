@@ -20,7 +20,7 @@ export interface ShownRun {
 const editedSetup = (): Setup | undefined => useInspection.getState().setup;
 
 /** A run's set-up, with the reference values and the centre of gravity of the case if that has the same bodies. */
-export function asTyped(own: Setup, edited = editedSetup()): Setup {
+function asTyped(own: Setup, edited = editedSetup()): Setup {
   const bounds = useInspection.getState().geometry?.bodies.flatMap((body) => (body.invert ? [] : body.bounds)) ?? [];
   if (!own.windAxes || !edited?.windAxes || !hasSameBodies(own, edited, bounds)) return own;
   const { reference, airframe } = edited;

@@ -53,7 +53,7 @@ export function updatesOf(mesh: CellCounts, setup: Setup): number {
 }
 
 /** Each level lies about this many cells deep round the wall, within a nest of this many blocks along each axis. */
-const SHELL = { cells: 16, blocks: 6 };
+const SHELL = { cells: 16, blocks: { 1: 4, 2: 4, 3: 6 } };
 
 /** The starting mesh as far as it can be told without cutting it: a shell of cells on each level, round the wall. */
 export function expectedMeshOf(setup: Setup, measures: Measures): CellCounts {
@@ -69,7 +69,8 @@ export function expectedMeshOf(setup: Setup, measures: Measures): CellCounts {
     return onBase * 2 ** ((dimension - 1) * flat + Math.max(0, dimension - 2.5) * (level - flat));
   };
   const nest =
-    SHELL.blocks ** dimension * (domain.blockShape ? product(domain.blockShape) : BLOCK_SIDE[dimension] ** dimension);
+    SHELL.blocks[dimension] ** dimension *
+    (domain.blockShape ? product(domain.blockShape) : BLOCK_SIDE[dimension] ** dimension);
   const cellsByLevel = Array.from(
     { length: finestLevelOf(refinement) + 1 },
     (_, level) => (level === 0 ? product(domain.cells) : nest + SHELL.cells * cutAt(level)) / foldsOf(setup),

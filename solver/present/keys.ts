@@ -145,7 +145,7 @@ const isOfNumbers = (value: unknown): value is number[] =>
   Array.isArray(value) && value.every((each) => typeof each === 'number' || isOfNumbers(each));
 
 /** Each value that the case gives, by its key. A vector, or a list of corners, is one value. */
-export function givenIn(value: unknown, key = ''): [key: string, value: unknown][] {
+function givenIn(value: unknown, key = ''): [key: string, value: unknown][] {
   if (typeof value !== 'object' || value === null || isOfNumbers(value))
     return value === undefined ? [] : [[key, value]];
   return Object.entries(value).flatMap(([step, inner]) => givenIn(inner, key ? `${key}.${step}` : step));
