@@ -36,7 +36,7 @@ export function FigureTable({ label, table: { headings, rows } }: { label: strin
 export const Headlines = ({ headlines }: { headlines: Headline[] }) => (
   <dl
     className="headlines"
-    data-help="Figures with no unit are coefficients. The true value most likely lies in the band."
+    data-help="Figures with no unit are coefficients. The band of the total drag holds all known errors, and that of the lift only the mesh’s."
   >
     {headlines.map(({ label, value, unit, band }) => (
       <div key={label}>

@@ -18,7 +18,7 @@ import { isCurve, PROBE_READERS, tableOf } from './tables.ts';
 
 const HELP: Record<Monitor, string> = {
   Forces: 'The computed pressure’s force on all bodies, step by step. The total drag follows at the end.',
-  Residual: 'How much the pressure on the wall changes in a step, relative to the ambient pressure.',
+  Residual: 'How far the cells’ fluxes are from balance, and how much the wall’s pressure changes in a step.',
   Probes: 'The gas at each probe, step by step.',
   Cells: 'The number of gas cells, which follows the shocks.',
   Line: 'The field along a straight line. Set its ends under Results.',

@@ -11,6 +11,7 @@ import {
   loadAlongSpan,
   sectionLiftAlongSpan,
 } from '../../solver/present/distributions.ts';
+import type { Instant } from '../../solver/present/figures.ts';
 import { formatCoefficient, labelWithUnit } from '../../solver/present/format.ts';
 import { forceNoiseOf, forceUnitOf, pitchOf } from '../../solver/present/units.ts';
 import type { Curve, Field, Sample } from '../../solver/service/window/protocol.ts';
@@ -46,13 +47,22 @@ export const PROBE_READERS: Record<ProbeField, (state: GasState, gas: Setup['gas
 export const isCurve = (monitor: Monitor): boolean =>
   ['Line', 'Wall section', 'Along the body', 'Along the span'].includes(monitor);
 
-function historyTable(monitor: Monitor, samples: Sample[], setup: Setup, probeField: ProbeField): Table {
-  const column = (label: string, read: (sample: Sample) => number | undefined): Column => ({
+function historyTable(monitor: Monitor, samples: (Sample & Instant)[], setup: Setup, probeField: ProbeField): Table {
+  const column = (label: string, read: (sample: Sample & Instant) => number | undefined): Column => ({
     label,
     values: samples.map((sample) => read(sample) ?? Number.NaN),
   });
-  const x = column('Time (s)', ({ time }) => time);
-  if (monitor === 'Residual') return { x, series: [column('Residual', ({ residual }) => residual)], scale: 'log' };
+  // Local steps have no time of their own.
+  const isInSteps = samples.at(-1)?.fluxResidual !== undefined;
+  const x = isInSteps ? column('Step', ({ step }) => step) : column('Time (s)', ({ time }) => time);
+  if (monitor === 'Residual') {
+    const ofFluxes = isInSteps ? [column('Residual', ({ fluxResidual }) => fluxResidual)] : [];
+    return {
+      x,
+      series: [...ofFluxes, column('Change of the wall’s pressure', ({ residual }) => residual)],
+      scale: 'log',
+    };
+  }
   if (monitor === 'Cells') return { x, series: [column('Cells', ({ cells }) => cells)] };
   if (monitor === 'Probes') {
     const { label, unit } = greeting().fields[probeField];

@@ -141,9 +141,7 @@ async function follow(
   const summary = await run.done.finally(() => bar.clear());
   if (!isLeader) return;
   summary.warnings.forEach(warn);
-  console.log(
-    json ? asJson(summary) : describeRun(summary, setup.probes.length > 0 ? readHistory(folder) : [], setup, folder),
-  );
+  console.log(json ? asJson(summary) : describeRun(summary, readHistory(folder), setup, folder));
 }
 
 export function stopOnSignals(run: Pick<Run, 'stop'>, say: (line: string) => void): void {

@@ -21,7 +21,8 @@ export interface Reading {
 }
 
 export function readingOf(value: number, band: Band | undefined, format: (value: number) => string): Reading {
-  if (!band) return { value: format(value) };
+  // That of a load which symmetry makes zero has no width.
+  if (!band || band[1] - band[0] < 1e-9) return { value: format(value) };
   const described = describeBand({ value, low: band[0], high: band[1] });
   return { value: described.value, band: described.band };
 }

@@ -57,6 +57,7 @@ export interface Instant extends Loads {
   time: number;
   cells: number;
   repairs: number;
+  fluxResidual?: number;
   probes: Record<string, GasState>;
 }
 

@@ -93,6 +93,9 @@ export function inviscidFacts(loads: Loads, { numericalDrag }: WallFigures, setu
   ];
 }
 
+const MESH_BANDS =
+  'These bands, and that of the lift, hold the error of the mesh and of convergence, but not of the physics.';
+
 export function stabilityGroup(figures: WallFigures, { airframe }: Setup): Group | undefined {
   const { stability } = figures;
   if (!stability) return undefined;
@@ -110,7 +113,7 @@ export function stabilityGroup(figures: WallFigures, { airframe }: Setup): Group
       ...factOf('Moment slope', stability.momentSlope, (slope) => `${formatSlope(slope)} /rad`),
       ['Rolling moment', formatCoefficient(stability.rollingMoment)],
     ],
-    note: hasAngle ? undefined : 'The centre of pressure needs an angle of attack. Try 2°.',
+    note: hasAngle ? figures.bands && MESH_BANDS : 'The centre of pressure needs an angle of attack. Try 2°.',
   };
 }
 

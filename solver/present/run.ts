@@ -118,10 +118,12 @@ function headlinesOf(loads: Loads, run: RunFigures | undefined, history: Instant
   ];
 }
 
-function workFacts(run: RunFigures | undefined, last: Instant, setup: Setup): Fact[] {
+function workFacts(run: RunFigures | undefined, last: Instant, history: Instant[], setup: Setup): Fact[] {
+  const residual = history.at(-1)?.fluxResidual;
   const facts: Fact[] = [
     ['Steps', formatCount(last.step)],
-    ['Flow time', withPrefix(last.time, 's')],
+    // Local steps have no time of their own.
+    residual === undefined ? ['Flow time', withPrefix(last.time, 's')] : ['Residual', formatNumber(residual, 2)],
     ['Cells', formatCount(last.cells)],
     ...factOf('Kept positive', last.repairs || undefined, (count) => `by mixing cells ${counted(count, 'time')}`),
   ];
@@ -177,7 +179,7 @@ export function presentRun(setup: Setup, run: RunFigures | undefined, history: I
     feelsForce && setup.windAxes
       ? { title: 'Reference values', facts: referenceFacts(setup), isDetail: true }
       : undefined,
-    { title: 'Steps and cells', facts: workFacts(run, last, setup), isDetail: true },
+    { title: 'Steps and cells', facts: workFacts(run, last, history, setup), isDetail: true },
   ];
   return {
     headlines: headlinesOf(loads, run, history, setup),
