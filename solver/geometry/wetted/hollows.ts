@@ -72,6 +72,12 @@ function isDeep({ states, steps }: Voxels, nodes: Int32Array, mouth: number[]): 
   return sides > mouth.length * (steps.length === 6 ? 1 : 0.4);
 }
 
+/** The flood also misses the upstream end of a room that has its door in a side wall. That looks at the far wall. */
+function opensRearwards(surface: Surface, voxels: Voxels, mouth: number[]): boolean {
+  const nodes = sampleOf(mouth);
+  return nodes.filter((node) => !firstHit(surface, voxels.pointOf(node), [1, 0, 0])).length > nodes.length / 4;
+}
+
 function fibresOf(voxels: Voxels, nodes: Int32Array, end = Infinity): Segment[] {
   const { states, spacing } = voxels;
   const fibres: Segment[] = [];
@@ -123,7 +129,10 @@ export function findHollows(surface: Surface, voxels: Voxels, wetting: Wetting):
     if (isSolid) continue;
     const opening = Array.from(nodes.filter((node) => states[node + 1] === OUTSIDE));
     const isDuct = sampleOf(nodes).some((node) => isInPassage(surface, voxels.pointOf(node)));
-    if (isDuct || (opening.length > 0 && !isDeep(voxels, nodes, opening))) {
+    if (
+      isDuct ||
+      (opening.length > 0 && !(isDeep(voxels, nodes, opening) && opensRearwards(surface, voxels, opening)))
+    ) {
       for (const node of nodes) states[node] = OUTSIDE;
       continue;
     }

@@ -1,10 +1,12 @@
-import { centerOf, sizeOf, widened } from '../../base/boxes.ts';
-import { add, type Box, scaled, type Vec3 } from '../../base/vector.ts';
+import { centerOf, longestSide, sizeOf, widened } from '../../base/boxes.ts';
+import { add, type Box, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { heightOver, type Plane, planeThrough } from '../cutting/convex-polygon.ts';
+import { sampleOf } from '../finding.ts';
 import { addTo, firstEqual, Sets } from '../repair/matching.ts';
 import { byArea } from '../search/by-area.ts';
+import { firstHit } from '../search/ray.ts';
 import { sectionOf, strips } from '../section.ts';
-import { indexed, onePart, type Parts, type Surface } from '../surface.ts';
+import { indexed, onePart, type Surface } from '../surface.ts';
 import { boundsOf } from '../triangles.ts';
 import { convexHullOf } from './convex-hull.ts';
 import { between, facesOf, linesOn, pointsOn, type Segment } from './faces.ts';
@@ -13,19 +15,21 @@ import { type Lining, PITCH, SINK } from './lining.ts';
 import { OUTSIDE, type Voxels } from './voxels.ts';
 
 // A plug is the convex hull of the walls round some dead gas. Its sides lie within those walls, and it ends flush with
-// their rims. Where the hull would stand out into the stream, the gas is halved, and each half has a plug of its own.
+// their rims. Where the hull would stand out into the stream, the gas is cut in two, and each part has a plug of its own.
 
 /** In spacings: how far a plug may cover the wetted wall. It does so by its sinking, in the bore of a vent. */
 const MOST_COVER = 1.5 * SINK;
-/** In spacings: no smaller stretch is halved. Its gas is left, and is filled on the mesh if it is sealed. */
+/** In spacings: no smaller stretch is cut. Its gas is left, and is filled on the mesh if it is sealed. */
 const SMALLEST = 3 * PITCH;
 /** Nor are more hulls tried for one kind of gas, the largest stretches first. */
 const MOST_TRIALS = 500;
+/** Nor are the lines put into more hulls than this each, on average. */
+const MOST_PASSES = 20;
 /** The hull of more points is that of a selection. */
 const MANY_POINTS = 20_000;
 
 interface Plug {
-  surface: Parts;
+  surface: Surface;
   planes: Plane[];
   bounds: Box;
 }
@@ -78,7 +82,7 @@ function hullOf(given: Vec3[], { dimension, spacing }: Voxels): Plug | undefined
   const raised = dimension === 3 ? points : points.flatMap(([x, y]) => [-spacing, spacing].map((z): Vec3 => [x, y, z]));
   const hull = convexHullOf(raised);
   if (!hull) return undefined;
-  const surface = dimension === 3 ? onePart(hull) : strips(sectionOf(onePart(hull)));
+  const surface = indexed(dimension === 3 ? onePart(hull) : strips(sectionOf(onePart(hull))), byArea);
   const planes = [...facesOf(surface, dimension)]
     .sort((a, b) => b.length * b.width - a.length * a.width)
     .map(({ corners, normal }) => planeThrough(corners[0], normal));
@@ -86,20 +90,51 @@ function hullOf(given: Vec3[], { dimension, spacing }: Voxels): Plug | undefined
   return { surface, planes, bounds: boundsOf(hull.positions) };
 }
 
-/** Whether a plug covers wetted wall, or spans open gas as a disc across a duct would. */
-function standsOut({ surface, planes }: Plug, wetted: Segment[], voxels: Voxels): boolean {
-  const { states, steps, spacing, dimension } = voxels;
+/** Some of the stretches of wetted wall that a plug would cover; none only if it covers none. */
+function coveredBy({ surface, planes }: Plug, wetted: Segment[], { spacing, dimension }: Voxels): Segment[] {
   const depth = MOST_COVER * spacing;
+  const met = wetted.filter(
+    ([from, to]) => isInside(surface, from, dimension) || firstHit(surface, from, subtract(to, from), 1),
+  );
   // Lines come in order, so the plane that one lies beyond will most likely do for the next.
   let [last] = planes;
-  const isCovered = (line: Segment): boolean => {
+  const coveredOf = (line: Segment): Segment[] => {
     const liesBeyond = (plane: Plane): boolean =>
       heightOver(plane, line[0]) > -depth && heightOver(plane, line[1]) > -depth;
     const plane = liesBeyond(last) ? last : planes.find(liesBeyond);
     last = plane ?? last;
-    return !plane && clipped(line, planes, depth) !== undefined;
+    const part = !plane && clipped(line, planes, depth);
+    return part ? [part] : [];
   };
-  if (wetted.some(isCovered)) return true;
+  const some = sampleOf(met).flatMap(coveredOf);
+  return some.length > 0 ? some : met.flatMap(coveredOf);
+}
+
+/** Through the corner that a plug covers most deeply, such as the foot of a shoulder; or else across its middle. */
+function cutFor(
+  { planes, bounds }: Plug,
+  covered: Segment[],
+  { spacing, dimension }: Voxels,
+): { axis: number; at: number } {
+  const sides = sizeOf(bounds).slice(0, dimension);
+  const points = sampleOf(covered).flat();
+  const depths = points.map((point) =>
+    planes.reduce((least, plane) => Math.min(least, -heightOver(plane, point)), Infinity),
+  );
+  const deepest = Math.max(...depths);
+  const corner = boundsOf(points.filter((_, n) => depths[n] > 0.8 * deepest).flat());
+  const spreads = sides.map((side, axis) => sizeOf(corner)[axis] / side);
+  const axis = spreads.indexOf(Math.min(...spreads));
+  const at = centerOf(corner)[axis];
+  const room = Math.min(at - bounds.min[axis], bounds.max[axis] - at);
+  if (points.length > 0 && room > Math.max(PITCH * spacing, sides[axis] / 8)) return { axis, at };
+  const longest = sides.indexOf(Math.max(...sides));
+  return { axis: longest, at: centerOf(bounds)[longest] };
+}
+
+/** As a disc across a duct would, without covering any wall. */
+function spansOpenGas({ surface }: Plug, voxels: Voxels): boolean {
+  const { states, steps, spacing, dimension } = voxels;
   const isInTheOpen = (point: Vec3): boolean => {
     const node = voxels.nodeNear(point);
     return states[node] === OUTSIDE && steps.every((step) => states[node + step] === OUTSIDE);
@@ -142,18 +177,19 @@ function plugsOver(clusters: Segment[][], allWetted: Segment[], voxels: Voxels):
   const { spacing, dimension } = voxels;
   const plugs: Surface[] = [];
   const pending = clusters.sort((a, b) => b.length - a.length).map((lines) => ({ lines, near: allWetted }));
-  for (let trial = 0; trial < Math.min(pending.length, MOST_TRIALS); trial++) {
+  let allowance = MOST_PASSES * clusters.reduce((sum, lines) => sum + lines.length, 0);
+  for (let trial = 0; trial < Math.min(pending.length, MOST_TRIALS) && allowance > 0; trial++) {
     const { lines, near } = pending[trial];
+    allowance -= lines.length;
     const plug = hullOf(lines.flat(), voxels);
     if (!plug) continue;
     const wetted = linesBelow(near, planesRound(widened(plug.bounds, spacing)));
-    const sides = sizeOf(plug.bounds).slice(0, dimension);
-    const axis = sides.indexOf(Math.max(...sides));
-    if (!standsOut(plug, wetted, voxels)) plugs.push(indexed(plug.surface, byArea));
-    else if (sides[axis] >= SMALLEST * spacing) {
-      const middle = centerOf(plug.bounds)[axis];
+    const covered = coveredBy(plug, wetted, voxels);
+    if (covered.length === 0 && !spansOpenGas(plug, voxels)) plugs.push(plug.surface);
+    else if (longestSide(plug.bounds, dimension) >= SMALLEST * spacing) {
+      const { axis, at } = cutFor(plug, covered, voxels);
       for (const sign of [-1, 1]) {
-        const half = linesBelow(lines, [planeAcross(axis, sign, middle + (sign * PITCH * spacing) / 2)]);
+        const half = linesBelow(lines, [planeAcross(axis, sign, at + (sign * PITCH * spacing) / 2)]);
         pending.push({ lines: half, near: wetted });
       }
     }

@@ -214,7 +214,7 @@ describe('gas stays', () => {
     [
       'in a room with a door',
       Object.fromEntries(walls.map(([min, max], n) => [`wall${n}`, boxSurface(min, max)])),
-      [2, 2, 1],
+      [0.8, 2, 1],
     ],
   ])('%s', (_, assembly, point) => {
     expect(isSolidAt(prepared(assembly), ...point)).toBe(false);
