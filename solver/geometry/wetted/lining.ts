@@ -163,6 +163,9 @@ export function liningOf(surface: Surface, voxels: Voxels, judge: Judge): Lining
     (lines) => new Pen(lines, 0.01 * spacing),
   );
 
+  // A crack's rim lies on the outer surface, so its plug can sink no deeper than this without standing out.
+  const overlap = 2 * LIFT * spacing;
+
   function draw(samples: Sample[], normal: Vec3, sink: number): void {
     samples.forEach(({ point, side, across }, n) => {
       const moved = (distance: number): Vec3 => add(point, scaled(normal, distance));
@@ -170,8 +173,10 @@ export function liningOf(surface: Surface, voxels: Voxels, judge: Judge): Lining
       const isBesideCrack = samples[n - 1]?.side === 'crack' || samples[n + 1]?.side === 'crack';
       wetted.draw(side === 'wetted' ? point : undefined);
       hollow.draw(side === 'hollow' ? moved(-sink) : undefined);
-      crack.draw(side === 'crack' || (side === 'hollow' && isBesideCrack) ? moved(-sink) : undefined);
-      opposite.draw(across === undefined ? undefined : moved(across + 2 * LIFT * spacing));
+      crack.draw(
+        side === 'crack' || (side === 'hollow' && isBesideCrack) ? moved(-Math.min(sink, overlap)) : undefined,
+      );
+      opposite.draw(across === undefined ? undefined : moved(across + overlap));
     });
     for (const pen of [wetted, hollow, crack, opposite]) pen.draw(undefined);
   }
