@@ -7,6 +7,7 @@ import { host } from '../host/current.ts';
 import { DRAWN_TYPES } from '../pictures/scales.ts';
 import { usePictures } from '../pictures/store.ts';
 import { useRun } from '../run/store.ts';
+import { shortNamesOf } from '../runs/names.ts';
 import { useSeries } from '../series/store.ts';
 import { showError } from '../shell/notices.ts';
 import { useView } from '../viewer/store.ts';
@@ -60,10 +61,8 @@ export const redrawOther = coalesced(async () => {
     return;
   }
   const path = pair[1][0].folder;
-  const titles: [string, string] = [
-    titleOf(comparison.sides[0].name, pair[0]),
-    titleOf(comparison.sides[1].name, pair[1]),
-  ];
+  const names = shortNamesOf(comparison.sides.map(({ name }) => name));
+  const titles: [string, string] = [titleOf(names[0], pair[0]), titleOf(names[1], pair[1])];
   const requests = [...DRAWN_TYPES, 'line' as const, 'wallSection' as const].flatMap(
     (type) => shown.pictures[type]?.request ?? [],
   );

@@ -13,6 +13,7 @@ import { Section } from '../controls/layout.tsx';
 import { shownPointsOf } from '../run/answers.ts';
 import { useRun } from '../run/store.ts';
 import { refreshRuns, showListed } from './actions.ts';
+import { shortNamesOf } from './names.ts';
 import { useRunList } from './store.ts';
 
 const MOST_CHANGES_SHOWN = 3;
@@ -96,9 +97,10 @@ export function RunList() {
   const isFinished = useRun(({ status }) => status?.phase === 'finished');
   useEffect(() => void refreshRuns(), []);
   if (runs.length === 0) return null;
+  const names = shortNamesOf(runs.map(({ name }) => name));
   const entries = runs.map((run, n) => (
     <li key={run.folder}>
-      <Entry listed={shownPointsOf(run, edited)} earlier={runs[n - 1]} />
+      <Entry listed={{ ...shownPointsOf(run, edited), name: names[n] }} earlier={runs[n - 1]} />
     </li>
   ));
   return (

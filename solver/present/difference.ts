@@ -87,7 +87,7 @@ function differenceIn(name: QuantityName, [one, oneSetup]: Side, [other, otherSe
 /** At the probes that both runs have. */
 const peakDifferencesOf = ({ peakPressures: own = {} }: Point, { peakPressures: others = {} }: Point): Difference[] =>
   Object.entries(own).flatMap(([name, first]) =>
-    Object.hasOwn(others, name) ? { quantity: `Peak at ${name} (Pa)`, first, second: others[name] } : [],
+    Object.hasOwn(others, name) ? { quantity: `Peak pressure at ${name} (Pa)`, first, second: others[name] } : [],
   );
 
 export const differencesOf = (one: Side, other: Side): Difference[] => [

@@ -85,7 +85,7 @@ const peakHeadlines = (history: Instant[], setup: Setup): Headline[] =>
     .map(({ name }) => ({ name, ...peakAt(name, history) }))
     .sort((a, b) => b.pressure - a.pressure)
     .slice(0, MOST_PROBES_IN_HEADLINES)
-    .map(({ name, pressure }) => ({ label: `Peak at ${name}`, value: kilopascals(pressure), unit: 'kPa' }));
+    .map(({ name, pressure }) => ({ label: `Peak pressure at ${name}`, value: kilopascals(pressure), unit: 'kPa' }));
 
 /** Nobody who leaves the wall adiabatic in an ideal gas has asked about its heating. */
 const isAboutHeating = ({ heating }: RunFigures, { gas }: Setup): boolean =>

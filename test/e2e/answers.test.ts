@@ -151,9 +151,9 @@ describe('the screen, the report, the CSV and the command', () => {
     await app.click('Compare with Mach 2, α 4°');
     const drag = app.page.getByRole('table', { name: 'Differences' }).locator('tr', { hasText: 'Total drag' });
     expect(await drag.innerText()).toContain('±');
-    await app.click('Compare with dart-1');
-    await app.page.locator('.viewport-title', { hasText: 'dart-1: Mach 2, α 4°' }).waitFor();
-    expect(await exported('Report')).toContain('Compared with dart-1');
+    await app.click('Compare with Run 1');
+    await app.page.locator('.viewport-title', { hasText: 'Run 1: Mach 2, α 4°' }).waitFor();
+    expect(await exported('Report')).toContain('Compared with Run 1');
 
     await app.page.reload();
     await app.tab('Sweep');

@@ -79,7 +79,7 @@ const SCENES = {
     await app.box('Corners').fill('0, 0\n0.5, -0.05\n1, 0\n0.5, 0.05');
     await run();
     await app.tab('Results');
-    await page.getByRole('button', { name: /^Compare with .*-1$/ }).click();
+    await app.click('Compare with Run 1');
     await page.locator('[data-other-step]').waitFor();
   },
   async flight() {
