@@ -3,7 +3,7 @@ import { add, scaled, type Vec3 } from '../base/vector.ts';
 import { tipOf } from './airframe.ts';
 import type { Model } from './model.ts';
 import { firstHit, hitsAlong } from './search/ray.ts';
-import { isGasAmong } from './surface.ts';
+import { isGasAmong, wallOf } from './surface.ts';
 
 /** The width of an airframe, without its fins, lugs, tube fins, ring fin or boosters. */
 export interface Diameter {
@@ -44,7 +44,7 @@ function sectionAt(model: Model, middle: Vec3, directions: Vec3[], reach: number
   const isStream = (point: Vec3): boolean =>
     isGasAmong(bodies, point) && (isFilled || bodies.every(({ surface }) => !firstHit(surface, point, [-1, 0, 0])));
   const rays = directions.map((direction) => {
-    const hits = bodies.flatMap(({ surface }) => hitsAlong(surface, middle, scaled(direction, reach)));
+    const hits = bodies.flatMap((body) => hitsAlong(wallOf(body), middle, scaled(direction, reach)));
     const radii = hits.map(({ along }) => reach * along).sort((a, b) => a - b);
     const endsAt = (radius: number, n: number): boolean =>
       n + 1 === radii.length ||

@@ -60,8 +60,9 @@ const withFiles = {
       );
     }
   },
+  /** As it is drawn, with gas inside it. */
   async shell() {
-    const bodies = [{ type: 'stl', file: 'orion_nofbc.stl', units: 'ft', rotate: [0, 0, -90] }];
+    const bodies = [{ type: 'stl', file: 'orion_nofbc.stl', units: 'ft', rotate: [0, 0, -90], cavities: 'keep' }];
     const flow = { type: 'freestream', mach: 20, alpha: 10 };
     await reportRun('Orion at Mach 20', { bodies, flow, stop: { steps: quick ? 10 : 150 } });
   },

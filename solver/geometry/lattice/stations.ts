@@ -12,7 +12,8 @@ export interface Station extends SurfacePoint {
 
 /** Many bodies share a total, so that the cost grows no faster than they do. */
 const STATIONS = { most: 4000, least: 50, inAll: 20_000 };
-const SCAN_LINES = 40_000;
+/** A line through a filled assembly passes many more faces, so it has fewer. */
+const SCAN_LINES = { plain: 40_000, filled: 8000 };
 
 /** Points that fill the unit square evenly, with no rows for a model's features to fall between (Roberts's R2). */
 const scattered = (index: number): [number, number] => [
@@ -91,7 +92,8 @@ export function scannedVolume(scene: Scene, radiusWeightAt: (y: number) => numbe
   const min = perAxis((axis) => Math.max(all.min[axis], domain.min[axis]));
   const max = perAxis((axis) => Math.max(min[axis], Math.min(all.max[axis], domain.max[axis])));
   const size = subtract(max, min);
-  const lines = Math.round(SCAN_LINES / 10 ** (3 - ruler.axes.length));
+  const isFilled = ruler.axes.length === 3 && bodies.some(({ skin }) => skin);
+  const lines = Math.round(SCAN_LINES[isFilled ? 'filled' : 'plain'] / 10 ** (3 - ruler.axes.length));
   let total = 0;
   for (let line = 0; line < lines; line++) {
     const [s, t] = scattered(line);
