@@ -25,6 +25,21 @@ const USUAL_MAPS: Partial<Record<Field, ColorMap>> = {
   level: 'blues',
 };
 
+/** A spike is this fraction of the wall's points at most, and more than doubles the range of the rest. */
+const SPIKE_FRACTION = 1e-3;
+
+const spikeless = new WeakMap<object, Range>();
+
+/** One sliver of a cell must not take all of the colours. */
+function withoutSpike(part: { scalars: Float32Array; range: Range }): Range {
+  const [min, max] = part.range;
+  if (!spikeless.has(part)) {
+    const top = part.scalars.toSorted()[Math.floor((1 - SPIKE_FRACTION) * part.scalars.length)];
+    spikeless.set(part, top > min && max - min > 2 * (top - min) ? [min, top] : part.range);
+  }
+  return spikeless.get(part) as Range;
+}
+
 /** What a picture's field colours. Outlines on a flat view and the wall of a mesh preview are plain, to stand out. */
 export function coloredPartOf(type: DrawnType, { subject, pictures }: PictureState) {
   const { request, picture } = pictures[type] ?? {};
@@ -33,7 +48,8 @@ export function coloredPartOf(type: DrawnType, { subject, pictures }: PictureSta
   const isPlain = !becomesSurface && (type !== 'streamlines' || pictures.slice !== undefined);
   const part: Drawing['surface' | 'lines'] = picture.surface ?? (isPlain ? undefined : picture.lines);
   const field = request.type === 'isoSurface' ? (request.colorBy ?? request.field) : request.field;
-  return part?.points.length ? { field, range: part.range, scalars: part.scalars } : undefined;
+  if (!part?.points.length) return undefined;
+  return { field, range: type === 'wall' ? withoutSpike(part) : part.range, whole: part.range, scalars: part.scalars };
 }
 
 /** Of the disturbed gas in a slice. The rest, at the tip and in the wake, is left off the scale. */
@@ -59,10 +75,12 @@ const waveRanges = new WeakMap<object, Range | undefined>();
 /** One scale for each field on show, a compared run's too, so that equal colours are equal values. */
 export function scalesOf(state: PictureState, colorings: View['colorings']): Map<Field, ColorScale> {
   const ranges = new Map<Field, Range>();
+  const highest = new Map<Field, number>();
   const shown = [state, useCompared.getState()];
-  for (const { field, range } of shown.flatMap((each) =>
+  for (const { field, range, whole } of shown.flatMap((each) =>
     DRAWN_TYPES.flatMap((type) => coloredPartOf(type, each) ?? []),
   )) {
+    highest.set(field, Math.max(whole[1], highest.get(field) ?? whole[1]));
     const [min, max] = ranges.get(field) ?? range;
     ranges.set(field, [Math.min(min, range[0]), Math.max(max, range[1])]);
   }
@@ -75,7 +93,7 @@ export function scalesOf(state: PictureState, colorings: View['colorings']): Map
     const ofWaves = field === 'mach' && slice && isOneSpeed ? waveRanges.get(slice) : undefined;
     const [usualMap, range] = ofWaves ? (['blueRed', ofWaves] as const) : [USUAL_MAPS[field] ?? 'viridis', whole];
     const { map = usualMap, log = false, min = range[0], max = range[1] } = colorings[field] ?? {};
-    scales.set(field, { map, range: [min, max], log: log && min > 0 });
+    scales.set(field, { map, range: [min, max], log: log && min > 0, isExceeded: (highest.get(field) ?? max) > max });
   }
   return scales;
 }

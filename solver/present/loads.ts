@@ -20,7 +20,7 @@ const MOST_PARTS_SHOWN = 64;
 
 /** All the forces on a body have one unit. In a stream, it suits a coefficient of 0.1. */
 const unitFor = (size: number, setup: Setup): [scale: number, unit: string] =>
-  size >= 1e4 ? [1e-3, `k${forceUnitOf(setup)}`] : [1, forceUnitOf(setup)];
+  size >= 1e3 ? [1e-3, `k${forceUnitOf(setup)}`] : [1, forceUnitOf(setup)];
 
 const sizeOf = ({ force }: Pick<Loads, 'force'>, setup: Setup): number =>
   setup.windAxes ? unitForceOf(setup) / 10 : norm(force);

@@ -93,5 +93,5 @@ export const loadAlongBodyOf = (panels: LoadedPanel[], setup: Setup): Slices =>
 
 export function loadAlongSpanOf(panels: LoadedPanel[], setup: Setup): Slices {
   const spacing = sizeOf(setup.domain)[1] / setup.domain.cells[1];
-  return slicesOf(panels, 1, ({ level, area, length }) => Math.min(spacing / 2 ** level, area / length), setup);
+  return slicesOf(panels, 1, ({ level }) => spacing / 2 ** level, setup);
 }

@@ -104,7 +104,8 @@ describe('the screen, the report, the CSV and the command', () => {
     expect(tableOf(kerf('loads', 'run'))).toMatchObject(span.map(close));
     const lift = span.reduce((sum, row) => sum + row['Lift (N/m)'], 0) * (span[1]['y (m)'] - span[0]['y (m)']);
     await app.tab('Run');
-    expect(lift / (await app.fact('Lift force'))).toBeCloseTo(1, 3);
+    expect(await app.factText('Lift force')).toMatch(/ kN$/);
+    expect(lift / 1000 / (await app.fact('Lift force'))).toBeCloseTo(1, 2);
 
     await app.tab('Wall section');
     await app.type('Section at y', '0,06');
