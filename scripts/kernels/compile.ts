@@ -43,7 +43,6 @@ export async function compile(name: ModuleName, variant: Variant, pencilBytes: n
     'equations/equations.ts': `export * from './${variant.equations ?? 'euler'}';`,
     'variant.ts': `export type Real = ${real};
       export type Stored = ${variant.stored};
-      export const IS_PRECONDITIONED = ${!!variant.isPreconditioned};
       export const IS_REAL_AIR = ${!!variant.isRealAir};
       export const LANES_BYTES: usize = ${lanesBytes};
       export const PENCIL_BYTES: usize = ${pencilBytes};`,

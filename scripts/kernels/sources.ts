@@ -13,7 +13,6 @@ export type Float = 'f64' | 'f32';
 export interface Variant {
   stored: Float;
   equations?: 'advection';
-  isPreconditioned?: boolean;
   isRealAir?: boolean;
   /** The widths of vector, in bytes, that it has native kernels for. */
   widths: number[];
@@ -23,14 +22,13 @@ export const VARIANTS: Record<VariantName, Variant> = {
   double: { stored: 'f64', widths: [32, 64] },
   // A block in 3D is too narrow for sixteen lanes.
   single: { stored: 'f32', widths: [32] },
-  preconditioned: { stored: 'f64', isPreconditioned: true, widths: [32, 64] },
   equilibriumAir: { stored: 'f64', isRealAir: true, widths: [32, 64] },
   advection: { stored: 'f64', equations: 'advection', widths: [] },
 };
 
 /** Of all that the kernels are built from. */
 export function fingerprint(): string {
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(readFileSync(join(KERNELS, '../gas/variables.ts')));
   for (const folder of [import.meta.dirname, SOURCES, HEADERS]) {
     const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => extname(name));
     for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Dimension } from '../base/vector.ts';
 
 const positive = z.number().positive();
 const count = z.int().positive();
@@ -8,7 +9,8 @@ const vector = z.array(z.number()).min(1).max(3);
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
 export const SIDES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
 export const REFERENCE_BASES = ['diameter', 'frontal', 'planform', 'wing'] as const;
-export const MAX_LEVELS = 8;
+/** With more, a cell's id would not fit in a double. */
+export const MAX_LEVELS: Record<Dimension, number> = { 1: 13, 2: 13, 3: 8 };
 export const MAX_BODIES = 2000;
 
 /** A body is scaled by its units and `scale`, rotated about its own origin (x, then y, then z), then translated. */
@@ -112,7 +114,7 @@ const flowSchema = z.discriminatedUnion('type', [
 ]);
 
 const boundarySchema = z.enum(['inflow', 'outflow', 'farfield', 'transmissive', 'reflective', 'periodic', 'reservoir']);
-const level = z.int().min(0).max(MAX_LEVELS);
+const level = z.int().min(0).max(MAX_LEVELS[2]);
 
 const schemeSchema = z.strictObject({
   riemann: z.enum(['auto', 'exact', 'hllc', 'hll']),

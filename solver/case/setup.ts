@@ -33,10 +33,14 @@ export interface Refinement {
   wallLevels?: number;
   /** Halvings beyond `levels`, at tips and edges that meet the flow. In a set-up that has none, 0. */
   edgeLevels?: number;
+  /** How many times smaller these cells are than those that the bends' levels are chosen for. Without it, 1. */
+  fineness?: number;
   /** The finest level that shocks and contacts ask for. */
   flowLevels: number;
   /** The flow outside this cannot reach the bodies, and has one level less. */
   reach?: Box;
+  /** Outside this larger box, it has two levels less. */
+  farReach?: Box;
   shocks: boolean;
   contacts: boolean;
   /** The relative jump between neighbouring cells that marks a feature. */
@@ -49,6 +53,36 @@ export interface Refinement {
 export const wallLevelsOf = ({ wallLevels, levels }: Refinement): number => wallLevels ?? levels;
 
 export const finestLevelOf = ({ levels, edgeLevels = 0 }: Refinement): number => levels + edgeLevels;
+
+export interface SteadyResidual {
+  /** A step has no time of its own, and counts as this many seconds. */
+  stepTime: number;
+  /** Preconditioning slows sound to the gas's own speed, but not below this. Without it, sound is not slowed. */
+  leastSound?: number;
+}
+
+export interface WallRules {
+  /** Edges that face away from the stream get edge levels too. */
+  refinesLee: boolean;
+  /** In the split scheme, slopes favour the nearest cells. */
+  favoursNear: boolean;
+  /** In the split scheme, the cells at the foot of a steep ramp are merged. */
+  mergesAtRamps: boolean;
+}
+
+/** What a facet of the wall does with the gas. */
+export type WallCondition =
+  | { type: 'slip' }
+  /** It sheds this gas, so that the wake of a base is a smooth tube. */
+  | { type: 'wake'; gas: GasState };
+
+/** The part of the wall that lies in a box and faces within `spread` degrees of a direction. */
+export interface WallPatch {
+  box: Box;
+  facing: Vec3;
+  spread: number;
+  condition: WallCondition;
+}
 
 /** The run ends at the first of these to be met. */
 export interface Stop {
@@ -65,8 +99,8 @@ export interface Stop {
     giveUpTime: number;
     /** The flow settles on this many meshes first, each with cells twice the size of the next. */
     coarserMeshes?: number;
-    /** The edge levels take no more steps than the one that they refine, and so fall behind in time. */
-    localSteps?: true;
+    /** The run solves R(U) = 0 by local steps, whose time is not the flow's own. */
+    residual?: SteadyResidual;
   };
 }
 
@@ -151,6 +185,10 @@ export interface Setup {
   /** With it, the run reports the body's stability. */
   airframe?: Airframe;
   parts?: PickedPart[];
+  /** Absent in the set-ups of 0.1.0, for which `wallRulesOf` gives what they had. */
+  wallRules?: WallRules;
+  /** Where the wall's condition is not slip. */
+  wallPatches?: WallPatch[];
   /** With it, the run reports the total drag. */
   boundaryLayer?: BoundaryLayerOptions;
   refinement: Refinement;
@@ -160,6 +198,10 @@ export interface Setup {
   output: { checkpointSteps?: number; checkpointSeconds: number; frameInterval?: number };
   probes: { name: string; at: Vec3 }[];
 }
+
+/** A retry with a first-order scheme goes on with the split sweeps, in true time. */
+export const solvesResidual = ({ stop, scheme }: Pick<Setup, 'stop' | 'scheme'>): boolean =>
+  stop.steady?.residual !== undefined && scheme.wallOrder === 2;
 
 /** The size of one stored number. */
 export const valueBytesOf = ({ precision }: Pick<Scheme, 'precision'>): number => (precision === 'single' ? 4 : 8);

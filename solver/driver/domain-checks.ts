@@ -12,6 +12,8 @@ import type { Field } from '../stepping/field.ts';
 const SHOCK_RISE = 0.05;
 /** Of the ambient sound speed. Eddies that pass an outlet turn a little gas back, and do no harm. */
 const BACKFLOW = 0.3;
+/** Gas that leaves more slowly than this is still in the near wake, before the throat that cuts a base off from the outlet. */
+const WAKE_MACH = 0.5;
 /** A reflected wave with less of a pressure coefficient does no harm. */
 const HARMFUL_WAVE = 0.05;
 
@@ -34,6 +36,19 @@ function backflow(field: Field, side: number): string[] {
   ];
 }
 
+/** A supersonic outlet lets all waves go, but where the gas is subsonic it imposes the stream's pressure on the wake. */
+function outletInWake(field: Field, side: number): string[] {
+  const { ambient, gas, windAxes } = field.setup;
+  const outwards = (side & 1 ? 1 : -1) * (windAxes?.drag[side >> 1] ?? 0);
+  if (outwards * machOf(ambient, gas) <= 1) return [];
+  const slowest = -greatestOverSide(field, side, (cell) => -cell.outflow / soundSpeedOf(cell, gas));
+  if (slowest >= WAKE_MACH) return [];
+  return [
+    `The outlet, ${SIDES[side]}, stands in the subsonic wake, so it sets the pressure behind the body and the drag may be wrong. ` +
+      'Move that side further downstream.',
+  ];
+}
+
 /** A shock that meets an open side along the stream comes back in part, at the Mach angle or more steeply. */
 function reflection(field: Field, side: number, bodies: Box): string[] {
   const { ambient, gas, domain, windAxes } = field.setup;
@@ -49,9 +64,12 @@ function reflection(field: Field, side: number, bodies: Box): string[] {
 }
 
 export function domainFaults(field: Field, bodies: Box): string[] {
-  const { boundaries, dimension } = field.setup;
+  const { boundaries, dimension, stop } = field.setup;
+  // In true time a wake takes long to reach its length, and its first swirl passes any outlet.
+  const isSteady = stop.steady !== undefined;
   return boundaries.slice(0, 2 * dimension).flatMap((boundary, side) => {
-    if (boundary === 'outflow') return backflow(field, side);
+    if (boundary === 'outflow')
+      return [...backflow(field, side), ...(isSteady ? outletInWake(field, side) : [])].slice(0, 1);
     const isHeld = boundary === 'inflow' || boundary === 'farfield';
     return isHeld ? [...shockAtInlet(field, side), ...reflection(field, side, bodies)] : [];
   });

@@ -1,8 +1,9 @@
-import { type Setup, wallLevelsOf } from '../case/setup.ts';
+import { finestLevelOf, type Setup, solvesResidual, wallLevelsOf } from '../case/setup.ts';
 import { machOf } from '../gas/thermodynamics.ts';
 import type { Grid } from '../mesh/tree/grid.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import { folded } from '../plan/symmetry.ts';
+import { wallRulesOf } from '../plan/wall-rules.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint } from '../results/checkpoint.ts';
 import { type Problem, Simulation } from './simulation.ts';
@@ -10,32 +11,42 @@ import type { Seed } from './warm-start.ts';
 
 /** A coarser mesh only starts the next, so it is given up this many times sooner if it does not settle. */
 const IMPATIENCE = 2;
+/** Its error is several times the final mesh's, so a residual on it may stop this many times further from converged. */
+const LENIENCY = 3;
 
 /** The same case with its cells doubled in size this many times. */
 function coarsened(setup: Setup, doublings: number): Setup {
-  const { levels, flowLevels, boxes } = setup.refinement;
+  const { levels, flowLevels, boxes, fineness } = setup.refinement;
   const lowered = (level: number): number => Math.max(0, level - doublings);
   const refinement = {
     ...setup.refinement,
     levels: lowered(levels),
     wallLevels: lowered(wallLevelsOf(setup.refinement)),
-    edgeLevels: 0,
+    ...(fineness ? { fineness: fineness / 2 ** doublings } : { edgeLevels: 0 }),
     flowLevels: lowered(flowLevels),
     boxes: boxes.map((box) => ({ ...box, level: lowered(box.level) })),
   };
   const { steady } = setup.stop;
-  const stop = { ...setup.stop, steady: steady && { ...steady, giveUpTime: steady.giveUpTime / IMPATIENCE } };
+  const stop = {
+    ...setup.stop,
+    steady: steady && {
+      ...steady,
+      giveUpTime: steady.giveUpTime / IMPATIENCE,
+      tolerance: (steady.residual ? LENIENCY : 1) * steady.tolerance,
+    },
+  };
   return { ...setup, refinement, stop };
 }
 
 /** A seed at another Mach number is a worse start than a coarser mesh's flow at this one, so it starts that mesh instead. */
 function mostCoarserMeshes({ setup, seed }: Problem): number {
-  if (!seed) return Number.POSITIVE_INFINITY;
+  // A run that solves for its residual gains little from a seed, and its bands need all of its meshes.
+  if (!seed || solvesResidual(setup)) return Number.POSITIVE_INFINITY;
   return Math.abs(machOf(seed.ambient, setup.gas) - machOf(setup.ambient, setup.gas)) < 1e-9 ? 0 : 1;
 }
 
 const doublingsOf = ({ finestLevel }: Grid, { refinement }: Setup): number =>
-  Math.max(0, refinement.levels - finestLevel);
+  Math.max(0, (refinement.fineness ? finestLevelOf(refinement) : refinement.levels) - finestLevel);
 
 /** Takes a run through its meshes: an accelerated steady run settles on coarser ones first. Every method is collective. */
 export class GridSequence {
@@ -47,7 +58,7 @@ export class GridSequence {
   private readonly first: () => Simulation;
 
   constructor(whole: Problem, communicator: Communicator, checkpoint?: Checkpoint) {
-    const problem = { ...whole, setup: folded(whole.setup) };
+    const problem = { ...whole, setup: folded({ wallRules: wallRulesOf(whole.setup), ...whole.setup }) };
     const { setup, seed } = problem;
     const planned = Math.min(setup.stop.steady?.coarserMeshes ?? 0, mostCoarserMeshes(problem));
     const doublings = checkpoint ? doublingsOf(checkpoint.grid, setup) : planned;

@@ -1,5 +1,5 @@
 import { cross, dot, subtract, type Vec3 } from '../base/vector.ts';
-import { dynamicPressureOf, foldsOf } from '../case/setup.ts';
+import { dynamicPressureOf, foldsOf, solvesResidual } from '../case/setup.ts';
 import { totalPressureRatio } from '../gas/gas-dynamics.ts';
 import { equationOfState, machOf } from '../gas/thermodynamics.ts';
 import { isBalancedAlong } from '../geometry/balance.ts';
@@ -76,7 +76,9 @@ export function momentumFaults({ field, sample, settling }: Simulation): string[
   const { setup } = field;
   const { ambient, windAxes, boundaries, dimension, axisymmetric, reference } = setup;
   const [before, now] = settling?.readings.slice(-2) ?? [];
-  if (!windAxes || boundaries.includes('periodic') || before?.[MOMENTUM_COLUMN] === undefined) return [];
+  // A residual that has converged is this very balance, in every cell.
+  if (!windAxes || solvesResidual(setup) || boundaries.includes('periodic') || before?.[MOMENTUM_COLUMN] === undefined)
+    return [];
   const gain = (now[MOMENTUM_COLUMN] - before[MOMENTUM_COLUMN]) / (now[0] - before[0]);
   const sides = [...boundaries.keys()].slice(0, 2 * dimension).filter((side) => !(axisymmetric && side === 2));
   let [lost, traffic] = [-gain, Math.abs(gain)];
@@ -96,6 +98,6 @@ export function momentumFaults({ field, sample, settling }: Simulation): string[
   if (Math.abs(lost - drag) <= IMBALANCE * Math.max(Math.abs(drag), traffic) + least) return [];
   return [
     `The wall has a drag of ${rounded(drag)} N, but the stream loses ${rounded(lost)} N of momentum in the domain. ` +
-      'Look at the geometry’s findings for a wall that is not closed, or use a finer mesh.',
+      'The flow is not steady yet, or the sides are too near for the cells there. Run for longer, or enlarge the domain.',
   ];
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../base/input-error.ts';
 import { perAxis, product } from '../base/vector.ts';
-import { VARIABLES } from '../kernels/block-layout.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Cell } from '../mesh/mesh.ts';
 import type { Block } from '../mesh/tree/block-tree.ts';
 import { firstCellOf } from '../mesh/tree/grid.ts';
@@ -10,6 +10,7 @@ import type { Skeleton } from '../mesh/tree/skeleton.ts';
 import { SOLID } from '../mesh/wall/cut-shape.ts';
 import { type Checkpoint, type StoredBlock, storedBlocks } from '../results/checkpoint.ts';
 import type { Field } from '../stepping/field.ts';
+import { undoPreconditioning } from './former-preconditioning.ts';
 
 /** A cell that was solid looks this many neighbours away for its gas. Walls were thickened by less than one. */
 const MOST_WIDENINGS = 6;
@@ -26,6 +27,19 @@ export const RECUT_SERIES_WARNING =
 export function refinementOf({ refined }: Checkpoint, skeleton: Skeleton): NodeSets {
   const wanted = refined.map((keys) => new Set(keys));
   return allowedRefinement(skeleton, skeleton.nodes.emptySets(), wanted, 0);
+}
+
+/** With their conserved variables, whichever version stored them. */
+function* blocksOf(
+  { setup }: Field,
+  checkpoint: Checkpoint,
+  isWanted: (level: number, key: number) => boolean,
+): Generator<StoredBlock> {
+  const wasPreconditioned = checkpoint.version < 3 && setup.scheme.lowMach === 'preconditioned';
+  for (const block of storedBlocks(checkpoint, isWanted)) {
+    if (wasPreconditioned) for (const page of block.pages) undoPreconditioning(page, setup);
+    yield block;
+  }
 }
 
 /** Whether the stored block has gas in just the slots that this mesh has. */
@@ -46,7 +60,7 @@ class OtherCut {
 
   constructor(field: Field, checkpoint: Checkpoint) {
     this.field = field;
-    for (const block of storedBlocks(checkpoint, () => true)) this.blocks.set(`${block.level} ${block.key}`, block);
+    for (const block of blocksOf(field, checkpoint, () => true)) this.blocks.set(`${block.level} ${block.key}`, block);
   }
 
   /** A cell keeps its state. One that was solid, or is now split, takes that of the nearest on its side of the wall. */
@@ -107,7 +121,7 @@ export function restore(field: Field, checkpoint: Checkpoint): void {
   const waiting = new Set(field.ownBlocks());
   const isOwn = (level: number, key: number): boolean => tree.leaf(level, key)?.owner === field.communicator.rank;
   let missing = waiting.size;
-  for (const stored of storedBlocks(checkpoint, isOwn)) {
+  for (const stored of blocksOf(field, checkpoint, isOwn)) {
     missing--;
     const block = tree.leaf(stored.level, stored.key) as Block;
     if (!fits(field, block, stored)) continue;

@@ -1,4 +1,5 @@
 import { InputError } from '../base/input-error.ts';
+import { perAxis } from '../base/vector.ts';
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
 import { freeStreamOf, type Ranges, type Stream, SWEPT, streamsOf } from '../case/sweep.ts';
@@ -33,10 +34,10 @@ export function planSeries(prepared: ResolvedCase, measures: Measures, request: 
   const { ambient, gas } = resolveFlow(source, setup.dimension);
   const own = { mach: flow.mach ?? machOf(ambient, gas), alpha: flow.alpha ?? 0, beta: flow.beta ?? 0 };
 
-  function pointOf(name: string, stream: Stream, varied: Case): PlannedPoint {
+  function pointOf(name: string, stream: Stream, varied: Case, scale = 1): PlannedPoint {
     const named = { ...varied, name: `${setup.name}, ${name}` };
     try {
-      const resolved = resolveCase(named, measures);
+      const resolved = scaled(resolveCase(named, measures), scale);
       if (!resolved.windAxes) throw new InputError('The stream is at rest. Give it a speed.', 'flow.mach');
       // A frame of each point is enough, unless the case asks for more.
       const output = { ...resolved.output, frameInterval: source.output?.frameInterval };
@@ -49,7 +50,7 @@ export function planSeries(prepared: ResolvedCase, measures: Measures, request: 
 
   const points =
     request.kind === 'study'
-      ? Object.entries(MESHES).map(([name, scale]) => pointOf(name, own, refined(prepared, scale)))
+      ? Object.entries(MESHES).map(([name, scale]) => pointOf(name, own, forStudy(prepared), scale))
       : streamsOf(request.ranges, own).map((stream) =>
           pointOf(nameOf(stream), stream, { ...source, flow: { ...flow, speed: undefined, ...stream } }),
         );
@@ -76,34 +77,34 @@ function neighbourOf(point: Stream, earlier: PlannedPoint[]): PlannedPoint | und
   );
 }
 
-/** The same domain and levels on a scaled base grid, so that every cell changes size alike. */
-function refined({ source, setup }: ResolvedCase, scale: number): Case {
-  const { dimension, domain, refinement, stop } = setup;
-  const used = (values: number[]): number[] => values.slice(0, dimension);
+function forStudy({ source, setup }: ResolvedCase): Case {
+  const { steady } = setup.stop;
   requireComparable(setup);
-  const { boxes, threshold, reach: _, ...kept } = refinement;
-  const budget = source.refinement?.budget;
+  const tolerance = source.stop?.tolerance ?? (steady && STUDY_TOLERANCE_SHARE * steady.tolerance);
+  return steady ? { ...source, stop: { ...source.stop, tolerance } } : source;
+}
+
+/** The run's own mesh on a scaled base grid, with its levels, edges and mirrors, so that every cell changes size alike. */
+function scaled(setup: Setup, scale: number): Setup {
+  if (scale === 1) return setup;
+  const { dimension, domain, refinement, symmetry = [] } = setup;
+  const cells = perAxis((axis) => {
+    const halves = symmetry.some((mirror) => mirror.axis === axis) ? 2 : 1;
+    const count = axis < dimension ? Math.ceil((scale * domain.cells[axis]) / halves) : 1;
+    // A block gives its neighbour two layers of ghosts, so the last must not be left with one.
+    return halves * (axis < dimension && count % (domain.blockShape?.[axis] ?? 1) === 1 ? count + 1 : count);
+  });
   const growth = Math.max(1, scale);
   return {
-    ...source,
-    domain: {
-      min: used(domain.min),
-      max: used(domain.max),
-      cells: used(domain.cells).map((count) => Math.ceil(scale * count)),
-    },
+    ...setup,
+    domain: { ...domain, cells },
     refinement: {
-      ...kept,
-      // Levels that follow the wall’s bends would be laid out anew on each mesh.
-      wallLevels: refinement.levels,
-      edgeLevels: 0,
-      boxes: boxes.map(({ min, max, level }) => ({ min: used(min), max: used(max), level })),
+      ...refinement,
+      fineness: scale * (refinement.fineness ?? 1),
       // In smooth flow the jump between cells shrinks with them.
-      threshold: threshold / growth,
-      budget: budget && budget * growth ** dimension,
+      threshold: refinement.threshold / growth,
+      budget: refinement.budget * growth ** dimension,
     },
-    ...(stop.steady && {
-      stop: { ...source.stop, tolerance: source.stop?.tolerance ?? STUDY_TOLERANCE_SHARE * stop.steady.tolerance },
-    }),
   };
 }
 

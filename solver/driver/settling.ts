@@ -5,6 +5,10 @@ import { meanOf, type Reading, standardDeviationOf } from '../results/readings.t
 const WARM_SHARE = 0.25;
 /** So short a watch can miss 0.3%, which the stream has yet to carry off the body. A tighter tolerance needs the whole window. */
 const LEAST_WARM_TOLERANCE = 0.003;
+/** The residual must fall below this times the loads' tolerance. */
+const RESIDUAL_PER_TOLERANCE = 2;
+/** A residual that keeps more than this from one half of a window to the next has stalled. */
+const STALLED = 0.8;
 /** A lasting oscillation is told by comparing two stretches of this many windows. */
 const STRETCH = 2;
 /** Between the stretches its standard deviation keeps this share, and its mean moves by less than the rest. */
@@ -34,13 +38,22 @@ export class Settling {
   readonly readings: Reading[];
   private readonly rule: NonNullable<Stop['steady']>;
   private readonly quantities: Quantity[];
+  /** Whether a short watch will do. With a residual, that vouches for what the watch could miss. */
   private readonly isWarm: boolean;
+  private readonly hasResidual: boolean;
 
-  constructor(rule: NonNullable<Stop['steady']>, quantities: Quantity[], readings: Reading[], isWarm = false) {
+  constructor(
+    rule: NonNullable<Stop['steady']>,
+    quantities: Quantity[],
+    readings: Reading[],
+    isWarm = false,
+    hasResidual = false,
+  ) {
     this.rule = rule;
     this.quantities = quantities;
     this.readings = readings;
-    this.isWarm = isWarm && rule.tolerance >= LEAST_WARM_TOLERANCE;
+    this.hasResidual = hasResidual;
+    this.isWarm = hasResidual || (isWarm && rule.tolerance >= LEAST_WARM_TOLERANCE);
   }
 
   add(time: number, values: readonly number[]): void {
@@ -50,7 +63,8 @@ export class Settling {
   }
 
   get isSettled(): boolean {
-    return this.timeCovered() >= this.leastTime() && this.variation() <= this.rule.tolerance;
+    const hasSteadyLoads = this.timeCovered() >= this.leastTime() && this.variation() <= this.rule.tolerance;
+    return hasSteadyLoads && (!this.hasResidual || this.isResidualSpent());
   }
 
   /** The values swing as widely as they did, and round the same mean. */
@@ -83,6 +97,21 @@ export class Settling {
   timeLeft(): number {
     const tenfoldFalls = Math.log10(Math.max(1, this.variation() / this.rule.tolerance));
     return Math.max(0, this.leastTime() - this.timeCovered()) + this.leastTime() * Math.min(2, tenfoldFalls);
+  }
+
+  /** The residual is small, or else a wake keeps it from falling while the loads have stayed put for a whole window. */
+  private isResidualSpent(): boolean {
+    const { window, tolerance } = this.rule;
+    const residuals = this.last(window).map((reading) => reading[reading.length - 1]);
+    if (residuals[residuals.length - 1] <= RESIDUAL_PER_TOLERANCE * tolerance) return true;
+    const [early, late] = [residuals.slice(0, residuals.length >> 1), residuals.slice(residuals.length >> 1)];
+    const hasStalled = this.timeCovered() >= window && meanOf(late) > STALLED * meanOf(early);
+    return (
+      hasStalled &&
+      this.quantities.every(
+        (each) => Math.max(...columnsOf(this.last(window), each).map(swingOf)) <= 2 * tolerance * this.sizeOf(each),
+      )
+    );
   }
 
   private leastTime(): number {

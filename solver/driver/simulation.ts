@@ -2,7 +2,7 @@ import { InputError } from '../base/input-error.ts';
 import { dot } from '../base/vector.ts';
 import type { Panel, WallFlow } from '../boundary-layer/panel.ts';
 import type { Setup } from '../case/setup.ts';
-import { isSubsonicStream } from '../case/setup.ts';
+import { isSubsonicStream, solvesResidual } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
 import { type Resolution, resolutionOf } from '../geometry/resolution.ts';
 import { buildMesh } from '../mesh/build-mesh.ts';
@@ -10,17 +10,21 @@ import { finestLattice, unfoldedGrid } from '../mesh/tree/grid.ts';
 import { type Communicator, fromLeader, sumCounts } from '../parallel/communicator.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint, Tally } from '../results/checkpoint.ts';
-import { attachedDragOf, type SolvedFlow } from '../results/drag/drag-parts.ts';
+import { type DragParts, dragPartsOf, type MeshDrag, meshDragOf } from '../results/drag/drag-parts.ts';
+import type { SolvedFlow } from '../results/drag/pressure-drag.ts';
 import { gatherPanels, wallFlowOf } from '../results/drag/wall-flow.ts';
 import { totalsOf } from '../results/field-measures.ts';
 import type { Frame } from '../results/frame.ts';
-import { coefficientsOf, LoadMeter } from '../results/loads.ts';
+import { type Coefficients, coefficientsOf, LoadMeter } from '../results/loads.ts';
 import { meshReportOf } from '../results/mesh-report.ts';
 import { readProbes } from '../results/probes.ts';
 import type { MeshReport, Sample } from '../results/report.ts';
+import { startingClock } from '../stepping/clock.ts';
 import { Field } from '../stepping/field.ts';
+import type { Integrator } from '../stepping/integrator.ts';
 import { StartingFlow } from '../stepping/start.ts';
-import { Stepper, startingClock } from '../stepping/stepper.ts';
+import { Relaxation } from '../stepping/steady/relaxation.ts';
+import { Stepper } from '../stepping/stepper.ts';
 import { refinementOf, restore } from './resume.ts';
 import { quantitiesOf, readingOf } from './settled-quantities.ts';
 import { Settling } from './settling.ts';
@@ -36,11 +40,24 @@ export interface Problem {
   seed?: Seed;
 }
 
+/** Keeps what a mesh found, for the bands. */
+function withCoarserMesh(tally: Tally, coefficients?: Coefficients, drag?: MeshDrag): Tally {
+  const { coarserCoefficients = [], coarserAttachedDrags = [], coarserComputedDrags = [] } = tally;
+  return {
+    ...tally,
+    ...(coefficients && { coarserCoefficients: [...coarserCoefficients, coefficients] }),
+    ...(drag && {
+      coarserAttachedDrags: [...coarserAttachedDrags, drag.attached],
+      coarserComputedDrags: [...coarserComputedDrags, drag.computed],
+    }),
+  };
+}
+
 /** One rank's flow, and what is measured of it after each step. Every method is collective. */
 export class Simulation {
   readonly model: Model;
   readonly field: Field;
-  readonly stepper: Stepper;
+  readonly stepper: Integrator;
   readonly hasWall: boolean;
   /** Its flow only serves to start a finer mesh. */
   readonly isPreliminary: boolean;
@@ -48,6 +65,7 @@ export class Simulation {
   /** Of the present state. */
   sample: Sample;
   private before: Tally;
+  private finalDrag: DragParts | undefined;
   private readonly meter: LoadMeter;
   private readonly resolution: Resolution;
 
@@ -70,10 +88,12 @@ export class Simulation {
     if (checkpoint) restore(this.field, checkpoint);
     else start.fill(this.field);
 
-    this.stepper = new Stepper(this.field, checkpoint?.clock ?? startingClock(mesh.grid.finestLevel));
-    this.meter = new LoadMeter(this.field, this.stepper.hierarchy.walls);
-    this.hasWall =
-      communicator.max(Math.max(...this.stepper.hierarchy.walls.map((wall) => wall?.cells.length ?? 0))) > 0;
+    const clock = checkpoint?.clock ?? startingClock(mesh.grid.finestLevel);
+    const rule = solvesResidual(setup) && setup.stop.steady?.residual;
+    this.stepper = rule ? new Relaxation(this.field, clock, rule) : new Stepper(this.field, clock);
+    this.stepper.wall.basePressure = checkpoint?.tally.basePressure ?? setup.ambient.pressure;
+    this.meter = new LoadMeter(this.field, this.stepper.wall);
+    this.hasWall = communicator.max(this.stepper.wall.cells.length) > 0;
     this.sample = this.measure();
     if (this.sample.cells === 0) {
       throw new InputError(
@@ -107,9 +127,11 @@ export class Simulation {
   }
 
   step(): void {
+    this.feedBack();
     this.stepper.step(this.endTime);
     this.sample = this.measure();
     this.settling?.add(this.sample.time, this.settlingValues());
+    if (this.isFinished && !this.isPreliminary) this.loadBases(this.dragParts());
   }
 
   /** Goes on from where a coarser mesh ended, with that mesh's flow in `frame`. */
@@ -121,20 +143,27 @@ export class Simulation {
     for (const block of field.ownBlocks()) field.markChanged(block);
 
     const { time, steps, repairs, refluxRepairs } = coarser.stepper.clock;
-    Object.assign(stepper.clock, { time, since: time, repairs, refluxRepairs });
+    Object.assign(stepper.clock, { time, since: time, sinceStep: steps[0], repairs, refluxRepairs });
     stepper.clock.steps[0] = stepper.clock.regriddedAt[0] = steps[0];
     const { initialTotals } = this.before;
-    const tally = coarser.tally(0);
-    const drag = coarser.measureDrag(attachedDragOf);
-    const coarserAttachedDrags = drag === undefined ? undefined : [...(tally.coarserAttachedDrags ?? []), drag];
-    this.before = { ...tally, initialTotals, readings: [], isWarm: coarser.settling?.isSettled, coarserAttachedDrags };
+    const drag = coarser.measureDrag(meshDragOf);
+    coarser.loadBases(drag);
+    stepper.wall.basePressure = coarser.stepper.wall.basePressure;
+    const tally = withCoarserMesh(coarser.tally(0), coarser.sample.coefficients, drag);
+    this.before = { ...tally, initialTotals, readings: [], isWarm: coarser.settling?.isSettled };
     this.sample = this.measure();
     this.startSettling();
   }
 
   /** Collective. */
   panels(): Panel[] {
-    return gatherPanels(this.field, this.stepper.hierarchy.walls);
+    return gatherPanels(this.field, this.stepper.wall);
+  }
+
+  /** Of a finished flow. */
+  dragParts(): DragParts | undefined {
+    this.finalDrag ??= this.measureDrag(dragPartsOf);
+    return this.finalDrag;
   }
 
   /** Undefined with no boundary layer or no wall. A caller that has the `panels` spares gathering them again. */
@@ -151,7 +180,7 @@ export class Simulation {
   }
 
   meshReport(warnings: string[]): MeshReport {
-    return meshReportOf(this.field, this.stepper.hierarchy, this.resolution, warnings);
+    return meshReportOf(this.field, this.stepper, this.resolution, warnings);
   }
 
   /** `seconds` is how long this launch has been solving. */
@@ -162,23 +191,36 @@ export class Simulation {
     const statesBeyondTables = (before.statesBeyondTables ?? 0) + beyond;
     const cellsSkipped = Math.round(cellSweepsSkipped / stepper.sweepsInStep);
     return {
-      initialTotals: before.initialTotals,
+      ...before,
       cellUpdates: before.cellUpdates + cellSteps - cellsSkipped,
       cellsSkipped: before.cellsSkipped + cellsSkipped,
       fallbacks: before.fallbacks + fallbacks,
       solveSeconds: before.solveSeconds + seconds,
       readings: this.settling?.readings ?? [],
       ...(this.field.setup.gas.model && { statesBeyondTables }),
-      ...(before.isWarm && { isWarm: true }),
-      ...(before.coarserAttachedDrags && { coarserAttachedDrags: before.coarserAttachedDrags }),
+      ...(this.field.setup.wallPatches && { basePressure: stepper.wall.basePressure }),
     };
+  }
+
+  /** What the flow's surroundings take from its last loads. */
+  private feedBack(): void {
+    const { farVortex, setup } = this.field;
+    if (farVortex && setup.windAxes) farVortex.lift = dot(this.sample.force, setup.windAxes.lift);
+  }
+
+  /** A base whose wake is not solved bears the pressure that the total drag gives it. */
+  private loadBases(drag: MeshDrag | undefined): void {
+    if (!drag || !this.field.setup.wallPatches) return;
+    this.stepper.wall.basePressure = drag.basePressure;
+    this.sample = { ...this.measure(), residual: this.sample.residual };
   }
 
   private startSettling(): void {
     const { setup } = this.field;
     const { readings, isWarm } = this.before;
     this.settling =
-      setup.stop.steady && new Settling(setup.stop.steady, quantitiesOf(setup, this.hasWall), readings, isWarm);
+      setup.stop.steady &&
+      new Settling(setup.stop.steady, quantitiesOf(setup, this.hasWall), readings, isWarm, solvesResidual(setup));
     if (readings.length === 0) this.settling?.add(this.sample.time, this.settlingValues());
   }
 
@@ -187,13 +229,18 @@ export class Simulation {
     const { clock, hierarchy } = this.stepper;
     const [cells] = sumCounts(field.communicator, [hierarchy.levels.reduce((sum, level) => sum + level.gasCells, 0)]);
     const loads = this.meter.measure();
-    if (field.farVortex && field.setup.windAxes) field.farVortex.lift = dot(loads.force, field.setup.windAxes.lift);
     const coefficients = coefficientsOf(field.setup, loads);
-    const counts = { step: clock.steps[0], time: clock.time, cells, repairs: clock.repairs };
+    const counts = {
+      step: clock.steps[0],
+      time: clock.time,
+      cells,
+      repairs: clock.repairs,
+      ...(field.setup.stop.steady?.residual && { fluxResidual: clock.residual ?? 1 }),
+    };
     return { ...counts, ...loads, ...(coefficients && { coefficients }), probes: readProbes(field) };
   }
 
   private settlingValues(): number[] {
-    return readingOf(this.field, this.hasWall ? this.sample : undefined, this.before.initialTotals);
+    return readingOf(this.field, this.sample, this.hasWall, this.before.initialTotals);
   }
 }

@@ -92,7 +92,7 @@ export function summaryOf(simulation: Simulation, tally: Tally, meshSeconds: num
     force: sample.force,
     moment: sample.moment,
     ...(sample.coefficients && { coefficients: sample.coefficients }),
-    ...(isFinal && wallResultsOf(simulation, tally.coarserAttachedDrags, mean?.coefficients)),
+    ...(isFinal && wallResultsOf(simulation, tally, mean?.coefficients)),
     ...(field.setup.boundaries.includes('reservoir') && { massFlow: massFlowsOf(field)[0] }),
     ...(settling && { settled: settling.isSettled }),
     ...(failedChecks.length > 0 && { failedChecks }),

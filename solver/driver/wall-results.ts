@@ -1,10 +1,14 @@
 import type { Panel } from '../boundary-layer/panel.ts';
 import { heatingOptionsOf } from '../case/heated-wall.ts';
 import { fromLeader } from '../parallel/communicator.ts';
-import { type DragParts, dragPartsOf } from '../results/drag/drag-parts.ts';
-import { type TotalDrag, totalDragOf } from '../results/drag/total-drag.ts';
+import { bandsOf } from '../results/bands.ts';
+import type { Tally } from '../results/checkpoint.ts';
+import { convergenceIndexOf } from '../results/convergence-index.ts';
+import type { DragParts } from '../results/drag/drag-parts.ts';
+import { type CoarserDrags, numericalDragOf, type TotalDrag, totalDragOf } from '../results/drag/total-drag.ts';
 import { wallFlowOf } from '../results/drag/wall-flow.ts';
 import { heatingOf } from '../results/heating.ts';
+import type { Coefficients } from '../results/loads.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';
 import { panelDragsOf } from '../results/panel-drags.ts';
 import { loadAlongBodyOf, loadAlongSpanOf, loadedPanelsOf, partLoadsOf } from '../results/part-loads.ts';
@@ -12,15 +16,31 @@ import type { Summary } from '../results/report.ts';
 import { stabilityOf } from '../results/stability.ts';
 import type { Simulation } from './simulation.ts';
 
-export function totalDragIn(simulation: Simulation, parts: DragParts, coarserDrags: number[] = []): TotalDrag {
-  const { field, sample, settling } = simulation;
-  const { setup } = field;
-  const settledTo = (setup.stop.steady?.tolerance ?? 0) * Math.abs(sample.coefficients?.drag ?? 0);
-  const swing = settling && !settling.isSettled ? meanLoadsOf(setup, settling.lastStretch()).spread.drag : settledTo;
-  return totalDragOf(parts, coarserDrags, swing ?? 0, setup);
+export const coarserDragsIn = ({ coarserAttachedDrags = [], coarserComputedDrags = [] }: Tally): CoarserDrags => ({
+  attached: coarserAttachedDrags,
+  computed: coarserComputedDrags,
+});
+
+/** How far a coefficient may still move: by its spread if the flow has not settled, and otherwise by the tolerance. */
+function swingOf({ field: { setup }, sample, settling }: Simulation, name: 'drag' | 'lift'): number {
+  if (settling && !settling.isSettled) return meanLoadsOf(setup, settling.lastStretch()).spread[name] ?? 0;
+  return (setup.stop.steady?.tolerance ?? 0) * Math.abs(sample.coefficients?.[name] ?? 0);
 }
 
-type WallResults = Pick<Summary, 'totalDrag' | 'heating' | 'stability' | 'parts' | 'loadAlongBody' | 'loadAlongSpan'>;
+export const totalDragIn = (simulation: Simulation, parts: DragParts, coarser: CoarserDrags): TotalDrag =>
+  totalDragOf(parts, coarser, swingOf(simulation, 'drag'), simulation.field.setup);
+
+/** With no boundary layer, the meshes alone tell. */
+function numericalDragIn(tally: Tally, coefficients: Coefficients, parts?: DragParts): number | undefined {
+  if (parts) return numericalDragOf(parts, coarserDragsIn(tally));
+  const drags = [...(tally.coarserCoefficients ?? []), coefficients].map(({ drag }) => drag);
+  return drags.length > 1 ? coefficients.drag - convergenceIndexOf(drags).extrapolated : undefined;
+}
+
+type WallResults = Pick<
+  Summary,
+  'totalDrag' | 'heating' | 'stability' | 'bands' | 'numericalDrag' | 'parts' | 'loadAlongBody' | 'loadAlongSpan'
+>;
 
 function distributionsOf({ field: { setup, mesh }, model }: Simulation, panels: Panel[], total?: TotalDrag) {
   const flow = setup.boundaryLayer && wallFlowOf(setup, setup.boundaryLayer, mesh.grid, panels);
@@ -35,7 +55,7 @@ function distributionsOf({ field: { setup, mesh }, model }: Simulation, panels: 
 /** Collective. What is found from the wall of a finished flow. */
 export function wallResultsOf(
   simulation: Simulation,
-  coarserDrags?: number[],
+  tally: Tally,
   coefficients = simulation.sample.coefficients,
 ): WallResults {
   const { field, model } = simulation;
@@ -43,14 +63,19 @@ export function wallResultsOf(
   const panels =
     setup.equations === 'euler' && setup.dimension > 1 && model.bodies.length > 0 ? simulation.panels() : [];
   if (panels.length === 0) return {};
-  const dragParts = simulation.measureDrag(dragPartsOf, setup.boundaryLayer, panels);
-  const totalDrag = dragParts && totalDragIn(simulation, dragParts, coarserDrags);
+  const dragParts = simulation.dragParts();
+  const totalDrag = dragParts && totalDragIn(simulation, dragParts, coarserDragsIn(tally));
   const options = heatingOptionsOf(setup);
   const results = fromLeader(field.communicator, () => ({
     totalDrag,
     heating: options && heatingOf(wallFlowOf(setup, options, mesh.grid, panels), setup),
     stability: coefficients && stabilityOf(coefficients, setup, totalDrag?.value),
+    bands:
+      coefficients &&
+      setup.stop.steady &&
+      bandsOf([...(tally.coarserCoefficients ?? []), coefficients], swingOf(simulation, 'lift'), setup),
+    numericalDrag: coefficients && setup.stop.steady && numericalDragIn(tally, coefficients, dragParts),
     ...distributionsOf(simulation, panels, totalDrag),
   }));
-  return Object.fromEntries(Object.entries(results).filter(([, value]) => value));
+  return Object.fromEntries(Object.entries(results).filter(([, value]) => value !== undefined && value !== null));
 }

@@ -1,13 +1,14 @@
 import { add, dot, norm, perAxis, product, scaled, subtract, type Vec3 } from '../base/vector.ts';
-import type { Setup } from '../case/setup.ts';
+import { type Setup, solvesResidual } from '../case/setup.ts';
 import type { GasState } from '../gas/equation-of-state.ts';
 import { machOf } from '../gas/thermodynamics.ts';
 import { boxOf, finestLattice } from '../mesh/tree/grid.ts';
 import type { NodeSets } from '../mesh/tree/nodes.ts';
 import { type Feature, planRefinement } from '../mesh/tree/refine.ts';
 import type { Skeleton } from '../mesh/tree/skeleton.ts';
+import { ONE_RANK } from '../parallel/communicator.ts';
 import type { Frame } from '../results/frame.ts';
-import { BlockTree, type Leaf } from '../results/pictures/block-tree.ts';
+import { FrameTree, type Leaf } from '../results/frame-tree.ts';
 import { StartingFlow } from '../stepping/start.ts';
 
 /** The settled flow round the same bodies in another stream, or on another mesh. */
@@ -55,7 +56,7 @@ const NEAR_CELLS = [0, -1, 1]
 export class WarmStart extends StartingFlow {
   private readonly target: Setup;
   private readonly seed: Seed;
-  private readonly tree: BlockTree;
+  private readonly tree: FrameTree;
   /** Cells are filled in order, so the next is nearly always in this one. */
   private lastLeaf: Leaf | undefined;
 
@@ -63,7 +64,7 @@ export class WarmStart extends StartingFlow {
     super(setup, folder);
     this.target = setup;
     this.seed = seed;
-    this.tree = new BlockTree(seed.frame);
+    this.tree = new FrameTree(seed.frame);
   }
 
   /** The two meshes cut the wall differently, so a point in the seed's solid takes a cell beside it. */
@@ -86,7 +87,8 @@ export class WarmStart extends StartingFlow {
     });
     // A frame lists its blocks rank by rank, and the budget breaks ties by order.
     features.sort((a, b) => a.min[0] - b.min[0] || a.min[1] - b.min[1] || a.min[2] - b.min[2] || a.level - b.level);
-    return planRefinement(skeleton, nodes.emptySets(), features, 0, budget).refined;
+    return planRefinement(skeleton, nodes.emptySets(), features, 0, budget, ONE_RANK, solvesResidual(this.target))
+      .refined;
   }
 
   private seedBeside(point: Vec3): GasState | undefined {

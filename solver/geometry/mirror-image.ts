@@ -49,7 +49,8 @@ function isUnloadedAcross(model: Model, { axis, at }: Mirror): boolean {
     loads[2] += slope * roll;
     responses[0] += across ** 2 / area;
     responses[1] += (across ** 2 / area) * Math.abs(x);
-    responses[2] += Math.abs(roll) + (LENT_LEVERAGE.level + LENT_LEVERAGE.sloping * Math.abs(slope)) * area * Math.hypot(y, z);
+    responses[2] +=
+      Math.abs(roll) + (LENT_LEVERAGE.level + LENT_LEVERAGE.sloping * Math.abs(slope)) * area * Math.hypot(y, z);
     return true;
   });
   return loads.every((load, n) => Math.abs(load) <= MOST_ANGLE * responses[n]);

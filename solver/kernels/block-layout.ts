@@ -1,8 +1,7 @@
 import { AXES, type Axis, type Dimension, product, type Vec3 } from '../base/vector.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Kernels } from './kernels.ts';
 import { INSTRUCTION_SETS } from './variants.ts';
-
-export const VARIABLES = 5;
 
 /** A pair of doubles for every variable, as the wall's kernels hold a state. */
 export const STATE_BYTES = 2 * Float64Array.BYTES_PER_ELEMENT * VARIABLES;

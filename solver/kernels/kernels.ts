@@ -1,6 +1,5 @@
-import { norm } from '../base/vector.ts';
-import type { Setup } from '../case/setup.ts';
-import { USUAL_DAMPING } from '../plan/scheme.ts';
+import { USUAL_DAMPING } from '../case/defaults.ts';
+import { type Setup, solvesResidual } from '../case/setup.ts';
 import { BINARIES, type PairExports, type RegularExports } from './build/binaries.ts';
 import { type Attachable, nativeExports } from './native-kernels.ts';
 import { INSTRUCTION_SETS, type InstructionSet, type ModuleName, type VariantName } from './variants.ts';
@@ -49,7 +48,7 @@ function instantiate(variant: VariantName, instructionSet: InstructionSet): Kern
       for (const module of [pair, regular]) module.attach?.(memory.buffer);
     },
     configureScheme: inBoth(pair.configureScheme, regular.configureScheme),
-    configurePreconditioning: inBoth(pair.configurePreconditioning, regular.configurePreconditioning),
+    configureSteady: inBoth(pair.configureSteady, regular.configureSteady),
     configureAir: inBoth(pair.configureAir, regular.configureAir),
     configureAxis: inBoth(pair.configureAxis, regular.configureAxis),
     configureVariables: inBoth(pair.configureVariables, regular.configureVariables),
@@ -58,22 +57,20 @@ function instantiate(variant: VariantName, instructionSet: InstructionSet): Kern
   };
 }
 
-type Needs = Pick<Setup, 'equations' | 'gas' | 'scheme' | 'ambient'>;
-
-/** The speed of preconditioned sound, over that of the stream. */
-const SOUND_OVER_STREAM = 1.5;
+type Needs = Pick<Setup, 'equations' | 'gas' | 'scheme'> & Partial<Pick<Setup, 'stop'>>;
 
 export function variantOf({ equations, scheme, gas }: Needs): VariantName {
   if (equations === 'advection') return equations;
   if (gas.model) return gas.model;
-  return scheme.lowMach === 'preconditioned' ? scheme.lowMach : scheme.precision;
+  return scheme.precision;
 }
 
 export function loadKernels(needs: Needs, instructionSet: InstructionSet = 'wasm'): Kernels {
   const { gas, scheme } = needs;
   const { lowMach = 'off' } = scheme;
   const kernels = instantiate(variantOf(needs), instructionSet);
-  const isCorrected = lowMach !== 'off' && (scheme.riemann === 'auto' || scheme.riemann === 'hllc');
+  const isSplit = !needs.stop || !solvesResidual({ scheme, stop: needs.stop });
+  const isCorrected = isSplit && lowMach !== 'off' && (scheme.riemann === 'auto' || scheme.riemann === 'hllc');
   // Only Strang's half steps leave the wall stable enough to go without ε.
   const subsonicEpsilon = scheme.splitting === 'strang' ? 1 : scheme.epsilon;
   kernels.configureScheme(
@@ -86,9 +83,5 @@ export function loadKernels(needs: Needs, instructionSet: InstructionSet = 'wasm
     subsonicEpsilon,
     isCorrected ? (scheme.damping ?? USUAL_DAMPING) : 1,
   );
-  if (lowMach === 'preconditioned') {
-    const { density, pressure, velocity } = needs.ambient;
-    kernels.configurePreconditioning(gas.gamma, density, pressure, SOUND_OVER_STREAM * norm(velocity));
-  }
   return kernels;
 }

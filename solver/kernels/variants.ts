@@ -1,4 +1,4 @@
-export type VariantName = 'double' | 'single' | 'preconditioned' | 'equilibriumAir' | 'advection';
+export type VariantName = 'double' | 'single' | 'equilibriumAir' | 'advection';
 
 /** Two modules work on one memory, since only the regular kernels' vectors widen. Each has its own settings. */
 export const MODULES = ['pair', 'regular'] as const;

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { sidesOf } from '../base/boxes.ts';
 import { norm, product } from '../base/vector.ts';
-import { finestLevelOf, foldsOf, isSubsonicStream, type Setup, wallLevelsOf } from '../case/setup.ts';
+import { finestLevelOf, foldsOf, isSubsonicStream, type Setup, solvesResidual, wallLevelsOf } from '../case/setup.ts';
 import { soundSpeedOf } from '../gas/thermodynamics.ts';
 import type { Cost } from '../present/mesh.ts';
 import { diskFor } from './disk.ts';
@@ -30,8 +30,13 @@ function settlingTimeOf(setup: Setup): number {
   return (first + warmTimeOf(setup, coarserMeshes)) / costGrowthOf(setup) ** coarserMeshes;
 }
 
+/** With the meshing and the coarser meshes, a steady run costs about as much as this many residuals of its own mesh. */
+const RESIDUALS_TO_CONVERGE = { 1: 1000, 2: 1000, 3: 400 };
+
 /** Each level takes twice the steps of the one above it. */
 function estimateUpdates(cellsByLevel: number[], setup: Setup): number {
+  if (solvesResidual(setup))
+    return RESIDUALS_TO_CONVERGE[setup.dimension] * cellsByLevel.reduce((sum, cells) => sum + cells);
   const { domain, dimension, inflow, start, gas, scheme, stop } = setup;
   const states = [inflow, ...(start.type === 'regions' ? start.regions.map(({ state }) => state) : [])];
   const signalOf = (state: Setup['inflow']): number =>

@@ -61,8 +61,8 @@ export function checkScheme({ equations, scheme, windAxes, stop, gas }: Setup): 
   if (equations === 'advection' && scheme.precision !== 'double') {
     refuse('Advection is solved in double precision only.', 'precision');
   }
-  if (scheme.lowMach === 'preconditioned' && !(windAxes && stop.steady && scheme.precision === 'double')) {
-    refuse('Preconditioning is for the steady state of a free stream, in double precision.', 'lowMach');
+  if (scheme.lowMach === 'preconditioned' && !(windAxes && stop.steady)) {
+    refuse('Preconditioning is for the steady state of a free stream.', 'lowMach');
   }
   if (scheme.lowMach === 'preconditioned' && scheme.riemann === 'exact') {
     refuse('The exact Riemann solver does not take preconditioning.', 'riemann');
@@ -71,7 +71,6 @@ export function checkScheme({ equations, scheme, windAxes, stop, gas }: Setup): 
     if (scheme.riemann === 'exact')
       refuse('The exact Riemann solver is for an ideal gas, not equilibrium air.', 'riemann');
     if (scheme.precision === 'single') refuse('Equilibrium air is solved in double precision only.', 'precision');
-    if (scheme.lowMach === 'preconditioned') refuse('Preconditioning is for an ideal gas.', 'lowMach');
   }
   if (scheme.wallOrder === 2 && (equations === 'advection' || scheme.order === 1)) {
     refuse('The second-order wall is for a gas, with a "scheme.order" of 2.', 'wallOrder');

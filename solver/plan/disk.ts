@@ -1,8 +1,8 @@
 import type { Dimension } from '../base/vector.ts';
 import { type Setup, valueBytesOf } from '../case/setup.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import { type CellCounts, grownCells } from './growth.ts';
 
-const VARIABLES = 5;
 const FRAME_BYTES_PER_CELL = 20;
 /** Blocks at the wall also store their solid cells and a frame stores the wall. */
 const SOLID_CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 16, 2: 8, 3: 3 };

@@ -7,6 +7,7 @@ import { machOf } from '../gas/thermodynamics.ts';
 import { fitDomain } from './fit-domain.ts';
 import { type Givens, isSlender, isSlenderAndSupersonic } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
+import { steadyDomainOf, steadyStreamOf } from './steady-mesh.ts';
 import { isSteady } from './stop.ts';
 
 /** Cells along a side of a block, so that a fitted grid wastes none. */
@@ -33,7 +34,7 @@ export function resolveDomain(givens: Givens, symmetry: Mirror[]): { domain: Dom
   const boxLevels = (source.refinement?.boxes ?? []).map(({ level = 1 }) => level);
   const leastLevels = Math.max(source.refinement?.flowLevels ?? 0, ...boxLevels);
   const levelsFrom = (base: number): number =>
-    Math.min(MAX_LEVELS, Math.max(leastLevels, Math.floor(Math.log2(base / finest) + 1e-9)));
+    Math.min(MAX_LEVELS[dimension], Math.max(leastLevels, Math.floor(Math.log2(base / finest) + 1e-9)));
 
   if (source.domain?.cells) {
     const cells = padded(source.domain.cells, 1);
@@ -41,6 +42,9 @@ export function resolveDomain(givens: Givens, symmetry: Mirror[]): { domain: Dom
     const levels = source.refinement ? (source.refinement.levels ?? levelsFrom(spacing)) : 0;
     return { domain: grown(box, cells, [spacing, spacing, spacing], givens), levels };
   }
+
+  const stream = steadyStreamOf(givens);
+  if (stream) return steadyDomainOf(givens, box, stream.bodies, leastLevels, symmetry);
 
   const coarsest = Math.max(finest, spacingFor(preset.baseCells));
   const levels = source.refinement?.levels ?? (givens.flow.equations === 'euler' ? levelsFrom(coarsest) : leastLevels);

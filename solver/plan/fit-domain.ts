@@ -4,6 +4,7 @@ import { machOf } from '../gas/thermodynamics.ts';
 import { takesFarVortex } from './far-field.ts';
 import type { Givens } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
+import { isRelaxed } from './stop.ts';
 
 /** Metres of gas round the bodies, in the stream's own axes. */
 interface Margins {
@@ -54,6 +55,12 @@ export function reachOf(givens: Givens): Box | undefined {
   return surround(bodies, windAxes.drag, { upstream, sideways: near, downstream: near });
 }
 
+/** The least that is taken for √|1 − M²|, which is zero at Mach 1. */
+const LEAST_BETA = 0.35;
+
+/** How many times further a disturbance reaches across the stream than in a slow one (Prandtl and Glauert). */
+const spreadAt = (mach: number): number => 1 / Math.max(LEAST_BETA, Math.sqrt(Math.max(0, 1 - mach ** 2)));
+
 function streamMargins(givens: Givens, bodies: Box, wind: { drag: Vec3; lift: Vec3 }): Margins {
   const mach = machOf(givens.flow.ambient, givens.flow.gas);
   const dimension = givens.source.axisymmetric ? 3 : givens.dimension;
@@ -64,7 +71,7 @@ function streamMargins(givens: Givens, bodies: Box, wind: { drag: Vec3; lift: Ve
   // A subsonic disturbance fades as 1/r round a lifting section and as 1/r³ round a solid, and least near Mach 1.
   const chords = takesFarVortex(givens) ? 6 : 15;
   const subsonicReach = dimension === 2 ? chords * Math.max(length, width) : 3 * width + length;
-  const far = mach > 0.7 ? 1.6 * subsonicReach : subsonicReach;
+  const far = subsonicReach * (isRelaxed(givens) ? spreadAt(mach) : mach > 0.7 ? 1.6 : 1);
   if (mach <= 1) return { upstream: far, sideways: far, downstream: far };
 
   // Above the bow shock's stand-off from a flat face, which grows without bound towards Mach 1.

@@ -1,3 +1,4 @@
+import { overlap } from '../base/boxes.ts';
 import { axesOf, norm } from '../base/vector.ts';
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
@@ -10,12 +11,12 @@ export interface Futility {
   key: string;
 }
 
-function ofBlast({ start, ambient, equations }: Setup, measures: Measures): Futility[] {
+function ofBlast({ start, ambient, equations, domain, dimension }: Setup, measures: Measures): Futility[] {
   if (start.type !== 'regions' || equations !== 'euler') return [];
   if (start.regions.length === 0 && !start.densityProfile && norm(ambient.velocity) === 0)
     return [{ key: 'flow.regions', message: 'The blast has no region, so the gas will stay at rest. Add one.' }];
-  return start.regions.flatMap((_, index) =>
-    measures.regionHoldsGas?.(index) === false
+  return (measures.regions ?? []).flatMap((bounds, index) =>
+    overlap(bounds, domain, dimension) && measures.regionHoldsGas?.(index) === false
       ? {
           key: `flow.regions.${index}`,
           message: `Region ${index + 1} lies wholly inside a solid, so it will do nothing. Move it into the gas.`,

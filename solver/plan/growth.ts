@@ -1,5 +1,5 @@
 import { product } from '../base/vector.ts';
-import { finestLevelOf, isSubsonicStream, type Setup } from '../case/setup.ts';
+import { finestLevelOf, isSubsonicStream, type Setup, solvesResidual } from '../case/setup.ts';
 
 /** The share of the domain that shocks keep on their finest level is about this many cells thick. */
 const SHOCK_THICKNESS_CELLS = 24;
@@ -30,8 +30,8 @@ export function grownCells(mesh: CellCounts, setup: Setup): number {
 /** A flow that settled on a coarser mesh usually settles again within this many windows. */
 const WARM_WINDOWS = 0.7;
 
-/** What a second of flow costs on one more level: the cells of the wall and the shocks, times twice the steps. */
-export const costGrowthOf = ({ dimension }: Setup): number => 0.8 * 2 ** dimension;
+/** What a second of flow costs on one more level: the cells of the wall and the shocks, times twice the steps in true time. */
+export const costGrowthOf = (setup: Setup): number => (solvesResidual(setup) ? 0.35 : 0.8) * 2 ** setup.dimension;
 
 /** The seconds of flow on a mesh that cost as much as settling again on this many finer ones. */
 export function warmTimeOf(setup: Setup, finerMeshes: number): number {

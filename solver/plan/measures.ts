@@ -3,6 +3,7 @@ import { AXES, add, axesOf, type Box, type Dimension, perAxis, type Vec3 } from 
 import type { Mirror, Wetting } from '../case/setup.ts';
 import type { Diameter } from '../geometry/diameter.ts';
 import type { Wing } from '../geometry/planform.ts';
+import type { RearFace } from '../geometry/rear-faces.ts';
 
 /** What the automatic set-up needs to know of the geometry and the machine. */
 export interface Measures {
@@ -14,6 +15,8 @@ export interface Measures {
   wetting?: Wetting;
   /** In 3D: whether any body has a flat front with square edges. */
   hasSquareFront?(): boolean;
+  /** The parts of the obstacles that face downstream, in a stream along this unit vector. */
+  rearFaces?(stream: Vec3): RearFace[];
   /** In 3D: whether the bodies are their own mirror image. */
   isSymmetricIn?(mirror: Mirror): boolean;
   /** Of a body that lies along x, without its fins. */

@@ -2,10 +2,12 @@ import { describeBytes, describeCount } from '../base/amounts.ts';
 import { contentOf, facesOf, intersectionOf, unionOf } from '../base/boxes.ts';
 import { InputError } from '../base/input-error.ts';
 import { type Dimension, perAxis, product } from '../base/vector.ts';
-import { type Domain, type Refinement, type Setup, valueBytesOf } from '../case/setup.ts';
+import { type Domain, type Refinement, type Setup, solvesResidual, valueBytesOf } from '../case/setup.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Givens } from './givens.ts';
 import type { CellCounts } from './growth.ts';
 import { wallOrderOf } from './scheme.ts';
+import { isRelaxed } from './stop.ts';
 
 /** Gas cells in the blocks that the wall keeps fine, for each cut cell. */
 const CELLS_PER_CUT_CELL: Record<Dimension, number> = { 1: 32, 2: 30, 3: 20 };
@@ -20,8 +22,8 @@ const SLOPED_CELL_BYTES = 2500;
 /** Beside the state: the frame that is being saved, and the tables of the blocks. */
 const CELL_BYTES = { shared: 12, perThread: 4 };
 const REFINED_CELL_BYTES: Record<Dimension, number> = { 1: 0, 2: 5, 3: 30 };
-/** Five variables, and their halos. */
-const STATE_VALUES = 5.25;
+/** The variables and their halos. A steady run also keeps their residuals, and two weights for its aggregates. */
+const STATE_VALUES = { split: 1.05 * VARIABLES, residual: 2.5 * VARIABLES + 2 };
 /** The share of the memory for a size that Kerf chooses, which leaves room for more threads and other programs. */
 export const ROOMY = 0.6;
 
@@ -31,14 +33,16 @@ export interface Footprint {
   levels: number;
   valueBytes: number;
   wallOrder: number;
+  isRelaxed: boolean;
   threads: number;
 }
 
-export const footprintOf = ({ dimension, refinement, scheme }: Setup, threads: number): Footprint => ({
+export const footprintOf = ({ dimension, refinement, scheme, stop }: Setup, threads: number): Footprint => ({
   dimension,
   levels: refinement.levels,
   valueBytes: valueBytesOf(scheme),
   wallOrder: scheme.wallOrder,
+  isRelaxed: solvesResidual({ stop, scheme }),
   threads,
 });
 
@@ -48,6 +52,7 @@ const leastFootprintOf = (givens: Givens, levels: number): Footprint => ({
   levels,
   valueBytes: valueBytesOf({ precision: givens.source.scheme?.precision ?? 'double' }),
   wallOrder: wallOrderOf(givens),
+  isRelaxed: isRelaxed(givens),
   threads: 1,
 });
 
@@ -55,7 +60,10 @@ const leastFootprintOf = (givens: Givens, levels: number): Footprint => ({
 export function memoryFor(cells: number, cutCells: number, footprint: Footprint): number {
   const { dimension, levels, valueBytes, wallOrder, threads } = footprint;
   const onAll = ({ shared, perThread }: typeof CELL_BYTES): number => shared + threads * perThread;
-  const cellBytes = STATE_VALUES * valueBytes + onAll(CELL_BYTES) + (levels > 0 ? REFINED_CELL_BYTES[dimension] : 0);
+  const cellBytes =
+    STATE_VALUES[footprint.isRelaxed ? 'residual' : 'split'] * valueBytes +
+    onAll(CELL_BYTES) +
+    (levels > 0 ? REFINED_CELL_BYTES[dimension] : 0);
   const cutCellBytes =
     onAll(CUT_CELL_BYTES) +
     (levels > 0 && dimension === 3 ? onAll(REFINED_CUT_CELL_BYTES) : 0) +

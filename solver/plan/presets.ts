@@ -12,9 +12,11 @@ export interface Preset {
   budget: number;
   /** How far the force may still vary when a run counts as steady. */
   tolerance: number;
+  /** How many times smaller than Draft's the cells round a body in a steady stream are. */
+  fineness: number;
 }
 
-const PRESETS: Record<Dimension, Record<Quality, Omit<Preset, 'tolerance'>>> = {
+const PRESETS: Record<Dimension, Record<Quality, Omit<Preset, 'tolerance' | 'fineness'>>> = {
   1: {
     draft: { cutCells: 0, uniformCells: 512, baseCells: 512, budget: 1e6 },
     standard: { cutCells: 0, uniformCells: 2048, baseCells: 2048, budget: 1e6 },
@@ -33,8 +35,10 @@ const PRESETS: Record<Dimension, Record<Quality, Omit<Preset, 'tolerance'>>> = {
 };
 
 const TOLERANCES: Record<Quality, number> = { draft: 0.01, standard: 0.005, fine: 0.002 };
+const FINENESS: Record<Quality, number> = { draft: 1, standard: 2, fine: 3.5 };
 
 export const presetOf = (quality: Quality = DEFAULT_QUALITY, dimension: Dimension): Preset => ({
   ...PRESETS[dimension][quality],
   tolerance: TOLERANCES[quality],
+  fineness: FINENESS[quality],
 });

@@ -16,13 +16,20 @@ import { checkMemory, leastCellsOf } from './memory.ts';
 import { presetOf } from './presets.ts';
 import { resolveAirframe, resolveReference } from './reference.ts';
 import { resolveBoxes, resolveRefinement } from './refinement.ts';
+import { planWithoutRestated } from './restated.ts';
 import { resolveScheme } from './scheme.ts';
-import { isAccelerated, resolveOutput, resolveStop } from './stop.ts';
+import { steadyStreamOf } from './steady-mesh.ts';
+import { isRelaxed, resolveOutput, resolveStop } from './stop.ts';
 import { symmetryOf } from './symmetry.ts';
+import { wakesOf } from './wakes.ts';
+import { wallRulesOf } from './wall-rules.ts';
 import { againstWalls } from './walls.ts';
 
 /** Fills in every default, and throws an `InputError` where the keys contradict each other or the geometry. */
-export function resolveCase(source: Case, measures: Measures): Setup {
+export const resolveCase = (source: Case, measures: Measures): Setup =>
+  planWithoutRestated(source, (given) => planOf(given, measures));
+
+function planOf(source: Case, measures: Measures): Setup {
   const dimension = dimensionOf(source);
   const flow = resolveFlow(source, dimension);
   const shadows = shadowsOf(measures, dimension);
@@ -60,13 +67,16 @@ export function resolveCase(source: Case, measures: Measures): Setup {
     ...(airframe && { airframe }),
     ...(source.parts && { parts: source.parts.map(pickedPartOf) }),
     refinement,
-    scheme: resolveScheme(givens, isAccelerated(givens)),
+    scheme: resolveScheme(givens, isRelaxed(givens)),
     stop,
     output: resolveOutput(givens, stop, leastCells),
     probes: (source.probes ?? []).map(({ name, at }) => ({ name, at: padded(at) })),
   };
   const boundaryLayer = resolveBoundaryLayer(source.boundaryLayer, setup);
   if (boundaryLayer) setup.boundaryLayer = boundaryLayer;
+  const wakes = boundaryLayer && steadyStreamOf(givens) ? wakesOf(givens) : [];
+  if (wakes.length > 0) setup.wallPatches = wakes;
+  setup.wallRules = wallRulesOf(setup);
   checkProbes(setup);
   checkEdgeFraction(setup);
   checkScheme(setup);

@@ -6,8 +6,8 @@ import { type Givens, isSlender, isThinSection } from './givens.ts';
 /** A cut cell with a greater volume fraction than this reflects sound no louder than it came. */
 export const SMALL_CELL = 0.75;
 
-/** The Mach numbers up to which each treatment of slow flow is used. Round a slender body the gas speeds up less. */
-const FASTEST = { slender: { preconditioned: 0.7, corrected: 0.45 }, other: { preconditioned: 0.45, corrected: 0.55 } };
+/** The Mach numbers up to which the split scheme has its correction. Round a slender body the gas speeds up less. */
+const FASTEST_CORRECTED = { slender: 0.45, other: 0.55 };
 
 const isSlenderSolid = (givens: Givens): boolean => givens.dimension === 3 && isSlender(givens);
 
@@ -15,8 +15,8 @@ const isSlenderSolid = (givens: Givens): boolean => givens.dimension === 3 && is
 const CORRECTED_CFL = 0.6;
 const SPECK = 0.01;
 
-/** The share of the acoustic damping that the correction keeps, as a rule. */
-export const USUAL_DAMPING = 0.2;
+/** Of the damping of a jump in the normal velocity, in a residual. It is what holds a slender body's cross flow back. */
+const STEADY_DAMPING = 0.5;
 /** With less, a rocket's base and square trailing edges shed vortices, and its loads never settle. */
 const SLENDER_DAMPING = 0.5;
 /** What is lost round an aerofoil's nose acts as a boundary layer, and takes off lift. A bluff section would gain false lift. */
@@ -36,33 +36,43 @@ function trapsWaves({ source, measures }: Givens): boolean {
   return source.flow.type === 'regions' || source.flow.type === 'advection';
 }
 
-/** Preconditioning changes how a flow evolves, so it is only for a run that wants nothing but the steady state. */
-function lowMachOf(givens: Givens, isAccelerated: boolean): Scheme['lowMach'] {
+function lowMachOf(givens: Givens): Scheme['lowMach'] {
   const { flow, source } = givens;
   if (source.scheme?.lowMach) return source.scheme.lowMach;
-  const mach = machOf(flow.inflow, flow.gas);
   if (!flow.windAxes || wallOrderOf(givens) === 1) return 'off';
-  const fastest = FASTEST[isSlenderSolid(givens) ? 'slender' : 'other'];
-  const isPossible = source.scheme?.precision !== 'single' && source.scheme?.riemann !== 'exact' && !flow.gas.model;
-  if (isAccelerated && isPossible && mach <= fastest.preconditioned + 1e-9) return 'preconditioned';
-  return mach <= fastest.corrected ? 'corrected' : 'off';
+  return machOf(flow.inflow, flow.gas) <= FASTEST_CORRECTED[isSlenderSolid(givens) ? 'slender' : 'other']
+    ? 'corrected'
+    : 'off';
+}
+
+/** One scheme serves every Mach number and shape. */
+function residualSchemeOf({ source: { scheme }, flow }: Givens): Partial<Scheme> {
+  const isPlain = scheme?.lowMach === 'off' || (scheme?.riemann ?? 'auto') !== 'auto';
+  return {
+    wallOrder: 2,
+    ...(!isPlain && { damping: STEADY_DAMPING, lowMach: flow.windAxes ? 'preconditioned' : 'corrected' }),
+  };
 }
 
 /** As in the paper: Strang splitting in 2D. Advection's sweeps commute, and its wave speed is known exactly. */
-export function resolveScheme(givens: Givens, isAccelerated: boolean): Scheme {
-  const lowMach = lowMachOf(givens, isAccelerated);
+function splitSchemeOf(givens: Givens): Partial<Scheme> {
+  const lowMach = lowMachOf(givens);
   const isAdvection = givens.flow.equations === 'advection';
-  const chosen = Object.entries(givens.source.scheme ?? {}).filter(([, value]) => value !== undefined);
   return {
-    ...DEFAULT_SCHEME,
     ...(isAdvection ? { epsilon: 1 } : { wallOrder: wallOrderOf(givens) }),
     ...(!isAdvection && givens.dimension === 2 && { splitting: 'strang' }),
     ...(trapsWaves(givens) && { mergeBelow: SMALL_CELL }),
     ...(lowMach !== 'off' && { lowMach, cfl: CORRECTED_CFL, mergeBelow: SPECK }),
     ...(lowMach !== 'off' && isSlenderSolid(givens) && { damping: SLENDER_DAMPING }),
     ...(lowMach !== 'off' && isThinSection(givens) && { damping: SECTION_DAMPING }),
-    // So slow a flow has no shocks, and a limiter would only clip the suction peak.
-    ...(lowMach === 'preconditioned' && isThinSection(givens) && { limiter: 'none' }),
+  };
+}
+
+export function resolveScheme(givens: Givens, isRelaxed: boolean): Scheme {
+  const chosen = Object.entries(givens.source.scheme ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    ...DEFAULT_SCHEME,
+    ...(isRelaxed ? residualSchemeOf(givens) : splitSchemeOf(givens)),
     ...Object.fromEntries(chosen),
   };
 }

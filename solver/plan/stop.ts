@@ -1,11 +1,12 @@
 import { intersectionOf, lengthAlong, longestSide, reachAlong, sidesOf } from '../base/boxes.ts';
 import { type Dimension, norm } from '../base/vector.ts';
-import type { Domain, Setup, Start, Stop } from '../case/setup.ts';
+import type { Domain, Setup, Start, SteadyResidual, Stop } from '../case/setup.ts';
 import { machAfterExpansion } from '../gas/gas-dynamics.ts';
 import { machOf, soundSpeedOf } from '../gas/thermodynamics.ts';
 import type { Flow } from './flow.ts';
-import { type Givens, isSlender, isSolid, isThinSection } from './givens.ts';
+import { type Givens, isSlender, isSolid } from './givens.ts';
 import { obstacleBounds } from './measures.ts';
+import { wallOrderOf } from './scheme.ts';
 
 const CHECKPOINT_SECONDS = 300;
 const MOST_FRAMES = 20;
@@ -13,9 +14,22 @@ const MOST_FRAMES = 20;
 const CELLS_IN_ALL_FRAMES = 40e6;
 
 /** More would save next to nothing. */
-const MOST_COARSER_MESHES: Record<Dimension, number> = { 1: 0, 2: 3, 3: 2 };
+const MOST_COARSER_MESHES: Record<Dimension, number> = { 1: 0, 2: 2, 3: 2 };
 /** Along the bodies, on the coarsest mesh. With fewer, its flow is no use as a start. */
 const LEAST_CELLS_ALONG = 12;
+
+/** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */
+interface Rule {
+  window: number;
+  giveUp: number;
+  leniency: number;
+}
+
+/** A step on the residual does about as much as this many passages of the stream would, at any Mach number. */
+const PASSAGES_IN_STEP = 1 / 8;
+
+/** A section's circulation creeps up for long after its residual is small, and its steps are cheap, so it is held tighter. */
+const relaxedRuleOf = (givens: Givens): Rule => ({ window: 2, giveUp: 30, leniency: isSolid(givens) ? 1 : 0.2 });
 
 /** A free stream or a reservoir runs to a steady state, unless the case sets a limit. */
 export function isSteady({ source, flow }: Givens): boolean {
@@ -30,11 +44,13 @@ export function isAccelerated(givens: Givens): boolean {
   return accelerate && isSteady(givens) && time === undefined && steps === undefined;
 }
 
-/** Only where the flow at the edges is not the slowest to settle, as a bow shock off a round edge would be. */
-export function takesLocalSteps(givens: Givens): boolean {
-  const { dimension, flow } = givens;
-  const isSubsonic = machOf(flow.inflow, flow.gas) < 1;
-  return isAccelerated(givens) && (dimension === 3 ? isSlender(givens) : isSubsonic && isThinSection(givens));
+/** Such a flow is solved for its residual, unless the case asks for something that only the split scheme has. */
+export function isRelaxed(givens: Givens): boolean {
+  const { cutFlux, splitting, epsilon, mergeBelow } = givens.source.scheme ?? {};
+  const isFed = givens.flow.windAxes !== undefined || givens.source.flow.type === 'reservoir';
+  const isSplit =
+    wallOrderOf(givens) === 1 || [cutFlux, splitting, epsilon, mergeBelow].some((key) => key !== undefined);
+  return isFed && isAccelerated(givens) && !isSplit;
 }
 
 /** Any other flow runs until its waves have crossed the domain. */
@@ -46,7 +62,7 @@ export function resolveStop(givens: Givens, domain: Domain, levels: number, star
 
   const coarserMeshes = isAccelerated(givens) ? coarserMeshesFor(givens, domain, levels) : 0;
   const passage = passageTime(givens, domain);
-  const rule = steadyRule(givens);
+  const rule = isRelaxed(givens) ? relaxedRuleOf(givens) : steadyRule(givens);
   return {
     ...limits,
     steady: {
@@ -54,9 +70,18 @@ export function resolveStop(givens: Givens, domain: Domain, levels: number, star
       window: rule.window * passage,
       giveUpTime: Math.max(time ?? 0, rule.giveUp * passage),
       ...(coarserMeshes > 0 && { coarserMeshes }),
-      ...(takesLocalSteps(givens) && { localSteps: true }),
+      ...(isRelaxed(givens) && { residual: residualRuleOf(givens, passage) }),
     },
   };
+}
+
+/** Gas that is fed from rest has no speed to slow sound to. */
+function residualRuleOf({ source, flow }: Givens, passage: number): SteadyResidual {
+  const isPreconditioned =
+    flow.windAxes &&
+    (source.scheme?.lowMach ?? 'preconditioned') === 'preconditioned' &&
+    (source.scheme?.riemann ?? 'auto') === 'auto';
+  return { stepTime: PASSAGES_IN_STEP * passage, ...(isPreconditioned && { leastSound: norm(flow.inflow.velocity) }) };
 }
 
 function coarserMeshesFor({ flow, measures, dimension }: Givens, domain: Domain, levels: number): number {
@@ -67,12 +92,7 @@ function coarserMeshesFor({ flow, measures, dimension }: Givens, domain: Domain,
   return Math.min(levels, MOST_COARSER_MESHES[dimension], Math.floor(Math.log2(cellsAlong / LEAST_CELLS_ALONG)));
 }
 
-/** The window and the limit, in passages of the stream over the bodies, and a factor on the preset's tolerance. */
-function steadyRule(givens: Givens): {
-  window: number;
-  giveUp: number;
-  leniency: number;
-} {
+function steadyRule(givens: Givens): Rule {
   const { flow, measures, dimension } = givens;
   const bodies = obstacleBounds(measures);
   const longest = bodies && longestSide(bodies, dimension);

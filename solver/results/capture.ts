@@ -1,4 +1,4 @@
-import { VARIABLES } from '../kernels/block-layout.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Cell, Mesh } from '../mesh/mesh.ts';
 import type { Block } from '../mesh/tree/block-tree.ts';
 import { indexAcross } from '../mesh/wall/adjacency.ts';

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { product } from '../base/vector.ts';
-import { VARIABLES } from '../kernels/block-layout.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Values } from '../kernels/heap.ts';
 import type { Grid } from '../mesh/tree/grid.ts';
+import type { Clock } from '../stepping/clock.ts';
 import type { Field } from '../stepping/field.ts';
-import type { Clock } from '../stepping/stepper.ts';
+import type { Coefficients } from './loads.ts';
 import type { Reading } from './readings.ts';
 import type { Retry, Totals } from './report.ts';
 import { readContainer, readContainerHeader, writeContainer } from './storage/container.ts';
@@ -12,7 +13,7 @@ import { DamagedFileError, namesIn, removeFile } from './storage/files.ts';
 import { CHECKPOINTS_FOLDER } from './storage/run-folder.ts';
 
 const KIND = 'checkpoint';
-const VERSION = 2;
+const VERSION = 3;
 const SHARD_NAME = /^(\d+)\.\d+-of-(\d+)\.checkpoint$/;
 
 /** What a run has added up so far, over all its ranks and all its launches. */
@@ -28,6 +29,11 @@ export interface Tally {
   isWarm?: boolean;
   /** The drag of pressure and friction on each coarser mesh, coarsest first. */
   coarserAttachedDrags?: number[];
+  /** The drag of the computed pressure on their attached walls, and their coefficients. Absent before version 3. */
+  coarserComputedDrags?: number[];
+  coarserCoefficients?: Coefficients[];
+  /** What the bases whose wakes are not solved are taken to bear. */
+  basePressure?: number;
 }
 
 /** One rank's file. Its chunks are the conserved variables of each page of its `blocks`, one variable after another. */
@@ -48,6 +54,7 @@ export interface Checkpoint extends Pick<Shard, 'clock' | 'tally' | 'retries'> {
   refined: number[][];
   /** Its cells were cut from distances, which thickened thin parts. */
   hasBevelledWall: boolean;
+  version: number;
   paths: string[];
 }
 
@@ -114,12 +121,15 @@ export function dropCheckpointsAfter(folder: string, step: number): void {
 
 /** Checks every file, one at a time, and keeps all but the flow. */
 function readCheckpoint(paths: string[]): Checkpoint {
-  const shards = paths.map((path) => readContainer(path, KIND, VERSION).header as Shard);
-  const [{ clock, tally, retries, mesh }] = shards;
+  const shards = paths.map((path) => {
+    const { header, version } = readContainer(path, KIND, VERSION);
+    return { ...(header as Shard), version };
+  });
+  const [{ clock, tally, retries, mesh, version }] = shards;
   const refined =
     'refined' in mesh ? mesh.refined : mesh.flowSplits.map((keys, level) => [...mesh.skeleton.split[level], ...keys]);
   const hasBevelledWall = shards.some(({ wallBlocks = [] }) => wallBlocks.length > 0);
-  return { clock, tally, retries, grid: mesh.grid, refined, hasBevelledWall, paths };
+  return { clock, tally, retries, grid: mesh.grid, refined, hasBevelledWall, version, paths };
 }
 
 /** The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { norm, type Vec3 } from '../base/vector.ts';
 import { foldsOf } from '../case/setup.ts';
-import { VARIABLES } from '../kernels/block-layout.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Block } from '../mesh/tree/block-tree.ts';
 import { cellVolumeAt } from '../mesh/tree/grid.ts';
@@ -10,21 +10,12 @@ import type { Range, Summary, Totals } from './report.ts';
 
 // Measures of the whole field. All are collective, and have the same bits on any number of ranks.
 
-/** For a unit of volume. Preconditioned cells hold something else. */
-function massAndEnergyIn(field: Field, block: Block): ArrayLike<number>[] {
-  const { scheme, gas } = field.setup;
-  if (scheme.lowMach !== 'preconditioned') return [field.conserved(block, 0), field.conserved(block, VARIABLES - 1)];
-  const [density, u, v, w, pressure] = field.primitives(block);
-  const energyOf = (p: number, n: number): number =>
-    p / (gas.gamma - 1) + (density[n] * (u[n] ** 2 + v[n] ** 2 + w[n] ** 2)) / 2;
-  return [density, Float64Array.from(pressure, energyOf)];
-}
-
 export function totalsOf(field: Field): Totals {
   const { mesh, setup } = field;
   const [mass, energy] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {
     const volumes = mesh.volumesIn(block);
-    return massAndEnergyIn(field, block).map((values) => {
+    return [0, VARIABLES - 1].map((variable) => {
+      const values = field.conserved(block, variable);
       let sum = 0;
       for (let slot = 0; slot < volumes.length; slot++) {
         if (!Number.isNaN(values[slot])) sum += values[slot] * volumes[slot];

@@ -1,8 +1,8 @@
 import { add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import { dynamicPressureOf, foldsOf, type Mirror, type Setup } from '../case/setup.ts';
 import type { Block } from '../mesh/tree/block-tree.ts';
-import type { Wall } from '../stepping/cut-cell/wall.ts';
 import type { Field } from '../stepping/field.ts';
+import type { WallSurface } from '../stepping/wall-surface.ts';
 
 export interface Loads {
   force: Vec3;
@@ -33,17 +33,17 @@ interface BlockFacets {
 /** The pressure's force and moment on all bodies, with the ambient pressure taken off. */
 export class LoadMeter {
   private readonly field: Field;
-  private readonly walls: readonly (Wall | undefined)[];
+  private readonly wall: WallSurface;
   private readonly blocks: Block[];
   private readonly facets = new Map<Block, BlockFacets>();
 
-  /** Collective. `walls` are by level. */
-  constructor(field: Field, walls: readonly (Wall | undefined)[]) {
+  /** Collective. */
+  constructor(field: Field, wall: WallSurface) {
     const { mesh, setup } = field;
     this.field = field;
-    this.walls = walls;
+    this.wall = wall;
     this.blocks = mesh.tree.allBlocks().filter(({ atWall }) => atWall);
-    const pressures = walls.map((wall) => wall?.pressures());
+    const pressures = wall.pressures();
     for (const block of this.blocks.filter((each) => field.owns(each))) {
       const [records, weights]: number[][] = [[], []];
       for (const cell of mesh.cutCellsIn(block)) {
@@ -52,10 +52,10 @@ export class LoadMeter {
           const arm = subtract(mesh.pointIn(cell, facet.centroid), setup.reference.momentCenter);
           // Round a ring, all but the axial force cancels.
           weights.push(...(setup.axisymmetric ? [area[0], 0, 0, 0, 0, 0] : [...area, ...cross(arm, area)]), norm(area));
-          records.push((walls[block.level] as Wall).facets.recordsOf(cell)[n]);
+          records.push(wall.recordsOf(cell)[n]);
         });
       }
-      const previous = Float64Array.from(records, (record) => (pressures[block.level] as Float64Array)[record]);
+      const previous = Float64Array.from(records, (record) => pressures[record]);
       this.facets.set(block, { records, weights, previous });
     }
   }
@@ -63,11 +63,10 @@ export class LoadMeter {
   /** Collective. The residual is that since the last call. */
   measure(): Loads & { residual: number } {
     const ambient = this.field.setup.ambient.pressure;
-    const byLevel = this.walls.map((wall) => wall?.pressures());
+    const pressures = this.wall.pressures();
     const partial = new Float64Array(ROW + 1);
     const sums = this.field.sumByBlock(this.blocks, ROW + 1, (block) => {
       const { records, weights, previous } = this.facets.get(block) as BlockFacets;
-      const pressures = byLevel[block.level] as Float64Array;
       partial.fill(0);
       for (let n = 0; n < records.length; n++) {
         const pressure = pressures[records[n]];

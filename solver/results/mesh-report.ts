@@ -5,8 +5,8 @@ import type { Resolution } from '../geometry/resolution.ts';
 import type { Cell } from '../mesh/mesh.ts';
 import { cellVolumeAt } from '../mesh/tree/grid.ts';
 import { gatherRecords, sumCounts } from '../parallel/communicator.ts';
-import type { Hierarchy } from '../stepping/amr/hierarchy.ts';
 import type { Field } from '../stepping/field.ts';
+import type { Integrator } from '../stepping/integrator.ts';
 import type { MeshReport } from './report.ts';
 
 /** Of a face. Less than this is within what a faceted surface leaves uncertain. */
@@ -20,7 +20,7 @@ function pocketFinding(pockets: Vec3[]): Finding[] {
   return [{ kind: 'cavity', count: pockets.length, message, points: sampleOf(pockets) }];
 }
 
-function unclosedFinding({ mesh, communicator }: Field, cells: Cell[]): Finding[] {
+function unclosedFinding({ mesh, communicator }: Field, cells: readonly Cell[]): Finding[] {
   const unclosed = cells.filter(({ shape }) => shape.unclosedArea > NOTABLE_GAP);
   const records = unclosed.flatMap((cell) => [cell.id, ...mesh.pointIn(cell, cell.shape.centroid)]);
   const points = gatherRecords(communicator, records, 4).map(([, x, y, z]): Vec3 => [x, y, z]);
@@ -34,18 +34,17 @@ function unclosedFinding({ mesh, communicator }: Field, cells: Cell[]): Finding[
 /** Collective. */
 export function meshReportOf(
   field: Field,
-  hierarchy: Hierarchy,
+  { hierarchy, wall }: Integrator,
   resolution: Resolution,
   warnings: string[],
 ): MeshReport {
   const { mesh, communicator } = field;
   const folds = foldsOf(field.setup);
-  const walls = hierarchy.walls.filter((wall) => !!wall);
-  const pieces = walls.flatMap(({ cells }) => cells);
+  const pieces = wall.cells;
   const [cutCells, splitCells, doublyShieldedFaces, ...cellsByLevel] = sumCounts(communicator, [
     pieces.filter(({ shape }) => shape.wallArea > 0).length,
     pieces.filter(({ shape }) => shape.number === 1).length,
-    walls.reduce((sum, { enclosedFaces }) => sum + enclosedFaces, 0),
+    wall.enclosedFaces,
     ...hierarchy.levels.map((level) => level.gasCells),
   ]);
   const [fluidVolume, wallArea] = field.sumByBlock(mesh.tree.allBlocks(), 2, (block) => {

@@ -4,6 +4,7 @@ import type { GasState } from '../gas/equation-of-state.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { InstructionSet } from '../kernels/variants.ts';
 import type { Slices } from '../present/figures.ts';
+import type { Bands } from './bands.ts';
 import type { TotalDrag } from './drag/total-drag.ts';
 import type { Heating } from './heating.ts';
 import type { Coefficients } from './loads.ts';
@@ -45,6 +46,8 @@ export interface Sample {
   coefficients?: Coefficients;
   /** The root mean square over the wall of the change of pressure in a step, relative to the ambient pressure. */
   residual: number;
+  /** In a steady run: the imbalance of the cells' fluxes of mass, over that of the undisturbed stream round the bodies. */
+  fluxResidual?: number;
   repairs: number;
   probes: Record<string, GasState>;
 }
@@ -105,6 +108,9 @@ export interface Summary extends MeshReport {
   totalDrag?: TotalDrag;
   heating?: Heating;
   stability?: Stability;
+  bands?: Bands;
+  /** How much of the computed pressure's drag coefficient the mesh has made. */
+  numericalDrag?: number;
   parts?: PartLoads[];
   /** On equal slices of the wall along x, and in 3D along y. Each adds up to the whole. */
   loadAlongBody?: Slices;

@@ -31,9 +31,12 @@ export function forceCoefficientsOf({ drag, lift, side }: Coefficients, wind: No
   return perAxis((axis) => drag * wind.drag[axis] + lift * wind.lift[axis] + side * sideways[axis]);
 }
 
-/** The normal force has its part in the drag, and the rest is axial. */
-export const axialForceOf = (drag: number, normalForce: number, angle: number): number =>
-  (drag - normalForce * Math.sin(angle)) / Math.cos(angle);
+/**
+ * The pressure's own axial force, and the `added` drag of friction and bases. Up to 45° that is taken to act along the axis.
+ * Side on it says nothing of the axial force, so from there it fades.
+ */
+export const axialForceOf = (ofPressure: number, added: number, angle: number): number =>
+  ofPressure + (added * Math.cos(angle)) / Math.max(0.5, Math.cos(angle) ** 2);
 
 export function stabilityOf(
   coefficients: Coefficients,
@@ -50,9 +53,7 @@ export function stabilityOf(
   const aboutTip = add(coefficients.moment, cross(arm, force));
   const normalForce = force[1] * towardsY + force[2] * towardsZ;
   const pitchingMoment = pitchOf(coefficients.moment);
-  // Side on, the drag says nothing of the axial force.
-  const axialForce =
-    totalDrag !== undefined && Math.abs(along) > Math.SQRT1_2 ? axialForceOf(totalDrag, normalForce, angle) : force[0];
+  const axialForce = axialForceOf(force[0], (totalDrag ?? coefficients.drag) - coefficients.drag, angle);
   const loads = { axialForce, normalForce, pitchingMoment, rollingMoment: aboutTip[0] };
   if (Math.sin(angle) < LEAST_ANGLE || normalForce === 0) return loads;
   const centerOfPressure = (-pitchOf(aboutTip) * reference.length) / normalForce;

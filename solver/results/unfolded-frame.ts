@@ -1,6 +1,6 @@
 import { type Axis, perAxis, product, type Vec3 } from '../base/vector.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import { packWalls, unpackWalls } from '../geometry/cutting/packed-walls.ts';
-import { VARIABLES } from '../kernels/block-layout.ts';
 import { blocksAt, type Grid, unfoldedGrid } from '../mesh/tree/grid.ts';
 import { flatten, unflatten } from '../mesh/tree/nodes.ts';
 import type { Frame, FrameBlock } from './frame.ts';

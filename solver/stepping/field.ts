@@ -1,6 +1,7 @@
-import { type Setup, valueBytesOf } from '../case/setup.ts';
+import { type Setup, solvesResidual, valueBytesOf } from '../case/setup.ts';
 import type { GasState } from '../gas/equation-of-state.ts';
-import { BlockLayout, VARIABLES } from '../kernels/block-layout.ts';
+import { VARIABLES } from '../gas/variables.ts';
+import { BlockLayout } from '../kernels/block-layout.ts';
 import { Heap, type Values } from '../kernels/heap.ts';
 import { chooseInstructionSet } from '../kernels/instruction-set.ts';
 import { type Address, BOUNDARY_KINDS, type Kernels, loadKernels } from '../kernels/kernels.ts';
@@ -29,6 +30,7 @@ export class Field {
   readonly farVortex: FarVortex | undefined;
   /** A spare block. */
   readonly scratch: Address;
+  private readonly pageBytes: number;
   /** For the blocks with split cells, the further pages that hold their other pieces. */
   private readonly extraPages = new Map<Block, Address[]>();
 
@@ -40,6 +42,7 @@ export class Field {
     const valueBytes = valueBytesOf(setup.scheme);
     this.heap = new Heap(this.kernels, valueBytes);
     this.layout = new BlockLayout(this.kernels, mesh.grid.blockShape, mesh.grid.dimension, valueBytes);
+    this.pageBytes = (solvesResidual(setup) ? 2 : 1) * this.layout.blockBytes;
     if (setup.gas.model) loadAirTables(this.kernels, this.heap);
     this.scratch = this.allocateBlock();
 
@@ -75,15 +78,21 @@ export class Field {
     return level === undefined ? levels.flatMap((each) => each.ownedBy(rank)) : levels[level].ownedBy(rank);
   }
 
-  /** All NaN, as solid cells stay. */
+  /** All NaN, as solid cells stay. In a steady run it is followed by its residual, which is zero. */
   allocateBlock(): Address {
-    const address = this.heap.allocate(this.layout.blockBytes);
-    this.heap.fill(address, this.layout.blockBytes, Number.NaN);
+    const { blockBytes } = this.layout;
+    const address = this.heap.allocate(this.pageBytes);
+    this.heap.fill(address, blockBytes, Number.NaN);
+    this.heap.fill(this.residualOf(address), this.pageBytes - blockBytes, 0);
     return address;
   }
 
+  residualOf(page: Address): Address {
+    return page + this.layout.blockBytes;
+  }
+
   freeBlock(block: Block): void {
-    if (block.address !== 0) this.heap.free(block.address, this.layout.blockBytes);
+    if (block.address !== 0) this.heap.free(block.address, this.pageBytes);
     block.address = 0;
   }
 

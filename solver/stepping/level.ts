@@ -1,14 +1,12 @@
-import { axesOf, perAxis, type Vec3 } from '../base/vector.ts';
+import { type Axis, axesOf, type Vec3 } from '../base/vector.ts';
 import { CallList } from '../kernels/call-list.ts';
 import { Arena } from '../kernels/heap.ts';
 import type { Block } from '../mesh/tree/block-tree.ts';
-import { spacingAt } from '../mesh/tree/grid.ts';
+import { perSpacingAt, spacingAt } from '../mesh/tree/grid.ts';
 import { SOLID } from '../mesh/wall/cut-shape.ts';
-import type { Wall } from './cut-cell/wall.ts';
 import type { Field } from './field.ts';
 import { RegularSweep, type Surroundings } from './regular-sweep.ts';
 import { BreakdownError } from './repair.ts';
-import type { Stage } from './splitting.ts';
 
 /** The control volumes on each of a block's pages. */
 function gasCellsIn({ mesh, layout }: Field, block: Block): number[] {
@@ -27,42 +25,34 @@ export class Level {
   /** Whether no rank has a block on it. */
   readonly isEmpty: boolean;
   private readonly field: Field;
-  private readonly wall: Wall | undefined;
   private readonly arena: Arena;
-  private readonly blocks: readonly Block[];
-  private readonly spacing: Vec3;
+  readonly blocks: readonly Block[];
+  readonly spacing: Vec3;
   private readonly sweeps: RegularSweep[];
   private readonly rating: CallList<'rateOfPage'>;
   private knownRate: number | undefined;
 
-  constructor(field: Field, level: number, surroundings: Surroundings, wall: Wall | undefined) {
+  constructor(field: Field, level: number, surroundings: Surroundings) {
     const { grid, tree } = field.mesh;
     this.field = field;
-    this.wall = wall;
     this.arena = new Arena(field.heap);
     this.blocks = field.ownBlocks(level);
     this.isEmpty = tree.blocks(level).length === 0;
     this.spacing = spacingAt(grid, level);
     this.rating = new CallList(field.kernels, 'rateOfPage');
-    this.gasCells = this.planRating();
+    this.gasCells = this.planRating(level);
     const near = field.communicator.size > 1 ? tree.blocksRound(level, this.blocks) : this.blocks;
     this.sweeps = axesOf(grid.dimension).map((axis) => new RegularSweep(field, this.arena, near, axis, surroundings));
   }
 
   /**
-   * Collective. Adds to `suspects` the blocks that may be left with a cell that is not positive. Gives the number of
+   * Collective. The regular cells' part of a sweep. Adds to `suspects` the blocks that may be left with a cell that is not positive. Gives the number of
    * this rank's cells that needed no sweep.
    */
-  sweep(stage: Stage, dt: number, fullStep: number, suspects: Set<Block>): number {
-    const { axis, share } = stage;
-    const dtOverSpacing = perAxis((each) => dt / this.spacing[each]);
-    const regular = this.sweeps[axis];
-    this.wall?.beforeSweep(stage, dtOverSpacing, fullStep / this.spacing[axis]);
-    regular.sendHalos();
-    const skipped = regular.advance(share * dtOverSpacing[axis], suspects);
-    this.wall?.afterSweep(axis, suspects);
+  sweep(axis: Axis, dtOverDx: number, suspects: Set<Block>): number {
+    this.sweeps[axis].sendHalos();
     this.knownRate = undefined;
-    return skipped;
+    return this.sweeps[axis].advance(dtOverDx, suspects);
   }
 
   /** Collective. The Courant number of a unit of time. */
@@ -77,9 +67,9 @@ export class Level {
   }
 
   /** Gives the number of control volumes. */
-  private planRating(): number {
+  private planRating(level: number): number {
     const { kernels, layout, mesh } = this.field;
-    const perSpacing = perAxis((axis) => (axis < mesh.grid.dimension ? 1 / this.spacing[axis] : 0));
+    const perSpacing = perSpacingAt(mesh.grid, level);
     const pages = this.blocks.flatMap((block) => {
       const gasCells = gasCellsIn(this.field, block);
       return this.field.pagesOf(block).map((page, n) => ({ block, page, gasCells: gasCells[n] }));

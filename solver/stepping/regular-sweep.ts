@@ -1,4 +1,5 @@
 import type { Axis } from '../base/vector.ts';
+import { solvesResidual } from '../case/setup.ts';
 import { ACROSS } from '../kernels/block-layout.ts';
 import { CallList, GIVEN_LATER } from '../kernels/call-list.ts';
 import type { Arena } from '../kernels/heap.ts';
@@ -52,6 +53,8 @@ export class RegularSweep {
   private readonly exchange: HaloExchange;
   /** Halos that other ranks fill, by the side and block that they belong to. */
   private readonly arrivals = [new Map<Block, Address>(), new Map<Block, Address>()];
+  /** That which the rows were last filled for. */
+  private vortexLift = Number.NaN;
   private halosUsed = 0;
 
   /** `near` are this rank's blocks and those that touch them. */
@@ -77,7 +80,10 @@ export class RegularSweep {
   sendHalos(): void {
     const { kernels, farVortex } = this.field;
     kernels.selectAxis(this.axis);
-    for (const { row, block, side } of this.vortexRows) farVortex?.fillRow(row, block, this.axis, side);
+    if (farVortex && farVortex.lift !== this.vortexLift) {
+      for (const { row, block, side } of this.vortexRows) farVortex.fillRow(row, block, this.axis, side);
+      this.vortexLift = farVortex.lift;
+    }
     this.packing.run();
     this.bounding.run();
     this.staging.run();
@@ -143,6 +149,7 @@ export class RegularSweep {
   private endOf(block: Block, side: number): ChainEnd {
     const { field, axis, surroundings } = this;
     const face = surroundings.coarseFineFaceOf(block, axis, side);
+    if (face && solvesResidual(field.setup)) return { halo: face.startGhosts, register: face.register };
     if (face) {
       const halo = this.newHalo();
       this.staging.add(halo, face.startGhosts, face.startLayer, block.address, face.layer);

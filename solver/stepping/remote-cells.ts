@@ -1,4 +1,4 @@
-import { VARIABLES } from '../kernels/block-layout.ts';
+import { VARIABLES } from '../gas/variables.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Address } from '../kernels/kernels.ts';
 import type { Cell } from '../mesh/mesh.ts';

@@ -51,7 +51,7 @@ describe('a blast keeps its mass and energy', () => {
 
 test('sound that grows in a small vessel is warned of, and the remedy cures it', () => {
   const ring = (scheme) => simulate({ ...vessel(2, 16, 1.001), bodies: [SMALL_ROOM], scheme, stop: { time: 35 } });
-  const [usual, safe] = [ring({ wallOrder: 1 }).summary, ring({ wallOrder: 1, mergeBelow: 0.75 }).summary];
+  const [usual, safe] = [ring({ mergeBelow: 0 }).summary, ring({ mergeBelow: 0.75 }).summary];
   expect(usual.warnings.join()).toMatch(/scheme.mergeBelow to 0.75/);
   expect(safe.warnings).toEqual([]);
   expect(safe.range.speed[1]).toBeLessThan(2e-4);

@@ -8,6 +8,7 @@ const { simulation, summary } = simulate({
   bodies: [{ type: 'sphere', center: [0, 0.01], radius: 0.5 }],
   domain: { min: [-2, -3], max: [0, 3], cells: [32, 96] },
   flow: { type: 'freestream', mach: 3 },
+  stop: { accelerate: false },
 });
 const withSample = (change) => ({ ...simulation, sample: { ...simulation.sample, ...change } });
 

@@ -9,7 +9,7 @@ function roundSphere(mach, scheme) {
     domain: { min: [-4, 0], max: [4, 4], cells: [64, 32] },
     flow: { type: 'freestream', mach },
     scheme,
-    stop: { tolerance: 0.2 },
+    stop: { tolerance: 0.05 },
   });
   const { density, velocity, pressure } = simulation.field.setup.ambient;
   const errors = wallOf(simulation)
@@ -21,10 +21,9 @@ function roundSphere(mach, scheme) {
 test('a sphere has the potential flow’s pressure, in as few steps at Mach 0.02 as at Mach 0.2', () => {
   const [slow, fast] = [0.02, 0.2].map((mach) => roundSphere(mach));
   // On eight cells to the radius. Cp runs from 1 to −1.25.
-  expect(Math.max(slow.error, fast.error)).toBeLessThan(0.2);
-  expect(roundSphere(0.2, { lowMach: 'off' }).error).toBeGreaterThan(4 * fast.error);
+  expect(Math.max(slow.error, fast.error)).toBeLessThan(0.05);
+  expect(roundSphere(0.02, { lowMach: 'off' }).error).toBeGreaterThan(4 * slow.error);
   expect(slow.summary.steps).toBeLessThan(1.3 * fast.summary.steps);
-  // The report is of the true gas, not of what preconditioned cells hold.
   expect(slow.summary.totals.final.mass / slow.summary.totals.initial.mass).toBeCloseTo(1, 4);
 });
 

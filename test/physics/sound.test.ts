@@ -17,7 +17,7 @@ test.each(vessels)('a pulse dies away in a vessel in %iD that is %i cells wide',
 });
 
 test('which it does not under the paper’s own scheme', () => {
-  expect(pulseLeftIn({ type: 'box', min: [-3.05], max: [3.05] }, 1, 6, 100, { wallOrder: 1 })[1]).toBeGreaterThan(10);
+  expect(pulseLeftIn({ type: 'box', min: [-3.05], max: [3.05] }, 1, 6, 100, { mergeBelow: 0 })[1]).toBeGreaterThan(10);
 });
 
 test('a wave that is advected past a sliver a hundred times does not grow', () => {

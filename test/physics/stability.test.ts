@@ -78,6 +78,8 @@ test('a run is compared with the point of a sweep that has its stream', async ()
   const { coefficients } = await run({ ...source, reference: { area: 2 } }, single, { threads: 1 });
   const { pairs, warnings } = await compare(swept, single);
   expect(pairs.map(({ indices }) => indices)).toEqual([[1, 0]]);
-  expect(pairs[0].differences).toContainEqual({ quantity: 'Lift', first: points[1].lift, second: coefficients.lift });
+  expect(pairs[0].differences).toContainEqual(
+    expect.objectContaining({ quantity: 'Lift', first: points[1].lift, second: coefficients.lift }),
+  );
   expect(warnings.join()).toMatch(/reference area is 2 times/);
 });

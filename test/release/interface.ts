@@ -1,9 +1,11 @@
 // What programs can rely on, as lists of lines. A later release may add lines, and must lose none.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { caseSchema } from '../../solver/case/schema.ts';
 import * as library from '../../solver/service/library.ts';
 import { REQUESTS } from '../../solver/service/window/protocol-schema.ts';
-import { kerf, saveCase } from '../unit/cli/support.ts';
+import { kerf, saveCase, smallCase } from '../unit/cli/support.ts';
 
 const LIMITS = ['minimum', 'exclusiveMinimum', 'maximum', 'minItems', 'maxItems'];
 
@@ -46,11 +48,15 @@ async function commandsAndFlags(folder) {
 async function reportKeys(folder) {
   const domain = { min: [-2, -2], max: [2, 2], cells: [24, 24] };
   const path = saveCase(folder, { domain, stop: { steady: true }, probes: [{ name: 'nose', at: [-0.7, 0] }] });
+  // A study has an error bar only if no wake swings, and a centre of pressure only with a force across x.
+  const forebody = { type: 'sphere', center: [2, 0], radius: 1 };
+  const settling = { ...smallCase, bodies: [forebody], domain, stop: { steady: true } };
+  writeFileSync(join(folder, 'forebody.kerf.json'), JSON.stringify(settling));
   const requests = {
     mesh: ['mesh', path],
     run: ['run', path, '--out', 'run'],
     sweep: ['sweep', path, '--alpha', '5', '--out', 'sweep'],
-    study: ['run', path, '--study', '--out', 'study'],
+    study: ['run', 'forebody.kerf.json', '--study', '--alpha', '5', '--out', 'study'],
   };
   const reports = Object.entries(requests).map(async ([name, words]) => {
     const { stdout } = await kerf(folder, [...words, '--threads', '1', '--json']);

@@ -27,7 +27,7 @@ export const gridSequenceOf = (source, folder, checkpoint) =>
 
 export function finish(simulation) {
   while (!simulation.isFinished) simulation.step();
-  simulation.stepper.stableStep();
+  simulation.stepper.requireFinite();
   return { simulation, summary: summaryOf(simulation, simulation.tally(0), 0, []) };
 }
 
@@ -72,18 +72,17 @@ export function* cellsOf({ field }) {
 }
 
 /** Every facet of the wall, with the pressure on it. `normal` points into the solid. */
-export function wallOf({ field: { mesh }, stepper }) {
-  return stepper.hierarchy.walls.flatMap((wall) => {
-    const pressures = wall?.pressures() ?? [];
-    return [...pressures].flatMap((pressure, n) => {
-      const { cell, facet } = wall.facets.records[n];
-      if (!facet) return [];
+export function wallOf({ field: { mesh }, stepper: { wall } }) {
+  const pressures = wall.pressures();
+  return wall.cells.flatMap((cell) =>
+    cell.shape.facets.map((facet, n) => {
       const vector = mesh.wallVector(cell, facet);
       const area = Math.hypot(...vector);
       const at = mesh.pointIn(cell, facet.centroid);
+      const pressure = pressures[wall.recordsOf(cell)[n]];
       return { at, level: cell.block.level, area, normal: vector.map((x) => x / area), pressure };
-    });
-  });
+    }),
+  );
 }
 
 /** The paper's norms: plain means over cells, whatever their size. */

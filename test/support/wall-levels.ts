@@ -13,7 +13,7 @@ const vessel = (bodies, regions, dimension, cells, wallOrder) => ({
   flow: { type: 'regions', density: 1, pressure: 1, regions },
   scheme: { wallOrder },
 });
-const wallLevelsIn = ({ stepper }) => stepper.hierarchy.walls.filter((wall) => wall?.cells.length > 0).length;
+const wallLevelsIn = ({ stepper }) => stepper.wall.byLevel.filter((wall) => wall?.cells.length > 0).length;
 const isAtRest = ({ density, pressure, velocity }) =>
   density === 1 && pressure === 1 && velocity.every((part) => part === 0);
 

@@ -152,7 +152,7 @@ export function unionFaults(seed, steps, wallOrder = 1) {
   const blast = simulate({ ...closed, flow: blastIn(charge, 50), stop: { steps } }).summary;
   const fast = unionAtMach10(seed, steps, { wallOrder });
 
-  const shapes = rest.simulation.stepper.hierarchy.walls[0].cells.map(({ shape }) => shape);
+  const shapes = rest.simulation.stepper.wall.cells.map(({ shape }) => shape);
   const fractions = shapes.flatMap(({ volumeFraction, apertures }) => [volumeFraction, ...apertures]);
   const wallSum = wallOf(rest.simulation).reduce(
     (sum, { normal, area }) => (area > 0 ? add(sum, scaled(normal, area)) : sum),

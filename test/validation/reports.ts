@@ -6,13 +6,16 @@ import { diamond } from './reports/diamond.ts';
 import { doubleWedge } from './reports/double-wedge.ts';
 import { errorBars } from './reports/error-bars.ts';
 import { naca0012 } from './reports/naca0012.ts';
+import { oneAnswer } from './reports/one-answer.ts';
 import { oneraM6 } from './reports/onera-m6.ts';
+import { potentialFlow } from './reports/potential-flow.ts';
 import { reEntry } from './reports/re-entry.ts';
 import { secondOrderWall } from './reports/second-order-wall.ts';
 import { shockOnCone } from './reports/shock-on-cone.ts';
 import { slopedChannel } from './reports/sloped-channel.ts';
 import { slowFlow } from './reports/slow-flow.ts';
 import { stability } from './reports/stability.ts';
+import { steadyRocket } from './reports/steady-rocket.ts';
 import { supersonicCone } from './reports/supersonic-cone.ts';
 import { totalDrag } from './reports/total-drag.ts';
 import { transonicAerofoil } from './reports/transonic-aerofoil.ts';
@@ -46,6 +49,9 @@ export const REPORTS = [
   stability,
   reEntry,
   slowFlow,
+  potentialFlow,
+  steadyRocket,
+  oneAnswer,
   trappedSound,
   errorBars,
   secondOrderWall,

@@ -72,7 +72,12 @@ function partedWhereTangled(work: Patchwork): Uint32Array | undefined {
   const roles = rolesOf(work, new RepairLog());
   const disagrees = (halfEdge: number): boolean => {
     const [twin, patch] = [rings[halfEdge], patchOf[triangleOf(halfEdge)]];
-    return isTangled[patch] && roles[patch].type === 'open' && rings[twin] === halfEdge && indices[twin] === indices[halfEdge];
+    return (
+      isTangled[patch] &&
+      roles[patch].type === 'open' &&
+      rings[twin] === halfEdge &&
+      indices[twin] === indices[halfEdge]
+    );
   };
   return rings.some((_, halfEdge) => disagrees(halfEdge))
     ? rings.map((twin, halfEdge) => (disagrees(halfEdge) ? halfEdge : twin))

@@ -73,17 +73,25 @@ const PLUGS_TRIED = 3;
 function plugTestOf({ positions, indices, parts }: Surface, plugs: Surface[], dimension: Dimension, spacing: number) {
   const tests = plugs.slice(0, PLUGS_TRIED).map((plug) => {
     const known = new Int8Array(positions.length / 3);
-    const holds = (point: Vec3): boolean => isInside(plug, point, dimension) && !nearestTo(plug, point, 4 * LIFT * spacing);
+    const holds = (point: Vec3): boolean =>
+      isInside(plug, point, dimension) && !nearestTo(plug, point, 4 * LIFT * spacing);
     return (vertex: number): boolean => {
       known[vertex] ||= holds(pointAt(positions, vertex)) ? 1 : -1;
       return known[vertex] > 0;
     };
   });
-  return (triangle: number): boolean => parts[triangle] < PLUG && tests.some((test) => pointAt(indices, triangle).every(test));
+  return (triangle: number): boolean =>
+    parts[triangle] < PLUG && tests.some((test) => pointAt(indices, triangle).every(test));
 }
 
 /** What `whole`, the union of all the solids, leaves bare of one body's surface. */
-export function skinOf(surface: Surface, whole: Surface, plugs: Surface[], dimension: Dimension, spacing: number): Skin {
+export function skinOf(
+  surface: Surface,
+  whole: Surface,
+  plugs: Surface[],
+  dimension: Dimension,
+  spacing: number,
+): Skin {
   const isInPlug = plugTestOf(surface, plugs, dimension, spacing);
   const pieces: Vec3[][] = [];
   const sources: number[] = [];

@@ -1,4 +1,4 @@
-import { Conserved, conservedAt, VARIABLES } from './equations/state';
+import { Conserved, conservedAt, ENERGY, VARIABLES } from './equations/state';
 import { gather, loadRun, scatter, storeRun, VALUE_BYTES } from './stored';
 import { PENCIL_BYTES } from './variant';
 
@@ -20,11 +20,10 @@ export class Direction {
   used: i32;
 }
 
-const DIRECTION_BYTES: usize = 12;
-const directions = memory.data(3 * 12);
+const directions = memory.data(3 * <i32>offsetof<Direction>());
 
 export function directionOf(axis: i32): Direction {
-  return changetype<Direction>(directions + <usize>axis * DIRECTION_BYTES);
+  return changetype<Direction>(directions + <usize>axis * offsetof<Direction>());
 }
 
 export let variableStride: usize = 0;
@@ -79,6 +78,19 @@ export function markChanged(block: usize): void {
   store<i32>(changesAddressOf(block), changesOf(block) + 1);
 }
 
+export function forgetChanges(block: usize): void {
+  store<i32>(changesAddressOf(block), 0);
+}
+
+/** In a steady run, each block is followed by its residual, which is laid out in the same way. */
+export function residualOf(cell: usize): usize {
+  return cell + VARIABLES * variableStride;
+}
+
+export function blockAndResidualBytes(): usize {
+  return 2 * VARIABLES * variableStride;
+}
+
 export function cellAt(block: usize, i: i32, j: i32, k: i32): usize {
   return block + <usize>i * along.stride + <usize>j * beside.stride + <usize>k * above.stride;
 }
@@ -107,7 +119,7 @@ export function ghostAt(halo: usize, pencil: i32, layer: i32): Conserved {
 }
 
 export function readCells(first: usize, second: usize, into: Conserved): void {
-  const offsetEnergy = variableStride << 2;
+  const offsetEnergy = ENERGY * variableStride;
   into.set(
     gather(first, second),
     gather(first + offsetU, second + offsetU),
@@ -118,7 +130,7 @@ export function readCells(first: usize, second: usize, into: Conserved): void {
 }
 
 export function writeCells(first: usize, second: usize, state: Conserved): void {
-  const offsetEnergy = variableStride << 2;
+  const offsetEnergy = ENERGY * variableStride;
   scatter(first, second, state.mass);
   scatter(first + offsetU, second + offsetU, state.momentumU);
   scatter(first + offsetV, second + offsetV, state.momentumV);
@@ -128,7 +140,7 @@ export function writeCells(first: usize, second: usize, state: Conserved): void 
 
 /** The same for cells that lie one after another in memory, which is quicker. */
 export function readRun(cell: usize, into: Conserved): void {
-  const energy = cell + (variableStride << 2);
+  const energy = cell + ENERGY * variableStride;
   into.set(loadRun(cell), loadRun(cell + offsetU), loadRun(cell + offsetV), loadRun(cell + offsetW), loadRun(energy));
 }
 
@@ -137,11 +149,31 @@ export function writeRun(cell: usize, state: Conserved): void {
   storeRun(cell + offsetU, state.momentumU);
   storeRun(cell + offsetV, state.momentumV);
   storeRun(cell + offsetW, state.momentumW);
-  storeRun(cell + (variableStride << 2), state.energy);
+  storeRun(cell + ENERGY * variableStride, state.energy);
 }
 
 /** A cell of each of a pencil's lines. They lie one after another in memory, unless the lines run along x. */
 export function readLines(cell: usize, into: Conserved, isAlongX: bool = selectedAxis === 0): void {
   if (isAlongX) readCells(cell, cell + beside.stride, into);
   else readRun(cell, into);
+}
+
+export function writeLines(cell: usize, state: Conserved, isAlongX: bool = selectedAxis === 0): void {
+  if (isAlongX) writeCells(cell, cell + beside.stride, state);
+  else writeRun(cell, state);
+}
+
+/** Cells that lie one after another, in the grid's own axes whichever is selected. */
+export function readUnturned(cell: usize, into: Conserved): void {
+  into.set(
+    v128.load(cell),
+    v128.load(cell + variableStride),
+    v128.load(cell + 2 * variableStride),
+    v128.load(cell + 3 * variableStride),
+    v128.load(cell + 4 * variableStride),
+  );
+}
+
+export function writeUnturned(cell: usize, state: Conserved): void {
+  for (let k = 0; k < VARIABLES; k++) v128.store(cell + <usize>k * variableStride, state.at(k));
 }

@@ -3,11 +3,53 @@
 export { configureFeatures, findFeatures } from './amr/features';
 export { averageGhosts, coarsenBlock, interpolateGhosts, refineBlock, reflux } from './amr/levels';
 export { configureAir } from './equations/air-tables';
-export { configurePreconditioning } from './equations/preconditioning';
 export { findStarState } from './equations/star-state';
 export { configureAxis, configureVariables, selectAxis } from './layout';
 export { fillBoundaryCell } from './regular/ghosts';
-export { configureScheme, takeFallbacks } from './settings';
+export { configureScheme, configureSteady, takeFallbacks } from './settings';
+export { fillFineGhosts } from './steady/level-ghosts';
+export {
+  BALANCE_BYTES,
+  balanceCutCells,
+  defineBalance,
+  defineFace,
+  defineInflow,
+  FACES_BYTES,
+  FACET_AXIS,
+  faceFluxOf,
+  findFaceFluxes,
+  INFLOW_BYTES,
+  storeCutResiduals,
+} from './steady/wall-balance';
+export {
+  defineFacet,
+  FACETS_BYTES,
+  facetFluxOf,
+  findFacetPressures,
+  findOpenFluxes,
+  findSlipFluxes,
+  holdAtFacet,
+} from './steady/wall-conditions';
+export {
+  CENTRES_BYTES,
+  defineCentre,
+  defineMember,
+  MEMBERS_BYTES,
+  memberGasOf,
+  readMembers,
+  restoreCutCells,
+  showCentres,
+} from './steady/wall-gas';
+export {
+  defineFit,
+  defineLine,
+  FIT_BYTES,
+  LINES_BYTES,
+  lineGasOf,
+  MOST_NEIGHBOURS,
+  reconstructLines,
+  reconstructPoints,
+} from './steady/wall-points';
 export { addTerms, defineTerm, mirrorState, TERM_BYTES } from './wall/combinations';
 export {
   advanceCutCells,

@@ -2,7 +2,6 @@
 
 export { blendHalos, keepStartLayer, stageGhosts } from './amr/coarse-fine-ghosts';
 export { configureAir } from './equations/air-tables';
-export { configurePreconditioning } from './equations/preconditioning';
 export { configureAxis, configureVariables, markChanged, selectAxis } from './layout';
 export { advanceChain } from './regular/chain';
 export { fillBoundaryHalo, packHalo } from './regular/ghosts';
@@ -16,9 +15,10 @@ export {
   KNOWN_RATE_BYTES,
   rateOfPage,
 } from './regular/whole-block';
-export { configureScheme, takeCellsSkipped, takeFallbacks, takeStatesBeyondTables } from './settings';
-export { clearWords, copyWords } from './words';
+export { configureScheme, configureSteady, takeCellsSkipped, takeFallbacks, takeStatesBeyondTables } from './settings';
+export { clearWords } from './words';
 
 export function heapBase(): usize {
   return __heap_base;
 }
+export { relaxPage } from './steady/relaxation';

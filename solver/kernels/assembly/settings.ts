@@ -21,6 +21,13 @@ class Settings {
   gammaLessOne: Lanes;
   /** γ / (γ − 1) */
   enthalpyPerPressure: Lanes;
+  /** In a steady run, preconditioning slows sound to no less than the root of this. */
+  leastSoundSquared: Lanes;
+  /** The fraction of Roe's damping of a jump in the normal velocity that a steady run keeps, away from shocks. */
+  steadyDamping: Lanes;
+  streamPressure: Lanes;
+  /** Whether the run solves for a residual of zero, and does not follow the flow in time. */
+  isSteady: bool;
   riemann: Riemann;
   slopes: Slopes;
   useLpfs: bool;
@@ -58,6 +65,13 @@ export function configureScheme(
   settings.epsilon = epsilon;
   settings.subsonicEpsilon = subsonicEpsilon;
   settings.leastDamping = leastDamping;
+}
+
+export function configureSteady(leastSound: f64, damping: f64, streamPressure: f64): void {
+  settings.isSteady = true;
+  settings.leastSoundSquared = splat(leastSound * leastSound);
+  settings.streamPressure = splat(streamPressure);
+  settings.steadyDamping = splat(damping);
 }
 
 /** How many reconstructions and interpolations dropped to first order since the last call. */

@@ -6,8 +6,6 @@ export type Real = f64;
 /** What blocks, halos and registers hold. */
 export type Stored = f64;
 
-export const IS_PRECONDITIONED = false;
-
 /** Of this module's vectors. Above 16, it can only run as native code. */
 export const LANES_BYTES: usize = 16;
 

@@ -9,3 +9,6 @@ export declare function scatterSingles(first: usize, step: usize, lanes: Lanes):
 
 /** Each lane's double is at its own offset, in that lane's low 32 bits. */
 export declare function gatherAtOffsets(address: usize, offsets: Lanes): Lanes;
+
+/** Asks for a line of the cache, and does not wait for it. */
+export declare function prefetchLine(address: usize): void;

@@ -3,7 +3,3 @@
 export function clearWords(start: usize, bytes: usize): void {
   for (let offset: usize = 0; offset < bytes; offset += 8) store<u64>(start + offset, 0);
 }
-
-export function copyWords(to: usize, from: usize, bytes: usize): void {
-  for (let offset: usize = 0; offset < bytes; offset += 8) store<u64>(to + offset, load<u64>(from + offset));
-}

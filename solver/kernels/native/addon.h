@@ -1,5 +1,8 @@
 // Makes a module of kernels an addon, whose `instantiate(buffer)` gives what a WebAssembly instance would export.
 #include <stdlib.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #include "node.h"
 
@@ -47,7 +50,12 @@ static f64* doublesIn(Call* call, int n, size_t* length) {
 
 static u8* memoryIn(Call* call) {
   void* memory;
-  node.get_arraybuffer_info(call->env, call->given[0], &memory, NULL);
+  size_t bytes;
+  node.get_arraybuffer_info(call->env, call->given[0], &memory, &bytes);
+#ifdef MADV_HUGEPAGE
+  // Blocks and the wall's tables lie all over the memory, and on small pages most of them would miss the TLB.
+  madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
   return memory;
 }
 

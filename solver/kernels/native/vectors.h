@@ -117,3 +117,4 @@ INLINE v128 simde_wasm_v128_bitselect(v128 whenSet, v128 whenClear, v128 mask) {
 #define w2c_wide_scatterSingles(module, first, step, lanes) SCATTER(f32, singles, first, step, lanes)
 #define w2c_wide_gatherAtOffsets(module, address, offsets) \
   ({ v128 lanes = {}; EACH_LANE(f64) lanes[lane] = LOAD(f64, (u32)((address) + ((words)(offsets))[lane])); lanes; })
+#define w2c_wide_prefetchLine(module, address) __builtin_prefetch(&LOAD(u8, address), 0, 2)

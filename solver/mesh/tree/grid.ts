@@ -66,6 +66,10 @@ export const cellsAt = (grid: Grid, level: number): Vec3 =>
 export const spacingAt = (grid: Grid, level: number): Vec3 =>
   perAxis((axis) => grid.spacing[axis] / (axis < grid.dimension ? 1 << level : 1));
 
+/** 1/Δx along each used axis, and 0 along the others. */
+export const perSpacingAt = (grid: Grid, level: number): Vec3 =>
+  perAxis((axis) => (axis < grid.dimension ? 1 / spacingAt(grid, level)[axis] : 0));
+
 export const cellVolumeAt = (grid: Grid, level: number): number =>
   product(grid.spacing) / (1 << level) ** grid.dimension;
 

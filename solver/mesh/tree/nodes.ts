@@ -30,6 +30,12 @@ export class Nodes {
     return Array.from({ length: product(this.counts[0]) }, (_, key) => key);
   }
 
+  /** Whether the domain has a node at this index. */
+  holds(level: number, [i, j, k]: Vec3): boolean {
+    const [columns, rows, layers] = this.counts[level];
+    return i >= 0 && j >= 0 && k >= 0 && i < columns && j < rows && k < layers;
+  }
+
   keyOf(level: number, index: Vec3): number {
     return flatten(index, this.counts[level]);
   }

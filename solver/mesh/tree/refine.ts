@@ -10,6 +10,9 @@ export const REGRID_STEPS = 2;
 /** No wave crosses more than a cell in a step, so this is how far one gets between regrids, in the finer cells. */
 const TRAVEL = 2 * REGRID_STEPS;
 
+/** In the finer cells: how far a level reaches round a feature that stands still. */
+const STEADY_MARGIN = 1;
+
 /** Something in the flow that asks for a level. Its box is in cells of the finest level. */
 export interface Feature extends Box {
   level: number;
@@ -48,12 +51,14 @@ function mergedByNode(nodes: Nodes, level: number, boxes: Box[], communicator: C
 /**
  * Collective. This rank's part of the nodes to refine so that each feature keeps its level until the next regrid. Each coarser level
  * reaches a block and a travel further, which leaves the finer one room to follow while the coarser one is held in mid-step.
+ * A steady flow's features do not travel.
  */
 function nodesRound(
   nodes: Nodes,
   features: readonly Feature[],
   baseLevel: number,
   communicator: Collectives,
+  isSteady: boolean,
 ): NodeSets {
   const { finestLevel, blockShape } = nodes.grid;
   const refined = nodes.emptySets();
@@ -61,13 +66,16 @@ function nodesRound(
   for (let level = finestLevel - 1; level >= baseLevel; level--) {
     const cell = 1 << (finestLevel - level);
     const own = features.filter((feature) => feature.level === level + 1);
-    const boxes = [...inherited, ...own.map((feature) => widened(feature, () => (TRAVEL * cell) / 2))];
+    const boxes = [
+      ...inherited,
+      ...own.map((feature) => widened(feature, () => ((isSteady ? STEADY_MARGIN : TRAVEL) * cell) / 2)),
+    ];
     for (const box of boxes) nodes.addOverlapping(refined[level], level, box);
     if (level === baseLevel) break;
 
     // Merged, their number falls with the level.
     const merged = mergedByNode(nodes, level, boxes, communicator);
-    inherited = merged.map((box) => widened(box, (axis) => cell * (blockShape[axis] + REGRID_STEPS)));
+    inherited = merged.map((box) => widened(box, (axis) => (isSteady ? 0 : cell * (blockShape[axis] + REGRID_STEPS))));
   }
   return refined;
 }
@@ -136,9 +144,10 @@ export function planRefinement(
   baseLevel: number,
   budget: number,
   communicator = ONE_RANK,
+  isSteady = false,
 ): RefinementPlan {
   function refinedFor(own: readonly Feature[]): NodeSets {
-    const wanted = nodesRound(skeleton.nodes, own, baseLevel, communicator);
+    const wanted = nodesRound(skeleton.nodes, own, baseLevel, communicator, isSteady);
     return allowedRefinement(skeleton, current, wanted, baseLevel, communicator);
   }
 

@@ -56,7 +56,7 @@ export function faceOf(mesh: Mesh, cell: Cell, link: Link, mirrorSides: readonly
 }
 
 /** The blocks whose cut cells may meet one of these. A cell that meets finer cut cells counts as cut itself. */
-function blocksRound({ tree }: Mesh, own: readonly Block[]): Set<Block> {
+export function blocksRound({ tree }: Mesh, own: readonly Block[]): Set<Block> {
   const blocks = new Set(own);
   for (const { level, key } of own) {
     for (const next of tree.nodes.neighboursOf(level, key)) {

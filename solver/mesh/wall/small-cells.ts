@@ -1,4 +1,5 @@
 import type { Cell, Mesh } from '../mesh.ts';
+import type { CutShape } from './cut-shape.ts';
 
 // Under a stabilised flux a small cell lags its neighbour, and so reflects sound a little louder than it came. No weight
 // of the flux cures that at a Courant number of 0.8. Mixing the two after the sweep does.
@@ -43,3 +44,17 @@ export const widenedRound = (mesh: Mesh, seed: Cell, cells = [seed]): Cell[] => 
   seed,
   ...mesh.widen(cells).filter(({ id }) => id !== seed.id),
 ];
+
+/** Below this, a piece's faces are within the round-off of their own sum. */
+const LEAST_APERTURE = 1e-8;
+
+/**
+ * What a cut cell's gain is divided by, in place of its volume, so that it can take a whole cell's step: the area that its
+ * gas passes through, over that of a whole cell.
+ */
+export function capacityOf({ links, facets, volumeFraction }: CutShape): number {
+  const bounds = [0, 0, 0];
+  for (const { face, area } of links) bounds[face >> 1] += area / 2;
+  for (const { vector } of facets) for (let axis = 0; axis < 3; axis++) bounds[axis] += Math.abs(vector[axis]) / 2;
+  return Math.max(LEAST_APERTURE, volumeFraction, ...bounds);
+}

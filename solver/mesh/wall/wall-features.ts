@@ -1,5 +1,5 @@
 import { dot, norm, perAxis, product, radians, subtract, type Vec3 } from '../../base/vector.ts';
-import { isSubsonicStream, type Setup, wallLevelsOf } from '../../case/setup.ts';
+import { type Setup, wallLevelsOf } from '../../case/setup.ts';
 import { type Bend, forEachBend } from '../../geometry/bends.ts';
 import type { Lattice } from '../../geometry/lattice/lattice.ts';
 import type { Model } from '../../geometry/model.ts';
@@ -94,12 +94,12 @@ function cellSizeFor({ normals: [a, b], width }: Bend, stream: Vec3 | undefined)
   return width * Math.min(TURN / turn, INCLINATION / inclination);
 }
 
-/** How much of the force a bend leaves unresolved in cells of this size. In a supersonic lee there is little to lose. */
+/** How much of the force a bend leaves unresolved in cells of this size. */
 function urgencyOf({ normals, width }: Bend, cellSize: number, setup: Setup): number {
   const turn = angleOf(dot(...normals));
   const stream = setup.windAxes?.drag;
   const facings = normals.map((normal) => (stream ? -dot(normal, stream) : 1));
-  const facing = Math.max(0, ...(isSubsonicStream(setup) ? facings.map(Math.abs) : facings));
+  const facing = Math.max(0, ...(setup.wallRules?.refinesLee ? facings.map(Math.abs) : facings));
   if (turn > SHARP) return facing;
   const turnInCell = Math.min(1, (turn * cellSize) / width);
   return turnInCell < TIGHT_TURN ? 0 : facing * turnInCell;
@@ -124,7 +124,7 @@ export function nodesAtBends(nodes: Nodes, model: Model, setup: Setup): NodeSets
   const tail = finestLevel > levels ? Math.max(...model.bodies.map(({ bounds }) => bounds.max[0])) : -Infinity;
   const needed = nodes.emptySets().map((_, level) => new NodesRound(nodes, level, tail));
   const urgent = needed.map((): NodesRound[] => []);
-  const cellSizes = needed.map((_, level) => cellSizeAt(nodes, level));
+  const cellSizes = needed.map((_, level) => (setup.refinement.fineness ?? 1) * cellSizeAt(nodes, level));
 
   function follow(bend: Bend): void {
     const halvings = Math.ceil(Math.log2(cellSizes[0] / cellSizeFor(bend, setup.windAxes?.drag)));

@@ -1,5 +1,6 @@
 import { type Setup, wholeAreaOf } from '../../case/setup.ts';
 import { reynoldsNumberOf } from '../../gas/stream.ts';
+import { convergenceIndexOf } from '../convergence-index.ts';
 import type { DragParts } from './drag-parts.ts';
 
 export type BandSource =
@@ -41,8 +42,6 @@ const BLUFF_SCATTER = { share: 0.4, pressure: 0.3 };
 const SUBSONIC_SCATTER = { form: 0.1, wave: 0.5 };
 /** Of the pressure drag, for a run that had no coarser mesh. A slender body at Draft is about this far off. */
 const ASSUMED_MESH_ERROR = 0.1;
-/** Roache's, for a grid-convergence index. */
-const SAFETY = 1.25;
 
 const ADVICE: Record<BandSource, string> = {
   mesh: 'The band is mostly the mesh’s error. A higher quality would narrow it.',
@@ -60,24 +59,39 @@ const ADVICE: Record<BandSource, string> = {
 const UNSUITED =
   'This method does not suit a slow, bluff body: its drag is set by where the flow separates, which an inviscid flow cannot tell. Take the figure as a rough guess.';
 
-/** `values` are on meshes that each halve the last one's cells. The order is taken between 1 and 2. */
-function meshErrorOf(values: number[], { pressure }: DragParts): number {
-  if (values.length < 2) return ASSUMED_MESH_ERROR * Math.abs(pressure);
-  const [last, before = 0] = values
-    .slice(1)
-    .map((value, n) => value - values[n])
-    .reverse();
-  const ratio = Math.max(2, Math.min(4, before / last || 0));
-  // A last change that is far less than the one before has been cancelled by chance.
-  return (SAFETY * Math.max(Math.abs(last), Math.abs(before) / 4)) / (ratio - 1);
+/** On the meshes that the run started on, coarsest first. A base's drag comes from its correlation, and does not converge with them. */
+export interface CoarserDrags {
+  attached: number[];
+  computed: number[];
 }
 
-/**
- * `coarser` are the drags of pressure and friction on the meshes that the run started on. A base's comes from its
- * correlation, and does not converge with them. `swing` is how far the computed drag still moves.
- */
-export function totalDragOf(parts: DragParts, coarser: number[], swing: number, setup: Setup): TotalDrag {
-  const { pressure, friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
+/** The computed pressure's drag, for cells of no size. */
+const extrapolatedOf = ({ computed }: DragParts, coarser: CoarserDrags): number =>
+  coarser.computed.length > 0 ? convergenceIndexOf([...coarser.computed, computed]).extrapolated : computed;
+
+/** The suction that the leading edges lack: what the computed flow has beyond the least drag of its shocks and its lift. */
+function lostSuctionOf(parts: DragParts, coarser: CoarserDrags): number {
+  const { pressure, computed, displacement, computedShare, suction } = parts;
+  const least = pressure - computedShare * computed - displacement;
+  return Math.max(0, Math.min(suction, (1 - computedShare) * extrapolatedOf(parts, coarser) - least));
+}
+
+/** Below Mach 1, all of the computed pressure's drag that no shock or lift accounts for. Above, what finer cells would remove. */
+export function numericalDragOf(parts: DragParts, coarser: CoarserDrags): number {
+  const { pressure, computed, displacement, computedShare } = parts;
+  const unaccounted = computed + displacement - pressure - lostSuctionOf(parts, coarser);
+  return unaccounted + computedShare * (computed - extrapolatedOf(parts, coarser));
+}
+
+/** `swing` is how far the computed drag still moves. */
+export function totalDragOf(parts: DragParts, coarser: CoarserDrags, swing: number, setup: Setup): TotalDrag {
+  const { friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
+  const pressure = parts.pressure + lostSuctionOf(parts, coarser);
+  const ofAttached =
+    coarser.attached.length > 0
+      ? convergenceIndexOf([...coarser.attached, parts.attached]).index
+      : ASSUMED_MESH_ERROR * Math.abs(pressure);
+  const ofSuction = Math.min(parts.suction / 2, Math.abs(parts.computed - extrapolatedOf(parts, coarser)));
   const value = pressure + friction + base;
   const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
   const ofBluff = Math.max(
@@ -86,7 +100,7 @@ export function totalDragOf(parts: DragParts, coarser: number[], swing: number, 
   );
   const ofPressure = Math.max(DISPLACEMENT * computedShare * Math.abs(pressure), GRAZING_SCATTER * parts.grazing);
   const others = {
-    mesh: meshErrorOf([...coarser, pressure + friction], parts),
+    mesh: Math.hypot(ofAttached, ofSuction),
     unsteadiness: computedShare * swing,
     displacement: Math.hypot(ofPressure, parts.displacement),
     friction: FRICTION_SCATTER * Math.abs(friction),

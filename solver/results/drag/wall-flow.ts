@@ -6,8 +6,8 @@ import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import type { Cell } from '../../mesh/mesh.ts';
 import { type Grid, spacingAt } from '../../mesh/tree/grid.ts';
 import { gatherRecords } from '../../parallel/communicator.ts';
-import type { Wall } from '../../stepping/cut-cell/wall.ts';
 import type { Field } from '../../stepping/field.ts';
+import type { WallSurface } from '../../stepping/wall-surface.ts';
 
 /** Of a cell, so that a panel that is a mere line still has a friction. */
 const LEAST_LENGTH = 0.02;
@@ -55,16 +55,16 @@ function polygonsByFacet({ shape: { facets, walls } }: Cell): Polygon[][] {
 const WIDTH = 15;
 
 /** Collective. Every rank gets every facet of the wall, in one order, with the pressure that the force is made of. */
-export function gatherPanels(field: Field, walls: readonly (Wall | undefined)[]): Panel[] {
+export function gatherPanels(field: Field, wall: WallSurface): Panel[] {
   const { mesh } = field;
-  const pressures = walls.map((wall) => wall?.pressures().slice());
+  const pressures = wall.pressures();
   const values: number[] = [];
   for (const block of field.ownBlocks().filter(({ atWall }) => atWall)) {
     const { level } = block;
     const primitives = field.primitives(block);
     for (const cell of mesh.cutCellsIn(block)) {
       const [density, u, v, w, pressure] = primitives.map((variable) => variable[cell.slot]);
-      const [records, polygons] = [(walls[level] as Wall).facets.recordsOf(cell), polygonsByFacet(cell)];
+      const [records, polygons] = [wall.recordsOf(cell), polygonsByFacet(cell)];
       cell.shape.facets.forEach((facet, n) => {
         const vector = mesh.wallVector(cell, facet);
         if (norm(vector) === 0) return;
@@ -73,7 +73,7 @@ export function gatherPanels(field: Field, walls: readonly (Wall | undefined)[])
           v,
           w,
         ]);
-        const wallPressure = (pressures[level] as Float64Array)[records[n]];
+        const wallPressure = pressures[records[n]];
         values.push(cell.id, ...mesh.pointIn(cell, facet.centroid), ...vector, length, level, wallPressure);
         values.push(density, u, v, w, pressure);
       });

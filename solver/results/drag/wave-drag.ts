@@ -3,21 +3,22 @@ import type { Setup } from '../../case/setup.ts';
 import type { Gas, GasState, StillGas } from '../../gas/equation-of-state.ts';
 import { behindShock, equationOfState, machOf } from '../../gas/thermodynamics.ts';
 import { radiusWeightAt } from '../../mesh/tree/grid.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
 import type { Frame } from '../frame.ts';
-import { BlockTree, centerOfCell, forEachIndex, type Leaf, offsetOf } from '../pictures/block-tree.ts';
+import { centerOfCell, FrameTree, forEachIndex, type Leaf } from '../frame-tree.ts';
 
 /** In cells, each way from a shock's sonic point. The scheme spreads it over fewer. */
 const SHOCK_REACH = 2.5;
 
-function gasIn(tree: BlockTree, leaf: Leaf, cell: Vec3): GasState | undefined {
-  const [slot, cells] = [offsetOf(tree.grid.blockShape, cell), product(tree.grid.blockShape)];
+function gasIn(tree: FrameTree, leaf: Leaf, cell: Vec3): GasState | undefined {
+  const [slot, cells] = [flatten(cell, tree.grid.blockShape), product(tree.grid.blockShape)];
   const value = (variable: number): number => leaf.values[slot + variable * cells];
   return value(0) > 0
     ? { density: value(0), velocity: perAxis((axis) => value(1 + axis)), pressure: value(4) }
     : undefined;
 }
 
-function gasAt(tree: BlockTree, point: Vec3): GasState | undefined {
+function gasAt(tree: FrameTree, point: Vec3): GasState | undefined {
   const spot = tree.locate(point);
   return (
     spot &&
@@ -49,7 +50,7 @@ function entropyRiseOf(ahead: GasState[], behind: GasState, gas: Gas): number {
  * which belong to the wake.
  */
 export function waveDragOf(frame: Frame, { gas, ambient, dimension }: Setup, tail: number): number {
-  const tree = new BlockTree(frame);
+  const tree = new FrameTree(frame);
   const stream = scaled(ambient.velocity, 1 / norm(ambient.velocity));
   const axis = stream.map(Math.abs).indexOf(Math.max(...stream.map(Math.abs)));
   const inOneOrder = (a: Leaf, b: Leaf): number => a.level - b.level || tree.keyOf(a) - tree.keyOf(b);

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../base/vector.ts';
-import { centerOfCell, type Leaf } from '../pictures/block-tree.ts';
+import { centerOfCell, type Leaf } from '../frame-tree.ts';
 import { FIELD_NAMES, FIELDS, type Field, isWallField } from '../pictures/fields.ts';
 import type { FlowView } from '../pictures/flow-view.ts';
 import type { DataArray } from './vtk-file.ts';

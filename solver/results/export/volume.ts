@@ -3,7 +3,8 @@ import { facesOfPart } from '../../geometry/cutting/convex-parts.ts';
 import type { Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { cornerPosition } from '../../geometry/cutting/piece.ts';
-import { type CutCell, forEachIndex, type Leaf, offsetOf } from '../pictures/block-tree.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import { type CutCell, forEachIndex, type Leaf } from '../frame-tree.ts';
 import { PointSet, withoutRepeats } from '../pictures/builders.ts';
 import { cutCellsAt, holdsGas, partsOf, positionsIn } from '../pictures/cell-shapes.ts';
 import { sectionsOf } from '../pictures/cut-sections.ts';
@@ -62,7 +63,7 @@ export function volumeOf(view: FlowView): Dataset {
   for (const leaf of tree.leaves) {
     pointAtVertex.fill(-1);
     const vertexAt = (vertex: Vec3): number => {
-      const offset = offsetOf(vertices, vertex);
+      const offset = flatten(vertex, vertices);
       if (pointAtVertex[offset] < 0) pointAtVertex[offset] = weld(leaf, vertex);
       return pointAtVertex[offset];
     };

@@ -1,12 +1,12 @@
 import { perAxis, type Vec3 } from '../../base/vector.ts';
-import type { BlockTree, Leaf } from './block-tree.ts';
+import type { FrameTree, Leaf } from '../frame-tree.ts';
 import { Sketch } from './builders.ts';
 import type { FlowView } from './flow-view.ts';
 import { type Height, heightOver } from './sections.ts';
 import type { Drawing, PictureRequests } from './types.ts';
 
 /** At index x + 2y + 4z; only the first four in 1D and 2D. */
-const cornersOf = (tree: BlockTree, leaf: Leaf): Vec3[] =>
+const cornersOf = (tree: FrameTree, leaf: Leaf): Vec3[] =>
   Array.from({ length: tree.grid.dimension === 3 ? 8 : 4 }, (_, corner) =>
     tree.positionOf(
       leaf,
@@ -14,7 +14,7 @@ const cornersOf = (tree: BlockTree, leaf: Leaf): Vec3[] =>
     ),
   );
 
-export function leafMeets(tree: BlockTree, leaf: Leaf, height: Height): boolean {
+export function leafMeets(tree: FrameTree, leaf: Leaf, height: Height): boolean {
   const heights = cornersOf(tree, leaf).map(height);
   return Math.min(...heights) <= 0 && Math.max(...heights) > 0;
 }

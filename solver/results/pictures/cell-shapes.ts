@@ -4,17 +4,18 @@ import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts'
 import { depthBehind } from '../../geometry/cutting/depth.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import type { Grid } from '../../mesh/tree/grid.ts';
-import { type CutCell, type Leaf, offsetOf } from './block-tree.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import type { CutCell, Leaf } from '../frame-tree.ts';
 
 /** In cells. Far more than a frame's round-off, and far less than can be seen. */
 export const TOLERANCE = 1e-3;
 
 export const cutCellsAt = ({ blockShape }: Grid, { cutCells }: Leaf, cell: Vec3): CutCell[] | undefined =>
-  cutCells.get(offsetOf(blockShape, cell));
+  cutCells.get(flatten(cell, blockShape));
 
 /** Whether the leaf's own values have gas in the cell. Those of an isolated piece are kept apart. */
 export const holdsGas = (grid: Grid, leaf: Leaf, cell: Vec3): boolean =>
-  !Number.isNaN(leaf.values[offsetOf(grid.blockShape, cell)]);
+  !Number.isNaN(leaf.values[flatten(cell, grid.blockShape)]);
 
 export const cellAround = ({ extent }: Leaf, at: Vec3): Vec3 =>
   perAxis((axis) => Math.max(0, Math.min(Math.floor(at[axis]), extent[axis] - 1)));

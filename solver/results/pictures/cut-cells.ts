@@ -1,5 +1,5 @@
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
-import { centerOfCell } from './block-tree.ts';
+import { centerOfCell } from '../frame-tree.ts';
 import { Sketch } from './builders.ts';
 import { facesAlong, partsOf, positionsIn } from './cell-shapes.ts';
 import { isWallField } from './fields.ts';

@@ -3,7 +3,7 @@ import { sectionThrough } from '../../geometry/cutting/convex-parts.ts';
 import { heightOver, type Plane, type Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { meanOf } from '../../geometry/triangles.ts';
-import type { CutCell } from './block-tree.ts';
+import type { CutCell } from '../frame-tree.ts';
 import { depthOf, partsBetween, TOLERANCE } from './cell-shapes.ts';
 import type { Height } from './sections.ts';
 

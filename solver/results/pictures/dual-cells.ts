@@ -1,6 +1,7 @@
 import { AXES, add, perAxis, product, subtract, type Vec3 } from '../../base/vector.ts';
 import { cellsAt, vertexShape } from '../../mesh/tree/grid.ts';
-import { type BlockTree, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import { type FrameTree, forEachIndex, type Leaf, type Spot } from '../frame-tree.ts';
 import { rangeOf } from './builders.ts';
 
 /**
@@ -14,7 +15,7 @@ const AROUND: Vec3 = [3, 3, 3];
 
 /** Visits once each dual cell that has gas at all its corners, and values both above and below `level`. */
 export function forEachDualCell(
-  tree: BlockTree,
+  tree: FrameTree,
   valuesOf: Map<Leaf, Float32Array>,
   level: number,
   visit: DualVisitor,
@@ -33,7 +34,7 @@ export function forEachDualCell(
 }
 
 function visitLeaf(
-  { grid }: BlockTree,
+  { grid }: FrameTree,
   leaf: Leaf,
   neighbours: (Leaf | undefined)[],
   valuesOf: Map<Leaf, Float32Array>,
@@ -53,8 +54,7 @@ function visitLeaf(
       return { cell, block, withinCell: 0.5 + 0.5 * Math.sign(wanted - cell) };
     }),
   );
-  const slotOf = (index: Vec3): number =>
-    offsetOf(AROUND, [xs[index[0]].block, ys[index[1]].block, zs[index[2]].block]);
+  const slotOf = (index: Vec3): number => flatten([xs[index[0]].block, ys[index[1]].block, zs[index[2]].block], AROUND);
   const cellIn = ({ level: coarser, first }: Leaf, index: Vec3): Vec3 => {
     const shift = leaf.level - coarser;
     const [i, j, k] = [xs[index[0]].cell >> shift, ys[index[1]].cell >> shift, zs[index[2]].cell >> shift];
@@ -64,15 +64,15 @@ function visitLeaf(
   forEachIndex(shape, (index) => {
     const slot = slotOf(index);
     const [owner, source] = [neighbours[slot], neighbourValues[slot]];
-    if (owner && source) values[offsetOf(shape, index)] = source[offsetOf(blockShape, cellIn(owner, index))];
+    if (owner && source) values[flatten(index, shape)] = source[flatten(cellIn(owner, index), blockShape)];
   });
 
   const steps = Array.from({ length: 8 }, (_, corner) =>
     perAxis((axis) => (axis < dimension ? (corner >> axis) & 1 : 0)),
   );
-  const offsets = steps.map((step) => offsetOf(shape, step));
+  const offsets = steps.map((step) => flatten(step, shape));
   forEachIndex(add(leaf.extent, steps[7]), (vertex) => {
-    const first = offsetOf(shape, vertex);
+    const first = flatten(vertex, shape);
     let above = 0;
     for (const offset of offsets) {
       if (Number.isNaN(values[first + offset])) return;

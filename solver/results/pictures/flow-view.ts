@@ -6,7 +6,7 @@ import { compositionOf } from '../../gas/equilibrium-air.ts';
 import { equationOfState } from '../../gas/thermodynamics.ts';
 import { spacingAt } from '../../mesh/tree/grid.ts';
 import type { Frame } from '../frame.ts';
-import { BlockTree, type CutCell, type Leaf } from './block-tree.ts';
+import { type CutCell, FrameTree, type Leaf } from '../frame-tree.ts';
 import { cellAround, cutCellsAt } from './cell-shapes.ts';
 import type { Field } from './fields.ts';
 import { Interpolator } from './interpolator.ts';
@@ -23,7 +23,7 @@ export const isPerCell = (field: Field): boolean => field === 'level' || field =
 
 /** A frame, with what the pictures share: where its blocks are, its cut cells, and every field at any place. */
 export class FlowView {
-  readonly tree: BlockTree;
+  readonly tree: FrameTree;
   readonly setup: Setup;
   readonly finestSpacing: number;
   readonly read: Record<Field, Reader>;
@@ -31,7 +31,7 @@ export class FlowView {
 
   constructor(frame: Frame, setup: Setup) {
     const { grid } = frame;
-    this.tree = new BlockTree(frame);
+    this.tree = new FrameTree(frame);
     this.setup = setup;
     this.finestSpacing = Math.min(...spacingAt(grid, grid.finestLevel).slice(0, grid.dimension));
     this.read = this.readers();

@@ -1,5 +1,5 @@
 import { AXES, type Axis, axesOf, perAxis, type Vec3 } from '../../base/vector.ts';
-import type { BlockTree, Leaf, Spot } from './block-tree.ts';
+import type { FrameTree, Leaf, Spot } from '../frame-tree.ts';
 import { between } from './sections.ts';
 
 /** A side of a leaf that has finer cells beyond it: the plane at `place` along `axis`, in the leaf's cells. */
@@ -8,7 +8,7 @@ export interface CoarseFineSide {
   place: number;
 }
 
-export function coarseFineSidesOf(tree: BlockTree, { level, index, extent }: Leaf): CoarseFineSide[] {
+export function coarseFineSidesOf(tree: FrameTree, { level, index, extent }: Leaf): CoarseFineSide[] {
   return axesOf(tree.grid.dimension).flatMap((axis) =>
     [-1, 1]
       .filter((step) => tree.isRefined({ level, index: perAxis((each) => index[each] + (each === axis ? step : 0)) }))
@@ -20,7 +20,7 @@ export function coarseFineSidesOf(tree: BlockTree, { level, index, extent }: Lea
 const NUDGE = 1e-6;
 
 /** The same place in the finer leaf, if it lies on one of these sides. */
-export function finerSpotAt(tree: BlockTree, leaf: Leaf, at: Vec3, sides: CoarseFineSide[]): Spot | undefined {
+export function finerSpotAt(tree: FrameTree, leaf: Leaf, at: Vec3, sides: CoarseFineSide[]): Spot | undefined {
   const side = sides.find(({ axis, place }) => at[axis] === place);
   if (!side) return undefined;
   const beyond = perAxis((axis) => {

@@ -1,6 +1,7 @@
 import { add, perAxis, product, subtract, type Vec3 } from '../../base/vector.ts';
 import type { BlockPlace } from '../../mesh/tree/grid.ts';
-import { type BlockTree, forEachIndex, type Leaf, offsetOf, parentOf } from './block-tree.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import { type FrameTree, forEachIndex, type Leaf, parentOf } from '../frame-tree.ts';
 
 /** Which cells of the neighbour `step` blocks away go where, in a block with its halo. */
 interface HaloCopy {
@@ -16,7 +17,7 @@ type Cache = Map<number, Float32Array | undefined>[];
  * with no gas are left out of the mean. Blocks get their halo of neighbours' cells when they are first asked for.
  */
 export class Interpolator {
-  private readonly tree: BlockTree;
+  private readonly tree: FrameTree;
   private readonly variable: number;
   private readonly start: number;
   private readonly shape: Vec3;
@@ -30,7 +31,7 @@ export class Interpolator {
   private readonly haloed: Cache;
   private recent?: { leaf: Leaf; values: Float32Array };
 
-  constructor(tree: BlockTree, variable: number) {
+  constructor(tree: FrameTree, variable: number) {
     const { blockShape, dimension, finestLevel } = tree.grid;
     this.tree = tree;
     this.variable = variable;
@@ -41,7 +42,7 @@ export class Interpolator {
     this.copies = haloCopies(blockShape, this.halo, this.haloShape);
     this.parentCells = new Int32Array(product(blockShape));
     forEachIndex(blockShape, (cell) => {
-      this.parentCells[offsetOf(blockShape, cell)] = offsetOf(blockShape, [cell[0] >> 1, cell[1] >> 1, cell[2] >> 1]);
+      this.parentCells[flatten(cell, blockShape)] = flatten([cell[0] >> 1, cell[1] >> 1, cell[2] >> 1], blockShape);
     });
     this.resampled = Array.from({ length: finestLevel + 1 }, () => new Map());
     this.haloed = this.resampled.map(() => new Map());
@@ -133,9 +134,9 @@ export class Interpolator {
     forEachIndex(add(halo, [1, 1, 1]), (half) => {
       const child = this.valuesAt({ level: level + 1, index: add(add(index, index), half) });
       if (!child) return;
-      const corner = offsetOf(
-        shape,
+      const corner = flatten(
         perAxis((axis) => (half[axis] * shape[axis]) >> 1),
+        shape,
       );
       for (let cell = 0; cell < child.length; cell++) {
         if (Number.isNaN(child[cell])) continue;
@@ -154,15 +155,15 @@ function haloCopies(shape: Vec3, halo: Vec3, haloShape: Vec3): HaloCopy[] {
   forEachIndex(haloShape, (padded) => {
     const cell = subtract(padded, halo);
     const step = perAxis((axis) => Math.floor(cell[axis] / shape[axis]));
-    const slot = offsetOf([3, 3, 3], add(step, [1, 1, 1]));
+    const slot = flatten(add(step, [1, 1, 1]), [3, 3, 3]);
     copies[slot] ??= { step, reads: [], writes: [] };
     copies[slot].reads.push(
-      offsetOf(
-        shape,
+      flatten(
         perAxis((axis) => cell[axis] - step[axis] * shape[axis]),
+        shape,
       ),
     );
-    copies[slot].writes.push(offsetOf(haloShape, padded));
+    copies[slot].writes.push(flatten(padded, haloShape));
   });
   return copies.filter(Boolean);
 }

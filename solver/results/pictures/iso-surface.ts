@@ -1,5 +1,6 @@
 import { product, type Vec3 } from '../../base/vector.ts';
-import { centerOfCell, forEachIndex, type Leaf, offsetOf, type Spot } from './block-tree.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import { centerOfCell, forEachIndex, type Leaf, type Spot } from '../frame-tree.ts';
 import { Sketch, withoutRepeats } from './builders.ts';
 import { holdsGas } from './cell-shapes.ts';
 import { type EdgePoint, gasFraction, isOnTop, outlinesOf } from './cube-table.ts';
@@ -47,7 +48,7 @@ export function levelSet(
 function cellValues({ tree: { grid } }: FlowView, leaf: Leaf, read: Reader): Float32Array {
   const values = new Float32Array(product(grid.blockShape)).fill(Number.NaN);
   forEachIndex(leaf.extent, (cell) => {
-    if (holdsGas(grid, leaf, cell)) values[offsetOf(grid.blockShape, cell)] = read(leaf, centerOfCell(cell));
+    if (holdsGas(grid, leaf, cell)) values[flatten(cell, grid.blockShape)] = read(leaf, centerOfCell(cell));
   });
   return values;
 }

@@ -1,5 +1,5 @@
 import { norm, subtract, type Vec3 } from '../../base/vector.ts';
-import type { Spot } from './block-tree.ts';
+import type { Spot } from '../frame-tree.ts';
 import { rangeOf } from './builders.ts';
 import { cellAround, cutCellsAt, depthOf, holdsGas } from './cell-shapes.ts';
 import { FIELD_NAMES, type Field, isWallField } from './fields.ts';

@@ -1,5 +1,5 @@
 import { add, axesOf, dot, norm, scaled, subtract, type Vec3 } from '../../base/vector.ts';
-import type { Spot } from './block-tree.ts';
+import type { Spot } from '../frame-tree.ts';
 import type { FlowView, Reader } from './flow-view.ts';
 import { levelSet } from './iso-surface.ts';
 import { gasSpotAt } from './samples.ts';

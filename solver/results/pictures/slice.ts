@@ -1,8 +1,9 @@
 import { add, norm, product, type Vec3 } from '../../base/vector.ts';
 import type { Polygon } from '../../geometry/cutting/convex-polygon.ts';
 import { cornerPosition } from '../../geometry/cutting/piece.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import { type CutCell, centerOfCell, forEachIndex, type Leaf } from '../frame-tree.ts';
 import { leafMeets } from './block-outlines.ts';
-import { type CutCell, centerOfCell, forEachIndex, type Leaf, offsetOf } from './block-tree.ts';
 import { joinedLines, joinedSurfaces, Sketch } from './builders.ts';
 import { cutCellsAt, depthOf, facesAlong, holdsGas, positionsIn } from './cell-shapes.ts';
 import { contoursOf } from './contours.ts';
@@ -30,7 +31,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
   const surfaces: Surface[] = [];
   const outlines: Lines[] = [];
   const vertices = add(grid.blockShape, [1, 1, 1]);
-  const cornerOffsets = CORNERS.map((corner) => offsetOf(vertices, corner));
+  const cornerOffsets = CORNERS.map((corner) => flatten(corner, vertices));
   const pointOnEdge = new Int32Array(3 * product(vertices));
 
   let coarseFineSides: CoarseFineSide[] = [];
@@ -46,7 +47,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
     sketch.addPoint(tree.positionOf(leaf, at), isFlat ? read(leaf, centerOfCell(cell)) : smoothly(leaf, at));
 
   const addWholeCell = (leaf: Leaf, cell: Vec3, loop: EdgePoint[], heights: number[]): void => {
-    const first = offsetOf(vertices, cell);
+    const first = flatten(cell, vertices);
     let ids: number[] = [];
     for (let index = loop.length - 1; index >= 0; index--) {
       const { gas, toward } = loop[index];
@@ -86,7 +87,7 @@ export function slice(view: FlowView, request: PictureRequests['slice']): Drawin
     const vertexHeights: number[] = [];
     if (heightAt) forEachIndex(vertices, (vertex) => vertexHeights.push(heightAt(vertex)));
     forEachIndex(leaf.extent, (cell) => {
-      const first = offsetOf(vertices, cell);
+      const first = flatten(cell, vertices);
       if (height && Math.abs(vertexHeights[first]) > diagonal) return;
       const pieces = cutCellsAt(grid, leaf, cell);
       if (!pieces && !holdsGas(grid, leaf, cell)) return;

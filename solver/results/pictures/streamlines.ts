@@ -1,6 +1,6 @@
 import { centerOf, lengthAlong, reachAlong, sizeOf } from '../../base/boxes.ts';
 import { AXES, add, type Box, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
-import { centerOfCell, type Spot } from './block-tree.ts';
+import { centerOfCell, type Spot } from '../frame-tree.ts';
 import { Sketch } from './builders.ts';
 import type { FlowView } from './flow-view.ts';
 import { gasSpotAt, WALL_SLACK } from './samples.ts';

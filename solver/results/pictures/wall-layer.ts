@@ -8,7 +8,7 @@ import { dynamicPressureOf } from '../../case/setup.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { lengthAlongFlow, wallFlowOf } from '../drag/wall-flow.ts';
-import { type CutCell, centerOfCell } from './block-tree.ts';
+import { type CutCell, centerOfCell } from '../frame-tree.ts';
 import type { WallField } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 

@@ -1,7 +1,7 @@
 import { AXES, add, cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
-import { type CutCell, centerOfCell } from './block-tree.ts';
+import { type CutCell, centerOfCell } from '../frame-tree.ts';
 import { meanOf, PointSet, pointOf, Sketch } from './builders.ts';
 import { facesAlong, positionsIn } from './cell-shapes.ts';
 import { type Field, isWallField } from './fields.ts';

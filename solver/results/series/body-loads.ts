@@ -22,7 +22,8 @@ export function bodyLoadsOf(point: PointReport, setup: Setup, { tip, diameter }:
   const onDisc = wholeAreaOf(setup) / ((Math.PI * diameter ** 2) / 4);
   const [cosine, sine] = [Math.cos(radians(alpha)), Math.sin(radians(alpha))];
   const normal = lift * cosine + drag * sine;
-  const axialFrom = (total: number): number => onDisc * axialForceOf(total, normal, radians(alpha));
+  const axialFrom = (total: number): number =>
+    onDisc * axialForceOf(drag * cosine - lift * sine, total - drag, radians(alpha));
   return {
     mach,
     alpha: Math.abs(alpha),

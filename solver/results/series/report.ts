@@ -4,6 +4,7 @@ import { dynamicPressureOf } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
 import type { SeriesFigures } from '../../present/figures.ts';
 import { referenceOf } from '../../present/reference.ts';
+import type { Bands } from '../bands.ts';
 import type { TotalDrag } from '../drag/total-drag.ts';
 import type { Coefficients } from '../loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';
@@ -29,6 +30,8 @@ export interface PointReport extends Stream, Partial<Figures> {
   centerOfPressure?: number;
   totalDrag?: TotalDrag;
   stability?: Stability;
+  bands?: Bands;
+  numericalDrag?: number;
   /** In W/m². */
   peakHeating?: number;
   settled?: boolean;
@@ -97,7 +100,7 @@ export function pointReportOf(
   const status = error === undefined ? (summary?.status ?? 'waiting') : 'failed';
   const report: PointReport = { name, mach, alpha, beta, status, error, warnings: summary?.warnings ?? [] };
   if (status !== 'finished' || !summary?.coefficients) return report;
-  const { mean, settled, steps, cells, totalDrag, stability, heating } = summary;
+  const { mean, settled, steps, cells, totalDrag, stability, heating, bands, numericalDrag } = summary;
   const coefficients = mean?.coefficients ?? summary.coefficients;
   const spreads = mean && { dragSpread: mean.spread.drag, liftSpread: mean.spread.lift };
   const settling = settlingOf(summary, setup);
@@ -108,6 +111,8 @@ export function pointReportOf(
     centerOfPressure,
     ...(totalDrag && { totalDrag }),
     ...(stability && { stability }),
+    ...(bands && { bands }),
+    ...(numericalDrag !== undefined && { numericalDrag }),
     ...(heating && { peakHeating: heating.peak }),
     settled,
     ...spreads,

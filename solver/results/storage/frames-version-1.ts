@@ -4,8 +4,9 @@ import { packWalls } from '../../geometry/cutting/packed-walls.ts';
 import { cornerPosition } from '../../geometry/cutting/piece.ts';
 import { meanOf } from '../../geometry/triangles.ts';
 import { type BlockPlace, extentOf, type Grid, vertexShape } from '../../mesh/tree/grid.ts';
+import { flatten } from '../../mesh/tree/nodes.ts';
+import { forEachIndex } from '../frame-tree.ts';
 import { type FramePiece, packPieces } from '../frame-wall.ts';
-import { forEachIndex, offsetOf } from '../pictures/block-tree.ts';
 import { type EdgePoint, outlinesOf, placeOf } from '../pictures/cube-table.ts';
 
 // A frame of version 1 has the signed distance at each vertex near the wall, positive in the gas. Each edge was cut where
@@ -38,9 +39,9 @@ export function wallFromDistances(grid: Grid, place: BlockPlace, distances: Floa
   );
   const pieces: FramePiece[] = [];
   forEachIndex(extentOf(grid, place), (cell) => {
-    const corners = steps.map((step) => distances[offsetOf(vertices, add(cell, step))]);
+    const corners = steps.map((step) => distances[flatten(add(cell, step), vertices)]);
     const inGas = corners.filter((distance) => distance > 0).length;
-    if (inGas > 0 && inGas < 8) pieces.push(pieceOf(offsetOf(grid.blockShape, cell), corners, grid.dimension < 3));
+    if (inGas > 0 && inGas < 8) pieces.push(pieceOf(flatten(cell, grid.blockShape), corners, grid.dimension < 3));
   });
   return packPieces(pieces);
 }

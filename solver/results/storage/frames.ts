@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
 import { product } from '../../base/vector.ts';
+import { VARIABLES } from '../../gas/variables.ts';
 import type { Frame, FrameBlock, PassingFrame } from '../frame.ts';
 import { readContainer, readContainerHeader, writeContainer } from './container.ts';
 import { DamagedFileError, namesIn, removeFile, writing } from './files.ts';
@@ -13,7 +14,6 @@ const KIND = 'frame';
 const VERSION = 2;
 const SHARD_NAME = /^(\d+)\.(\d+)-of-(\d+)\.frame$/;
 
-const VARIABLES = 5;
 /** A row of the block table is level, three indices and flags. Flag n says that variable n is stored once. */
 const ROW = 5;
 const HAS_WALL = 1 << VARIABLES;

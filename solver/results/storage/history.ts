@@ -12,7 +12,18 @@ type Column = [name: string, value: number];
 const components = (name: string, vector: Vec3): Column[] => vector.map((value, axis) => [name + 'XYZ'[axis], value]);
 
 /** A probe's columns start with `probe:`, so that no spreadsheet takes the name that a user typed for a formula. */
-function columnsOf({ step, time, cells, force, moment, coefficients, residual, repairs, probes }: Sample): Column[] {
+function columnsOf({
+  step,
+  time,
+  cells,
+  force,
+  moment,
+  coefficients,
+  residual,
+  repairs,
+  probes,
+  fluxResidual,
+}: Sample): Column[] {
   const columns: Column[] = Object.entries({ step, time, cells, residual, repairs });
   columns.push(...components('force', force), ...components('moment', moment));
   if (coefficients) {
@@ -24,6 +35,7 @@ function columnsOf({ step, time, cells, force, moment, coefficients, residual, r
     columns.push([`probe:${name}:density`, density], ...components(`probe:${name}:velocity`, velocity));
     columns.push([`probe:${name}:pressure`, pressure]);
   }
+  if (fluxResidual !== undefined) columns.push(['fluxResidual', fluxResidual]);
   return columns;
 }
 
@@ -34,9 +46,19 @@ function sampleOf(row: Record<string, number>, probeNames: string[]): Sample {
     velocity: vector(`probe:${name}:velocity`),
     pressure: row[`probe:${name}:pressure`],
   });
-  const { step, time, cells, residual, repairs, drag, lift, side, referenceArea, referenceLength } = row;
+  const { step, time, cells, residual, repairs, drag, lift, side, referenceArea, referenceLength, fluxResidual } = row;
   const probes = Object.fromEntries(probeNames.map((name) => [name, probe(name)]));
-  const sample = { step, time, cells, force: vector('force'), moment: vector('moment'), residual, repairs, probes };
+  const sample = {
+    step,
+    time,
+    cells,
+    force: vector('force'),
+    moment: vector('moment'),
+    residual,
+    repairs,
+    probes,
+    ...(fluxResidual !== undefined && { fluxResidual }),
+  };
   if (drag === undefined) return sample;
   const moment = vector('momentCoefficient');
   return { ...sample, coefficients: { drag, lift, side, moment, referenceArea, referenceLength } };

@@ -15,6 +15,7 @@ import { isSymmetricIn } from '../../geometry/mirror-image.ts';
 import { loadModel, type Model, projectedArea } from '../../geometry/model.ts';
 import { nearestSpot } from '../../geometry/parts.ts';
 import { wingOf } from '../../geometry/planform.ts';
+import { rearFacesOf } from '../../geometry/rear-faces.ts';
 import { rootOf } from '../../geometry/recognise.ts';
 import type { Repairer } from '../../geometry/repaired-file.ts';
 import { solvedModel } from '../../geometry/solved-model.ts';
@@ -73,6 +74,10 @@ export function measuresOf(model: Model, regions?: Model): Measures {
     bodies: model.bodies.map(({ bounds, invert, revolutionAxis }) => ({ bounds, invert, revolutionAxis })),
     wetting: model.wetting,
     projectedArea: (direction) => once(`shadow ${direction}`, () => projectedArea(model, direction)),
+    rearFaces: (stream) =>
+      once(`rear ${stream}`, () =>
+        model.bodies.flatMap((body) => (body.invert ? [] : rearFacesOf(body, model.dimension, stream))),
+      ),
     hasSquareFront: () => once('square', () => model.bodies.some(hasSquareFront)),
     isSymmetricIn: (mirror) => once(`mirror ${mirror.axis}`, () => isSymmetricIn(model, mirror)),
     bodyDiameter: (isAxisymmetric) => once(`diameter ${!!isAxisymmetric}`, () => diameterOf(model, isAxisymmetric)),

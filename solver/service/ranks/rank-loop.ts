@@ -80,7 +80,7 @@ export class RankLoop {
 
   /** Throws if a cell has broken down, so that such a state is never saved as good. */
   private requireFinite(): void {
-    this.simulation.stepper.stableStep();
+    this.simulation.stepper.requireFinite();
   }
 
   /** Clears away what an earlier launch wrote past the checkpoint. */

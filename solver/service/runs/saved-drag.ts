@@ -4,12 +4,12 @@ import type { Case } from '../../case/schema.ts';
 import type { Setup } from '../../case/setup.ts';
 import { GridSequence } from '../../driver/grid-sequence.ts';
 import { schemeAfter } from '../../driver/retry.ts';
-import { totalDragIn } from '../../driver/wall-results.ts';
+import { coarserDragsIn, totalDragIn } from '../../driver/wall-results.ts';
 import { solvedModel } from '../../geometry/solved-model.ts';
 import { createTeam, ThreadCommunicator } from '../../parallel/threads.ts';
 import { resolveBoundaryLayer } from '../../plan/boundary-layer.ts';
 import { findCheckpoint } from '../../results/checkpoint.ts';
-import { attachedDragOf, dragPartsOf } from '../../results/drag/drag-parts.ts';
+import { dragPartsOf, meshDragOf } from '../../results/drag/drag-parts.ts';
 import type { TotalDrag } from '../../results/drag/total-drag.ts';
 import { openRunFolder, requireGeometry } from '../../results/storage/run-folder.ts';
 
@@ -41,8 +41,9 @@ export function savedTotalDrag(
   const now = current.measureDrag(dragPartsOf, options, panels);
   if (!now) throw new InputError(`The run in ${folder} has no wall in its domain, and so no drag.`);
   // The coarser meshes had the stored options, and only their changes from mesh to mesh matter.
-  const before = stored.boundaryLayer && current.measureDrag(attachedDragOf, stored.boundaryLayer, panels);
-  const shift = before === undefined ? 0 : now.pressure + now.friction - before;
-  const coarserDrags = checkpoint.tally.coarserAttachedDrags?.map((drag) => drag + shift);
+  const before = stored.boundaryLayer && current.measureDrag(meshDragOf, stored.boundaryLayer, panels);
+  const shift = before ? now.attached - before.attached : 0;
+  const { attached, computed } = coarserDragsIn(checkpoint.tally);
+  const coarserDrags = { attached: attached.map((drag) => drag + shift), computed };
   return { totalDrag: totalDragIn(current, now, coarserDrags), setup, warnings };
 }

@@ -1,4 +1,5 @@
 import { type Axis, axesOf } from '../../base/vector.ts';
+import { solvesResidual } from '../../case/setup.ts';
 import { ACROSS } from '../../kernels/block-layout.ts';
 import { CallList, GIVEN_LATER } from '../../kernels/call-list.ts';
 import { Arena } from '../../kernels/heap.ts';
@@ -7,8 +8,8 @@ import { type Block, layerOf } from '../../mesh/tree/block-tree.ts';
 import { firstRadiusOf } from '../../mesh/tree/grid.ts';
 import type { Field } from '../field.ts';
 import { HaloExchange } from '../halo-exchange.ts';
+import type { WallMarks } from '../wall-marks.ts';
 import { type CoarseFineFace, CoarseFineFaces } from './coarse-fine-faces.ts';
-import type { FluxRegisters } from './flux-registers.ts';
 
 /** Where a fine block's low (0) or high (1) face meets a coarse block, from coarse cell (j0, k0) of the face on. */
 interface BlockPair {
@@ -51,15 +52,16 @@ export class CoarseFineBoundary {
   /** At the start and at the end of the coarse step. */
   private readonly interpolating: CallList<'interpolateGhosts'>[];
   private readonly blending: CallList<'blendHalos'>;
+  private readonly filling: CallList<'fillFineGhosts'>;
   private readonly refluxing: CallList<'reflux'>;
   private readonly refluxedBlocks: Block[] = [];
   private readonly copies = new Map<Block, Address[]>();
-  private readonly cutMaskOf: (block: Block) => Address;
+  private readonly marks: WallMarks;
 
-  /** Only regular cells are refluxed here. `cutMaskOf` marks a block's others, or gives 0. */
-  constructor(field: Field, coarseLevel: number, cutMaskOf: (block: Block) => Address) {
+  /** Only regular cells are refluxed here. */
+  constructor(field: Field, coarseLevel: number, marks: WallMarks) {
     const { kernels } = field;
-    this.cutMaskOf = cutMaskOf;
+    this.marks = marks;
     this.field = field;
     this.arena = new Arena(field.heap);
     this.coarse = new CoarseFineFaces(field, this.arena);
@@ -70,6 +72,7 @@ export class CoarseFineBoundary {
     this.averaging = new CallList(kernels, 'averageGhosts');
     this.interpolating = [0, 1].map(() => new CallList(kernels, 'interpolateGhosts'));
     this.blending = new CallList(kernels, 'blendHalos');
+    this.filling = new CallList(kernels, 'fillFineGhosts');
     this.refluxing = new CallList(kernels, 'reflux');
     for (const pair of blockPairsOn(field, coarseLevel + 1)) {
       const coarseState = this.copyTo(this.coarseStates, pair.coarse, pair.fine.owner);
@@ -79,27 +82,18 @@ export class CoarseFineBoundary {
     }
   }
 
-  get coarseRegisters(): FluxRegisters {
-    return this.coarse.registers;
-  }
-
   faceOf(block: Block, axis: Axis, side: number): CoarseFineFace | undefined {
     return this.coarse.find(block, axis, side) ?? this.fine.find(block, axis, side);
   }
 
   /** With both levels at the same time. */
   startCoarseStep(): void {
-    this.averageGhosts();
-    this.coarse.registers.clear();
-    this.fine.registers.clear();
-    this.interpolate(0);
-  }
-
-  /** Gives the coarse level its ghosts, from the fine one as it is. */
-  averageGhosts(): void {
     this.fineStates.run();
     this.averaging.run();
     this.coarse.keepStartLayers();
+    this.coarse.registers.clear();
+    this.fine.registers.clear();
+    this.interpolate(0);
   }
 
   endCoarseStep(): void {
@@ -110,6 +104,16 @@ export class CoarseFineBoundary {
   startFineStep(share: number): void {
     this.fine.keepStartLayers();
     this.blending.run(share);
+  }
+
+  /** For a residual, which is of one state: gives both levels their ghosts. */
+  startResidual(): void {
+    this.fineStates.run();
+    this.averaging.run();
+    this.coarseStates.run();
+    this.filling.run();
+    this.coarse.registers.clear();
+    this.fine.registers.clear();
   }
 
   /** Once the fine level has caught up. Adds to `suspects` the blocks that it leaves not positive. */
@@ -130,20 +134,25 @@ export class CoarseFineBoundary {
 
   private planFineSide({ fine, coarse, axis, side, j0, k0 }: BlockPair, coarseState: Address): void {
     const { layout } = this.field;
-    const face = this.fine.add(fine, axis, side, this.cutMaskOf(fine));
+    const face = this.fine.add(fine, axis, side, this.marks.cutMaskOf(fine));
     const [width, height] = ACROSS[axis].map((across) => coarse.extent[across]);
-    const [before, after] = this.interpolating.map((calls) => {
-      const ghosts = this.arena.allocate(layout.haloBytes(axis));
-      calls.add(axis, ghosts, coarseState, side, j0, k0, coarse.extent[axis], width, height);
-      return ghosts;
-    });
-    this.blending.add(axis, face.startGhosts, before, after, GIVEN_LATER);
+    const place = [side, j0, k0, coarse.extent[axis], width, height] as const;
+    if (solvesResidual(this.field.setup)) {
+      this.filling.add(axis, face.startGhosts, coarseState, fine.address, face.layer & ~1, ...place);
+    } else {
+      const [before, after] = this.interpolating.map((calls) => {
+        const ghosts = this.arena.allocate(layout.haloBytes(axis));
+        calls.add(axis, ghosts, coarseState, ...place);
+        return ghosts;
+      });
+      this.blending.add(axis, face.startGhosts, before, after, GIVEN_LATER);
+    }
     if (!this.field.owns(coarse)) this.registers.send(coarse.owner, face.register, layout.registerBytes(axis));
   }
 
   private planCoarseSide({ fine, coarse, axis, side, j0, k0 }: BlockPair, fineState: Address): void {
     const { layout, mesh } = this.field;
-    const mask = this.cutMaskOf(coarse);
+    const mask = this.marks.cutMaskOf(coarse);
     const { layer, startGhosts, register } =
       this.coarse.find(coarse, axis, 1 - side) ?? this.coarse.add(coarse, axis, 1 - side, mask);
     // Means are of two layers, and the kernel takes the lower of each pair.
@@ -155,7 +164,8 @@ export class CoarseFineBoundary {
     const radius = firstRadiusOf(mesh.grid, coarse);
     const radiusWeight = axis === 1 && radius > 0 ? 1 + (0.5 - side) / (radius + layer) : 1;
     const [inwards, tilt] = [(2 * side - 1) * radiusWeight, axis === 0 ? radius : 0];
-    this.refluxing.add(axis, coarse.address, mask, layer, inwards, register, fineRegister, tilt, j0, k0);
+    const corrected = solvesResidual(this.field.setup) ? this.field.residualOf(coarse.address) : coarse.address;
+    this.refluxing.add(axis, corrected, mask, layer, inwards, register, fineRegister, tilt, j0, k0);
     this.refluxedBlocks.push(coarse);
   }
 

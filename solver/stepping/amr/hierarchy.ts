@@ -1,35 +1,29 @@
 import { AXES } from '../../base/vector.ts';
+import { solvesResidual } from '../../case/setup.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import type { NodeSets } from '../../mesh/tree/nodes.ts';
 import { planRefinement } from '../../mesh/tree/refine.ts';
-import { Wall } from '../cut-cell/wall.ts';
 import type { Field } from '../field.ts';
 import { Level } from '../level.ts';
 import type { Surroundings } from '../regular-sweep.ts';
+import type { WallMarks } from '../wall-marks.ts';
 import { CoarseFineBoundary } from './coarse-fine-boundary.ts';
 import { regrid } from './regrid.ts';
 import { findFeatures } from './tagging.ts';
 
-/** The levels, the coarse–fine boundaries and the wall, kept in step with the tree as it follows the flow. */
+/** The levels and the coarse–fine boundaries, kept in step with the tree as it follows the flow. */
 export class Hierarchy {
-  /** For each level that has blocks near the wall. */
-  readonly walls: (Wall | undefined)[];
   readonly levels: Level[] = [];
   /** Number n joins level n to level n + 1. */
   readonly coarseFineBoundaries: CoarseFineBoundary[] = [];
   private readonly field: Field;
+  private readonly marks: WallMarks;
   private readonly surroundings: Surroundings;
 
   /** Collective. */
-  constructor(field: Field) {
+  constructor(field: Field, marks: WallMarks) {
     this.field = field;
-    this.walls = field.mesh.tree.skeleton.nearWall.map((keys, level) =>
-      keys.size > 0 ? new Wall(field, level) : undefined,
-    );
-    this.walls.forEach((wall, level) => {
-      wall?.connectToFiner(this.walls[level + 1]);
-    });
-
+    this.marks = marks;
     const haloBytes = Math.max(...AXES.slice(0, field.setup.dimension).map((axis) => field.layout.haloBytes(axis)));
     const halos: Address[] = [];
     const solidHalo = field.heap.allocate(haloBytes);
@@ -40,7 +34,7 @@ export class Hierarchy {
         halos[n] ??= field.heap.allocate(haloBytes);
         return halos[n];
       },
-      fluxOverridesOf: (block, axis) => this.walls[block.level]?.fluxOverridesOf(block, axis) ?? 0,
+      fluxOverridesOf: (block, axis) => marks.fluxOverridesOf(block, axis),
       coarseFineFaceOf: (block, axis, side) =>
         this.coarseFineBoundaries[block.level]?.faceOf(block, axis, side) ??
         this.coarseFineBoundaries[block.level - 1]?.faceOf(block, axis, side),
@@ -59,7 +53,15 @@ export class Hierarchy {
 
     const { skeleton, flowRefined } = field.mesh.tree;
     const features = findFeatures(field, baseLevel);
-    const plan = planRefinement(skeleton, flowRefined, features, baseLevel, budget, field.communicator);
+    const plan = planRefinement(
+      skeleton,
+      flowRefined,
+      features,
+      baseLevel,
+      budget,
+      field.communicator,
+      solvesResidual(field.setup),
+    );
     this.refit(plan.refined, baseLevel);
     return plan.cellsWanted;
   }
@@ -74,15 +76,11 @@ export class Hierarchy {
     const { finestLevel } = this.field.mesh.grid;
     for (let level = first; level < finestLevel; level++) {
       this.coarseFineBoundaries[level]?.release();
-      this.coarseFineBoundaries[level] = new CoarseFineBoundary(
-        this.field,
-        level,
-        (block) => this.walls[block.level]?.cutMaskOf(block) ?? 0,
-      );
+      this.coarseFineBoundaries[level] = new CoarseFineBoundary(this.field, level, this.marks);
     }
     for (let level = first; level <= finestLevel; level++) {
       this.levels[level]?.release();
-      this.levels[level] = new Level(this.field, level, this.surroundings, this.walls[level]);
+      this.levels[level] = new Level(this.field, level, this.surroundings);
     }
   }
 }

@@ -45,10 +45,10 @@ function refineBlock(field: Field, parent: Block): void {
 }
 
 function rebalance(field: Field, level: number): void {
-  const { mesh, communicator, heap } = field;
+  const { mesh, communicator } = field;
   const moves = partition(mesh.tree, level, communicator.size, true);
   const exchange = new HaloExchange(field);
-  const addresses = moves.map(({ block, rank }) => exchange.copyTo(block, rank, (bytes) => heap.allocate(bytes)));
+  const addresses = moves.map(({ block, rank }) => exchange.copyTo(block, rank, () => field.allocateBlock()));
   exchange.run();
   moves.forEach(({ block, rank }, n) => {
     field.freeBlock(block);

@@ -20,7 +20,7 @@ const CELLS_AHEAD = [3, 2, 2];
 /** The shocks, contacts and slip lines in this rank's blocks, from `baseLevel` up. */
 export function findFeatures(field: Field, baseLevel: number): Feature[] {
   const { kernels, heap, layout, scratch, mesh, setup } = field;
-  const { shocks, contacts, threshold, reach, flowLevels } = setup.refinement;
+  const { shocks, contacts, threshold, reach, farReach, flowLevels } = setup.refinement;
   const { finestLevel } = mesh.grid;
   kernels.configureFeatures(
     shocks,
@@ -28,7 +28,7 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
     FLOOR_SHARE * setup.ambient.density,
     FLOOR_SHARE * setup.ambient.pressure,
   );
-  const reached = reach && inFinestCells(mesh.grid, reach);
+  const reaches = [reach, farReach].flatMap((box) => (box ? inFinestCells(mesh.grid, box) : []));
   const extents = heap.allocate(96);
 
   const features: Feature[] = [];
@@ -46,9 +46,10 @@ export function findFeatures(field: Field, baseLevel: number): Feature[] {
         if (extent[0] > extent[3]) continue;
         const min = perAxis((axis) => toFinest * (first[axis] + extent[axis] - CELLS_BEHIND[axis]));
         const max = perAxis((axis) => toFinest * (first[axis] + extent[3 + axis] + CELLS_AHEAD[axis]));
-        const isBeyondReach = reached !== undefined && !overlap({ min, max }, reached, mesh.grid.dimension);
-        const wanted = Math.min(level + 1 - kind, flowLevels - Number(isBeyondReach));
-        const box = reached && wanted === flowLevels ? intersectionOf([{ min, max }, reached]) : { min, max };
+        const reachesLeft = reaches.filter((each) => !overlap({ min, max }, each, mesh.grid.dimension)).length;
+        const wanted = Math.min(level + 1 - kind, flowLevels - reachesLeft);
+        const bounds = reaches.at(flowLevels - wanted);
+        const box = bounds ? intersectionOf([{ min, max }, bounds]) : { min, max };
         const order = 2 * (block.curvePosition * (finestLevel + 1) + level) + kind;
         if (wanted > baseLevel) features.push({ level: wanted, strength, order, min: box.min, max: box.max });
       }

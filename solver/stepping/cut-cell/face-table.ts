@@ -1,15 +1,13 @@
 import type { Axis } from '../../base/vector.ts';
-import { ACROSS } from '../../kernels/block-layout.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { type Cell, isCut } from '../../mesh/mesh.ts';
-import type { Block } from '../../mesh/tree/block-tree.ts';
-import { unflatten } from '../../mesh/tree/nodes.ts';
 import { surplusOfLowFace } from '../../mesh/wall/cracks.ts';
 import type { CutFace } from '../../mesh/wall/cut-faces.ts';
 import type { Link } from '../../mesh/wall/cut-shape.ts';
 import type { Field } from '../field.ts';
 import type { RemoteCells } from '../remote-cells.ts';
+import type { WallMarks } from '../wall-marks.ts';
 import { BoundaryImages } from './boundary-images.ts';
 import { Combinations, type Difference } from './combinations.ts';
 import type { FacetTable } from './facet-table.ts';
@@ -21,6 +19,7 @@ export interface WallContext {
   arena: Arena;
   remoteCells: RemoteCells;
   facets: FacetTable;
+  marks: WallMarks;
 }
 
 /** One side of a cut face. Its flux is `wallFlux` + `excess`/`aperture`. */
@@ -40,8 +39,6 @@ export class FaceTable {
   /** What the faces need, once the facets have their fluxes; and what the cells need, once the faces have theirs. */
   readonly beforeFaces: Combinations;
   readonly afterFaces: Combinations;
-  /** For the blocks that have regular cells beside cut ones. */
-  readonly overrides = new Map<Block, Address>();
   readonly images: BoundaryImages;
   private readonly context: WallContext;
   private readonly axis: Axis;
@@ -65,7 +62,7 @@ export class FaceTable {
       face.sides.forEach((cell, lane) => {
         if (!cell || !field.owns(cell.block) || cell.block.level !== context.level) return;
         if (isCut(cell)) excesses.set(face.links[lane], this.sides[n][lane].excess);
-        else this.addOverride(cell, 1 - lane, this.sides[n][lane].excess);
+        else context.marks.overrideFlux(cell, axis, 1 - lane, this.sides[n][lane].excess);
       });
     });
     for (const cell of cells) this.connectCell(cell, excesses);
@@ -166,17 +163,5 @@ export class FaceTable {
     sums.forEach((sum, side) => {
       field.kernels.connectCutCell(facets.pairs, record, 2 * axis + side, this.afterFaces.sum(sum));
     });
-  }
-
-  private addOverride(cell: Cell, side: number, flux: Address): void {
-    const { field, arena } = this.context;
-    const { kernels, layout } = field;
-    const table = this.overrides.get(cell.block) ?? arena.filled(8 * layout.pencils(this.axis), 0);
-    this.overrides.set(cell.block, table);
-    const at = unflatten(cell.slot, layout.shape);
-    const [beside, above] = ACROSS[this.axis];
-    kernels.selectAxis(this.axis);
-    const entry = arena.allocate(kernels.FLUX_OVERRIDE_BYTES.value);
-    kernels.defineFluxOverride(entry, table, at[this.axis] + side, at[beside], at[above], flux);
   }
 }

@@ -1,5 +1,5 @@
 import { type Axis, subtract, type Vec3 } from '../../base/vector.ts';
-import { mirrorSidesOf, type Setup, spaceOf } from '../../case/setup.ts';
+import { mirrorSidesOf } from '../../case/setup.ts';
 import { STATE_BYTES } from '../../kernels/block-layout.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { type Cell, isCut } from '../../mesh/mesh.ts';
@@ -8,9 +8,6 @@ import type { Stage } from '../splitting.ts';
 import { BoundaryImages } from './boundary-images.ts';
 import type { FaceTable, WallContext } from './face-table.ts';
 import type { FacetRecord } from './facet-table.ts';
-
-/** Its lift depends on the suction peak. Round a 3D body, slopes that followed one would keep the base from settling. */
-const isSlowSection = (setup: Setup): boolean => spaceOf(setup) === 2 && (setup.scheme.lowMach ?? 'off') !== 'off';
 
 /** What the second-order wall adds to the wall's tables: its cell's slopes for each facet, and its view of each face. */
 export class SecondOrderWall {
@@ -80,7 +77,7 @@ export class SecondOrderWall {
     const { kernels, mesh } = field;
     const records = facets.records.slice(first, first + 2);
     const stencils = records.map(({ cell }): Neighbour[] =>
-      cell ? stencilOf(mesh, cell, mirrorSidesOf(field.setup), isSlowSection(field.setup)) : [],
+      cell ? stencilOf(mesh, cell, mirrorSidesOf(field.setup), !!field.setup.wallRules?.favoursNear) : [],
     );
     const size = Math.max(stencils[0].length, stencils[1].length);
     const stencil = arena.allocate(size * kernels.NEIGHBOUR_BYTES.value);

@@ -1,5 +1,5 @@
 import type { Axis } from '../../base/vector.ts';
-import { VARIABLES } from '../../kernels/block-layout.ts';
+import { VARIABLES } from '../../gas/variables.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import type { Cell } from '../../mesh/mesh.ts';
 import type { Block } from '../../mesh/tree/block-tree.ts';
@@ -34,7 +34,7 @@ const inOneOrder = (a: Crossing, b: Crossing): number =>
  * records those fluxes, and then gives the coarse cell the fine level's in place of its own.
  */
 export class WallReflux {
-  readonly coarseRegisters: FluxRegisters;
+  private readonly coarseRegisters: FluxRegisters;
   private readonly fineRegisters: FluxRegisters;
   private readonly context: WallContext;
   private readonly toCoarser: Crossing[] = [];

@@ -1,6 +1,5 @@
 import type { Axis, Vec3 } from '../../base/vector.ts';
 import { mirrorSidesOf } from '../../case/setup.ts';
-import { machOf } from '../../gas/thermodynamics.ts';
 import { Arena } from '../../kernels/heap.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { type Cell, isCut } from '../../mesh/mesh.ts';
@@ -12,6 +11,7 @@ import { neighbourhoodOf, widenedRound } from '../../mesh/wall/small-cells.ts';
 import type { Field } from '../field.ts';
 import { RemoteCells } from '../remote-cells.ts';
 import type { Stage } from '../splitting.ts';
+import type { WallMarks } from '../wall-marks.ts';
 import { FaceTable } from './face-table.ts';
 import { FacetTable } from './facet-table.ts';
 import { Merging } from './merging.ts';
@@ -35,15 +35,14 @@ export class Wall {
   private readonly openEdges: OpenEdge[][];
   private readonly secondOrder: SecondOrderWall | undefined;
   private readonly mergings: Merging[];
-  private readonly cutMasks = new Map<Block, Address>();
   private readonly pressureArray: Address;
   private readonly standIns: [record: number, standIn: number][];
   /** Of `cells`, in cells, for an axisymmetric flow; otherwise 0. */
   private readonly radii: Address = 0;
 
   /** Collective. */
-  constructor(field: Field, level: number) {
-    const { mesh, setup, heap, layout } = field;
+  constructor(field: Field, level: number, marks: WallMarks) {
+    const { mesh, setup, heap } = field;
     const arena = new Arena(heap);
     const near = field.ownBlocks(level).filter(({ nearWall }) => nearWall);
     const faces = cutFacesOf(mesh, near, mirrorSidesOf(setup));
@@ -56,7 +55,7 @@ export class Wall {
     this.enclosedFaces = faces.flat().filter((face) => isEnclosed(face) && this.keeperOf(face)).length;
     this.remoteCells = new RemoteCells(field, arena);
     this.facets = new FacetTable(field, arena, this.remoteCells, this.cells, met);
-    const context = { field, level, arena, remoteCells: this.remoteCells, facets: this.facets };
+    const context = { field, level, arena, remoteCells: this.remoteCells, facets: this.facets, marks };
     this.tables = faces.map((list, axis) => new FaceTable(context, axis as Axis, list, this.cells));
     this.openEdges = faces.map((_, axis) => openEdgesOf(context, axis as Axis));
     if (setup.scheme.wallOrder === 2) this.secondOrder = new SecondOrderWall(context, this.tables);
@@ -65,9 +64,6 @@ export class Wall {
     this.reflux = new WallReflux(context, this.tables);
     this.pressureArray = arena.allocate(8 * this.facets.count);
     this.standIns = this.facets.standIns();
-    for (const block of this.blocks) this.cutMasks.set(block, arena.filled(8 * Math.ceil(layout.cells / 8), 0));
-    const bytes = new Uint8Array(heap.words.buffer);
-    for (const { block, slot } of this.cells) if (slot < layout.cells) bytes[this.cutMaskOf(block) + slot] = 1;
     if (setup.axisymmetric) {
       const radii = [...this.cells.map(({ at, shape }) => at[1] + shape.centroid[1]), 1];
       this.radii = arena.allocate(8 * radii.length);
@@ -78,15 +74,6 @@ export class Wall {
   /** Collective. */
   connectToFiner(finer: Wall | undefined): void {
     if (finer) this.reflux.connect(finer.reflux);
-  }
-
-  fluxOverridesOf(block: Block, axis: Axis): Address {
-    return this.tables[axis].overrides.get(block) ?? 0;
-  }
-
-  /** A byte for each of a block's cells, set where it is cut; or 0. */
-  cutMaskOf(block: Block): Address {
-    return this.cutMasks.get(block) ?? 0;
   }
 
   /** Collective. Finds the stabilised fluxes and the cut cells' new states. `dtOverSpacing` is that of the whole step. */
@@ -142,7 +129,7 @@ export class Wall {
   private neighbourhoods(faces: readonly CutFace[], axis: Axis): Cell[][] {
     const { mesh, setup } = this.field;
     const seeds = new Map(this.cells.filter(({ shape }) => isWedged(shape, axis)).map((cell) => [cell, [cell]]));
-    const meetsRamps = setup.scheme.wallOrder === 2 && machOf(setup.ambient, setup.gas) > 1;
+    const meetsRamps = setup.scheme.wallOrder === 2 && setup.wallRules?.mergesAtRamps;
     for (const face of faces) {
       const isStiff = needsMerging(face) || (meetsRamps && isAtFootOfRamp(mesh, face, setup.ambient.velocity));
       const keeper = isStiff && this.keeperOf(face);

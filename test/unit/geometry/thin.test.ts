@@ -36,7 +36,7 @@ function leaks(bodies, grid, sideOf) {
   const { field, stepper } = stillAir(bodies, grid);
   const { mesh } = field;
   const sideAt = (cell) => sideOf(mesh.pointIn(cell, cell.shape.centroid));
-  const pieces = stepper.hierarchy.walls[0].cells;
+  const pieces = stepper.wall.cells;
   expect(new Set(pieces.map(sideAt)).size).toBe(2);
   return pieces.filter((cell) => mesh.widen([cell]).some((next) => sideAt(next) !== sideAt(cell))).map(({ at }) => at);
 }
@@ -78,7 +78,7 @@ describe('no piece joins the two sides of', () => {
       for (let widenings = 0; widenings < 12; widenings++) inside = mesh.widen(inside);
       expect(inside.filter((cell) => isOutside(mesh.pointIn(cell, cell.shape.centroid)))).toEqual([]);
       expect(inside.reduce((sum, { shape }) => sum + shape.volumeFraction * CELL ** 3, 0)).toBeCloseTo(1.08 ** 3, 5);
-      expect(stepper.hierarchy.walls[0].cells.some(({ shape }) => shape.number > 0)).toBe(true);
+      expect(stepper.wall.cells.some(({ shape }) => shape.number > 0)).toBe(true);
     }
   });
 

@@ -8,7 +8,8 @@ import {
   spacingAt,
   vertexShape,
 } from '../../../solver/mesh/tree/grid.ts';
-import { forEachIndex, offsetOf } from '../../../solver/results/pictures/block-tree.ts';
+import { flatten } from '../../../solver/mesh/tree/nodes.ts';
+import { forEachIndex } from '../../../solver/results/frame-tree.ts';
 import { pointOf } from '../../../solver/results/pictures/builders.ts';
 import { wallFromDistances } from '../../../solver/results/storage/frames-version-1.ts';
 import { resolve } from '../case/support.ts';
@@ -45,10 +46,10 @@ export function frameOf({ cells, levels = 0, state, distance, refines, flow }) {
     const size = product(grid.blockShape);
     const values = new Float32Array(5 * size).fill(Number.NaN);
     forEachIndex(extent, (cell) => {
-      const isGas = (corner) => distances[offsetOf(vertexShape(grid), add(cell, used(corner)))] > 0;
+      const isGas = (corner) => distances[flatten(add(cell, used(corner)), vertexShape(grid))] > 0;
       if (isNearWall && !CORNERS.some(isGas)) return;
       for (const [variable, value] of state(positionOf(add(cell, [0.5, 0.5, 0.5]))).entries()) {
-        values[variable * size + offsetOf(grid.blockShape, cell)] = value;
+        values[variable * size + flatten(cell, grid.blockShape)] = value;
       }
     });
     blocks.push({

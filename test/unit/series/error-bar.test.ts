@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { convergenceIndexOf } from '../../../solver/results/convergence-index.ts';
 import { errorBarOf } from '../../../solver/results/series/error-bar.ts';
 
 const SIZES = [4, 2, 1];
@@ -35,4 +36,11 @@ test.each([
 test('changes that are lost in the settling give a bar, but no order', () => {
   const bar = errorBarOf([1, 1.0004, 1.0003], SIZES, 1e-3);
   expect([bar.convergence, bar.order, bar.uncertainty]).toEqual(['unchanged', undefined, expect.closeTo(0.0013, 6)]);
+});
+
+test('a run’s band is a study’s bar, and is wider where the meshes show no order', () => {
+  const values = sequence(2);
+  expect(convergenceIndexOf(values).index).toBeCloseTo(errorBarOf(values, SIZES, 0).gci, 12);
+  expect(convergenceIndexOf([1.1, 1]).index).toBeCloseTo(0.3, 12);
+  expect(convergenceIndexOf([0.9, 1.1, 1]).index).toBeCloseTo(0.3, 12);
 });

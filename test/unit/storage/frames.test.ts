@@ -6,7 +6,7 @@ import { dropFramesAfter, listFrames, readFrame, writeFrameShard } from '../../.
 import { circle, resolve } from '../case/support.ts';
 import { scratchFolder } from './support.ts';
 
-const grid = gridOf(resolve({ bodies: [circle] }));
+const grid = gridOf(resolve({ bodies: [circle], stop: { time: 1 } }));
 const uniform = { level: 0, index: [1, 2, 0], values: new Float32Array(5 * 256).map((_, at) => 1 + (at >> 8)) };
 const cut = {
   level: 3,

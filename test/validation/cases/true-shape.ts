@@ -12,7 +12,7 @@ export function placings(count, seed = 1) {
 }
 
 /** Kerf fits its domain round the body, so moving the body changes nothing. This moves the domain instead. */
-function offGrid(source, shift, end) {
+export function offGrid(source, shift, end) {
   const { domain, dimension } = prepareCase(source, '.').setup;
   const cell = perAxis((axis) => (domain.max[axis] - domain.min[axis]) / domain.cells[axis]);
   const move = perAxis((axis) => (source.axisymmetric && axis === 1 ? 0 : shift[axis] * cell[axis]));

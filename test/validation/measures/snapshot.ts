@@ -2,7 +2,7 @@ import { centerOf, intersectionOf } from '../../../solver/base/boxes.ts';
 import { add, norm, padded, scaled, subtract } from '../../../solver/base/vector.ts';
 import { patchOf } from '../../../solver/geometry/cutting/convex-polygon.ts';
 import { unpackWalls } from '../../../solver/geometry/cutting/packed-walls.ts';
-import { centerOfCell, forEachIndex } from '../../../solver/results/pictures/block-tree.ts';
+import { centerOfCell, forEachIndex } from '../../../solver/results/frame-tree.ts';
 import { cutCellsAt, holdsGas } from '../../../solver/results/pictures/cell-shapes.ts';
 import { FlowView } from '../../../solver/results/pictures/flow-view.ts';
 import { gasSpotAt } from '../../../solver/results/pictures/samples.ts';

@@ -30,7 +30,7 @@ function tiltAt(radius: f64, j: i32): f64 {
   return radius ? 0.25 / (radius + j) : 0;
 }
 
-function halfOf(direction: Direction): i32 {
+export function halfOf(direction: Direction): i32 {
   return direction.size >> direction.used;
 }
 
@@ -39,7 +39,7 @@ function valueOfLine(states: usize, state: i32, j: i32): usize {
   return states + <usize>(VARIABLES * state) * PENCIL_BYTES + offsetOfLine(j);
 }
 
-function ghostOfLine(halo: usize, j: i32, k: i32, layer: i32): usize {
+export function ghostOfLine(halo: usize, j: i32, k: i32, layer: i32): usize {
   return valueOfLine(halo, 2 * pencilAt(j, k) + layer, j);
 }
 
@@ -48,7 +48,7 @@ function registerOfLine(register: usize, j: i32, k: i32): usize {
 }
 
 /** From a line's first value to that of a variable. */
-function offsetOf(variable: i32): usize {
+export function offsetOf(variable: i32): usize {
   return <usize>variable * PENCIL_BYTES;
 }
 

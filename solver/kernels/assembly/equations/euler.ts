@@ -1,9 +1,7 @@
 import { half, Lanes, max, min, one, power, select, splat, sqrt } from '../lanes';
 import { Riemann } from '../settings';
-import { IS_PRECONDITIONED } from '../variant';
 import { gammaOf, physicalFlux, soundSquared } from './gas';
 import { lowMachFlux } from './low-mach';
-import { precondition } from './preconditioning';
 import { ExactRiemann } from './riemann-exact';
 import { autoFlux, Hll, hllcFlux } from './riemann-hll';
 import { Conserved, Primitive } from './state';
@@ -32,7 +30,6 @@ export function hancockChange(
     back * gas.u * dW,
     back * (gas.u * dPressure + gammaOf(gas) * gas.pressure * dU),
   );
-  if (IS_PRECONDITIONED) precondition(gas, change);
 }
 
 export function facesAreUnphysical(low: Primitive, high: Primitive): Lanes {
@@ -56,7 +53,6 @@ export function riemannFlux(
 
 /** p* of the Riemann problem between a gas and its mirror image, which meet at `approach` each. Toro, §6.3.3. */
 export function wallPressure(gas: Primitive, sound: Lanes, approach: Lanes): Lanes {
-  if (IS_PRECONDITIONED) return max(splat(0.1) * gas.pressure, gas.pressure + gas.density * sound * approach);
   const gamma = gammaOf(gas);
   const lead = splat(0.25) * (gamma + one()) * approach;
   const shock = gas.pressure + gas.density * approach * (lead + sqrt(lead * lead + sound * sound));

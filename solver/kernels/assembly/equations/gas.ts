@@ -1,13 +1,7 @@
 import { byPrecision, half, Lanes, min, one, power, select, splat, sqrt } from '../lanes';
 import { settings } from '../settings';
-import { IS_PRECONDITIONED, IS_REAL_AIR, Stored } from '../variant';
+import { IS_REAL_AIR, Stored } from '../variant';
 import { lookUp, Table } from './air-tables';
-import {
-  leastInternalEnergy,
-  preconditionedSound,
-  preconditionedToConserved,
-  undoPreconditioning,
-} from './preconditioning';
 import { Conserved, Primitive } from './state';
 
 // The equation of state is the next three functions. Every other formula takes its thermodynamics from them.
@@ -35,7 +29,6 @@ export function toPrimitive(state: Conserved, into: Primitive): void {
   const w = state.momentumW * volume;
   const kinetic = half() * (state.momentumU * u + state.momentumV * v + state.momentumW * w);
   into.set(state.mass, u, v, w, pressureOf(state.mass, volume, state.energy - kinetic));
-  if (IS_PRECONDITIONED) undoPreconditioning(into);
 }
 
 /** E + p, for a unit of volume. */
@@ -49,8 +42,7 @@ export function totalEnthalpyOf(gas: Primitive): Lanes {
 
 /** Given the gas's total enthalpy, as the next is: real air's takes a look at a table. */
 export function conservedWith(gas: Primitive, enthalpy: Lanes, into: Conserved): void {
-  if (IS_PRECONDITIONED) preconditionedToConserved(gas, into);
-  else into.set(gas.density, gas.density * gas.u, gas.density * gas.v, gas.density * gas.w, enthalpy - gas.pressure);
+  into.set(gas.density, gas.density * gas.u, gas.density * gas.v, gas.density * gas.w, enthalpy - gas.pressure);
 }
 
 export function fluxWith(gas: Primitive, enthalpy: Lanes, into: Conserved): void {
@@ -80,9 +72,8 @@ export function soundSquared(gas: Primitive): Lanes {
   return (gammaOf(gas) * gas.pressure) / gas.density;
 }
 
-/** The speed of the scheme's waves through the gas. */
 export function soundSpeed(gas: Primitive): Lanes {
-  return IS_PRECONDITIONED ? preconditionedSound(gas) : sqrt(soundSquared(gas));
+  return sqrt(soundSquared(gas));
 }
 
 /** Internal energy below this share of the total is lost in round-off. */
@@ -92,6 +83,7 @@ const LEAST_INTERNAL_SHARE = byPrecision<Stored>(1e-12, 2e-6);
 export function isUnphysical(state: Conserved): Lanes {
   const momentumSquared =
     state.momentumU * state.momentumU + state.momentumV * state.momentumV + state.momentumW * state.momentumW;
-  const spare = IS_PRECONDITIONED ? state.energy - leastInternalEnergy() : state.energy;
-  return (state.mass <= splat(0)) | (splat(2 - 2 * LEAST_INTERNAL_SHARE) * state.mass * spare <= momentumSquared);
+  return (
+    (state.mass <= splat(0)) | (splat(2 - 2 * LEAST_INTERNAL_SHARE) * state.mass * state.energy <= momentumSquared)
+  );
 }

@@ -1,3 +1,4 @@
+import { VARIABLES } from '../../../gas/variables';
 import { Lanes, select } from '../lanes';
 import { LANES_BYTES } from '../variant';
 
@@ -6,7 +7,10 @@ import { LANES_BYTES } from '../variant';
 // A module's scratch state is a bare `changetype` of `memory.data`. Its address is then a constant, and what is written
 // there can be read back from a register. Through a call it would be a variable.
 
-export const VARIABLES = 5;
+export { VARIABLES };
+
+/** The place of the energy among the conserved variables, and of the pressure among the primitive ones. */
+export const ENERGY = 4;
 export const STATE_BYTES: usize = VARIABLES * LANES_BYTES;
 
 @unmanaged

@@ -1,12 +1,13 @@
-import { along, markChanged } from '../layout';
+import { along, markChanged, residualOf } from '../layout';
 import { settings } from '../settings';
+import { balanceRun } from '../steady/balance';
 import { linkAt } from './link';
 import { sweepRun } from './sweep';
 import { isUndisturbed } from './undisturbed';
 
 /**
  * Advances a chain of `length` × `width` × `height` cells by Δt = `dtOverDx`·Δx, skipping the blocks that would not
- * change. A register is 0 unless the level changes at that end. Returns whether any cell may have ceased to be positive.
+ * change. For a steady flow it adds that change to their residuals instead. A register is 0 unless the level changes at that end. Returns whether any cell may have ceased to be positive.
  */
 export function advanceChain(
   chain: usize,
@@ -34,23 +35,21 @@ export function advanceChain(
     const end = min(to * along.size, length);
     if (to < count) settings.cellsSkipped += min(along.size, length - end) * width * height;
     if (from < to) {
-      const isFirst = from === 0;
-      const isLast = to === count;
-      const runFailed = sweepRun(
-        changetype<usize>(linkAt(chain, from)),
-        end - start,
-        width,
-        height,
-        isFirst ? lowHalo : 0,
-        isLast ? highHalo : 0,
-        isFirst ? lowRegister : 0,
-        isLast ? highRegister : 0,
-        dtOverDx,
-        radius ? radius + start : 0,
-      );
-      failed = failed || runFailed;
+      const run = changetype<usize>(linkAt(chain, from));
+      const low = from === 0 ? lowHalo : 0;
+      const high = to === count ? highHalo : 0;
+      const lowSums = from === 0 ? lowRegister : 0;
+      const highSums = to === count ? highRegister : 0;
+      const firstRadius = radius ? radius + start : 0;
+      if (settings.isSteady)
+        balanceRun(run, end - start, width, height, low, high, lowSums, highSums, dtOverDx, firstRadius);
+      else if (sweepRun(run, end - start, width, height, low, high, lowSums, highSums, dtOverDx, firstRadius))
+        failed = true;
     }
-    for (; from < to; from++) markChanged(linkAt(chain, from).block);
+    for (; from < to; from++) {
+      const block = linkAt(chain, from).block;
+      markChanged(settings.isSteady ? residualOf(block) : block);
+    }
     from = to + 1;
   }
   return failed;

@@ -1,3 +1,5 @@
+import { alignedSizeOf } from '../records';
+
 /** One block of a chain: blocks of one level, end to end along the selected axis. */
 @unmanaged
 export class Link {
@@ -12,7 +14,7 @@ export class Link {
   isSkipped: bool;
 }
 
-export const LINK_BYTES: usize = 16;
+export const LINK_BYTES = alignedSizeOf<Link>(sizeof<usize>());
 
 export function linkAt(chain: usize, index: i32): Link {
   return changetype<Link>(chain + <usize>index * LINK_BYTES);

@@ -1,54 +1,19 @@
-import { isUnphysical, riemannFlux, soundSpeed, toPrimitive } from '../equations/equations';
-import { Conserved, conservedAt, STATE_BYTES, VARIABLES } from '../equations/state';
+import { isUnphysical, riemannFlux, soundSpeed } from '../equations/equations';
+import { Conserved, STATE_BYTES } from '../equations/state';
 import { anyOf, countOf, half, LANES, Lanes, splat } from '../lanes';
-import {
-  along,
-  beside,
-  cellAt,
-  ghostAt,
-  pencilAt,
-  readLines,
-  readRun,
-  selectedAxis,
-  variableStride,
-  writeCells,
-  writeRun,
-} from '../layout';
+import { along, cellAt, pencilAt, readLines, selectedAxis, writeLines } from '../layout';
 import { Riemann, Slopes, settings } from '../settings';
-import { addRadialSource, addRadialSourceToFaces } from '../sources/axisymmetric';
+import { addSources, addSourcesToFaces, hasSources } from '../sources/sources';
 import { LANES_BYTES } from '../variant';
 import { linkAt } from './link';
+import { loadPencil, Prefetch, shareFluxes } from './pencil';
 import { reconstructCell } from './reconstruction';
-import { applyFluxOverrides, slotAt } from './slab';
+import { slotAt } from './slab';
 
 // The regular MUSCL-Hancock sweep over some links of a chain. Each pencil is read into the slab, goes through four short
 // loops there, and is written back.
 
 const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
-
-const CACHE_LINE = 64;
-const sink = memory.data(4);
-
-function readPencil(chain: usize, offset: usize, length: i32, isAlongX: bool): void {
-  const stride = along.stride;
-  let slot = slotAt(0);
-  for (let link = 0, done = 0; done < length; link++, done += along.size) {
-    let cell = linkAt(chain, link).block + offset;
-    for (const end = slotAt(min(done + along.size, length)); slot !== end; slot = slot.next, cell += stride) {
-      readLines(cell, state, isAlongX);
-      toPrimitive(state, slot.gas);
-    }
-  }
-}
-
-/** With no halo, the gas beyond an end is known to be that of its last cell. */
-function readGhosts(halo: usize, pencil: i32, last: i32, outwards: i32): void {
-  for (let layer = 0; layer < 2; layer++) {
-    const ghost = slotAt(last + outwards * (layer + 1)).gas;
-    if (halo) toPrimitive(ghostAt(halo, pencil, layer), ghost);
-    else ghost.copy(slotAt(last).gas);
-  }
-}
 
 function reconstruct(slopes: Slopes, length: i32, dtOverDx: Lanes): void {
   const firstGhost = slotAt(-1);
@@ -96,46 +61,34 @@ class Loops {
   }
 
   @noinline
-  static addRadialSourceToAllFaces(length: i32, dtOverDx: Lanes, radius: f64): void {
+  static addSourcesToAllFaces(length: i32, dtOverDx: Lanes, radius: f64): void {
     for (let cell = -1; cell <= length; cell++)
-      addRadialSourceToFaces(slotAt(cell).low, slotAt(cell).high, dtOverDx / splat(radius + cell));
+      addSourcesToFaces(slotAt(cell).low, slotAt(cell).high, dtOverDx, radius + cell);
   }
 
   @noinline
-  static addRadialSourceToPencil(chain: usize, offset: usize, length: i32, dtOverDx: Lanes, radius: f64): void {
+  static addSourcesToPencil(chain: usize, offset: usize, length: i32, dtOverDx: Lanes, radius: f64): void {
     for (let n = 0; n < length; n++) {
       const cell = linkAt(chain, n / along.size).block + offset + <usize>(n % along.size) * along.stride;
       const slot = slotAt(n);
-      readRun(cell, state);
-      addRadialSource(
+      readLines(cell, state);
+      addSources(
         state,
         slot.flux,
         slot.next.flux,
         half() * (slot.low.pressure + slot.high.pressure),
-        dtOverDx / splat(radius + n),
+        dtOverDx,
+        splat(radius + n),
       );
-      writeRun(cell, state);
+      writeLines(cell, state);
     }
-  }
-
-  /** Pencils hop through memory in a way that the processor cannot foresee, so each block is first touched in order. */
-  @noinline
-  static prefetch(chain: usize, length: i32): void {
-    let touched = 0;
-    for (let link = 0; link * along.size < length; link++) {
-      const block = linkAt(chain, link).block;
-      for (let line = block, end = block + VARIABLES * variableStride; line < end; line += CACHE_LINE) {
-        touched |= load<i32>(line);
-      }
-    }
-    store<i32>(sink, touched);
   }
 }
 
 function findFluxes(length: i32, dtOverDx: Lanes, radius: f64): void {
   if (settings.slopes === Slopes.VanLeer) Loops.reconstructVanLeer(length, dtOverDx);
   else reconstruct(settings.slopes, length, dtOverDx);
-  if (radius) Loops.addRadialSourceToAllFaces(length, dtOverDx, radius);
+  if (hasSources(radius)) Loops.addSourcesToAllFaces(length, dtOverDx, radius);
 
   if (settings.riemann === Riemann.Auto) Loops.solveFacesAuto(length);
   else if (settings.riemann === Riemann.Hllc) Loops.solveFacesHllc(length);
@@ -163,17 +116,10 @@ function updatePencil(chain: usize, offset: usize, length: i32, dtOverDx: Lanes,
       readLines(cell, state, isAlongX);
       update(slot.flux, slot.next.flux, dtOverDx);
       failed = failed | isUnphysical(state);
-      if (isAlongX) writeCells(cell, cell + beside.stride, state);
-      else writeRun(cell, state);
+      writeLines(cell, state, isAlongX);
     }
   }
   return anyOf(failed);
-}
-
-/** Adds up Δt·F/Δx on a face where the level changes, for refluxing. */
-function record(register: usize, pencil: i32, flux: Conserved, dtOverDx: Lanes): void {
-  const sum = conservedAt(register, pencil);
-  for (let k = 0; k < VARIABLES; k++) sum.put(k, sum.at(k) + dtOverDx * flux.at(k));
 }
 
 /**
@@ -194,23 +140,15 @@ export function sweepRun(
   radius: f64,
 ): bool {
   let failed = false;
-  Loops.prefetch(chain, length);
+  Prefetch.chain(chain, length);
   for (let k = 0; k < height; k++) {
     for (let j = 0; j < width; j += LANES) {
       const pencil = pencilAt(j, k);
       const offset = cellAt(0, 0, j, k);
-      if (selectedAxis === 0) readPencil(chain, offset, length, true);
-      else readPencil(chain, offset, length, false);
-      readGhosts(lowHalo, pencil, 0, -1);
-      readGhosts(highHalo, pencil, length - 1, 1);
+      loadPencil(chain, offset, pencil, length, lowHalo, highHalo);
       findFluxes(length, splat(dtOverDx), radius);
-      for (let link = 0; link * along.size < length; link++) {
-        const overrides = linkAt(chain, link).overrides;
-        if (overrides) applyFluxOverrides(overrides, pencil, link * along.size);
-      }
-      if (lowRegister) record(lowRegister, pencil, slotAt(0).flux, splat(dtOverDx));
-      if (highRegister) record(highRegister, pencil, slotAt(length).flux, splat(dtOverDx));
-      if (radius) Loops.addRadialSourceToPencil(chain, offset, length, splat(dtOverDx), radius);
+      shareFluxes(chain, pencil, length, lowRegister, highRegister, splat(dtOverDx));
+      if (hasSources(radius)) Loops.addSourcesToPencil(chain, offset, length, splat(dtOverDx), radius);
       if (selectedAxis === 0) failed = updatePencil(chain, offset, length, splat(dtOverDx), true) || failed;
       else failed = updatePencil(chain, offset, length, splat(dtOverDx), false) || failed;
     }

@@ -2,7 +2,8 @@ import { isBeyondTables } from '../equations/air-tables';
 import { isUnphysical, soundSpeed, toConserved, toPrimitive } from '../equations/equations';
 import { Conserved, Primitive, STATE_BYTES, VARIABLES } from '../equations/state';
 import { abs, bitsOf, countOf, LANES, max, maxOf, splat, storeAsSingles } from '../lanes';
-import { changesOf, variableStride } from '../layout';
+import { changesOf, readUnturned, variableStride } from '../layout';
+import { alignedSizeOf } from '../records';
 import { settings } from '../settings';
 import { VALUE_BYTES } from '../stored';
 import { IS_REAL_AIR, LANES_BYTES } from '../variant';
@@ -11,16 +12,6 @@ import { IS_REAL_AIR, LANES_BYTES } from '../variant';
 
 const state = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 const gas = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
-
-function readUnturned(cell: usize, into: Conserved): void {
-  into.set(
-    v128.load(cell),
-    v128.load(cell + variableStride),
-    v128.load(cell + 2 * variableStride),
-    v128.load(cell + 3 * variableStride),
-    v128.load(cell + 4 * variableStride),
-  );
-}
 
 /**
  * The greatest (|u| + a)/Δx over cells and axes: the Courant number of a unit of time. NaN unless just `gasCells` of the
@@ -52,7 +43,7 @@ class KnownRate {
   isKnown: bool;
 }
 
-export const KNOWN_RATE_BYTES: usize = 16;
+export const KNOWN_RATE_BYTES = alignedSizeOf<KnownRate>(sizeof<f64>());
 
 /** The same for a page of a block, found again only if the block has changed. */
 export function rateOfPage(

@@ -1,22 +1,12 @@
 import { gammaOf } from '../equations/gas';
-import { precondition } from '../equations/preconditioning';
-import { Conserved, Primitive, STATE_BYTES, VARIABLES } from '../equations/state';
+import { Conserved, Primitive } from '../equations/state';
 import { half, Lanes, max, one, splat } from '../lanes';
-import { IS_PRECONDITIONED, LANES_BYTES } from '../variant';
 
 // The radial sweep of an axisymmetric flow: ∂U/∂t + (1/r)·∂(r·G)/∂r = P/r, where P is the pressure in the place of the
 // radial momentum. That is the planar sweep, and a term −(G − P)/r. Here `rate` is Δt/r, and u is radial.
 
-const change = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
-
 function thin(gas: Primitive, expansion: Lanes): void {
   const gamma = gammaOf(gas);
-  if (IS_PRECONDITIONED) {
-    change.set(-gas.density * expansion, splat(0), splat(0), splat(0), -gamma * gas.pressure * expansion);
-    precondition(gas, change);
-    for (let k = 0; k < VARIABLES; k++) gas.put(k, gas.at(k) + change.at(k));
-    return;
-  }
   gas.density = gas.density * max(half(), one() - expansion);
   gas.pressure = gas.pressure * max(half(), one() - gamma * expansion);
 }

@@ -3,6 +3,7 @@ import { Conserved, conservedAt, Primitive, STATE_BYTES, VARIABLES } from '../eq
 import { abs, anyOf, first, Lanes, max, min, select, splat, sqrt } from '../lanes';
 import { readCells } from '../layout';
 import { firsts, loadPair, pair, second, seconds, swapped } from '../pairs';
+import { laneOf, sizeOfRecord, stateAfter, storeAddress } from '../records';
 import { reconstructCell } from '../regular/reconstruction';
 import { Riemann, settings } from '../settings';
 import { LANES_BYTES } from '../variant';
@@ -40,15 +41,14 @@ class CutFace {
   /** The cells beyond those two. */
   farLeftCell: usize;
   farRightCell: usize;
-  padding: u64;
 
   /** β·(F − F_B) for each side. A regular cell has F_B = 0, and so gets the flux itself. */
   get excess(): Conserved {
-    return conservedAt(changetype<usize>(this) + offsetof<CutFace>());
+    return conservedAt(stateAfter(this, 0));
   }
 }
 
-export const CUT_FACE_BYTES = offsetof<CutFace>() + STATE_BYTES;
+export const CUT_FACE_BYTES = sizeOfRecord<CutFace>(1);
 
 function faceAt(faces: usize, n: i32): CutFace {
   return changetype<CutFace>(faces + <usize>n * CUT_FACE_BYTES);
@@ -203,11 +203,11 @@ class FaceLink {
 
 export const FACE_LINK_BYTES = offsetof<FaceLink>();
 
-export function linkSecondOrderFace(links: usize, n: i32, lane: usize, centre: usize, view: usize, isCut: bool): void {
+export function linkSecondOrderFace(links: usize, n: i32, lane: i32, centre: usize, view: usize, isCut: bool): void {
   const link = links + <usize>n * FACE_LINK_BYTES;
-  store<i64>(link + 8 * lane, isCut ? -1 : 0);
-  store<usize>(link + offsetof<FaceLink>('leftCentre') + 4 * lane, centre);
-  store<usize>(link + offsetof<FaceLink>('leftView') + 4 * lane, view);
+  store<i64>(laneOf(link + offsetof<FaceLink>('isCut'), lane), isCut ? -1 : 0);
+  storeAddress(link + offsetof<FaceLink>('leftCentre'), lane, centre);
+  storeAddress(link + offsetof<FaceLink>('leftView'), lane, view);
 }
 
 /** In cells. */

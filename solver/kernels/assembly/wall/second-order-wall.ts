@@ -123,9 +123,9 @@ export function findCentreStates(pairs: usize, slopes: usize, count: i32): void 
     extrapolate(linear, linear.gas, CENTRE_POINT, point);
     toConserved(point, flux);
     toConserved(linear.gas, otherFlux);
-    readCells(cut.cell(0), cut.cell(1), state);
+    readCells(cut.firstCell, cut.secondCell, state);
     for (let k = 0; k < VARIABLES; k++) state.put(k, state.at(k) + (flux.at(k) - otherFlux.at(k)));
-    writeCells(linear.centreCell(0), linear.centreCell(1), state);
+    writeCells(linear.firstCentre, linear.secondCentre, state);
   }
 }
 
@@ -134,8 +134,8 @@ export function showCentreStates(pairs: usize, slopes: usize, count: i32): void 
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
     const linear = slopePairOf(slopes, n);
-    readCells(linear.centreCell(0), linear.centreCell(1), state);
-    writeCells(cut.cell(0), cut.cell(1), state);
+    readCells(linear.firstCentre, linear.secondCentre, state);
+    writeCells(cut.firstCell, cut.secondCell, state);
   }
 }
 

@@ -2,6 +2,7 @@ import { soundSpeed, toPrimitive } from '../equations/equations';
 import { Conserved, conservedAt, Primitive, primitiveAt, STATE_BYTES, VARIABLES } from '../equations/state';
 import { abs, Lanes, max, min, select, splat } from '../lanes';
 import { readCells } from '../layout';
+import { recordOf, sizeOfRecord, stateAfter, storeAddress, storeLanes } from '../records';
 import { Slopes, settings } from '../settings';
 import { LANES_BYTES } from '../variant';
 import { pairOf } from './cut-cells';
@@ -22,84 +23,98 @@ export const CENTRE_POINT = 7;
 /** Of a variable's own size. With none, every smooth peak at the wall is clipped, and a stagnation point is one. */
 const LEEWAY = 0.02;
 
-const VECTOR_BYTES: usize = 3 * LANES_BYTES;
-const POINTS: usize = 11 * STATE_BYTES;
-const CENTRE_CELLS: usize = POINTS + 8 * VECTOR_BYTES;
-const STENCIL: usize = CENTRE_CELLS + 8;
-export const SLOPE_PAIR_BYTES: usize = STENCIL + 8;
+/** A vector of each of two cells. */
+@unmanaged
+class Vectors {
+  x: Lanes;
+  y: Lanes;
+  z: Lanes;
 
-/** A weight for each axis, and then the cell of each lane. */
-export const NEIGHBOUR_BYTES: usize = VECTOR_BYTES + 16;
+  along(axis: i32): Lanes {
+    return v128.load(changetype<usize>(this) + <usize>axis * LANES_BYTES);
+  }
+}
 
+/** One neighbour of each of two cells, and its weight in their slope along each axis. */
+@unmanaged
+class Neighbours extends Vectors {
+  firstCell: usize;
+  secondCell: usize;
+}
+
+export const NEIGHBOUR_BYTES = sizeOfRecord<Neighbours>(0);
+
+const STATES = 11;
+const POINTS = 8;
+
+/** Its states follow it, and then the offsets of its points. */
 @unmanaged
 export class SlopePair {
-  get address(): usize {
-    return changetype<usize>(this);
-  }
+  /** Each holds the state at the middle of the whole cell, which is where a regular neighbour takes it to be. */
+  firstCentre: usize;
+  secondCentre: usize;
+  stencil: usize;
+  stencilSize: i32;
+
   /** At the centroid. This, the slopes and the drifts are in the grid's own axes. */
   get gas(): Primitive {
-    return primitiveAt(this.address, 0);
+    return primitiveAt(stateAfter(this, 0));
   }
   /** The change across a whole cell. */
   slope(axis: i32): Primitive {
-    return primitiveAt(this.address, 1 + axis);
+    return primitiveAt(stateAfter(this, 1), axis);
   }
   /** What the sweeps along an axis are expected to add over the whole step. */
   drift(axis: i32): Primitive {
-    return primitiveAt(this.address, 4 + axis);
+    return primitiveAt(stateAfter(this, 4), axis);
   }
   /** At the low (0) or high (1) face, half-way through the sweep in hand, and turned to it. */
   faceGas(side: i32): Primitive {
-    return primitiveAt(this.address, 7 + 2 * side);
+    return primitiveAt(stateAfter(this, 7), 2 * side);
   }
   /** The flux of that gas, less that of the gas at the wall. */
   fluxRise(side: i32): Conserved {
-    return conservedAt(this.address, 8 + 2 * side);
+    return conservedAt(stateAfter(this, 8), 2 * side);
   }
   /** From the centroid, in cells. */
-  offset(point: i32, axis: i32): Lanes {
-    return v128.load(this.address + POINTS + <usize>(3 * point + axis) * LANES_BYTES);
+  offset(point: i32): Vectors {
+    return changetype<Vectors>(stateAfter(this, STATES) + <usize>point * offsetof<Vectors>());
   }
-  /** Holds the state at the middle of the whole cell, which is where a regular neighbour takes it to be. */
-  centreCell(lane: i32): usize {
-    return load<usize>(this.address + CENTRE_CELLS + 4 * <usize>lane);
+  neighbours(index: i32): Neighbours {
+    return changetype<Neighbours>(this.stencil + <usize>index * NEIGHBOUR_BYTES);
   }
   rise(point: i32, variable: i32): Lanes {
+    const offset = this.offset(point);
     return (
-      this.slope(0).at(variable) * this.offset(point, 0) +
-      this.slope(1).at(variable) * this.offset(point, 1) +
-      this.slope(2).at(variable) * this.offset(point, 2)
+      this.slope(0).at(variable) * offset.x +
+      this.slope(1).at(variable) * offset.y +
+      this.slope(2).at(variable) * offset.z
     );
   }
 }
 
+export const SLOPE_PAIR_BYTES = sizeOfRecord<SlopePair>(STATES) + POINTS * offsetof<Vectors>();
+
 export function slopePairOf(slopes: usize, cell: i32): SlopePair {
-  return changetype<SlopePair>(slopes + <usize>(cell >> 1) * SLOPE_PAIR_BYTES);
+  return recordOf<SlopePair>(slopes, cell, SLOPE_PAIR_BYTES);
 }
 
 /** Both cells of a pair give the same `stencil`, with room for `size` neighbours. */
 export function defineSlopes(slopes: usize, n: i32, centreCell: usize, stencil: usize, size: i32): void {
-  const record = slopePairOf(slopes, n).address;
-  store<usize>(record + CENTRE_CELLS + 4 * <usize>(n & 1), centreCell);
-  store<usize>(record + STENCIL, stencil);
-  store<i32>(record + STENCIL + 4, size);
-}
-
-function storeVector(vector: usize, n: i32, x: f64, y: f64, z: f64): void {
-  const lane = vector + 8 * <usize>(n & 1);
-  store<f64>(lane, x);
-  store<f64>(lane + LANES_BYTES, y);
-  store<f64>(lane + 2 * LANES_BYTES, z);
+  const linear = slopePairOf(slopes, n);
+  storeAddress(changetype<usize>(linear) + offsetof<SlopePair>('firstCentre'), n & 1, centreCell);
+  linear.stencil = stencil;
+  linear.stencilSize = size;
 }
 
 export function placeCellPoint(slopes: usize, n: i32, point: i32, x: f64, y: f64, z: f64): void {
-  storeVector(slopePairOf(slopes, n).address + POINTS + <usize>point * VECTOR_BYTES, n, x, y, z);
+  storeLanes(changetype<usize>(slopePairOf(slopes, n).offset(point)), n & 1, x, y, z);
 }
 
 export function defineNeighbour(slopes: usize, n: i32, index: i32, cell: usize, x: f64, y: f64, z: f64): void {
-  const member = load<usize>(slopePairOf(slopes, n).address + STENCIL) + <usize>index * NEIGHBOUR_BYTES;
-  storeVector(member, n, x, y, z);
-  store<usize>(member + VECTOR_BYTES + 4 * <usize>(n & 1), cell);
+  const record = changetype<usize>(slopePairOf(slopes, n).neighbours(index));
+  storeLanes(record, n & 1, x, y, z);
+  storeAddress(record + offsetof<Neighbours>('firstCell'), n & 1, cell);
 }
 
 /** Also finds how far the neighbours reach below and above the cell's own values. */
@@ -109,15 +124,15 @@ function fit(linear: SlopePair): void {
     lowest.put(k, splat(0));
     highest.put(k, splat(0));
   }
-  let member = load<usize>(linear.address + STENCIL);
-  for (let left = load<i32>(linear.address + STENCIL + 4); left > 0; left--, member += NEIGHBOUR_BYTES) {
-    readCells(load<usize>(member + VECTOR_BYTES), load<usize>(member + VECTOR_BYTES + 4), state);
+  for (let index = 0; index < linear.stencilSize; index++) {
+    const member = linear.neighbours(index);
+    readCells(member.firstCell, member.secondCell, state);
     toPrimitive(state, neighbour);
     for (let k = 0; k < VARIABLES; k++) {
       const difference = neighbour.at(k) - linear.gas.at(k);
       for (let axis = 0; axis < 3; axis++) {
         const sum = primitiveAt(sums, axis);
-        sum.put(k, sum.at(k) + difference * v128.load(member + <usize>axis * LANES_BYTES));
+        sum.put(k, sum.at(k) + difference * member.along(axis));
       }
       lowest.put(k, min(lowest.at(k), difference));
       highest.put(k, max(highest.at(k), difference));
@@ -167,7 +182,7 @@ export function findSlopes(pairs: usize, slopes: usize, count: i32, refits: bool
   for (let n = 0; n < count; n += 2) {
     const cut = pairOf(pairs, n);
     const linear = slopePairOf(slopes, n);
-    readCells(cut.cell(0), cut.cell(1), state);
+    readCells(cut.firstCell, cut.secondCell, state);
     toPrimitive(state, linear.gas);
     if (refits) fit(linear);
     const smooth = shareForSmoothness(linear);

@@ -1,10 +1,11 @@
-import { AXES, perAxis, product, type Vec3 } from '../../base/vector.ts';
-import { addTo } from '../../geometry/repair/matching.ts';
-import { type BlockPlace, blocksAt, extentOf, firstCellOf, type Grid, spacingAt } from '../../mesh/tree/grid.ts';
-import { unflatten } from '../../mesh/tree/nodes.ts';
-import type { Frame, FrameBlock } from '../frame.ts';
-import { type FramePiece, unpackPieces } from '../frame-wall.ts';
-import { unfoldedFrame } from '../unfolded-frame.ts';
+import { AXES, perAxis, product, type Vec3 } from '../base/vector.ts';
+import { VARIABLES } from '../gas/variables.ts';
+import { addTo } from '../geometry/repair/matching.ts';
+import { type BlockPlace, extentOf, firstCellOf, type Grid, spacingAt } from '../mesh/tree/grid.ts';
+import { type NodeSets, Nodes, OUTSIDE, unflatten } from '../mesh/tree/nodes.ts';
+import type { Frame, FrameBlock } from './frame.ts';
+import { type FramePiece, unpackPieces } from './frame-wall.ts';
+import { unfoldedFrame } from './unfolded-frame.ts';
 
 /** A block of the frame. Places in it are counted in its own cells, so a cell's centre is at index + ½. */
 export interface Leaf extends FrameBlock {
@@ -30,7 +31,7 @@ export interface Spot {
 
 /** A 1D case is drawn as a strip this much of its length in height. */
 const STRIP_HEIGHT = 0.1;
-const VARIABLES = [0, 1, 2, 3, 4];
+const EACH_VARIABLE = [...Array(VARIABLES).keys()];
 
 /** Takes the values of isolated pieces out of the leaf's own, so that nothing is interpolated through a thin wall. */
 function leafOf(grid: Grid, block: FrameBlock): Leaf {
@@ -47,30 +48,30 @@ function leafOf(grid: Grid, block: FrameBlock): Leaf {
   let nextValue = 0;
   for (const piece of pieces) {
     const { slot, isIsolated, volumeFraction } = piece;
-    const values = VARIABLES.map((variable) =>
+    const values = EACH_VARIABLE.map((variable) =>
       leaf.cutCells.has(slot) ? (block.pieceValues as Float32Array)[nextValue++] : block.values[variable * size + slot],
     );
-    if (isIsolated) for (const variable of VARIABLES) leaf.values[variable * size + slot] = Number.NaN;
+    if (isIsolated) for (const variable of EACH_VARIABLE) leaf.values[variable * size + slot] = Number.NaN;
     const own = isIsolated ? { ...leaf, piece: { values, volumeFraction } } : leaf;
     addTo(leaf.cutCells, slot, { ...piece, leaf: own, cell: unflatten(slot, grid.blockShape) });
   }
   return leaf;
 }
 
-/** Finds a frame's blocks by place and by position. */
-export class BlockTree {
+/** Finds a saved frame's blocks by position, among the same nodes as a run's own tree. */
+export class FrameTree {
   readonly grid: Grid;
   readonly leaves: Leaf[];
-  private readonly counts: Vec3[];
+  private readonly nodes: Nodes;
   private readonly byPlace: Map<number, Leaf>[];
-  private readonly refined: Set<number>[];
+  private readonly refined: NodeSets;
 
   constructor(frame: Frame) {
     const { grid, blocks } = unfoldedFrame(frame);
     this.grid = grid;
-    this.counts = Array.from({ length: grid.finestLevel + 1 }, (_, level) => blocksAt(grid, level));
-    this.byPlace = this.counts.map(() => new Map());
-    this.refined = this.counts.map(() => new Set());
+    this.nodes = new Nodes(grid);
+    this.refined = this.nodes.emptySets();
+    this.byPlace = this.refined.map(() => new Map());
     this.leaves = blocks.map((block) => leafOf(grid, block));
     for (const leaf of this.leaves) {
       this.byPlace[leaf.level].set(this.keyOf(leaf), leaf);
@@ -80,10 +81,9 @@ export class BlockTree {
     }
   }
 
-  /** Unique on its level; −1 outside the domain. */
-  keyOf({ level, index: [i, j, k] }: BlockPlace): number {
-    const [nx, ny, nz] = this.counts[level];
-    return i < 0 || j < 0 || k < 0 || i >= nx || j >= ny || k >= nz ? -1 : i + nx * (j + ny * k);
+  /** Unique on its level. */
+  keyOf({ level, index }: BlockPlace): number {
+    return this.nodes.holds(level, index) ? this.nodes.keyOf(level, index) : OUTSIDE;
   }
 
   isRefined(place: BlockPlace): boolean {
@@ -92,7 +92,7 @@ export class BlockTree {
 
   /** The leaf at this place, or the coarser one that holds it. */
   leafOver(place: BlockPlace): Leaf | undefined {
-    if (this.keyOf(place) < 0) return undefined;
+    if (this.keyOf(place) === OUTSIDE) return undefined;
     for (let above = place; above.level >= 0; above = parentOf(above)) {
       const leaf = this.byPlace[above.level].get(this.keyOf(above));
       if (leaf) return leaf;
@@ -141,9 +141,6 @@ export const parentOf = ({ level, index }: BlockPlace): BlockPlace => ({
   level: level - 1,
   index: [index[0] >> 1, index[1] >> 1, index[2] >> 1],
 });
-
-/** Where a cell's values are, within one variable of a block. */
-export const offsetOf = (shape: Vec3, cell: Vec3): number => cell[0] + shape[0] * (cell[1] + shape[1] * cell[2]);
 
 export const centerOfCell = (cell: Vec3): Vec3 => [cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5];
 

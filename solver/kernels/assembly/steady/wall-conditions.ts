@@ -1,0 +1,152 @@
+import { gammaOf, soundSquared } from '../equations/gas';
+import { Conserved, conservedAt, Primitive, STATE_BYTES } from '../equations/state';
+import { anyOf, half, Lanes, max, one, select, splat, sqrt } from '../lanes';
+import {
+  laneOf,
+  loadStates,
+  loadVariable,
+  recordOf,
+  sizeOfRecord,
+  stateAfter,
+  storeAddress,
+  storeLane,
+  storeLanes,
+} from '../records';
+import { settings } from '../settings';
+import { LANES_BYTES } from '../variant';
+import { cappedAtEdge } from '../wall/small-edges';
+import { shockWeightOf, slowedSoundSquared, steadyFlux } from './flux';
+
+// Each wall condition is a function that gives a table of facets their fluxes: out of the gas, on a unit of area, in the
+// grid's own axes, and less the pressure of the facet's cell.
+
+const gas = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const inside = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const outside = changetype<Primitive>(memory.data(STATE_BYTES, LANES_BYTES));
+const flux = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
+
+/** Of the gas's pressure: the least on a wall that it is leaving. */
+const LEAST_PRESSURE = 0.1;
+
+/** Two facets. Their fluxes follow, and then the gas that their condition holds, if it holds any. */
+@unmanaged
+class Facets {
+  /** Of unit length, into the solid. */
+  normalX: Lanes;
+  normalY: Lanes;
+  normalZ: Lanes;
+  /** Above zero for an edge or a step that is smaller than its cell. */
+  isEdge: Lanes;
+  /** The gas at the facet, and that of its cell. */
+  firstPoint: usize;
+  secondPoint: usize;
+  firstGas: usize;
+  secondGas: usize;
+
+  get flux(): Conserved {
+    return conservedAt(stateAfter(this, 0));
+  }
+  get held(): Primitive {
+    return changetype<Primitive>(stateAfter(this, 1));
+  }
+  get cellPressure(): Lanes {
+    return loadVariable(this.firstGas, this.secondGas, 4);
+  }
+  approachOf(gas: Primitive): Lanes {
+    return gas.u * this.normalX + gas.v * this.normalY + gas.w * this.normalZ;
+  }
+}
+
+export const FACETS_BYTES = sizeOfRecord<Facets>(2);
+
+function facetsAt(table: usize, n: i32): Facets {
+  return recordOf<Facets>(table, n, FACETS_BYTES);
+}
+
+export function defineFacet(
+  table: usize,
+  n: i32,
+  point: usize,
+  cellGas: usize,
+  isEdge: bool,
+  x: f64,
+  y: f64,
+  z: f64,
+): void {
+  const record = changetype<usize>(facetsAt(table, n));
+  storeLanes(record + offsetof<Facets>('normalX'), n & 1, x, y, z);
+  storeLane(record + offsetof<Facets>('isEdge'), n & 1, isEdge ? 1 : 0);
+  storeAddress(record + offsetof<Facets>('firstPoint'), n & 1, point);
+  storeAddress(record + offsetof<Facets>('firstGas'), n & 1, cellGas);
+}
+
+export function holdAtFacet(table: usize, n: i32, density: f64, u: f64, v: f64, w: f64, pressure: f64): void {
+  const held = changetype<usize>(facetsAt(table, n).held);
+  storeLane(held + offsetof<Primitive>('density'), n & 1, density);
+  storeLanes(held + offsetof<Primitive>('u'), n & 1, u, v, w);
+  storeLane(held + offsetof<Primitive>('pressure'), n & 1, pressure);
+}
+
+export function facetFluxOf(table: usize, n: i32): usize {
+  return laneOf(stateAfter(facetsAt(table, n), 0), n);
+}
+
+/** What the steady flux gives between the gas and its mirror image: a sound wave, which steepens to a shock. */
+function slipPressure(facets: Facets): Lanes {
+  const approach = facets.approachOf(gas);
+  const trueSquared = soundSquared(gas);
+  const weight = shockWeightOf((splat(4) * approach * approach) / trueSquared);
+  const damping = settings.steadyDamping + weight * (one() - settings.steadyDamping);
+  const steepening = half() * (gammaOf(gas) + one()) * max(approach, splat(0));
+  const rise = gas.density * approach * (damping * sqrt(slowedSoundSquared(gas, trueSquared)) + steepening);
+  const pressure = max(splat(LEAST_PRESSURE) * gas.pressure, gas.pressure + rise);
+  const isEdge = facets.isEdge > splat(0);
+  return anyOf(isEdge) ? select(isEdge, cappedAtEdge(gas, sqrt(trueSquared), pressure), pressure) : pressure;
+}
+
+/** A solid wall, along which the gas slips. */
+export function findSlipFluxes(table: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const facets = facetsAt(table, n);
+    loadStates(facets.firstPoint, facets.secondPoint, 0, gas);
+    const excess = slipPressure(facets) - facets.cellPressure;
+    facets.flux.set(splat(0), excess * facets.normalX, excess * facets.normalY, excess * facets.normalZ, splat(0));
+  }
+}
+
+/** With u along the normal, and the rest of the speed as v. */
+function alongNormal(facets: Facets, from: Primitive, into: Primitive): void {
+  const approach = facets.approachOf(from);
+  const speedSquared = from.u * from.u + from.v * from.v + from.w * from.w;
+  into.set(from.density, approach, sqrt(max(splat(0), speedSquared - approach * approach)), splat(0), from.pressure);
+}
+
+/** A facet that is open to the gas that it holds, as a side of the domain is. */
+export function findOpenFluxes(table: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const facets = facetsAt(table, n);
+    const held = facets.held;
+    loadStates(facets.firstPoint, facets.secondPoint, 0, gas);
+    alongNormal(facets, gas, inside);
+    alongNormal(facets, held, outside);
+    steadyFlux(inside, outside, flux);
+    const leaves = flux.mass >= splat(0);
+    const normal = flux.momentumU - flux.mass * select(leaves, inside.u, outside.u) - facets.cellPressure;
+    facets.flux.set(
+      flux.mass,
+      flux.mass * select(leaves, gas.u, held.u) + normal * facets.normalX,
+      flux.mass * select(leaves, gas.v, held.v) + normal * facets.normalY,
+      flux.mass * select(leaves, gas.w, held.w) + normal * facets.normalZ,
+      flux.energy,
+    );
+  }
+}
+
+/** The normal force on a unit of each facet's area, from the fluxes that it was last given. */
+export function findFacetPressures(table: usize, count: i32, pressures: usize): void {
+  for (let n = 0; n < count; n += 2) {
+    const facets = facetsAt(table, n);
+    const excess = facets.approachOf(changetype<Primitive>(facets.flux));
+    v128.store(pressures + 8 * <usize>n, facets.cellPressure + excess);
+  }
+}
