@@ -1,4 +1,4 @@
-import { withMinusSign } from './format.ts';
+import { formatNumber, withMinusSign } from './format.ts';
 
 /** A value and its band, with only the digits that the band supports: its half-width keeps one, or two if it starts low. */
 export function describeBand({ value, low, high }: { value: number; low: number; high: number }): {
@@ -7,8 +7,11 @@ export function describeBand({ value, low, high }: { value: number; low: number;
   format(other: number): string;
 } {
   const half = Math.max((high - low) / 2, 1e-9);
-  const places = Math.max(0, Math.min(6, -Math.floor(Math.log10(half / 3))));
-  const format = (other: number): string => withMinusSign((Number(other.toFixed(places)) + 0).toFixed(places));
+  const places = Math.min(6, -Math.floor(Math.log10(half / 3)));
+  const format = (other: number): string =>
+    places < 0
+      ? formatNumber(Math.round(other * 10 ** places) * 10 ** -places)
+      : withMinusSign((Number(other.toFixed(places)) + 0).toFixed(places));
   return { value: format(value), band: `${format(low)} to ${format(high)}`, format };
 }
 

@@ -233,4 +233,5 @@ test('only the digits that a band supports are printed', () => {
     band: '0.48 to 0.57',
   });
   expect(describeBand({ value: 0.52314, low: 0.511, high: 0.535 }).value).toBe('0.523');
+  expect(describeBand({ value: 32_812, low: 30_904, high: 34_688 }).band).toBe('30,900 to 34,700');
 });
