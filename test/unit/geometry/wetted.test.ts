@@ -89,6 +89,23 @@ describe('only the outside is solved', () => {
     expect(rocket.warnings).toContainEqual(expect.stringContaining('closed 1 vent'));
   });
 
+  test('of half a hollow box against a mirror, and not of the same half by itself', () => {
+    const half = {
+      front: boxSurface([0, 0, -0.03], [0.002, 0.03, 0.03]),
+      side: boxSurface([0, 0.028, -0.03], [0.2, 0.03, 0.03]),
+      top: boxSurface([0, 0, 0.028], [0.2, 0.03, 0.03]),
+      bottom: boxSurface([0, 0, -0.03], [0.2, 0.03, -0.028]),
+    };
+    const [mirrored, alone] = [{ boundaries: { yMin: 'reflective' } }, {}].map((keys) => prepared(half, keys));
+    const points = [
+      [0.1, 1e-6, 0.001],
+      [0.1999, 0.01, 0.001],
+      [0.1, -0.001, 0.001],
+    ];
+    expect(points.map((point) => isSolidAt(mirrored, ...point))).toEqual([true, true, false]);
+    expect(isSolidAt(alone, 0.1, 0.01, 0.001)).toBe(false);
+  });
+
   test('of half a shell that is given as a polygon on the axis', () => {
     const points = [
       [0, 0],
