@@ -16,7 +16,7 @@ export interface Mouth {
 }
 
 export interface Hollows {
-  /** A point in each. */
+  /** A point in each that is more than a nook. */
   points: Vec3[];
   mouths: Mouth[];
   vents: Vec3[];
@@ -25,6 +25,9 @@ export interface Hollows {
   /** Whether the case keeps some other hollow open. */
   hasKept?: boolean;
 }
+
+/** Fewer are a nook, such as the tip of a wedge. It is filled along with any true hollow, but is no reason to begin. */
+const LEAST_NODES = { 1: 1, 2: 4, 3: 30 };
 
 const RAYS = 16;
 /** Some rays may slip out through a fin's slot. */
@@ -140,7 +143,7 @@ export function findHollows(surface: Surface, voxels: Voxels, wetting: Wetting):
     const twin = mouth && hollows.mouths.find(({ x }) => Math.abs(x - mouth.x) < 1e-3 * spacing);
     if (twin) twin.bounds = unionOf([twin.bounds, mouth.bounds]);
     else if (mouth) hollows.mouths.push(mouth);
-    hollows.points.push(voxels.pointOf(nodes[nodes.length >> 1]));
+    if (nodes.length >= LEAST_NODES[voxels.dimension]) hollows.points.push(voxels.pointOf(nodes[nodes.length >> 1]));
     for (const fibre of fibresOf(voxels, nodes, mouth?.x)) hollows.fibres.push(fibre);
   }
   return hollows;

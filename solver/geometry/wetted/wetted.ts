@@ -28,7 +28,7 @@ import { Voxels, WALL_REACH } from './voxels.ts';
 const GAP = { ofDiagonal: 1 / 200, ofWidth: 1 / 16 };
 /** A crack is also no wider than this share of their length along the stream, so that a wing keeps its slots. */
 const WIDEST_CRACK = 1 / 200;
-const MOST_NODES = { usual: 3e6, asked: 60e6 };
+const MOST_NODES = { usual: 1.2e6, asked: 60e6 };
 /** Points on the surface that tell whether there is anything to look for. */
 const PROBES = 2000;
 /** A wall of a hollow looks at another that is within 70° of facing it. */
@@ -162,7 +162,7 @@ function findingOf(hollows: Hollows | undefined, plugs: Parts[], inner: string[]
   const width = gap < 1 ? `${Number((1000 * gap).toPrecision(2))} mm` : `${Number(gap.toPrecision(2))} m`;
   const done = [
     points.length > 0 && `filled ${counted(points.length, 'hollow')}`,
-    mouths.length > 0 && 'closed the open tail',
+    points.length > 0 && mouths.length > 0 && 'closed the open tail',
     vents.length > 0 && `closed ${counted(vents.length, 'vent')}`,
     plugs.length > 0 && `closed any blind gap under ${width}`,
     inner.length > 0 && `left out ${counted(inner.length, 'inner part')} (${namesOf(inner)})`,
