@@ -22,7 +22,8 @@ function coarsened(setup: Setup, doublings: number): Setup {
     ...setup.refinement,
     levels: lowered(levels),
     wallLevels: lowered(wallLevelsOf(setup.refinement)),
-    ...(fineness ? { fineness: fineness / 2 ** doublings } : { edgeLevels: 0 }),
+    ...(fineness && { fineness: fineness / 2 ** doublings }),
+    ...(!solvesResidual(setup) && { edgeLevels: 0 }),
     flowLevels: lowered(flowLevels),
     boxes: boxes.map((box) => ({ ...box, level: lowered(box.level) })),
   };
@@ -45,8 +46,8 @@ function mostCoarserMeshes({ setup, seed }: Problem): number {
   return Math.abs(machOf(seed.ambient, setup.gas) - machOf(setup.ambient, setup.gas)) < 1e-9 ? 0 : 1;
 }
 
-const doublingsOf = ({ finestLevel }: Grid, { refinement }: Setup): number =>
-  Math.max(0, (refinement.fineness ? finestLevelOf(refinement) : refinement.levels) - finestLevel);
+const doublingsOf = ({ finestLevel }: Grid, setup: Setup): number =>
+  Math.max(0, (solvesResidual(setup) ? finestLevelOf(setup.refinement) : setup.refinement.levels) - finestLevel);
 
 /** Takes a run through its meshes: an accelerated steady run settles on coarser ones first. Every method is collective. */
 export class GridSequence {

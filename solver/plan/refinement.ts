@@ -67,10 +67,12 @@ function historyRulesOf(givens: Givens, domain: Domain, levels: number, isPreset
   const { flow, measures, dimension } = givens;
   const favoursWall = isPreset && flow.windAxes !== undefined && measures.bodies.length > 0;
   const isHypersonic = favoursWall && machOf(flow.inflow, flow.gas) > HYPERSONIC;
+  // A nose of one cell loses total pressure, and a tenth of the lift with it, so even a case's own grid has edge levels.
+  const isSteadySection = dimension === 2 && !givens.source.axisymmetric && steadyStreamOf(givens) !== undefined;
   return {
     flowLevels: favoursWall && dimension === 3 ? farLevels(givens, domain, levels) : levels,
     wallLevels: (flowLevels) => (isHypersonic ? levels : Math.max(flowLevels, levels - 1)),
-    edgeLevels: favoursWall ? edgeLevelsFor(givens) : 0,
+    edgeLevels: favoursWall ? edgeLevelsFor(givens) : isSteadySection && levels > 0 ? EDGE_LEVELS.section : 0,
     favoursWall,
   };
 }

@@ -1,16 +1,8 @@
 import type { Setup } from '../case/setup.ts';
 import { convergenceIndexOf } from './convergence-index.ts';
 import type { Coefficients } from './loads.ts';
-import type { Range } from './report.ts';
+import type { Bands, Range } from './report.ts';
 import { stabilityOf } from './stability.ts';
-
-/** Where the inviscid flow's loads would lie on a mesh with cells of no size, once it had converged. */
-export interface Bands {
-  lift: Range;
-  normalSlope?: Range;
-  /** In metres behind the tip. */
-  centerOfPressure?: Range;
-}
 
 /**
  * Two meshes may agree by chance, so a band is no narrower than the first of these, and a run with no coarser mesh gets the

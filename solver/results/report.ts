@@ -4,7 +4,6 @@ import type { GasState } from '../gas/equation-of-state.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { InstructionSet } from '../kernels/variants.ts';
 import type { Slices } from '../present/figures.ts';
-import type { Bands } from './bands.ts';
 import type { TotalDrag } from './drag/total-drag.ts';
 import type { Heating } from './heating.ts';
 import type { Coefficients } from './loads.ts';
@@ -62,6 +61,14 @@ export interface MeanLoads {
 }
 
 export type Range = [min: number, max: number];
+
+/** Where the inviscid flow's loads would lie on a mesh with cells of no size, once it had converged. */
+export interface Bands {
+  lift: Range;
+  normalSlope?: Range;
+  /** In metres behind the tip. */
+  centerOfPressure?: Range;
+}
 
 /** The flow broke down near `at`, so the run went back to `fromStep` and on with `scheme`. */
 export interface Retry {

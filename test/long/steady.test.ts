@@ -9,7 +9,7 @@ import { findCheckpoint, writeCheckpoint } from '../../solver/results/checkpoint
 import { meanLoadsOf } from '../../solver/results/mean-loads.ts';
 import { prepareCase } from '../../solver/service/cases/prepare.ts';
 import { streamRoundVortex } from '../../solver/stepping/far-vortex.ts';
-import { finish, gridSequenceOf, runCase, simulate } from '../support/simulate.ts';
+import { finish, gridSequenceOf, runCase, simulate, simulatePrepared } from '../support/simulate.ts';
 import { scratchFolder } from '../unit/storage/support.ts';
 import { slowFlow } from '../validation/reports/slow-flow.ts';
 
@@ -22,36 +22,39 @@ const aerofoil = (reach, changes) => ({
   ...changes,
 });
 
-test('a start on coarser meshes gives the drag of plain time stepping, for less work', () => {
-  const nose = (accelerate) =>
-    simulate({
-      bodies: [{ type: 'sphere', center: [0, 0], radius: 0.5 }],
-      domain: { min: [-1.25, 0], max: [0, 2], cells: [30, 48] },
-      boundaries: { yMin: 'reflective' },
-      flow: { type: 'freestream', mach: 3 },
-      refinement: { levels: 1 },
-      stop: { tolerance: 0.001, accelerate },
-    }).summary;
-  const [quick, plain] = [nose(true), nose(false)];
-  expect(quick.settled).toBe(true);
-  expect(Math.abs(quick.force[0] / plain.force[0] - 1)).toBeLessThan(0.005);
-  expect(quick.cellUpdates).toBeLessThan(0.7 * plain.cellUpdates);
+test('a steady run gives the drag of plain time stepping, and its coarser meshes save work', () => {
+  const nose = (accelerate) => ({
+    version: 1,
+    bodies: [{ type: 'sphere', center: [0, 0], radius: 0.5 }],
+    domain: { min: [-1.25, 0], max: [0, 2], cells: [30, 48] },
+    boundaries: { yMin: 'reflective' },
+    flow: { type: 'freestream', mach: 3 },
+    refinement: { levels: 1 },
+    stop: { tolerance: 0.001, accelerate },
+  });
+  const [steady, plain] = [true, false].map((accelerate) => simulate(nose(accelerate)).summary);
+  expect(steady.settled).toBe(true);
+  expect(Math.abs(steady.force[0] / plain.force[0] - 1)).toBeLessThan(0.005);
+
+  const oneMesh = prepareCase(nose(true), '.');
+  oneMesh.setup.stop.steady.coarserMeshes = 0;
+  expect(steady.cellUpdates).toBeLessThan(0.7 * simulatePrepared(oneMesh).summary.cellUpdates);
 });
 
-test('local steps at the edges keep the steady force, and the same bits on two threads', async () => {
-  const source = (accelerate) =>
+test('a steady force does not depend on the step, and has the same bits on two threads', async () => {
+  const source = (scheme) =>
     aerofoil(1, {
       bodies: [{ type: 'naca', digits: '0012', translate: [0.013, 0.007] }],
       domain: { min: [-0.5, -1], max: [1.5, 1], cells: [16, 16] },
       flow: { type: 'freestream', mach: 0.6, alpha: 3 },
       refinement: { levels: 1, edgeLevels: 2, shocks: false, contacts: false },
-      stop: { tolerance: 0.001, accelerate },
+      scheme,
+      stop: { tolerance: 0.001 },
     });
-  const [local, plain] = [true, false].map((accelerate) => simulate(source(accelerate)));
-  const stepsOfFinest = ({ simulation: { stepper } }) => stepper.clock.steps[3] / stepper.clock.steps[2];
-  expect([local, plain].map(stepsOfFinest)).toEqual([1, 2]);
-  expect(norm(subtract(local.summary.force, plain.summary.force)) / norm(plain.summary.force)).toBeLessThan(0.002);
-  expect((await runCase(source(true), { threads: 2 })).stateHash).toBe(local.summary.stateHash);
+  const [long, short] = [{}, { cfl: 0.3 }].map((scheme) => simulate(source(scheme)).summary);
+  expect(short.cellUpdates).toBeGreaterThan(1.5 * long.cellUpdates);
+  expect(norm(subtract(long.force, short.force)) / norm(short.force)).toBeLessThan(0.002);
+  expect((await runCase(source({}), { threads: 2 })).stateHash).toBe(long.stateHash);
 });
 
 test('an aerofoil at Mach 0.1 has the potential flow’s lift and next to no drag, on 64 cells a chord', () => {
