@@ -1,3 +1,4 @@
+import { solvesResidual } from '../../solver/case/setup.ts';
 import { withPrefix } from '../../solver/present/format.ts';
 import { redrawOther } from '../compare/actions.ts';
 import { drawOtherScene } from '../compare/other-scene.ts';
@@ -74,12 +75,15 @@ export function composePicture(onto?: HTMLCanvasElement): HTMLCanvasElement {
   const palette = PALETTES[usePreferences.getState().theme];
   const [width, height] = [canvas.width / devicePixelRatio, canvas.height / devicePixelRatio];
 
+  const hasTime = state.subject !== undefined && !solvesResidual(state.subject.setup);
   views.forEach(({ scene, moment, marks }, n) => {
     context.setTransform(1, 0, 0, 1, n * viewWidth, 0);
     context.drawImage(scene, 0, 0);
     context.scale(devicePixelRatio, devicePixelRatio);
     for (const mark of marks) drawMark(context, mark, palette);
-    const title = [compared.titles?.[n], moment && withPrefix(moment.time, 's')].filter(Boolean).join(', at ');
+    const title = [compared.titles?.[n], moment && hasTime && withPrefix(moment.time, 's')]
+      .filter(Boolean)
+      .join(', at ');
     if (title) drawLabel(context, title, [MARGIN, MARGIN + 20], palette);
   });
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);

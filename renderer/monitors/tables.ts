@@ -131,7 +131,7 @@ export function tableOf(
 ): Table | undefined {
   const own = ownTableOf(monitor, run, pictures, view);
   const other = compared.run && ownTableOf(monitor, runAsTyped(compared.run), compared.pictures, view);
-  if (!own || !other || !compared.titles) return own;
+  if (!own || own.x.label !== other?.x.label || !compared.titles) return own;
   const series = own.series.map(
     ({ label }) => other.series.find((each) => each.label === label) ?? { label, values: [] },
   );

@@ -1,5 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { useEffect } from 'react';
+import { solvesResidual } from '../../solver/case/setup.ts';
 import { formatCount, withPrefix } from '../../solver/present/format.ts';
 import { Button } from '../controls/Button.tsx';
 import { pause } from '../pictures/live.ts';
@@ -23,6 +24,8 @@ async function play(isCancelled: () => boolean): Promise<void> {
 /** The slider's last stop is the latest flow, which is live while a run is going. */
 export function TimeBar() {
   const frames = useRun(({ status }) => status?.frames) ?? [];
+  // Local steps have no time of their own.
+  const isInSteps = useRun(({ run }) => run !== undefined && solvesResidual(run.setup));
   const isLive = useRun(isGoing);
   const { step, isPlaying } = useView();
   const moment = usePictures((state) => state.moment);
@@ -35,7 +38,8 @@ export function TimeBar() {
   }, [isPlaying]);
 
   const last = Math.max(0, frames.length - (isLive ? 0 : 1));
-  const time = moment && `${withPrefix(moment.time, 's')} · step ${formatCount(moment.step)}`;
+  const when = moment && !isInSteps ? `${withPrefix(moment.time, 's')} · ` : '';
+  const time = moment && `${when}step ${formatCount(moment.step)}`;
   return (
     <div className="time-bar">
       <Button
