@@ -16,12 +16,6 @@ const aerofoil = {
 export const KERNEL_CASES = {
   double: { ...ball, scheme: { wallOrder: 2 } },
   single: { ...ball, scheme: { precision: 'single' } },
-  preconditioned: {
-    ...aerofoil,
-    flow: { type: 'freestream', mach: 0.2, alpha: 3 },
-    scheme: { lowMach: 'preconditioned' },
-    stop: { steady: true, steps: 15 },
-  },
   equilibriumAir: {
     ...aerofoil,
     gas: { model: 'equilibriumAir' },

@@ -1,3 +1,4 @@
+import { solvesResidual } from '../../solver/case/setup.ts';
 import { begin } from '../support/simulate.ts';
 import { digits } from './figures.ts';
 import { cpuSecondsSince } from './runs.ts';
@@ -17,14 +18,14 @@ export function estimateCost(source) {
   const updates = stepper.cellSteps - updatesBefore;
   const speed = updates / cpuSecondsSince(before);
 
+  const pace = [`${digits(simulation.sample.cells)} cells`, `${(speed / 1e6).toFixed(1)} million updates/s`];
+  // How many steps a residual takes is known only when it has fallen.
+  if (solvesResidual(field.setup))
+    return [...pace, `${(updates / steps / speed).toFixed(2)} CPU seconds a step`].join(', ');
+
   // So soon after the start, the stepper's own steps are still shortened.
   const rate = Math.max(...stepper.hierarchy.levels.map((level, depth) => level.rate() / 2 ** depth));
   const stepsNeeded = field.setup.stop.steps ?? Math.ceil((simulation.endTime * rate) / field.setup.scheme.cfl);
   const minutes = (stepsNeeded * updates) / steps / speed / 60;
-  return [
-    `${digits(simulation.sample.cells)} cells`,
-    `${digits(stepsNeeded)} base steps`,
-    `${(speed / 1e6).toFixed(1)} million updates/s`,
-    `about ${minutes.toFixed(1)} CPU minutes`,
-  ].join(', ');
+  return [...pace, `${digits(stepsNeeded)} base steps`, `about ${minutes.toFixed(1)} CPU minutes`].join(', ');
 }

@@ -27,7 +27,8 @@ export function sportRocketAt(shared, mach, placing) {
 
 /**
  * Of the sport rocket on a sting at 2°, by Mach number: the normal force slope, and the centre of pressure in calibres. From
- * SU2 8 on the finest mesh of `../su2`, as the difference of runs at ±2°, which takes out that mesh's own false lift.
+ * SU2 8 on the meshes of `../su2`, of 353,000 tetrahedra at Mach 0.3 and 98,000 at Mach 0.8. Each is the difference of runs at
+ * ±2°, which takes out the mesh's own false lift.
  */
 export const SU2_ROCKET = { 0.3: { slope: 16.2, centre: 11.22 }, 0.8: { slope: 16.6, centre: 11.16 } };
 
