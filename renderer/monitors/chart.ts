@@ -42,6 +42,13 @@ const loopPath: uPlot.Series.PathBuilder = (plot, series) => {
 /** The columns of a table and of the run that it is compared with. */
 const curvesOf = (table: Table): Curves[] => (table.other ? [table, table.other] : [table]);
 
+/** A run's first sample is one point, and uPlot cannot divide a range of no length into ticks. */
+function horizontalRangeOf(table: Table): uPlot.Range.MinMax {
+  const [min, max] = extremesOf(curvesOf(table).map(({ x }) => x.values));
+  const isPoint = max - min <= 1e-9 * Math.abs(max);
+  return isPoint ? [min, min + (Math.abs(min) || 1)] : [min, max];
+}
+
 function verticalRangeOf(table: Table): uPlot.Range.MinMax {
   const shown = curvesOf(table).flatMap(({ x, series }) =>
     series.map(({ values }) => values.slice(table.settles ? Math.floor(IGNORED_START * x.values.length) : 0)),
@@ -100,7 +107,7 @@ export function chartOptions(latest: () => Table, palette: Palette, width: numbe
     legend: { show: false },
     cursor: { y: table.isLoop ?? false, drag: { x: false }, points: { show: false } },
     scales: {
-      x: { time: false, range: () => extremesOf(curvesOf(latest()).map(({ x }) => x.values)) },
+      x: { time: false, range: () => horizontalRangeOf(latest()) },
       y: {
         distr: table.scale === 'log' ? 3 : 1,
         dir: table.scale === 'reversed' ? -1 : 1,

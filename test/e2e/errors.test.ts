@@ -72,7 +72,7 @@ describe.each(HOST_NAMES)('bad input, in %s', (hostName) => {
     await app.type('Levels', 99);
     await app.tab('Flow');
     await app.button('Start').click({ force: true });
-    await expect.poll(() => reasonAt('Levels').innerText()).toBe('“Levels” cannot be 99. It must be at most 8.');
+    await expect.poll(() => reasonAt('Levels').innerText()).toBe('“Levels” cannot be 99. It must be at most 13.');
     const [box, panel] = [await app.box('Levels').boundingBox(), await app.page.locator('.panel').boundingBox()];
     expect(box.y + box.height).toBeLessThan(panel.y + panel.height);
     await app.click('Leave it to Kerf');
