@@ -11,7 +11,7 @@ import type { Seed } from './warm-start.ts';
 
 /** A coarser mesh only starts the next, so it is given up this many times sooner if it does not settle. */
 const IMPATIENCE = 2;
-/** Its error is several times the final mesh's, so a residual on it may stop this many times further from converged. */
+/** Its error is several times the final mesh's, so in 3D, where steps are dear, it stops this many times further from converged. */
 const LENIENCY = 3;
 
 /** The same case with its cells doubled in size this many times. */
@@ -33,7 +33,7 @@ function coarsened(setup: Setup, doublings: number): Setup {
     steady: steady && {
       ...steady,
       giveUpTime: steady.giveUpTime / IMPATIENCE,
-      tolerance: (steady.residual ? LENIENCY : 1) * steady.tolerance,
+      tolerance: (steady.residual && setup.dimension === 3 ? LENIENCY : 1) * steady.tolerance,
     },
   };
   return { ...setup, refinement, stop };

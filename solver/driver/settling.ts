@@ -53,7 +53,7 @@ export class Settling {
     this.quantities = quantities;
     this.readings = readings;
     this.hasResidual = hasResidual;
-    this.isWarm = hasResidual || (isWarm && rule.tolerance >= LEAST_WARM_TOLERANCE);
+    this.isWarm = (hasResidual || isWarm) && rule.tolerance >= LEAST_WARM_TOLERANCE;
   }
 
   add(time: number, values: readonly number[]): void {

@@ -8,8 +8,8 @@ import { FineBlock, RESTRICTED } from './fine-block.ts';
 /** Enough steps for a wave to cross the aggregates, at a Courant number that forward Euler bears. */
 const COARSE_STEPS = 60;
 const COARSE_COURANT = 0.9;
-/** The fraction of the aggregates' change that the cells are given. */
-const RELAXATION = 0.8;
+/** The fraction of the aggregates' change that the cells are given. Round thin fins they overshoot up to threefold. */
+const RELAXATION = 0.6;
 /** An aggregate whose pressures differ by this fraction holds a shock, which it cannot place, and is given half as much. */
 const SHOCKED = 0.5;
 
