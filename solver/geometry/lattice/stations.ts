@@ -83,7 +83,7 @@ function solidLength(scene: Scene, from: number, end: Vec3): number {
   return length;
 }
 
-/** The volume of the union within the domain, from lines through it: good to about a part in a thousand. */
+/** The volume of the union within the domain, from lines through it: good to a part or two in a thousand. */
 export function scannedVolume(scene: Scene, radiusWeightAt: (y: number) => number): number {
   const { ruler, bodies } = scene;
   const { domain } = ruler;
