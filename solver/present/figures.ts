@@ -33,14 +33,22 @@ export interface TotalDrag extends DragByPart {
   isUnsuited?: true;
 }
 
+/** An airframe's loads in its own axes. The coefficients are on the reference area and length. */
 export interface Stability {
+  /** With friction and base drag, if the run has a total drag. */
   axialForce: number;
+  /** Towards the side that the stream blows to. */
   normalForce: number;
+  /** About the moment centre, in the plane of the stream, and positive if it raises the angle. */
   pitchingMoment: number;
+  /** About the body's axis, +x, as from canted fins. */
   rollingMoment: number;
+  /** Over the whole angle to the stream, in radians. The rest are absent with no angle. */
   normalSlope?: number;
   momentSlope?: number;
+  /** In metres behind the tip. */
   centerOfPressure?: number;
+  /** In calibres, given a centre of gravity. */
   staticMargin?: number;
 }
 

@@ -1,26 +1,10 @@
 import { add, cross, perAxis, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { Setup } from '../case/setup.ts';
 import { staticMarginOf } from '../case/static-margin.ts';
+import type { Stability } from '../present/figures.ts';
 import type { Coefficients } from './loads.ts';
 
-/** An airframe's loads in its own axes. The coefficients are on the reference area and length. */
-export interface Stability {
-  /** With friction and base drag, if the run has a total drag. */
-  axialForce: number;
-  /** Towards the side that the stream blows to. */
-  normalForce: number;
-  /** About the moment centre, in the plane of the stream, and positive if it raises the angle. */
-  pitchingMoment: number;
-  /** About the body's axis, +x, as from canted fins. */
-  rollingMoment: number;
-  /** Over the whole angle to the stream, in radians. The rest are absent with no angle. */
-  normalSlope?: number;
-  momentSlope?: number;
-  /** In metres behind the tip. */
-  centerOfPressure?: number;
-  /** In calibres, given a centre of gravity. */
-  staticMargin?: number;
-}
+export type { Stability };
 
 /** In radians. At less, a slope would be the mesh's false lift over next to nothing. */
 const LEAST_ANGLE = 0.004;
