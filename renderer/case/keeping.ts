@@ -14,8 +14,8 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 /** All that has been typed. */
 export function wholeDraft(): Draft {
   const { source, saved, path, texts, aside } = useDocument.getState();
-  const { ranges, topMach, cold } = useSeries.getState();
-  return { source, saved, path, texts, aside, sweep: { ranges, topMach, cold } };
+  const { ranges, byLift, topMach, cold } = useSeries.getState();
+  return { source, saved, path, texts, aside, sweep: { ranges, byLift, topMach, cold } };
 }
 
 const currentDraft = (): Draft | undefined => (isEdited(useDocument.getState()) ? wholeDraft() : undefined);

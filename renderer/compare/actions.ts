@@ -48,7 +48,7 @@ export async function chooseCompared(): Promise<void> {
 /** The name of a sweep's point already says what its stream is. */
 function titleOf(name: string, [point, setup]: [PointReport, Setup]): string {
   if (!setup.windAxes) return name;
-  return /^mach[\d.]+_alpha/.test(name) ? describeStream(point) : `${name}: ${describeStream(point)}`;
+  return /^mach[\d.]+_(alpha|lift)/.test(name) ? describeStream(point) : `${name}: ${describeStream(point)}`;
 }
 
 /** The other run is drawn with whatever was asked of the open one, at the nearest time that it has. */

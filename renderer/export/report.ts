@@ -18,7 +18,7 @@ import { usePictures } from '../pictures/store.ts';
 import { type ShownRun, shownRunOf, shownSeriesOf, verdictIn } from '../run/answers.ts';
 import { useRun } from '../run/store.ts';
 import { drawPolar } from '../series/draw-polar.ts';
-import { layoutOf, polarsOf } from '../series/polars.ts';
+import { allPlotsOf } from '../series/polars.ts';
 import { useSeries } from '../series/store.ts';
 import { PALETTES } from '../theme.ts';
 import { hasWebGl } from '../viewer/scene.ts';
@@ -71,25 +71,21 @@ function plotsOf(run: ShownRun): Promise<string[]> {
 async function seriesChapter(series: OpenSeries): Promise<string> {
   const { report, setup } = series;
   const { comparison } = useCompared.getState();
-  const layout = layoutOf(series, undefined, comparison && shownComparisonOf(comparison).sides[1]);
-  const polars = (report.kind === 'sweep' ? polarsOf(series, layout.along) : []).map((of) => {
-    const chart = drawPolar(document.createElement('div'), { layout, of, palette: PAPER }, POLAR_SIZE);
-    return figureOf(
-      figures.QUANTITIES[of].label,
-      layout.curves.map(({ label }) => label),
-      chart,
-    );
-  });
+  const other = comparison && shownComparisonOf(comparison).sides[1];
+  const polars = (report.kind === 'sweep' ? allPlotsOf(series, other) : []).map((plot) =>
+    figureOf(
+      plot.title,
+      plot.curves.map(({ label }) => label),
+      drawPolar(document.createElement('div'), { plot, palette: PAPER }, POLAR_SIZE),
+    ),
+  );
   const unsound = report.points.filter(({ status, settled }) => status !== 'finished' || settled === false);
   return html.chapterOf(report.kind === 'sweep' ? 'The sweep' : 'The study of the mesh’s error', [
     html.columnsOf(await Promise.all(polars)),
     html.tableOf(figures.pointsTable(report, figures.columnsOf(report, setup).coefficients, setup)),
     ...figures.otherTablesOf(report, setup).map(html.sectionOf),
     report.errorBars ? html.sectionOf({ title: 'Error bars', table: figures.errorBarsTable(report.errorBars) }) : '',
-    warningsOf([
-      ...report.warnings,
-      ...unsound.map((point) => `${figures.labelOfPoint(point, report.kind)}: ${figures.outcomeOf(point)}.`),
-    ]),
+    warningsOf([...report.warnings, ...unsound.map((point) => figures.describeOutcome(point, report.kind))]),
   ]);
 }
 
@@ -128,16 +124,19 @@ export async function exportReport(): Promise<void> {
   const { run, status } = state;
   const shown = shownRunOf(state);
   if (!run || !status || !shown) return;
-  const { series } = useSeries.getState();
+  const stored = useSeries.getState().series;
+  const series = stored && shownSeriesOf(stored);
   const point = series?.report.points[series.pointFolders.indexOf(run.folder)];
   const { headlines, facts, groups, advice } = presentRun(shown.setup, shown.summary, shown.samples);
   const results = [{ title: 'Loads', facts }, ...groups.filter(({ title }) => title !== 'Reference values')];
   const opened = useDocument.getState();
   const page = html.pageOf(titleOf(opened), [
     html.paragraphs([opened.source.description]),
-    series && point ? await seriesChapter(shownSeriesOf(series)) : '',
+    series && point ? await seriesChapter(series) : '',
     html.chapterOf(
-      series && point ? `One of its runs: ${figures.labelOfPoint(point, series.report.kind)}` : 'The result',
+      series && point
+        ? `One of its runs: ${series.report.kind === 'sweep' ? figures.describeStream(point) : figures.labelOfPoint(point, 'study')}`
+        : 'The result',
       [
         html.headlinesOf(headlines),
         html.paragraphs(

@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { capitalised, counted, formatNumber } from '../../solver/present/format.ts';
 import { changesFrom } from '../../solver/present/keys.ts';
 import { kilopascals } from '../../solver/present/run.ts';
-import { describeStream, dragIn, labelOfPoint, readingAt } from '../../solver/present/series.ts';
+import { describeStream, dragIn, labelOfPoint, outcomeOf, readingAt } from '../../solver/present/series.ts';
 import { perSpanOf } from '../../solver/present/units.ts';
 import type { ListedRun } from '../../solver/service/window/protocol.ts';
 import { useSetup } from '../case/inspection.ts';
@@ -52,7 +52,7 @@ function RunRow({ folder, name, detail, answer, canCompare, onShow }: RowProps) 
 
 function answerOf({ setup, points }: ListedRun, index: number): string {
   const point = points[index];
-  if (point.status !== 'finished') return point.status === 'waiting' ? '' : capitalised(point.status);
+  if (point.status !== 'finished') return point.status === 'waiting' ? '' : capitalised(outcomeOf(point));
   const drag = readingAt(point, dragIn([point]), setup);
   if (drag) return `${point.totalDrag ? 'Drag' : 'Inviscid'} ${drag.value}`;
   if (point.massFlow !== undefined) return `${formatNumber(point.massFlow)} kg/s${perSpanOf(setup)}`;

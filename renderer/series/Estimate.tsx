@@ -10,12 +10,12 @@ import { readRange } from './ranges.ts';
 export function Estimate({ ranges }: { ranges: Ranges }) {
   const source = useInspection(({ inspected, problems }) => (problems.length > 0 ? undefined : inspected));
   const [seconds, setSeconds] = useState<number>();
-  const { mach, alpha, beta } = ranges;
+  const { mach, alpha, lift, beta } = ranges;
   useEffect(() => {
     let isWanted = true;
     setSeconds(undefined);
     if (source) {
-      const request = { kind: 'sweep', ranges: { mach, alpha, beta } } as const;
+      const request = { kind: 'sweep', ranges: { mach, alpha, lift, beta } } as const;
       call('estimateSeries', { source, request, ...machine() }).then(
         (estimate) => isWanted && setSeconds(estimate.seconds),
         // Starting the sweep says what is wrong with it.
@@ -25,11 +25,11 @@ export function Estimate({ ranges }: { ranges: Ranges }) {
     return () => {
       isWanted = false;
     };
-  }, [source, mach, alpha, beta]);
+  }, [source, mach, alpha, lift, beta]);
   const count = SWEPT.reduce((all, quantity) => all * (readRange(quantity, ranges[quantity]).values?.length ?? 1), 1);
   return (
     <p className="muted">
-      {counted(count, 'run')}
+      {lift === undefined ? counted(count, 'run') : `${counted(count, 'point')} of a few runs each`}
       {seconds !== undefined && `, in roughly ${formatDuration(seconds)}`}. You can stop, and go on later.
     </p>
   );

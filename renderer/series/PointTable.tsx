@@ -1,5 +1,5 @@
 import { capitalised } from '../../solver/present/format.ts';
-import { columnsOf, labelOfPoint, pointsTable } from '../../solver/present/series.ts';
+import { columnsOf, describeOutcome, outcomeOf, pointsTable } from '../../solver/present/series.ts';
 import { inWindowWords } from '../../solver/present/wording.ts';
 import type { OpenSeries } from '../../solver/service/window/protocol.ts';
 import { replaceCase, useCase } from '../case/store.ts';
@@ -48,7 +48,9 @@ export function PointTable({ series }: { series: OpenSeries }) {
               {point.status === 'finished' ? (
                 headings.slice(1).map((name, column) => <Cell key={name} text={rows[index][column + 1]} />)
               ) : (
-                <td colSpan={headings.length - 1}>{point.name === inHand ? 'Running…' : capitalised(point.status)}</td>
+                <td colSpan={headings.length - 1}>
+                  {point.name === inHand ? 'Running…' : capitalised(outcomeOf(point))}
+                </td>
               )}
             </tr>
           ))}
@@ -61,7 +63,7 @@ export function PointTable({ series }: { series: OpenSeries }) {
       )}
       {failed.map((point) => (
         <Note key={point.name} tone="error">
-          {labelOfPoint(point, kind)} failed. {inWindowWords(point.error ?? '')}
+          {inWindowWords(describeOutcome(point, kind))}
         </Note>
       ))}
       <Folder path={series.folder} />

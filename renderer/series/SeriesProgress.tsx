@@ -1,4 +1,5 @@
 import { formatDuration } from '../../solver/present/format.ts';
+import { isOfLifts } from '../../solver/present/series.ts';
 import type { SeriesActivity } from '../../solver/service/window/protocol.ts';
 import { useSeries } from './store.ts';
 
@@ -16,7 +17,7 @@ export function SeriesProgress({
           {isStopping ? 'Stopping at a checkpoint…' : `Running the ${kind} · ${Math.floor(100 * fraction)}%`}
         </span>
         <span className="muted">
-          run {place} of {points.length}
+          {isOfLifts(points) ? 'point' : 'run'} {place} of {points.length}
           {secondsLeft !== undefined && ` · ${formatDuration(secondsLeft)}`}
         </span>
       </div>

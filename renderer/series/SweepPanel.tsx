@@ -7,7 +7,7 @@ import { useDimension, useSetup } from '../case/inspection.ts';
 import { useCase } from '../case/store.ts';
 import { ComparePanel } from '../compare/ComparePanel.tsx';
 import { Button } from '../controls/Button.tsx';
-import { Toggle } from '../controls/choices.tsx';
+import { Segments, Toggle } from '../controls/choices.tsx';
 import { Entry } from '../controls/Entry.tsx';
 import { GroupSection } from '../controls/figures.tsx';
 import { Note, Row, Section, Warnings } from '../controls/layout.tsx';
@@ -17,23 +17,29 @@ import { attempt } from '../shell/notices.ts';
 import { Estimate } from './Estimate.tsx';
 import { FlightCurves, SimulatorTables } from './FlightCurves.tsx';
 import { PointTable } from './PointTable.tsx';
-import { readRange, tidyRange } from './ranges.ts';
+import { askedRanges, readRange, tidyRange } from './ranges.ts';
 import { useSeries, useSeriesOf, useShownPoint } from './store.ts';
 
-const LABELS: Record<Swept, string> = { mach: 'Mach numbers', alpha: 'Angles of attack', beta: 'Sideslip angles' };
+const LABELS: Record<Swept, string> = {
+  mach: 'Mach numbers',
+  alpha: 'Angles of attack',
+  lift: 'Lift coefficients',
+  beta: 'Sideslip angles',
+};
 const HELP = 'A list such as 1.5, 2, 3, or from:to:step. If it is empty, the value under Flow is used.';
+const LIFT_HELP = 'A list such as 0.2, 0.5, or from:to:step. Kerf finds the angle of attack that gives each.';
 
 function Range({ quantity, own }: { quantity: Swept; own?: number }) {
   const ranges = useSeries((state) => state.ranges);
   const { reason } = readRange(quantity, ranges[quantity]);
+  const row = { label: LABELS[quantity], help: quantity === 'lift' ? LIFT_HELP : HELP };
   return (
-    <Row label={LABELS[quantity]} help={HELP} reason={reason}>
+    <Row {...row} reason={reason}>
       <Entry
-        label={LABELS[quantity]}
-        help={HELP}
+        {...row}
         text={ranges[quantity] ?? ''}
-        placeholder={String(own ?? 'as under Flow')}
-        unit={quantity === 'mach' ? undefined : '°'}
+        placeholder={quantity === 'lift' ? undefined : String(own ?? 'as under Flow')}
+        unit={quantity === 'alpha' || quantity === 'beta' ? '°' : undefined}
         invalid={reason !== undefined}
         onCommit={(text) =>
           useSeries.setState({ ranges: { ...ranges, [quantity]: tidyRange(quantity, text) || undefined } })
@@ -44,21 +50,35 @@ function Range({ quantity, own }: { quantity: Swept; own?: number }) {
 }
 
 function Ranges() {
-  const { flow } = useCase();
+  const { flow, axisymmetric } = useCase();
   const dimension = useDimension();
-  const [ranges, cold] = [useSeries((state) => state.ranges), useSeries((state) => state.cold)];
+  const [typedRanges, byLift] = [useSeries((state) => state.ranges), useSeries((state) => state.byLift)];
+  const cold = useSeries((state) => state.cold);
   if (flow.type !== 'freestream') return <Note>A sweep varies a free stream. Choose one under Flow.</Note>;
+  const ranges = askedRanges({ ranges: typedRanges, byLift });
   const typed = SWEPT.filter((quantity) => ranges[quantity] !== undefined);
   const isSound = typed.length > 0 && typed.every((quantity) => !readRange(quantity, ranges[quantity]).reason);
+  const examples = byLift ? ['0.2, 0.5', '0:1:0.25'] : ['1.5, 2, 3', '0:10:2'];
   return (
     <>
       <Range quantity="mach" own={flow.mach} />
-      <Range quantity="alpha" own={flow.alpha ?? 0} />
+      {(!axisymmetric || byLift) && (
+        <Segments
+          label="Ask for"
+          help="Give the angles of attack, or give the lifts and let Kerf find their angles."
+          value={byLift ? 'lift' : 'alpha'}
+          options={{ alpha: 'Angles', lift: 'Lifts' }}
+          onChange={(quantity) => useSeries.setState({ byLift: quantity === 'lift' })}
+        />
+      )}
+      {byLift ? <Range key="lift" quantity="lift" /> : <Range key="alpha" quantity="alpha" own={flow.alpha ?? 0} />}
       {(dimension === 3 || ranges.beta) && <Range quantity="beta" own={flow.beta ?? 0} />}
       {isSound ? (
         <Estimate ranges={ranges} />
       ) : (
-        <p className="muted">Type a list, as in 1.5, 2, 3, or from:to:step, as in 0:10:2.</p>
+        <p className="muted">
+          Type a list, as in {examples[0]}, or from:to:step, as in {examples[1]}.
+        </p>
       )}
       <Toggle
         label="Start each point from its neighbour"

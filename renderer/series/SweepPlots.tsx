@@ -1,8 +1,7 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Swept } from '../../solver/case/sweep.ts';
-import { describeReading } from '../../solver/present/band.ts';
-import { describeStream, QUANTITIES, type QuantityName, readingAt, SWEPT_LABELS } from '../../solver/present/series.ts';
+import { SWEPT_LABELS } from '../../solver/present/series.ts';
 import { csvOf } from '../../solver/present/series-csv.ts';
 import type { OpenSeries } from '../../solver/service/window/protocol.ts';
 import { useComparison } from '../compare/store.ts';
@@ -11,11 +10,11 @@ import { download } from '../export/download.ts';
 import { seriesColor } from '../monitors/chart.ts';
 import { usePalette } from '../shell/preferences.ts';
 import { pickPoint } from './actions.ts';
-import { drawPolar, pointAt } from './draw-polar.ts';
-import { type Layout, layoutOf, polarsOf, variedIn } from './polars.ts';
+import { drawPolar, markAt } from './draw-polar.ts';
+import { layoutOf, plotsOf, type SweepPlot, variedIn } from './polars.ts';
 import { useShownPoint } from './store.ts';
 
-function Polar({ series, layout, of }: { series: OpenSeries; layout: Layout; of: QuantityName }) {
+function Polar({ series, plot: content }: { series: OpenSeries; plot: SweepPlot }) {
   const container = useRef<HTMLDivElement>(null);
   const palette = usePalette();
   const shown = useShownPoint()?.name;
@@ -25,16 +24,15 @@ function Polar({ series, layout, of }: { series: OpenSeries; layout: Layout; of:
     if (!element) return;
     const { points } = series.report;
     const sizeNow = () => ({ width: element.clientWidth, height: element.clientHeight });
-    const plot = drawPolar(element, { layout, of, palette, shown }, sizeNow());
+    const plot = drawPolar(element, { plot: content, palette, shown }, sizeNow());
     plot.over.onclick = (event) => {
-      const point = pointAt(plot, layout, event);
-      if (point) void pickPoint(series, points.indexOf(point));
+      const mark = markAt(plot, content, event);
+      if (mark) void pickPoint(series, points.indexOf(mark.point));
     };
     plot.over.onmousemove = (event) => {
-      const point = pointAt(plot, layout, event);
-      plot.over.style.cursor = point ? 'pointer' : '';
-      const reading = point && readingAt(point, of, series.setup);
-      plot.over.title = point && reading ? `${describeStream(point)}: ${describeReading(reading)}` : '';
+      const mark = markAt(plot, content, event);
+      plot.over.style.cursor = mark ? 'pointer' : '';
+      plot.over.title = mark?.description ?? '';
     };
     const observer = new ResizeObserver(() => plot.setSize(sizeNow()));
     observer.observe(element);
@@ -42,17 +40,12 @@ function Polar({ series, layout, of }: { series: OpenSeries; layout: Layout; of:
       observer.disconnect();
       plot.destroy();
     };
-  }, [series, layout, of, palette, shown]);
+  }, [series, content, palette, shown]);
 
   return (
     <figure data-help="Click a point to see its flow.">
-      <figcaption>{QUANTITIES[of].label}</figcaption>
-      <div
-        ref={container}
-        className="chart"
-        role="img"
-        aria-label={`${QUANTITIES[of].label} against ${layout.x.label}`}
-      />
+      <figcaption>{content.title}</figcaption>
+      <div ref={container} className="chart" role="img" aria-label={`${content.title} against ${content.xLabel}`} />
     </figure>
   );
 }
@@ -62,6 +55,7 @@ export function SweepPlots({ series }: { series: OpenSeries }) {
   const [along, setAlong] = useState<Swept>();
   const other = useComparison()?.sides[1];
   const layout = useMemo(() => layoutOf(series, along, other), [series, along, other]);
+  const plots = useMemo(() => plotsOf(series, layout), [series, layout]);
   const palette = usePalette();
   const varied = variedIn(points);
   return (
@@ -102,8 +96,8 @@ export function SweepPlots({ series }: { series: OpenSeries }) {
         />
       </header>
       <div className="polars">
-        {polarsOf(series, layout.along).map((key) => (
-          <Polar key={key} series={series} layout={layout} of={key} />
+        {plots.map((plot) => (
+          <Polar key={plot.title} series={series} plot={plot} />
         ))}
       </div>
     </section>

@@ -5,11 +5,12 @@ import { useDocument } from '../case/store.ts';
 import { call } from '../host/client.ts';
 import { host } from '../host/current.ts';
 import { launch, mayGoOn } from '../run/actions.ts';
+import { shownSeriesOf } from '../run/answers.ts';
 import { useRun } from '../run/store.ts';
 import { attempt, notify, showError } from '../shell/notices.ts';
 import { usePreferences } from '../shell/preferences.ts';
 import { type Stage, setView } from '../viewer/store.ts';
-import { isSeriesOf, rangesOf, readCurves, readRange, valuesOf } from './ranges.ts';
+import { askedRanges, isSeriesOf, rangesOf, readCurves, readRange, valuesOf } from './ranges.ts';
 import { isSeriesGoing, useSeries } from './store.ts';
 
 export const stageOfSeries = ({ report }: OpenSeries): Stage => (report.kind === 'sweep' ? 'Sweep' : 'Run');
@@ -24,9 +25,10 @@ const startSeries = (request: Params<'startSeries'>['request']): Promise<void> =
 export const startStudy = (): Promise<void> => startSeries({ kind: 'study' });
 
 export async function startSweep(): Promise<void> {
-  const { ranges, cold } = useSeries.getState();
+  const [ranges, { cold }] = [askedRanges(useSeries.getState()), useSeries.getState()];
   const [reason] = SWEPT.flatMap((quantity) => readRange(quantity, ranges[quantity]).reason ?? []);
-  if (reason) notify('error', reason);
+  if (ranges.lift === '') notify('error', 'There is no lift to find. Type lift coefficients, such as 0.2, 0.5.');
+  else if (reason) notify('error', reason);
   else await startSeries({ kind: 'sweep', ranges, cold });
 }
 
@@ -36,9 +38,11 @@ export async function resumeSeries(): Promise<void> {
 
 /** Whether the open sweep or study has work left, and is still what the window has set up. */
 export function canResumeSeries(kind: OpenSeries['report']['kind']): boolean {
-  const { series, ranges } = useSeries.getState();
-  if (series?.report.kind !== kind || series.report.points.every(({ status }) => status === 'finished')) return false;
-  return isSeriesOf(series, useDocument.getState().source, ranges);
+  const { series, ...typed } = useSeries.getState();
+  if (series?.report.kind !== kind) return false;
+  if (series.report.points.every(({ status, outOfReach }) => status === 'finished' || outOfReach)) return false;
+  // On another reference area, the lifts that are typed are other lifts.
+  return isSeriesOf(shownSeriesOf(series), useDocument.getState().source, askedRanges(typed));
 }
 
 export async function startOrResumeSweep(): Promise<void> {
@@ -51,7 +55,7 @@ export async function runCurves(): Promise<void> {
   const { series, topMach } = useSeries.getState();
   const { ranges } = readCurves(topMach, source);
   if (!ranges) return;
-  useSeries.setState({ ranges });
+  useSeries.setState({ ranges, byLift: false });
   const isDone = series?.report.kind === 'sweep' && isSeriesOf(series, source, ranges) && !canResumeSeries('sweep');
   if (isDone) notify('info', 'These curves are finished, and nothing that they depend on has changed.');
   else await startOrResumeSweep();
@@ -80,7 +84,8 @@ export function adoptSeries(series: OpenSeries): Promise<void> {
     const ranges = rangesOf(series);
     const top = String(valuesOf(series.report.points, 'mach').at(-1));
     const isCurves = fingerprint(readCurves(top, series.source).ranges) === fingerprint(ranges);
-    useSeries.setState({ ranges, cold: series.isCold && !isCurves, topMach: isCurves ? top : undefined });
+    const byLift = ranges.lift !== undefined;
+    useSeries.setState({ ranges, byLift, cold: series.isCold && !isCurves, topMach: isCurves ? top : undefined });
   }
   return showNewestPoint(series);
 }
@@ -90,8 +95,9 @@ useSeries.subscribe(({ series, activity, followsNewest }, before) => {
   if (followsNewest && series !== before.series) void showNewestPoint(series);
   const { kind, status, points } = series.report;
   if (activity || status !== 'finished') return;
-  const failed = points.filter((point) => point.status === 'failed').length;
-  const message = `The ${kind} has finished${failed > 0 ? `, but ${failed} of its ${points.length} runs failed` : ''}.`;
+  const failed = points.filter((point) => point.status === 'failed');
+  const fault = failed.every(({ outOfReach }) => outOfReach) ? 'lifts could not be reached' : 'runs failed';
+  const message = `The ${kind} has finished${failed.length > 0 ? `, but ${failed.length} of its ${points.length} ${fault}` : ''}.`;
   host.desktop?.notify(message);
-  notify(failed > 0 ? 'warning' : 'good', message);
+  notify(failed.length > 0 ? 'warning' : 'good', message);
 });

@@ -1,108 +1,124 @@
 import uPlot from 'uplot';
-import type { Band } from '../../solver/present/band.ts';
-import { QUANTITIES, type QuantityName } from '../../solver/present/series.ts';
-import type { PointReport } from '../../solver/service/window/protocol.ts';
-import { chartData, chartOptions, seriesColor } from '../monitors/chart.ts';
+import { chartOptions, seriesColor } from '../monitors/chart.ts';
 import type { Palette } from '../theme.ts';
-import { type Layout, polarOf } from './polars.ts';
+import type { Mark, SweepPlot } from './polars.ts';
 
 /** How far from a point a click may be, in pixels. */
 const REACH = 24;
 /** So that round-off in a coefficient that is zero, or a constant one's noise, does not fill the plot. */
 const LEAST_SPAN = 0.002;
+/** In pixels. */
+const SIZES = { line: 1.6, dot: 3.5, ring: 7, bar: 2, dash: [6, 4] };
 
-function paddedRange(_plot: uPlot, min: number | null, max: number | null): uPlot.Range.MinMax {
-  const [low, high] = [min ?? 0, max ?? 0];
+type Place = [x: number, y: number];
+
+function rangeOf(values: number[]): uPlot.Range.MinMax {
+  const [low, high] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 1];
   const margin = Math.max(0.08 * (high - low), (LEAST_SPAN - (high - low)) / 2);
   return [low - margin, high + margin];
 }
 
-/** The point that is drawn nearest to the pointer, if any is near. */
-export function pointAt(plot: uPlot, { x, curves }: Layout, { offsetX, offsetY }: MouseEvent): PointReport | undefined {
-  const drawn = curves.flatMap(({ points, isCompared }, curve) =>
-    (isCompared ? [] : points).flatMap((point, n) => {
-      const value = plot.data[curve + 1][n];
-      if (value === null || value === undefined) return [];
-      const [left, top] = [plot.valToPos(x.values[n], 'x'), plot.valToPos(value, 'y')];
-      return { point, distance: Math.hypot(left - offsetX, top - offsetY) };
-    }),
-  );
-  return drawn.filter(({ distance }) => distance < REACH).sort((a, b) => a.distance - b.distance)[0]?.point;
+/** The mark that is drawn nearest to the pointer, if any is near. */
+export function markAt(plot: uPlot, { curves }: SweepPlot, { offsetX, offsetY }: MouseEvent): Mark | undefined {
+  const distanceTo = ({ x, y }: Mark): number =>
+    Math.hypot(plot.valToPos(x, 'x') - offsetX, plot.valToPos(y, 'y') - offsetY);
+  return curves
+    .flatMap(({ marks, isCompared }) => (isCompared ? [] : marks))
+    .filter((mark) => distanceTo(mark) < REACH)
+    .sort((a, b) => distanceTo(a) - distanceTo(b))[0];
 }
 
-/** Shades from low to high, with a bar at each point so that a lone one shows too. */
-function drawBand({ ctx, data, valToPos }: uPlot, band: (Band | undefined)[], color: string): void {
-  const bars = band.flatMap((ends, n) =>
-    ends
-      ? { x: valToPos(data[0][n], 'x', true), low: valToPos(ends[0], 'y', true), high: valToPos(ends[1], 'y', true) }
-      : [],
-  );
-  ctx.save();
-  Object.assign(ctx, { globalAlpha: 0.2, fillStyle: color });
+function trace({ ctx, valToPos }: uPlot, places: Place[]): void {
   ctx.beginPath();
-  for (const { x, low } of bars) ctx.lineTo(x, low);
-  for (const { x, high } of bars.toReversed()) ctx.lineTo(x, high);
+  for (const [x, y] of places) ctx.lineTo(valToPos(x, 'x', true), valToPos(y, 'y', true));
+}
+
+function circle({ ctx, valToPos }: uPlot, { x, y }: Mark, radius: number): void {
+  ctx.beginPath();
+  ctx.arc(valToPos(x, 'x', true), valToPos(y, 'y', true), radius * devicePixelRatio, 0, 2 * Math.PI);
+}
+
+/** The two ends of each mark's band along an axis. */
+const barsOf = (marks: Mark[], axis: 'x' | 'y'): Place[][] =>
+  marks
+    .map(({ x, y, xBand = [], yBand = [] }) =>
+      axis === 'x' ? xBand.map((end): Place => [end, y]) : yBand.map((end): Place => [x, end]),
+    )
+    .filter((ends) => ends.length > 0);
+
+/** Shades from low to high, with a bar at each point so that a lone one shows too. */
+function drawBands(plot: uPlot, marks: Mark[], ribbon: SweepPlot['ribbon']): void {
+  const { ctx } = plot;
+  const joined = barsOf(marks, ribbon);
+  Object.assign(ctx, { globalAlpha: 0.2, lineWidth: SIZES.bar * devicePixelRatio });
+  trace(plot, [...joined.map(([low]) => low), ...joined.map(([, high]) => high).reverse()]);
   ctx.fill();
-  for (const { x, low, high } of bars) ctx.fillRect(x - devicePixelRatio, high, 2 * devicePixelRatio, low - high);
-  ctx.restore();
+  for (const bar of [...barsOf(marks, 'x'), ...barsOf(marks, 'y')]) {
+    trace(plot, bar);
+    ctx.stroke();
+  }
 }
 
 interface Polar {
-  layout: Layout;
-  of: QuantityName;
+  plot: SweepPlot;
   palette: Palette;
   /** The name of the point to ring. */
   shown?: string;
 }
 
+/** uPlot's own series share one rising column of x, and a drag polar turns back on itself. */
+function drawCurves(plot: uPlot, { plot: { curves, ribbon }, palette, shown }: Polar): void {
+  const { ctx } = plot;
+  for (const [n, { marks, isCompared }] of curves.entries()) {
+    ctx.save();
+    Object.assign(ctx, { fillStyle: seriesColor(palette, n), strokeStyle: seriesColor(palette, n) });
+    drawBands(plot, marks, ribbon);
+    Object.assign(ctx, { globalAlpha: 1, lineWidth: SIZES.line * devicePixelRatio });
+    ctx.setLineDash(isCompared ? SIZES.dash.map((length) => length * devicePixelRatio) : []);
+    trace(
+      plot,
+      marks.map(({ x, y }) => [x, y]),
+    );
+    ctx.stroke();
+    for (const mark of marks) {
+      circle(plot, mark, SIZES.dot);
+      ctx.fill();
+    }
+    const ringed = isCompared ? undefined : marks.find(({ point }) => point.name === shown);
+    if (ringed) {
+      circle(plot, ringed, SIZES.ring);
+      ctx.strokeStyle = palette.text;
+      ctx.stroke();
+    }
+    ctx.restore();
+  }
+}
+
 /** One drawing serves the window and the report. */
 export function drawPolar(
   element: HTMLElement,
-  { layout, of, palette, shown }: Polar,
+  polar: Polar,
   { width, height }: { width: number; height: number },
 ): uPlot {
-  const table = polarOf(layout, of);
-  const { axes = [], ...usual } = chartOptions(() => table, palette, width, height);
-  const curves = layout.curves.map(({ isCompared }, curve): uPlot.Series => {
-    const color = seriesColor(palette, curve);
-    return {
-      stroke: color,
-      width: 1.6,
-      spanGaps: true,
-      dash: isCompared ? [6, 4] : undefined,
-      points: { show: true, size: 7, fill: color },
-    };
-  });
-  const ringShown = ({ ctx, data, valToPos }: uPlot): void =>
-    layout.curves.forEach((each, curve) => {
-      const n = each.isCompared ? -1 : each.points.findIndex((point) => point && point.name === shown);
-      const value = data[curve + 1][n];
-      if (value === null || value === undefined) return;
-      ctx.beginPath();
-      ctx.arc(valToPos(data[0][n], 'x', true), valToPos(value, 'y', true), 7 * devicePixelRatio, 0, 2 * Math.PI);
-      ctx.strokeStyle = palette.text;
-      ctx.stroke();
-    });
-  const bands = layout.curves.map((curve) =>
-    curve.points.map((point) => point && QUANTITIES[of].band?.(point, curve.setup)),
-  );
-  const ends = bands.flat().flatMap((band) => band ?? []);
-  const holdingBands: uPlot.Range.Function = (plot, min, max) =>
-    ends.length > 0 ? paddedRange(plot, Math.min(min, ...ends), Math.max(max, ...ends)) : paddedRange(plot, min, max);
-  const drawBands = (plot: uPlot): void => {
-    for (const [curve, band] of bands.entries()) drawBand(plot, band, seriesColor(palette, curve));
-  };
+  const { xLabel, xValues, curves } = polar.plot;
+  const marks = curves.flatMap((curve) => curve.marks);
+  const across = rangeOf([...xValues, ...marks.flatMap(({ x, xBand = [] }) => [x, ...xBand])]);
+  const up = rangeOf(marks.flatMap(({ y, yBand = [] }) => [y, ...yBand]));
+  const frame = { x: { label: xLabel, values: [] }, series: [] };
+  const { axes = [], ...usual } = chartOptions(() => frame, polar.palette, width, height);
+  // Drag coefficients make long labels.
+  const isFine = (across[1] ?? 0) - (across[0] ?? 0) < 0.1;
   const options: uPlot.Options = {
     ...usual,
     padding: [6, 10, 0, 0],
     cursor: { x: false, y: false, drag: { x: false }, points: { show: false } },
-    scales: { x: { time: false, range: paddedRange }, y: { range: holdingBands } },
+    scales: { x: { time: false, range: () => across }, y: { range: () => up } },
     axes: [
-      { ...axes[0], space: 40 },
+      { ...axes[0], space: isFine ? 44 : 32 },
       { ...axes[1], size: 56 },
     ],
-    series: [{}, ...curves],
-    hooks: { draw: [drawBands, ringShown] },
+    series: [{}, { paths: () => null, points: { show: false } }],
+    hooks: { draw: [(plot) => drawCurves(plot, polar)] },
   };
-  return new uPlot(options, chartData(table), element);
+  return new uPlot(options, [across, up] as uPlot.AlignedData, element);
 }

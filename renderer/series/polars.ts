@@ -1,73 +1,139 @@
+// What the plots of a sweep hold, for the window and the report alike.
 import type { Setup } from '../../solver/case/setup.ts';
-import { SWEPT, type Swept } from '../../solver/case/sweep.ts';
+import { askedOf, SWEPT, type Swept } from '../../solver/case/sweep.ts';
+import { type Band, describeReading } from '../../solver/present/band.ts';
 import {
   centerIn,
-  describeValue,
+  describeAsked,
+  describeStream,
   dragIn,
+  hasDragPolar,
+  isOfLifts,
   knownIn,
   QUANTITIES,
   type QuantityName,
+  readingAt,
 } from '../../solver/present/series.ts';
 import type { Comparison, OpenSeries, PointReport } from '../../solver/service/window/protocol.ts';
-import type { Table } from '../monitors/tables.ts';
 import { valuesOf } from './ranges.ts';
 
-const AXIS_LABELS: Record<Swept, string> = { mach: 'Mach number', alpha: 'Angle of attack (°)', beta: 'Sideslip (°)' };
+const AXIS_LABELS: Record<Swept, string> = {
+  mach: 'Mach number',
+  alpha: 'Angle of attack (°)',
+  lift: 'Lift',
+  beta: 'Sideslip (°)',
+};
+
+type OtherSweep = Comparison['sides'][1];
 
 /** How a sweep's points lie on a plot: along one quantity, with a curve for each value of the others. */
 export interface Layout {
   along: Swept;
-  x: Table['x'];
-  /** For each place along x, a point if there is one. A compared sweep's curves come last. */
-  curves: { label: string; isCompared: boolean; setup: Setup; points: (PointReport | undefined)[] }[];
+  /** A compared sweep's curves come last. */
+  curves: { label: string; isCompared: boolean; setup: Setup; points: PointReport[] }[];
+}
+
+export interface Mark {
+  point: PointReport;
+  x: number;
+  y: number;
+  xBand?: Band;
+  yBand?: Band;
+  description: string;
+}
+
+export interface SweepPlot {
+  title: string;
+  xLabel: string;
+  /** What the horizontal axis must hold besides the marks, so that it stays still while the points come in. */
+  xValues: number[];
+  /** The axis whose bands are joined into a ribbon. */
+  ribbon: 'x' | 'y';
+  curves: { label: string; isCompared: boolean; marks: Mark[] }[];
 }
 
 export const variedIn = (points: PointReport[]): Swept[] =>
   SWEPT.filter((quantity) => valuesOf(points, quantity).length > 1);
 
-/** By default along the quantity with the most values. */
-export function layoutOf(
-  { report: { points: own }, setup }: OpenSeries,
-  chosen?: Swept,
-  other?: Comparison['sides'][1],
-): Layout {
+/** The angle of attack and the lift are two ways to ask for one thing. */
+const isAttitude = (quantity: Swept): boolean => quantity === 'alpha' || quantity === 'lift';
+
+/** By default along the angle of attack or the lift, unless another quantity has more values. */
+export function layoutOf({ report: { points: own }, setup }: OpenSeries, chosen?: Swept, other?: OtherSweep): Layout {
   const all = [...own, ...(other?.points ?? [])];
-  const [longest = 'mach'] = variedIn(own).toSorted((a, b) => valuesOf(own, b).length - valuesOf(own, a).length);
+  const rankOf = (quantity: Swept): number => valuesOf(own, quantity).length + (isAttitude(quantity) ? 0.5 : 0);
+  const [longest = 'mach'] = variedIn(own).toSorted((a, b) => rankOf(b) - rankOf(a));
   const along = chosen && variedIn(own).includes(chosen) ? chosen : longest;
-  const others = variedIn(all).filter((quantity) => quantity !== along);
-  const values = valuesOf(all, along);
+  const others = variedIn(all).filter((quantity) => (isAttitude(along) ? !isAttitude(quantity) : quantity !== along));
   const curves = new Map<string, Layout['curves'][number]>();
   all.forEach((point, n) => {
     const isCompared = n >= own.length;
-    const label = [
-      ...(isCompared ? [other?.name] : []),
-      ...others.map((quantity) => describeValue(quantity, point[quantity])),
-    ].join(', ');
-    const curve = curves.get(label) ?? {
-      label,
-      isCompared,
-      setup: (isCompared && other?.setup) || setup,
-      points: values.map(() => undefined),
-    };
-    curve.points[values.indexOf(point[along])] = point;
+    const label = [...(isCompared ? [other?.name] : []), ...describeAsked(point, others)].join(', ');
+    const curve = curves.get(label) ?? { label, isCompared, setup: (isCompared && other?.setup) || setup, points: [] };
+    curve.points.push(point);
     curves.set(label, curve);
   });
-  return { along, x: { label: AXIS_LABELS[along], values }, curves: [...curves.values()] };
+  return { along, curves: [...curves.values()] };
 }
 
-export const polarOf = ({ x, curves }: Layout, name: QuantityName): Table => ({
-  x,
-  series: curves.map(({ label, points }) => ({
+/** `x` is a figure with a band of its own, and without it the marks lie along the layout. */
+function curvesOf({ along, curves }: Layout, y: QuantityName, x?: QuantityName): SweepPlot['curves'] {
+  return curves.map(({ label, isCompared, setup, points }) => ({
     label,
-    values: points.map((point) => (point && QUANTITIES[name].read(point)) ?? Number.NaN),
-  })),
-});
+    isCompared,
+    marks: points.flatMap((point): Mark[] => {
+      // A compared sweep may have asked for angles where this one asks for lifts.
+      const [across, up] = [
+        x ? QUANTITIES[x].read(point) : (askedOf(point, along) ?? point[along]),
+        QUANTITIES[y].read(point),
+      ];
+      if (across === undefined || up === undefined) return [];
+      const readings = [y, ...(x ? [x] : [])].map(
+        (name) => `${QUANTITIES[name].label}: ${describeReading(readingAt(point, name, setup) ?? { value: '—' })}`,
+      );
+      const [xBand, yBand] = [x && QUANTITIES[x].band?.(point, setup), QUANTITIES[y].band?.(point, setup)];
+      return [{ point, x: across, y: up, xBand, yBand, description: [describeStream(point), ...readings].join('\n') }];
+    }),
+  }));
+}
+
+function dragPolarOf({ report: { points } }: OpenSeries, layout: Layout): SweepPlot {
+  const drag = dragIn(points);
+  const curves = curvesOf(layout, 'lift', drag);
+  return { title: 'Drag polar: lift', xLabel: QUANTITIES[drag].label, xValues: [], ribbon: 'x', curves };
+}
 
 /** Against the Mach number, an airframe has the curves that a flight needs. */
-export function polarsOf({ report: { points }, setup }: OpenSeries, along: Swept): QuantityName[] {
+function quantitiesOf({ report: { points }, setup }: OpenSeries, along: Swept): QuantityName[] {
   const drag = dragIn(points);
   if (setup.axisymmetric) return [drag];
+  const center = knownIn(points, [centerIn(points)]);
+  if (isOfLifts(points)) return [...(along === 'lift' ? [] : [drag]), 'alpha', 'pitchingMoment', ...center];
   if (along !== 'mach' || knownIn(points, ['normalSlope']).length === 0)
-    return [drag, 'lift', 'pitchingMoment', ...knownIn(points, [centerIn(points)])];
+    return [drag, 'lift', 'pitchingMoment', ...center];
   return [drag, 'axialForce', 'normalSlope', ...knownIn(points, ['behindTip', 'staticMargin']).slice(-1)];
+}
+
+/** The drag polar comes first, where the curves run along the angle of attack or the lift. */
+export function plotsOf(series: OpenSeries, layout: Layout): SweepPlot[] {
+  const { along } = layout;
+  const plots = quantitiesOf(series, along).map(
+    (name): SweepPlot => ({
+      title: name === 'alpha' ? AXIS_LABELS.alpha : QUANTITIES[name].label,
+      xLabel: AXIS_LABELS[along],
+      xValues: valuesOf(series.report.points, along),
+      ribbon: 'y',
+      curves: curvesOf(layout, name),
+    }),
+  );
+  return isAttitude(along) ? [dragPolarOf(series, layout), ...plots] : plots;
+}
+
+/** A page cannot change what it plots against, so it has the drag polar whichever quantity has the most values. */
+export function allPlotsOf(series: OpenSeries, other?: OtherSweep): SweepPlot[] {
+  const { points } = series.report;
+  const layout = layoutOf(series, undefined, other);
+  const plots = plotsOf(series, layout);
+  if (isAttitude(layout.along) || !hasDragPolar(points)) return plots;
+  return [...plots, dragPolarOf(series, layoutOf(series, isOfLifts(points) ? 'lift' : 'alpha', other))];
 }

@@ -1,6 +1,14 @@
 import { InputError } from '../../solver/base/input-error.ts';
 import type { Case } from '../../solver/case/schema.ts';
-import { curveRangesUpTo, parseValues, type Ranges, type Stream, SWEPT, type Swept } from '../../solver/case/sweep.ts';
+import {
+  askedOf,
+  curveRangesUpTo,
+  parseValues,
+  type Ranges,
+  type Stream,
+  SWEPT,
+  type Swept,
+} from '../../solver/case/sweep.ts';
 import type { OpenSeries } from '../../solver/service/window/protocol.ts';
 import { isSameFlow } from '../case/sameness.ts';
 import { readNumber } from '../controls/read-number.ts';
@@ -8,7 +16,7 @@ import { readNumber } from '../controls/read-number.ts';
 const USUAL_TOP_MACH = 2;
 
 export const valuesOf = (points: Stream[], quantity: Swept): number[] =>
-  [...new Set(points.map((point) => point[quantity]))].sort((a, b) => a - b);
+  [...new Set(points.flatMap((point) => askedOf(point, quantity) ?? []))].sort((a, b) => a - b);
 
 /** What a typed range holds, or why it cannot be used. */
 export function readRange(quantity: Swept, text?: string): { values?: number[]; reason?: string } {
@@ -45,14 +53,23 @@ export function readCurves(topMach = '', { axisymmetric }: Case): { ranges?: Ran
 }
 
 const ownValueOf = ({ flow }: Case, quantity: Swept): number | undefined =>
-  flow.type === 'freestream' ? (flow[quantity] ?? (quantity === 'mach' ? undefined : 0)) : undefined;
+  flow.type === 'freestream' && quantity !== 'lift'
+    ? (flow[quantity] ?? (quantity === 'mach' ? undefined : 0))
+    : undefined;
+
+/** The window keeps both the angles and the lifts that were typed, and asks for one of them. */
+export function askedRanges({ ranges, byLift }: { ranges: Ranges; byLift: boolean }): Ranges {
+  const { alpha, lift, ...others } = ranges;
+  return byLift ? { ...others, lift: lift ?? '' } : { ...others, alpha };
+}
 
 /** What was typed to start a sweep: every quantity that is not simply the case's own. */
 export function rangesOf({ report, source }: OpenSeries): Ranges {
   const typed = SWEPT.flatMap((quantity) => {
     const values = valuesOf(report.points, quantity);
-    const isOwn = values.length === 1 && (ownValueOf(source, quantity) ?? values[0]) === values[0];
-    return isOwn ? [] : [[quantity, values.join(', ')]];
+    const isOwn =
+      quantity !== 'lift' && values.length === 1 && (ownValueOf(source, quantity) ?? values[0]) === values[0];
+    return isOwn || values.length === 0 ? [] : [[quantity, values.join(', ')]];
   });
   return Object.fromEntries(typed);
 }
@@ -60,17 +77,20 @@ export function rangesOf({ report, source }: OpenSeries): Ranges {
 const KEYS_SET_BY: Record<Swept, string[]> = {
   mach: ['flow.mach', 'flow.speed'],
   alpha: ['flow.alpha'],
+  lift: ['flow.alpha'],
   beta: ['flow.beta'],
 };
 
 /** Whether this case and these ranges would give the very points that a sweep or a study has. */
 export function isSeriesOf(series: OpenSeries, source: Case, ranges: Ranges): boolean {
   if (series.report.kind === 'study') return isSameFlow(series.source, source);
+  const unused = ranges.lift === undefined ? 'lift' : 'alpha';
   const known = SWEPT.filter(
     (quantity) => ranges[quantity] !== undefined || ownValueOf(source, quantity) !== undefined,
   );
   const isAlike = (quantity: Swept): boolean => {
     const swept = valuesOf(series.report.points, quantity);
+    if (quantity === unused) return swept.length === 0;
     if (!known.includes(quantity)) return swept.length === 1;
     const typed =
       ranges[quantity] === undefined ? [ownValueOf(source, quantity)] : readRange(quantity, ranges[quantity]).values;

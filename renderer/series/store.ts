@@ -12,6 +12,8 @@ interface SeriesState {
   activity?: SeriesActivity;
   /** The next sweep, as typed. */
   ranges: Ranges;
+  /** Whether it asks for lifts, in place of angles of attack. */
+  byLift: boolean;
   /** Of the drag and stability curves, as typed. */
   topMach?: string;
   cold: boolean;
@@ -19,7 +21,7 @@ interface SeriesState {
   followsNewest: boolean;
 }
 
-export const NO_SWEEP = { ranges: {}, topMach: undefined, cold: false, followsNewest: true };
+export const NO_SWEEP = { ranges: {}, byLift: false, topMach: undefined, cold: false, followsNewest: true };
 
 export const useSeries = create<SeriesState>(() => NO_SWEEP);
 

@@ -1,10 +1,26 @@
 import { InputError } from '../base/input-error.ts';
 import type { Case } from './schema.ts';
 
-export const SWEPT = ['mach', 'alpha', 'beta'] as const;
+export const SWEPT = ['mach', 'alpha', 'lift', 'beta'] as const;
 
 export type Swept = (typeof SWEPT)[number];
-export type Stream = Record<Swept, number>;
+
+/** Angles are in degrees. */
+export interface Stream {
+  mach: number;
+  /** With a target lift, it is absent until it has been found. */
+  alpha?: number;
+  beta: number;
+  /** The lift coefficient that was asked for, in place of an angle of attack. */
+  targetLift?: number;
+}
+
+/** What a point asked for. It has either an angle of attack or a lift. */
+export function askedOf({ targetLift, ...stream }: Stream, quantity: Swept): number | undefined {
+  if (quantity === 'lift') return targetLift;
+  return quantity === 'alpha' && targetLift !== undefined ? undefined : stream[quantity];
+}
+
 /** As typed: numbers and ranges FROM:TO:STEP, with commas between. One that is left out keeps the case's value. */
 export type Ranges = Partial<Record<Swept, string>>;
 
@@ -13,6 +29,7 @@ const MOST_POINTS = 1000;
 const QUANTITIES = {
   mach: { name: 'Mach number', least: 0.01, most: 50, example: '1.5,2,3 or 1.5:3:0.5' },
   alpha: { name: 'angle of attack', least: -180, most: 180, example: '0,2,5 or -4:8:2' },
+  lift: { name: 'lift coefficient', least: -1000, most: 1000, example: '0.2,0.5 or 0:1:0.25' },
   beta: { name: 'sideslip', least: -90, most: 90, example: '0,2,5 or -4:8:2' },
 };
 
@@ -51,20 +68,27 @@ export function parseValues(quantity: Swept, text: string): number[] {
   return [...new Set(values)].sort((a, b) => a - b);
 }
 
-/** Every combination, with the angle of attack changing fastest and the Mach number slowest. */
-export function streamsOf(ranges: Ranges, own: Stream): Stream[] {
+/** Every combination, with the angle of attack or the lift changing fastest and the Mach number slowest. */
+export function streamsOf(ranges: Ranges, own: Record<Exclude<Swept, 'lift'>, number>): Stream[] {
   if (SWEPT.every((quantity) => ranges[quantity] === undefined)) {
-    throw new InputError('There is nothing to sweep. Give Mach numbers or angles, such as 1.5,2,3 or 0:10:2.');
+    throw new InputError('There is nothing to sweep. Give Mach numbers, angles or lifts, such as 1.5,2,3 or 0:10:2.');
   }
-  const [machs, alphas, betas] = SWEPT.map((quantity) => {
+  if (ranges.alpha !== undefined && ranges.lift !== undefined) {
+    throw new InputError('The lift sets the angle of attack. Give either lifts or angles of attack.', 'lift');
+  }
+  const [machs, alphas, betas] = (['mach', 'alpha', 'beta'] as const).map((quantity) => {
     const text = ranges[quantity];
     return text === undefined ? [own[quantity]] : parseValues(quantity, text);
   });
-  const count = machs.length * alphas.length * betas.length;
+  const attitudes =
+    ranges.lift === undefined
+      ? alphas.map((alpha) => ({ alpha }))
+      : parseValues('lift', ranges.lift).map((targetLift) => ({ targetLift }));
+  const count = machs.length * attitudes.length * betas.length;
   if (count > MOST_POINTS) {
     throw new InputError(`The sweep has ${count} points, and the most is ${MOST_POINTS}. Take larger steps.`);
   }
-  return machs.flatMap((mach) => betas.flatMap((beta) => alphas.map((alpha) => ({ mach, alpha, beta }))));
+  return machs.flatMap((mach) => betas.flatMap((beta) => attitudes.map((attitude) => ({ mach, ...attitude, beta }))));
 }
 
 export function freeStreamOf({ flow, bodies = [] }: Case, kind: string): Extract<Case['flow'], { type: 'freestream' }> {

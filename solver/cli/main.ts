@@ -95,14 +95,19 @@ function program(): Command {
     .option('--force', 'replace a run that is already in the folder')
     .addOption(new Option('--study', 'solve on three meshes, and give each coefficient an error bar').conflicts('mpi'))
     .action(runOrStudyCommand);
-  withMpi(withBodies(kerf.command('sweep').description('run a case over Mach numbers and angles')))
+  withMpi(withBodies(kerf.command('sweep').description('run a case over Mach numbers, and angles or lifts')))
     .option('--mach <values>', 'Mach numbers: a list such as 1.5,2,3, or FROM:TO:STEP')
     .option('--alpha <values>', 'angles of attack in degrees, such as -4:8:2')
+    .addOption(
+      new Option('--lift <values>', 'lift coefficients, for each of which the angle of attack is found').conflicts(
+        'alpha',
+      ),
+    )
     .option('--beta <values>', 'angles of sideslip in degrees')
     .addOption(
       new Option('--curves <mach>', 'drag and stability curves, up to this Mach number')
         .argParser(number)
-        .conflicts(['mach', 'alpha']),
+        .conflicts(['mach', 'alpha', 'lift']),
     )
     .option('--cold', 'start every point from the bare stream, not from its neighbour')
     .option('--out <folder>', 'the sweep’s folder (default: the case’s name with -sweep)')

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Setup } from '../case/setup.ts';
 import { describeReading } from '../present/band.ts';
 import { differencesTable, rankingOf } from '../present/difference.ts';
-import { counted, formatCount, formatNumber } from '../present/format.ts';
+import { counted, formatCoefficient, formatCount, formatNumber } from '../present/format.ts';
 import type { Fact, Group, Table } from '../present/layout.ts';
 import { layerFacts, totalDragFacts } from '../present/loads.ts';
 import { type Cost, costFacts, gridFacts, meshFacts } from '../present/mesh.ts';
@@ -25,6 +25,7 @@ import type { TotalDrag } from '../results/drag/total-drag.ts';
 import type { MeshReport, Sample, Summary } from '../results/report.ts';
 import { TABLE_FILE } from '../results/series/folder.ts';
 import type { PointReport, SeriesReport } from '../results/series/report.ts';
+import type { Trial } from '../results/series/search-folder.ts';
 import type { Comparison } from '../service/runs/compare.ts';
 import type { Progress } from '../service/runs/run-types.ts';
 import { describeSeconds, printable } from './terminal.ts';
@@ -32,7 +33,7 @@ import { describeSeconds, printable } from './terminal.ts';
 const LABEL_WIDTH = 22;
 
 /** With the minus sign that other programs read, when a figure is copied. */
-const plain = (text: string): string => printable(text).replaceAll('−', '-');
+export const plain = (text: string): string => printable(text).replaceAll('−', '-');
 
 const linesOf = (parts: (string | undefined | false)[]): string => plain(parts.filter(Boolean).join('\n'));
 
@@ -97,9 +98,12 @@ export const describeTotalDrag = (drag: TotalDrag, setup: Setup): string =>
     drag.advice,
   ]);
 
+export const describeTrial = ({ alpha, lift }: Trial, name: string): string =>
+  plain(`${name}: α ${alpha}° gives a lift of ${formatCoefficient(lift)}`);
+
 export function describePoint(point: PointReport, setup: Setup): string {
   const { name, status, error, steps = 0 } = point;
-  if (status !== 'finished') return `${name}: ${status}. ${error ?? ''}`.trim();
+  if (status !== 'finished') return plain(`${name}: ${outcomeOf(point)}. ${error ?? ''}`.trim());
   const figures = [dragIn([point]), 'lift' as const].map(
     (key) => `${QUANTITIES[key].label.toLowerCase()} ${readingAt(point, key, setup)?.value}`,
   );

@@ -2,6 +2,7 @@ import { InputError } from '../base/input-error.ts';
 import { curveRangesUpTo, parseValues, type Ranges, SWEPT } from '../case/sweep.ts';
 import { planSeries, type SeriesRequest } from '../driver/series-plan.ts';
 import type { Model } from '../geometry/model.ts';
+import { counted } from '../present/format.ts';
 import { createSeriesFolder, isSeriesFolder, openSeriesFolder } from '../results/series/folder.ts';
 import { measuresOf, type Prepared } from '../service/cases/prepare.ts';
 import { compareFolders } from '../service/runs/compare.ts';
@@ -9,7 +10,7 @@ import { runSeries } from '../service/runs/series.ts';
 import { asJson, bar, resumeCommand, runCommand, type SolverFlags, stopOnSignals, warn } from './commands.ts';
 import { type CaseFlags, loadCase, stemOf } from './load-case.ts';
 import { inPlace, type Place } from './mpi-job.ts';
-import { describeComparison, describePoint, describeSeries } from './print.ts';
+import { describeComparison, describePoint, describeSeries, describeTrial, plain } from './print.ts';
 import { describeSeconds } from './terminal.ts';
 
 type SeriesFlags = SolverFlags & { out?: string; force?: boolean };
@@ -51,7 +52,8 @@ async function begin(
   if (place.isLeader) {
     const plan = planSeries(prepared, measuresOf(prepared.model), request);
     createSeriesFolder(folder, plan, prepared.folder, flags.force);
-    bar.say(`A ${plan.kind} of ${plan.points.length} ${plan.points.length === 1 ? 'run' : 'runs'}, into ${folder}`);
+    const noun = plan.points[0].targetLift === undefined ? 'run' : 'point';
+    bar.say(`A ${plan.kind} of ${counted(plan.points.length, noun)}, into ${folder}`);
     [
       ...prepared.warnings.filter((warning) => warning.startsWith('Note:')),
       ...prepared.model.warnings,
@@ -90,6 +92,7 @@ async function follow(
       if (isLeader) bar.update(fraction, [`${describeSeconds(secondsLeft)} left`, point]);
     },
     onWarning: warnOfKind,
+    onTrial: (trial, name) => bar.say(describeTrial(trial, name)),
     onReport({ points }, name) {
       for (const point of points.filter((each) => each.name === name)) {
         bar.say(describePoint(point, setup));
@@ -105,7 +108,7 @@ async function follow(
   const failed = report.points.filter(({ status }) => status === 'failed');
   if (failed.length > 0) {
     const [{ name, error }] = failed;
-    throw new Error(`${failed.length} of ${report.points.length} points failed. The first is ${name}: ${error}`);
+    throw new Error(plain(`${failed.length} of ${report.points.length} points failed. The first is ${name}: ${error}`));
   }
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../base/input-error.ts';
 import { perAxis } from '../base/vector.ts';
 import type { Case } from '../case/schema.ts';
 import type { Setup } from '../case/setup.ts';
-import { freeStreamOf, type Ranges, type Stream, SWEPT, streamsOf } from '../case/sweep.ts';
+import { askedOf, freeStreamOf, type Ranges, type Stream, SWEPT, streamsOf } from '../case/sweep.ts';
 import { machOf } from '../gas/thermodynamics.ts';
 import { resolveFlow } from '../plan/flow.ts';
 import type { Measures } from '../plan/measures.ts';
@@ -26,22 +26,46 @@ const MESHES = { coarse: 0.5, medium: 1, fine: 2 };
 /** A study must tell the meshes apart, so by default it settles this much further than a run. */
 const STUDY_TOLERANCE_SHARE = 0.2;
 const LEAST_BASE_CELLS = 4;
+/** In degrees. A point whose angle is still to be found is checked and costed at this one. */
+const NOMINAL_ALPHA = 2;
 
-/** Every point's set-up is fixed here, so that bad input is refused before any of them runs. */
+export const isNearAngle = (degrees: number): boolean => Math.abs(degrees) <= NEAR.degrees;
+
+/** Only a steady state forgets how it started. */
+export const forgetsStart = ({ stop }: Setup): boolean => !!stop.steady && !stop.time && !stop.steps;
+
+function setupOf(source: Case, measures: Measures): Setup {
+  const setup = resolveCase(source, measures);
+  if (!setup.windAxes) throw new InputError('The stream is at rest. Give it a speed.', 'flow.mach');
+  // A frame of each point is enough, unless the case asks for more.
+  return { ...setup, output: { ...setup.output, frameInterval: source.output?.frameInterval } };
+}
+
+/** One of the runs in the search for a point's lift. */
+export function atAngle(point: PlannedPoint, alpha: number, measures: Measures): PlannedPoint {
+  const source = { ...point.source, flow: { ...freeStreamOf(point.source, 'sweep'), alpha } };
+  return { ...point, alpha, source, setup: setupOf(source, measures) };
+}
+
+/** Every point's set-up is made here, so that bad input is refused before any of them runs. */
 export function planSeries(prepared: ResolvedCase, measures: Measures, request: SeriesRequest): Plan {
   const { source, setup } = prepared;
   const flow = freeStreamOf(source, request.kind);
   const { ambient, gas } = resolveFlow(source, setup.dimension);
   const own = { mach: flow.mach ?? machOf(ambient, gas), alpha: flow.alpha ?? 0, beta: flow.beta ?? 0 };
+  if (request.kind === 'sweep' && request.ranges.lift !== undefined && setup.axisymmetric) {
+    const cause = 'An axisymmetric flow runs along the axis, and has no lift.';
+    throw new InputError(`${cause} Remove "axisymmetric" to solve the body in 3D.`, 'axisymmetric');
+  }
+  const caseIn = ({ mach, alpha = NOMINAL_ALPHA, beta }: Stream): Case => ({
+    ...source,
+    flow: { ...flow, speed: undefined, mach, alpha, beta },
+  });
 
   function pointOf(name: string, stream: Stream, varied: Case, scale = 1): PlannedPoint {
     const named = { ...varied, name: `${setup.name}, ${name}` };
     try {
-      const resolved = scaled(resolveCase(named, measures), scale);
-      if (!resolved.windAxes) throw new InputError('The stream is at rest. Give it a speed.', 'flow.mach');
-      // A frame of each point is enough, unless the case asks for more.
-      const output = { ...resolved.output, frameInterval: source.output?.frameInterval };
-      return { name, ...stream, source: named, setup: { ...resolved, output } };
+      return { name, ...stream, source: named, setup: scaled(setupOf(named, measures), scale) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`The ${request.kind} cannot run its point "${name}". ${error.message}`, error.key);
@@ -51,27 +75,32 @@ export function planSeries(prepared: ResolvedCase, measures: Measures, request: 
   const points =
     request.kind === 'study'
       ? Object.entries(MESHES).map(([name, scale]) => pointOf(name, own, forStudy(prepared), scale))
-      : streamsOf(request.ranges, own).map((stream) =>
-          pointOf(nameOf(stream), stream, { ...source, flow: { ...flow, speed: undefined, ...stream } }),
-        );
-  // Only a steady state forgets how it started.
-  const isWarm = setup.stop.steady && !setup.stop.time && !setup.stop.steps && !('cold' in request && request.cold);
+      : streamsOf(request.ranges, own).map((stream) => pointOf(nameOf(stream), stream, caseIn(stream)));
+  const isCold = 'cold' in request && request.cold;
+  const isWarm = forgetsStart(setup) && !isCold;
   points.forEach((point, n) => {
     if (isWarm) point.neighbour = neighbourOf(point, points.slice(0, n))?.name;
   });
   const warnings = new Set(points.flatMap((point) => setupWarnings(point.source, point.setup, measures)));
-  return { kind: request.kind, source, points, warnings: [...warnings] };
+  return { kind: request.kind, source, points, warnings: [...warnings], ...(isCold && { isCold }) };
 }
 
-const nameOf = ({ mach, alpha, beta }: Stream): string =>
-  `mach${Number(mach.toFixed(9))}_alpha${alpha}${beta === 0 ? '' : `_beta${beta}`}`;
+function nameOf({ mach, alpha, beta, targetLift }: Stream): string {
+  const attitude = targetLift === undefined ? `alpha${alpha}` : `lift${targetLift}`;
+  return `mach${Number(mach.toFixed(9))}_${attitude}${beta === 0 ? '' : `_beta${beta}`}`;
+}
 
-/** The latest of the earlier points that differs in one quantity at most, with nothing transonic between them. */
+/**
+ * The latest of the earlier points that differs in one quantity at most, with nothing transonic between them. A search for
+ * a lift can learn only from another in the same stream.
+ */
 function neighbourOf(point: Stream, earlier: PlannedPoint[]): PlannedPoint | undefined {
+  if (point.targetLift !== undefined)
+    return earlier.findLast(({ mach, beta }) => mach === point.mach && beta === point.beta);
   return earlier.findLast(
     (other) =>
-      SWEPT.filter((quantity) => other[quantity] !== point[quantity]).length <= 1 &&
-      Math.hypot(other.alpha - point.alpha, other.beta - point.beta) <= NEAR.degrees &&
+      SWEPT.filter((quantity) => askedOf(other, quantity) !== askedOf(point, quantity)).length <= 1 &&
+      isNearAngle(Math.hypot((other.alpha ?? 0) - (point.alpha ?? 0), other.beta - point.beta)) &&
       point.mach <= NEAR.machRatio * other.mach &&
       (point.mach === other.mach || point.mach < TRANSONIC.from || other.mach > TRANSONIC.to),
   );

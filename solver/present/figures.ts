@@ -100,6 +100,8 @@ export interface RunFigures extends Omit<Instant, 'step'>, WallFigures {
 export interface Point extends Stream, WallFigures {
   name: string;
   status: 'waiting' | 'stopped' | 'finished' | 'failed';
+  error?: string;
+  outOfReach?: true;
   settled?: boolean;
   drag?: number;
   lift?: number;

@@ -8,8 +8,11 @@ import { formatCoefficient, formatNumber, withMinusSign } from './format.ts';
 export const totalDragReading = ({ value, low, high }: TotalDrag): Reading =>
   readingOf(value, [low, high], formatCoefficient);
 
-export const liftReading = (lift: number, { bands }: WallFigures): Reading =>
-  readingOf(lift, bands?.lift, formatCoefficient);
+/** A symmetric body's lift is zero but for round-off, and a band would show that round-off to many places. */
+export function liftReading(lift: number, { bands }: WallFigures): Reading {
+  const isNothing = bands?.lift?.every((end) => formatCoefficient(end) === formatCoefficient(0));
+  return readingOf(lift, isNothing ? undefined : bands?.lift, formatCoefficient);
+}
 
 export const formatSlope = (slope: number): string => formatNumber(slope, 3);
 

@@ -101,12 +101,13 @@ export function runAfter(run: RunFigures, change: Change): RunFigures {
 }
 
 export function pointAfter<Own extends Point>(point: Own, change: Change): Own {
-  const { drag, lift, side, pitchingMoment } = point;
-  if (drag === undefined || lift === undefined || side === undefined || pitchingMoment === undefined) return point;
-  const wind = windAxesOf(point.alpha, point.beta, change.from.dimension);
+  const { alpha = 0, drag, lift, side, pitchingMoment } = point;
+  const rescaled = times(point, areaRatioOf(change), [...FORCES, 'dragSpread', 'liftSpread', 'targetLift']);
+  if (drag === undefined || lift === undefined || side === undefined || pitchingMoment === undefined) return rescaled;
+  const wind = windAxesOf(alpha, point.beta, change.from.dimension);
   const transfer = transferOf({ drag, lift, side }, wind, change);
   return {
-    ...times(point, areaRatioOf(change), [...FORCES, 'dragSpread', 'liftSpread']),
+    ...rescaled,
     ...wallFiguresAfter(point, transfer, wind, change),
     pitchingMoment: pitchingMoment * momentRatioOf(change) + pitchOf(transfer, change.from),
   };

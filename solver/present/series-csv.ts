@@ -1,5 +1,6 @@
 import { AXES } from '../base/vector.ts';
 import type { Point, SeriesFigures } from './figures.ts';
+import { QUANTITIES } from './series.ts';
 
 const COLUMNS = [
   ...(['name', 'mach', 'alpha', 'beta', 'status', 'settled'] as const),
@@ -48,6 +49,8 @@ export function csvOf({ points, reference }: SeriesFigures): string {
     ['referenceArea', () => reference.area],
     ['referenceLength', () => reference.length],
     ...AXES.map((axis): Column => [`momentCenter${'XYZ'[axis]}`, () => reference.momentCenter[axis]]),
+    ['targetLift', ({ targetLift }) => targetLift],
+    ['liftToDrag', QUANTITIES.liftToDrag.read],
   ];
   const columns = [
     ...COLUMNS.map((name): Column => [name, (point) => point[name]]),

@@ -1,9 +1,9 @@
 // The figures of a sweep or a study. The table, the plots and the comparison all read them through `QUANTITIES`.
 import { type Setup, wholeAreaOf } from '../case/setup.ts';
-import { type Stream, SWEPT, type Swept } from '../case/sweep.ts';
+import { askedOf, type Stream, SWEPT, type Swept } from '../case/sweep.ts';
 import { type Band, describeReading, type Reading } from './band.ts';
 import type { ErrorBar, Point, SeriesFigures } from './figures.ts';
-import { capitalised, formatCoefficient, formatNumber } from './format.ts';
+import { capitalised, formatCoefficient, formatNumber, withMinusSign } from './format.ts';
 import type { Group, Table } from './layout.ts';
 import {
   behindTipReading,
@@ -27,7 +27,10 @@ export interface Quantity {
 
 const threeDigits = (value: number): string => formatNumber(value, 3);
 
+const formatAngle = (degrees: number): string => withMinusSign((Number(degrees.toFixed(2)) + 0).toFixed(2));
+
 const DEFINITIONS = {
+  alpha: { label: 'α (°)', read: ({ alpha }) => alpha, format: formatAngle },
   totalDrag: {
     label: 'Total drag',
     read: ({ totalDrag }) => totalDrag?.value,
@@ -42,6 +45,12 @@ const DEFINITIONS = {
     format: formatCoefficient,
     band: ({ bands }) => bands?.lift,
     reading: (point) => (point.lift === undefined ? undefined : liftReading(point.lift, point)),
+  },
+  liftToDrag: {
+    label: 'Lift / drag',
+    read: ({ lift, totalDrag }) => (lift !== undefined && totalDrag?.value ? lift / totalDrag.value : undefined),
+    // The drag's band supports no more digits.
+    format: (ratio) => formatNumber(Number(Number(ratio.toFixed(2)).toPrecision(2))),
   },
   side: { label: 'Side', read: ({ side }) => side, format: formatCoefficient },
   pitchingMoment: { label: 'Moment', read: ({ pitchingMoment }) => pitchingMoment, format: formatCoefficient },
@@ -101,21 +110,47 @@ export const dragIn = (points: Point[]): QuantityName => knownIn(points, ['total
 export const centerIn = (points: Point[]): QuantityName =>
   points.some(({ stability }) => stability) ? 'behindTip' : 'centerOfPressure';
 
-export const SWEPT_LABELS: Record<Swept, string> = { mach: 'Mach', alpha: 'α', beta: 'β' };
+export const isOfLifts = (points: Stream[]): boolean => points.some(({ targetLift }) => targetLift !== undefined);
 
-export const describeValue = (quantity: Swept, value: number): string =>
-  `${SWEPT_LABELS[quantity]} ${formatNumber(value, 6)}${quantity === 'mach' ? '' : '°'}`;
+/** Whether they ask for more than one angle of attack or lift. */
+export const hasDragPolar = (points: Stream[]): boolean =>
+  new Set(points.map(({ targetLift, alpha }) => targetLift ?? alpha)).size > 1;
 
-export const describeStream = (stream: Stream): string =>
-  SWEPT.filter((quantity) => quantity !== 'beta' || stream.beta !== 0)
-    .map((quantity) => describeValue(quantity, stream[quantity]))
-    .join(', ');
+export const SWEPT_LABELS: Record<Swept, string> = { mach: 'Mach', alpha: 'α', lift: 'lift', beta: 'β' };
+
+/** What a point asked for, of these quantities. */
+export const describeAsked = (stream: Stream, quantities: readonly Swept[]): string[] =>
+  quantities.flatMap((quantity) => {
+    const value = askedOf(stream, quantity);
+    const unit = quantity === 'alpha' || quantity === 'beta' ? '°' : '';
+    return value === undefined
+      ? []
+      : `${SWEPT_LABELS[quantity]} ${formatNumber(value, quantity === 'lift' ? 4 : 6)}${unit}`;
+  });
+
+const labelOfStream = (stream: Stream): string =>
+  describeAsked(
+    stream,
+    SWEPT.filter((quantity) => quantity !== 'beta' || stream.beta !== 0),
+  ).join(', ');
+
+/** With the angle that was found for a lift. */
+export function describeStream(stream: Stream): string {
+  const { alpha, targetLift } = stream;
+  return (
+    labelOfStream(stream) + (targetLift === undefined || alpha === undefined ? '' : `, at α ${formatAngle(alpha)}°`)
+  );
+}
 
 export const labelOfPoint = (point: Point, kind: SeriesFigures['kind']): string =>
-  kind === 'study' ? capitalised(point.name) : describeStream(point);
+  kind === 'study' ? capitalised(point.name) : labelOfStream(point);
 
-export const outcomeOf = ({ status, settled }: Point): string =>
-  settled === undefined ? status : settled ? 'converged' : 'not converged';
+export const outcomeOf = ({ status, settled, outOfReach }: Point): string =>
+  outOfReach ? 'out of reach' : settled === undefined ? status : settled ? 'converged' : 'not converged';
+
+/** Of a point that has not converged, with the reason if it failed. */
+export const describeOutcome = (point: Point, kind: SeriesFigures['kind']): string =>
+  `${labelOfPoint(point, kind)}: ${outcomeOf(point)}. ${point.error ?? ''}`.trim();
 
 export function pointsTable({ kind, points }: SeriesFigures, names: QuantityName[], setup: Setup): Table {
   const cell = (point: Point, name: QuantityName): string =>
@@ -133,10 +168,11 @@ export function columnsOf({ kind, points }: SeriesFigures, setup: Setup) {
     : ['lift', ...(points.some(({ beta }) => beta !== 0) ? (['side'] as const) : []), 'pitchingMoment'];
   const drag = kind === 'study' ? 'drag' : dragIn(points);
   const stability = knownIn(points, ['normalSlope', centerIn(points), 'staticMargin']);
+  const ratio: QuantityName[] = hasDragPolar(points) || isOfLifts(points) ? ['liftToDrag'] : [];
   return {
-    coefficients: [drag, ...across],
+    coefficients: [...(isOfLifts(points) ? (['alpha'] as const) : []), drag, ...across],
     stability: kind === 'study' ? [] : stability,
-    others: knownIn(points, [drag === 'drag' ? 'totalDrag' : 'drag', 'axialForce', 'peakHeating']),
+    others: knownIn(points, [...ratio, drag === 'drag' ? 'totalDrag' : 'drag', 'axialForce', 'peakHeating']),
   } satisfies Record<string, QuantityName[]>;
 }
 

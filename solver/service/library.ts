@@ -1,12 +1,13 @@
 // The npm package's library. All that is exported here is public, and docs/library.md describes it.
 import { dirname } from 'node:path';
+import { InputError } from '../base/input-error.ts';
 import type { Case } from '../case/schema.ts';
 import { curveRangesUpTo, SWEPT, type Swept } from '../case/sweep.ts';
 import { planSeries } from '../driver/series-plan.ts';
 import type { TotalDrag } from '../results/drag/total-drag.ts';
 import type { Simulator } from '../results/export/simulator-tables.ts';
 import type { MeshReport, Sample, Summary } from '../results/report.ts';
-import { createSeriesFolder } from '../results/series/folder.ts';
+import { createSeriesFolder, pointFolderOf } from '../results/series/folder.ts';
 import type { SeriesReport } from '../results/series/report.ts';
 import { historyWarning, readHistory } from '../results/storage/history.ts';
 import { openRunFolder, requireUsable } from '../results/storage/run-folder.ts';
@@ -21,8 +22,8 @@ import type { RunOptions as Listeners, Run } from './runs/run-types.ts';
 import { savedTotalDrag } from './runs/saved-drag.ts';
 import { runSeries } from './runs/series.ts';
 
-export { InputError } from '../base/input-error.ts';
 export type { Case, Comparison, MeshReport, Proposal, Sample, SeriesReport, Summary, TotalDrag };
+export { InputError };
 
 export interface MeshOptions {
   /** By default, one for each core. The result does not depend on it. */
@@ -59,6 +60,14 @@ export interface Results {
   history: Sample[];
   /** What was left out because it is damaged. */
   warnings: string[];
+}
+
+export interface LiftRun {
+  /** The angle of attack that was found, in degrees. */
+  alpha: number;
+  summary: Summary;
+  /** The run folder, which is inside the folder that was given. */
+  folder: string;
 }
 
 /** Reads and checks a case file. Its paths are made absolute, so the case can be changed and run from anywhere. */
@@ -102,7 +111,7 @@ export async function totalDrag(
   return { ...saved.totalDrag, warnings: saved.warnings };
 }
 
-/** Runs a case over Mach numbers and angles, or, with `curves`, for the drag and stability curves up to that Mach number. */
+/** Runs a case over Mach numbers and angles or lifts, or, with `curves`, for the drag and stability curves up to that Mach number. */
 export async function sweep(
   source: Case,
   folder: string,
@@ -116,6 +125,21 @@ export async function sweep(
   const plan = planSeries(prepared, measuresOf(prepared.model), { kind: 'sweep', ranges });
   createSeriesFolder(folder, plan, prepared.folder, overwrite);
   return untilDone(runSeries(folder, { threads, model: prepared.model }), signal);
+}
+
+/** Finds the angle of attack at which a case has this lift coefficient. It is a sweep of one point, and rejects if no angle has it. */
+export async function runAtLift(
+  source: Case,
+  folder: string,
+  lift: number,
+  options: Omit<RunOptions, 'onProgress'> = {},
+): Promise<LiftRun> {
+  const [{ name, alpha, error, outOfReach }] = (await sweep(source, folder, { lift: [lift] }, options)).points;
+  if (outOfReach) throw new InputError(`A lift coefficient of ${lift} is out of reach. ${error}`, 'lift');
+  const runFolder = pointFolderOf(folder, name);
+  const summary = readSummary(runFolder, () => {});
+  if (alpha === undefined || !summary) throw new Error(error);
+  return { alpha, summary, folder: runFolder };
 }
 
 /** Sets two runs or sweeps beside each other. */

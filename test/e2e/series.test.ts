@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { diamondCase, exactDiamond } from '../validation/cases/sharp-bodies.ts';
@@ -44,7 +44,7 @@ describe('sweeps and error bars', () => {
     await expect.poll(shownRow).toBe('Mach 3, α 8°');
 
     // The greatest lift is in the plot's top right corner, inside its margins.
-    const plot = app.page.getByRole('img', { name: 'Lift against' }).locator('.u-over');
+    const plot = app.page.getByRole('img', { name: /^Lift against/ }).locator('.u-over');
     const { width, height } = await plot.boundingBox();
     await plot.click({ position: { x: 0.93 * width, y: 0.07 * height } });
     await expect.poll(shownRow).toBe('Mach 2, α 8°');
@@ -53,6 +53,24 @@ describe('sweeps and error bars', () => {
     await expect.poll(app.shownStep).toBe(steps);
     await app.tab('Sweep');
     await photograph('sweep');
+  });
+
+  test('a sweep over lifts finds their angles, draws the drag polar, and reopens asking for lifts', async () => {
+    await app.type('Mach numbers', '2');
+    await app.radio('Lifts');
+    await app.type('Lift coefficients', `0, ${exactDiamond(4).lift.toFixed(3)}`);
+    await app.click('Start the sweep');
+    await expect.poll(app.notice, { timeout: 120_000 }).toContain('The sweep has finished.');
+    expect((await numbersOf('lift 0.'))[0]).toBeCloseTo(4, 0);
+    const polar = app.page.getByRole('img', { name: 'Drag polar' }).locator('.u-over');
+    const { width, height } = await polar.boundingBox();
+    await polar.click({ position: { x: 0.15 * width, y: 0.9 * height } });
+    await expect.poll(shownRow).toBe('Mach 2, lift 0');
+    expect(readFileSync(await app.downloading(() => app.click('Report')), 'utf8')).toContain('<img alt="Drag polar');
+
+    await leave(app);
+    await app.opening(join(app.folder, 'diamond-sweep-2.kerf-run'), () => app.click('Open run…'));
+    expect(await app.box('Lift coefficients').inputValue()).toMatch(/^0, 0\./);
   });
 
   test('one click gives a bar that holds the exact drag, and its folder opens again', async () => {

@@ -18,7 +18,7 @@ export interface BodyLoads {
 /** Undefined for a point that has no total drag. */
 export function bodyLoadsOf(point: PointReport, setup: Setup, { tip, diameter }: Airframe): BodyLoads | undefined {
   const { mach, alpha, drag, lift, totalDrag, centerOfPressure } = point;
-  if (drag === undefined || lift === undefined || !totalDrag) return undefined;
+  if (alpha === undefined || drag === undefined || lift === undefined || !totalDrag) return undefined;
   const onDisc = wholeAreaOf(setup) / ((Math.PI * diameter ** 2) / 4);
   const [cosine, sine] = [Math.cos(radians(alpha)), Math.sin(radians(alpha))];
   const normal = lift * cosine + drag * sine;

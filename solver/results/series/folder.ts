@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
+import { freeStreamOf } from '../../case/sweep.ts';
 import { csvOf } from '../../present/series-csv.ts';
 import {
   DamagedFileError,
@@ -23,18 +24,21 @@ import {
   writeCopies,
 } from '../storage/geometry-copies.ts';
 import { LOCK_FILE, lockRunFolder } from '../storage/lock.ts';
-import { isRunFolder, removeRun, requireNoLinks } from '../storage/run-folder.ts';
+import { isRunFolder, openRunFolder, removeRun, requireNoLinks } from '../storage/run-folder.ts';
 import { isIntact, writeSealed } from '../storage/sealed-json.ts';
 import { readSummary } from '../storage/summary-file.ts';
-import type { Plan } from './plan.ts';
-import { type PointReport, pointReportOf, type SeriesReport } from './report.ts';
+import type { Plan, PlannedPoint } from './plan.ts';
+import { type PointReport, pointReportOf, type SeriesReport, unsolvedReportOf } from './report.ts';
+import { readSearch, removeSearch, SEARCHES_FOLDER, searchFolderOf } from './search-folder.ts';
 
 export const TABLE_FILE = 'table.csv';
 const PLAN_FILE = 'series.json';
 const REPORT_FILE = 'report.json';
 const POINTS_FOLDER = 'points';
 const FORMAT = 'kerf-series';
-const VERSION = 1;
+/** A plan with target lifts is of version 2, since a Kerf that knows none would run its points at the wrong angles. */
+const PLAN_VERSIONS = { ofAngles: 1, ofLifts: 2 };
+const REPORT_VERSION = 1;
 const POINT_NAME = /^[a-z][\w.-]*$/;
 
 /** The paths in it are relative to the folder. */
@@ -76,7 +80,8 @@ export function createSeriesFolder(folder: string, plan: Plan, sourceFolder: str
     else if (namesIn(folder).some((name) => name !== LOCK_FILE && !name.endsWith(PARTIAL_SUFFIX))) {
       throw new InputError(`${folder} is not empty. Choose another folder for the ${plan.kind}.`);
     }
-    writeSealed(join(folder, PLAN_FILE), { format: FORMAT, version: VERSION, geometry, ...value });
+    const version = plan.points[0].targetLift === undefined ? PLAN_VERSIONS.ofAngles : PLAN_VERSIONS.ofLifts;
+    writeSealed(join(folder, PLAN_FILE), { format: FORMAT, version, geometry, ...value });
     writeCopies(folder, copies);
   } finally {
     unlock();
@@ -88,6 +93,7 @@ function clearSeries(folder: string, { points, geometry }: StoredPlan): void {
     removeRun(path);
     if (namesIn(path).length === 0) rmdirSync(path);
   }
+  for (const { name } of points) removeSearch(searchFolderOf(folder, name));
   const copies = namesOfCopies(geometry).map((name) => join(GEOMETRY_FOLDER, name));
   for (const name of [REPORT_FILE, TABLE_FILE, ...copies]) removeFile(join(folder, name));
 }
@@ -97,21 +103,32 @@ export function openSeriesFolder(folder: string): StoredPlan {
   const path = join(folder, PLAN_FILE);
   const file = readPlanFile(folder);
   if (!file) throw new DamagedFileError(path, faultOfJson(path, 'a sweep or a study'));
-  requireVersion(path, 'series', file.version, VERSION);
+  requireVersion(path, 'series', file.version, PLAN_VERSIONS.ofLifts);
   if (!isIntact(file)) throw new DamagedFileError(path, 'its checksum is wrong');
-  requireNoLinks(folder, [PLAN_FILE, REPORT_FILE, TABLE_FILE, GEOMETRY_FOLDER, POINTS_FOLDER]);
-  const { kind, source, points, warnings, geometry } = file;
+  requireNoLinks(folder, [PLAN_FILE, REPORT_FILE, TABLE_FILE, GEOMETRY_FOLDER, POINTS_FOLDER, SEARCHES_FOLDER]);
+  const { kind, source, points, warnings, isCold, geometry } = file;
   if (!points.every(({ name }) => POINT_NAME.test(name))) throw new DamagedFileError(path, 'a point has a bad name');
-  return { ...withOwnFiles({ kind, source, points, warnings }, geometry, path), geometry };
+  return { ...withOwnFiles({ kind, source, points, warnings, isCold }, geometry, path), geometry };
+}
+
+/** A point with a target lift has a run folder only once its angle has been found, and that run has the angle. */
+export function asSolved(folder: string, point: PlannedPoint): PlannedPoint | undefined {
+  if (point.targetLift === undefined) return point;
+  const path = pointFolderOf(folder, point.name);
+  if (!isRunFolder(path)) return undefined;
+  const { source, setup } = openRunFolder(path);
+  return { ...point, alpha: freeStreamOf(source, 'sweep').alpha, setup };
 }
 
 /** From the points' own summaries. The report only adds why a point failed before it had one. */
 export function readPoints(folder: string, { points }: Plan): PointReport[] {
   const last = readJson<SeriesReport & { checksum: string }>(join(folder, REPORT_FILE));
-  const known = last?.version === VERSION && isIntact(last) ? last.points : [];
+  const known = last?.version === REPORT_VERSION && isIntact(last) ? last.points : [];
   return points.map((point, n) => {
+    const solved = asSolved(folder, point);
+    if (!solved) return unsolvedReportOf(point, known[n]?.error, readSearch(searchFolderOf(folder, point.name)).miss);
     const summary = readSummary(pointFolderOf(folder, point.name), () => {});
-    return pointReportOf(point, summary, (summary ?? known[n])?.error);
+    return pointReportOf(solved, summary, (summary ?? known[n])?.error);
   });
 }
 

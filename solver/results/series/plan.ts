@@ -7,6 +7,7 @@ export interface PlannedPoint extends Stream {
   name: string;
   /** The earlier point whose flow it starts from. */
   neighbour?: string;
+  /** With a target lift, these two are at a nominal angle, and each run of the search has its own. */
   source: Case;
   setup: Setup;
 }
@@ -19,4 +20,6 @@ export interface Plan {
   points: PlannedPoint[];
   /** Of the points' set-ups. */
   warnings: string[];
+  /** Whether it was asked that no run start from another's flow. */
+  isCold?: boolean;
 }

@@ -25,6 +25,8 @@ export interface PointReport extends Stream, Partial<Figures> {
   name: string;
   status: 'waiting' | 'stopped' | 'finished' | 'failed';
   error?: string;
+  /** It failed because no angle of attack gives its target lift. */
+  outOfReach?: true;
   /** Along x, in metres. Absent where there is next to no force across x. */
   centerOfPressure?: number;
   totalDrag?: TotalDrag;
@@ -89,15 +91,27 @@ function centerOfPressureOf(
   return reference.momentCenter[0] + (reference.length * (moment[2] * y - moment[1] * z)) / (y ** 2 + z ** 2);
 }
 
+const streamOf = ({ mach, alpha, beta, targetLift }: Stream): Stream => ({
+  mach,
+  ...(alpha !== undefined && { alpha }),
+  beta,
+  ...(targetLift !== undefined && { targetLift }),
+});
+
+/** Of a point with a target lift and no run that has it. `miss` says why there can be none. */
+export function unsolvedReportOf(point: PlannedPoint, error?: string, miss?: string): PointReport {
+  return { ...pointReportOf(point, undefined, miss ?? error), ...(miss !== undefined && { outOfReach: true }) };
+}
+
 /** `error` is why the point failed, if its own summary cannot say. */
 export function pointReportOf(
   point: Omit<PlannedPoint, 'source'>,
   summary?: Summary,
   error = summary?.error,
 ): PointReport {
-  const { name, mach, alpha, beta, setup } = point;
+  const { name, setup } = point;
   const status = error === undefined ? (summary?.status ?? 'waiting') : 'failed';
-  const report: PointReport = { name, mach, alpha, beta, status, error, warnings: summary?.warnings ?? [] };
+  const report: PointReport = { name, ...streamOf(point), status, error, warnings: summary?.warnings ?? [] };
   if (status !== 'finished' || !summary?.coefficients) return report;
   const { mean, settled, steps, cells, totalDrag, stability, heating, bands, numericalDrag } = summary;
   const coefficients = mean?.coefficients ?? summary.coefficients;

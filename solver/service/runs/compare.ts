@@ -1,6 +1,6 @@
 import { InputError } from '../../base/input-error.ts';
 import type { Setup } from '../../case/setup.ts';
-import { SWEPT } from '../../case/sweep.ts';
+import { askedOf, type Stream, SWEPT } from '../../case/sweep.ts';
 import { type Difference, differencesOf, scaleWarnings } from '../../present/difference.ts';
 import { type ListedRun, listedRunOf } from './run-list.ts';
 
@@ -19,6 +19,12 @@ export interface Comparison {
   warnings: string[];
 }
 
+const areAlike = (one: Stream, other: Stream): boolean =>
+  SWEPT.every((quantity) => {
+    const [first, second] = [askedOf(one, quantity), askedOf(other, quantity)];
+    return first === undefined || second === undefined ? first === second : Math.abs(first - second) < 1e-6;
+  });
+
 export function compareFolders(folders: [string, string]): Comparison {
   // A study stands for its finest mesh.
   const read = folders
@@ -31,15 +37,15 @@ export function compareFolders(folders: [string, string]): Comparison {
   });
   const areSingle = read.every(({ points }) => points.length === 1);
   const pairs = one.points.flatMap((point, n): Comparison['pairs'] => {
-    const match = other.points.findIndex(
-      (each) => areSingle || SWEPT.every((key) => Math.abs(each[key] - point[key]) < 1e-6),
-    );
+    const match = other.points.findIndex((each) => areSingle || areAlike(each, point));
     if (match < 0) return [];
     return [
       { indices: [n, match], differences: differencesOf([point, one.setup], [other.points[match], other.setup]) },
     ];
   });
   const unpaired =
-    pairs.length === 0 ? ['The two have no Mach number and angle in common, so there are no differences to give.'] : [];
+    pairs.length === 0
+      ? ['The two have no Mach number and angle or lift in common, so there are no differences to give.']
+      : [];
   return { sides: [one, other], pairs, warnings: [...scaleWarnings(one.setup, other.setup), ...unpaired] };
 }

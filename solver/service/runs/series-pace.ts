@@ -5,11 +5,20 @@ import type { Plan } from '../../results/series/plan.ts';
 /** The usual pace counts for as much as this long at the true one. */
 const PRIOR_SECONDS = 10;
 
+/** How many runs it usually takes to find a lift. */
+const RUNS_PER_LIFT = 2.5;
+
+/** How far a search for a lift has probably come after so many runs. It may need any number more. */
+export const searchFractionOf = (runs: number): number => Math.tanh(runs / RUNS_PER_LIFT);
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Roughly, in cell updates. */
 export const pointCostsOf = ({ points }: Plan, measures: Measures): number[] =>
-  points.map(({ setup }) => updatesOf(expectedMeshOf(setup, measures), setup));
+  points.map(
+    ({ setup, targetLift }) =>
+      (targetLift === undefined ? 1 : RUNS_PER_LIFT) * updatesOf(expectedMeshOf(setup, measures), setup),
+  );
 
 /** How far a sweep or a study has come, and how long the rest will take. */
 export class SeriesPace {

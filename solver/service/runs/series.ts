@@ -2,27 +2,27 @@ import { availableParallelism } from 'node:os';
 import { product } from '../../base/vector.ts';
 import { finestLevelOf } from '../../case/setup.ts';
 import { RECUT_SERIES_WARNING } from '../../driver/resume.ts';
-import type { Seed } from '../../driver/warm-start.ts';
+import { forgetsStart } from '../../driver/series-plan.ts';
 import type { Model } from '../../geometry/model.ts';
 import { solvedModel } from '../../geometry/solved-model.ts';
 import { ONE_PROCESS, type Processes } from '../../parallel/communicator.ts';
 import { footprintOf, memoryFor } from '../../plan/memory.ts';
-import type { Frame } from '../../results/frame.ts';
-import { openSeriesFolder, pointFolderOf, readPoints, writeReport } from '../../results/series/folder.ts';
+import { asSolved, openSeriesFolder, pointFolderOf, readPoints, writeReport } from '../../results/series/folder.ts';
 import type { Plan, PlannedPoint } from '../../results/series/plan.ts';
 import { type PointReport, pointReportOf, type SeriesReport, seriesReportOf } from '../../results/series/report.ts';
-import { DamagedFileError } from '../../results/storage/files.ts';
-import { listFrames, readFrame } from '../../results/storage/frames.ts';
+import type { Trial } from '../../results/series/search-folder.ts';
 import { requireCopies } from '../../results/storage/geometry-copies.ts';
 import { lockRunFolder } from '../../results/storage/lock.ts';
 import { readSummary } from '../../results/storage/summary-file.ts';
 import { machineMemory, measuresOf } from '../cases/prepare.ts';
 import { failureOf } from '../failure.ts';
 import { requireThreads } from '../ranks/rank-pool.ts';
+import { solveAtLift } from './lift-point.ts';
 import { dealPoints, runSideBySide } from './point-queue.ts';
 import { resumeRun, startRun } from './run.ts';
-import type { Run } from './run-types.ts';
-import { pointCostsOf, SeriesPace } from './series-pace.ts';
+import type { Progress, Run } from './run-types.ts';
+import { seedFrom } from './seeds.ts';
+import { pointCostsOf, SeriesPace, searchFractionOf } from './series-pace.ts';
 
 export interface SeriesProgress {
   /** The name of the first point in hand. */
@@ -42,6 +42,8 @@ export interface SeriesOptions {
   onProgress?: (progress: SeriesProgress) => void;
   /** While a point runs, such as of a disk that is filling. */
   onWarning?: (warning: string) => void;
+  /** After each run in the search for a point's lift. */
+  onTrial?: (trial: Trial, point: string) => void;
   /** After each point. */
   onReport?: (report: SeriesReport, point: string) => void;
 }
@@ -71,37 +73,17 @@ function describeIdleRanks({ points }: Plan, busy: number, ranks: number): strin
   return `Only ${busy} of the ${ranks} ranks ${busy > 1 ? 'have' : 'has'} work. ${remedy}`;
 }
 
-/** A damaged one is passed over, so that it cannot fail every point after it. */
-function lastFrameOf(runFolder: string): Frame | undefined {
-  const last = listFrames(runFolder).at(-1);
-  try {
-    return last && readFrame(runFolder, last.step);
-  } catch (error) {
-    if (error instanceof DamagedFileError) return undefined;
-    throw error;
-  }
-}
-
-/** So that the ranks share one copy. */
-function inSharedMemory({ blocks, ...frame }: Frame): Frame {
-  const size = blocks[0].values.length;
-  const all = new Float32Array(new SharedArrayBuffer(4 * size * blocks.length));
-  const shared = blocks.map(({ level, index, values }, n) => {
-    all.set(values, n * size);
-    return { level, index, values: all.subarray(n * size, (n + 1) * size) };
-  });
-  return { ...frame, blocks: shared };
-}
-
 /** Runs what is left of a sweep or a study. All that it goes by is in the folder, so a resume changes no result. */
 export function runSeries(folder: string, options: SeriesOptions = {}): Series {
-  const { threads = availableParallelism(), processes = ONE_PROCESS, onProgress, onWarning, onReport } = options;
+  const { threads = availableParallelism(), processes = ONE_PROCESS } = options;
+  const { onProgress, onWarning, onTrial, onReport } = options;
   const isLeader = processes.rank === 0;
   const plan = openSeriesFolder(folder);
   requireThreads(threads);
   requireCopies(folder, plan.geometry);
   const { bodies } = plan.points[0].setup;
   const model = options.model ?? solvedModel(plan.points[0].setup, folder);
+  const measures = measuresOf(model);
   const reports = readPoints(folder, plan);
   const isUnfinished = reports.some(({ status }) => status !== 'finished');
   // Only a Kerf that bevelled the wall left this key out.
@@ -112,39 +94,58 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   const runs = new Map<number, Run>();
   let isStopping = false;
 
-  /** The last flow of the nearest point in the chain of neighbours that settled. It is always read from the disk. */
-  function seedFor({ neighbour }: PlannedPoint, before: number): Seed | undefined {
-    const n = plan.points.slice(0, before).findIndex(({ name }) => name === neighbour);
-    if (n < 0) return undefined;
-    const point = plan.points[n];
-    const frame = reports[n].settled ? lastFrameOf(pointFolderOf(folder, point.name)) : undefined;
-    return frame ? { frame: inSharedMemory(frame), ambient: point.setup.ambient } : seedFor(point, n);
+  /** The reports of a point's neighbour, of that one's neighbour, and so on. */
+  function chainBefore(n: number): PointReport[] {
+    const before = plan.points.slice(0, n).findIndex(({ name }) => name === plan.points[n].neighbour);
+    return before < 0 ? [] : [reports[before], ...chainBefore(before)];
   }
 
-  async function solve(n: number, share: number, pace: SeriesPace): Promise<void> {
-    if (isStopping) return;
-    const point = plan.points[n];
-    const { name, source, setup } = point;
-    const path = pointFolderOf(folder, name);
-    const tell = ({ fraction }: { fraction: number }): void =>
-      onProgress?.({ point: plan.points[Math.min(n, ...runs.keys())].name, ...pace.advance(n, fraction) });
-    try {
+  async function reportOn(n: number, share: number, tell: (fraction: number) => void): Promise<PointReport> {
+    /** Seeds are always read from the disk. */
+    async function finish({ source, setup }: PlannedPoint, path: string, seeds: string[], progress = tell) {
       const last = readSummary(path, () => {});
       // A flow that broke down in every scheme would only do so again. Any other failure may have passed.
-      if (last?.status === 'finished' || last?.failedAt) return;
-      tell({ fraction: 0 });
-      const how = { threads: share, seed: seedFor(point, n), onProgress: tell, onWarning };
+      if (last?.status === 'finished' || last?.failedAt || isStopping) return last;
+      progress(0);
+      const onProgress = ({ fraction }: Progress): void => progress(fraction);
+      const how = { threads: share, seed: seedFrom(seeds), onProgress, onWarning };
       const run = last
         ? resumeRun(path, { ...how, model })
         : startRun({ source, setup, folder, model, warnings: model.warnings }, path, { ...how, overwrite: true });
       runs.set(n, run);
-      reports[n] = pointReportOf(point, await run.done);
+      return run.done;
+    }
+
+    const [point, earlier] = [plan.points[n], chainBefore(n)];
+    const solved = asSolved(folder, point);
+    if (solved || point.targetLift === undefined) {
+      const seeds = earlier.flatMap(({ name, settled }) => (settled ? pointFolderOf(folder, name) : []));
+      return pointReportOf(solved ?? point, await finish(solved ?? point, pointFolderOf(folder, point.name), seeds));
+    }
+    return solveAtLift(point, point.targetLift, {
+      folder,
+      measures,
+      earlier,
+      isWarm: forgetsStart(point.setup) && !plan.isCold,
+      solve: (trial, path, seeds, runsBefore) =>
+        finish(trial, path, seeds, (fraction) => tell(searchFractionOf(runsBefore + fraction))),
+      onTrial: (trial) => onTrial?.(trial, point.name),
+    });
+  }
+
+  async function solve(n: number, share: number, pace: SeriesPace): Promise<void> {
+    if (isStopping || reports[n].status === 'finished') return;
+    const point = plan.points[n];
+    const tell = (fraction: number): void =>
+      onProgress?.({ point: plan.points[Math.min(n, ...runs.keys())].name, ...pace.advance(n, fraction) });
+    try {
+      reports[n] = await reportOn(n, share, tell);
     } catch (error) {
       reports[n] = pointReportOf(point, undefined, failureOf(error).message);
     }
     runs.delete(n);
     if (reports[n].status !== 'stopped') pace.advance(n, 1);
-    onReport?.(save(), name);
+    onReport?.(save(), point.name);
   }
 
   function save(): SeriesReport {
@@ -155,7 +156,7 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   }
 
   async function solveAll(): Promise<SeriesReport> {
-    const costs = pointCostsOf(plan, measuresOf(model));
+    const costs = pointCostsOf(plan, measures);
     const costsLeft = costs.map((cost, n) => (reports[n].status === 'finished' ? 0 : cost));
     const [owners] = await processes.share(dealPoints(plan.points, costsLeft, processes.size));
     const busy = new Set(owners.filter((_, n) => costsLeft[n] > 0)).size;

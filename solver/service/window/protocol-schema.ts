@@ -50,7 +50,7 @@ export const draftSchema = z.strictObject({
   path: path.optional(),
   texts: z.record(z.string(), z.string()).optional(),
   aside: z.record(z.string(), z.unknown()).optional(),
-  sweep: z.strictObject({ ranges, topMach: z.string().optional(), cold: z.boolean() }).optional(),
+  sweep: z.strictObject({ ranges, byLift: flag, topMach: z.string().optional(), cold: z.boolean() }).optional(),
 });
 
 const seriesSchema: z.ZodType<SeriesRequest> = z.discriminatedUnion('kind', [

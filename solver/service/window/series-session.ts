@@ -48,7 +48,8 @@ export class SeriesSession {
       folder,
       source: source ?? anchoredAt(folder, plan.source),
       setup: plan.points[0].setup,
-      isCold: plan.points.every(({ neighbour }) => neighbour === undefined),
+      // Only a search for a lift has starts that its neighbours do not show.
+      isCold: plan.isCold ?? plan.points.every(({ neighbour, targetLift }) => (neighbour ?? targetLift) === undefined),
       pointFolders,
       report,
       csv: csvOf(report),

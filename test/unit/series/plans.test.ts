@@ -33,6 +33,7 @@ test.each([
   [{ alpha: '0:2:10' }, 'steps of 10 miss 2'],
   [{ alpha: '0:10:1e-9' }, 'more than 1000 values'],
   [{ mach: '1:5:0.1', alpha: '0:40:1' }, 'has 1681 points'],
+  [{ alpha: '2', lift: '0.5' }, 'either lifts or angles'],
   [{ beta: '0,5' }, 'out of a 2D case'],
 ])('%j is refused', (ranges, message) => {
   expect(() => sweep(ranges)).toThrow(message);
@@ -81,7 +82,7 @@ test('a sweep that was saved in version 1 still opens, unless it has been change
   const text = readFileSync(path, 'utf8');
   writeFileSync(path, text.replace('"alpha": 4', '"alpha": 5'));
   expect(() => openSeriesFolder(folder)).toThrow('its checksum is wrong');
-  writeFileSync(path, text.replace('"version": 1', '"version": 2'));
+  writeFileSync(path, text.replace('"version": 1', '"version": 3'));
   expect(() => openSeriesFolder(folder)).toThrow('Update Kerf');
 });
 
