@@ -1,9 +1,8 @@
-import { SEPARATION_ANGLE } from '../../solver/case/defaults.ts';
-import type { Setup } from '../../solver/case/setup.ts';
+import { type Setup, solvesResidual } from '../../solver/case/setup.ts';
 import { reynoldsNumberOf } from '../../solver/gas/stream.ts';
 import { formatNumber, withPrefix } from '../../solver/present/format.ts';
 import { areaUnitOf } from '../../solver/present/units.ts';
-import { CaseNumber, CaseSelect } from '../case/controls.tsx';
+import { CaseNumber, CaseSelect, CaseToggle } from '../case/controls.tsx';
 import { Facts, Section } from '../controls/layout.tsx';
 
 export function BoundaryLayerFields({ setup }: { setup?: Setup }) {
@@ -19,6 +18,11 @@ export function BoundaryLayerFields({ setup }: { setup?: Setup }) {
         at="boundaryLayer.transition"
         auto="natural"
         help="Where the boundary layer turns turbulent. Tripped is from the nose on."
+      />
+      <CaseToggle
+        at="boundaryLayer.coupled"
+        auto={!setup || solvesResidual(setup)}
+        help="The layer displaces the flow round it, which lowers a wing’s lift and weakens its shock. It needs a steady stream."
       />
       <CaseNumber
         at="boundaryLayer.roughness"
@@ -37,8 +41,7 @@ export function BoundaryLayerFields({ setup }: { setup?: Setup }) {
       />
       <CaseNumber
         at="boundaryLayer.base.angle"
-        auto={SEPARATION_ANGLE}
-        help="A face that turns further from the stream is a base. See them under Results, On surfaces."
+        help="Leave it empty for the boundary layer to find where the flow separates. With an angle, every face that turns further from the stream is a base."
       />
       <CaseNumber at="boundaryLayer.base.pressure" help="Leave it empty for a measured correlation." />
       <CaseNumber

@@ -24,6 +24,9 @@ export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2
 export const norm = (a: Vec3): number => Math.sqrt(dot(a, a));
 export const product = (a: Vec3): number => a[0] * a[1] * a[2];
 
+/** What is left of a vector in the plane with this unit normal. */
+export const tangentialPart = (a: Vec3, normal: Vec3): Vec3 => subtract(a, scaled(normal, dot(a, normal)));
+
 export const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],

@@ -44,7 +44,7 @@ const TRAILING_EDGE: Table = [
 const STEEPEST_BOATTAIL = radians(10);
 
 /** −Cp behind a disc and behind a long plate that face a slow stream (Hoerner, Fluid-Dynamic Drag, chapter 3). */
-const MOST_SUCTION = { round: 0.42, strip: 1.13 };
+export const MOST_SUCTION = { round: 0.42, strip: 1.13 };
 
 function lookUp(table: Table, mach: number): number {
   const next = table.findIndex(([at]) => at > mach);
@@ -66,8 +66,9 @@ function pressureRatio(kind: BasePart['kind'], mach: number, gamma: number): num
 export interface Rim {
   pressure: number;
   mach: number;
-  /** Of the wall to the stream, in radians: positive on a boattail, negative on a flare. */
+  /** Of the gas to the stream, in radians: positive on a boattail, negative on a flare. */
   angle: number;
+  /** What the layer's θ would come to in the stream's own pressure. */
   momentumThickness: number;
 }
 
@@ -77,39 +78,27 @@ const betaOf = ({ mach }: Gas): number => Math.sqrt(Math.max(0, mach ** 2 - 1));
 
 /**
  * Chapman's method (NACA Report 1051): the base has a cylinder's or a plate's pressure, in the gas that would flow along
- * an extension of it. No base has less than a trailing edge in the stream itself.
+ * an extension of it. No base has less than a trailing edge in the stream itself. The rim may be some diameters ahead.
  */
-export function supersonicBasePressure(kind: BasePart['kind'], rim: Rim, stream: Gas, gamma: number): number {
+export function supersonicBasePressure(
+  kind: BasePart['kind'],
+  rim: Rim,
+  diametersAhead: number,
+  stream: Gas,
+  gamma: number,
+): number {
   const total = rim.pressure * totalPressureRatio(rim.mach, gamma);
   const turned = machAfterTurn(Math.max(1, rim.mach), -Math.min(rim.angle, STEEPEST_BOATTAIL), gamma);
   // Along a round extension the pressure returns to the stream's as exp(−x/βd), by linear theory. This is its mean over d.
   const beta = betaOf(stream);
-  const kept = kind === 'round' ? beta * (1 - Math.exp(-1 / beta)) : 1;
+  const kept = kind === 'round' ? beta * Math.exp(-diametersAhead / beta) * (1 - Math.exp(-1 / beta)) || 0 : 1;
   const pressure = stream.pressure + kept * (total / totalPressureRatio(turned, gamma) - stream.pressure);
   const ratio = pressureRatio(kind, machAfterExpansion(total / pressure, gamma), gamma);
   return Math.max(pressure * ratio, stream.pressure * pressureRatio('strip', stream.mach, gamma));
 }
 
-/**
- * Behind a boattail, a cylinder's Cp is scaled by the ratio of the diameters (NACA RM E51F26 and L54C16, TN 3819). The
- * `shoulder`'s gas is `diametersAhead` of the base, over which its pressure would return towards the stream's.
- */
-export function boattailBasePressure(
-  diameterRatio: number,
-  shoulder: Rim,
-  diametersAhead: number,
-  stream: Gas,
-  gamma: number,
-): number {
-  const kept = Math.exp(-diametersAhead / betaOf(stream)) || 0;
-  const pressure = stream.pressure + kept * (shoulder.pressure - stream.pressure);
-  const mach = machAfterExpansion((shoulder.pressure * totalPressureRatio(shoulder.mach, gamma)) / pressure, gamma);
-  const ofCylinder = supersonicBasePressure('round', { ...shoulder, pressure, mach, angle: 0 }, stream, gamma);
-  return stream.pressure + diameterRatio * (ofCylinder - stream.pressure);
-}
-
 /** −Cp, by Hoerner's rules. The layer shields the base from the stream's suction, by its own drag on the base's area. */
-export function subsonicBaseSuction({ kind, size }: BasePart, { momentumThickness }: Rim): number {
+export function subsonicBaseSuction({ kind, size }: BasePart, momentumThickness: number): number {
   const frictionOnBase = (4 * momentumThickness) / size || 0;
   const suction = kind === 'round' ? 0.029 / Math.sqrt(frictionOnBase) : 0.135 / Math.cbrt(frictionOnBase);
   return Math.min(suction, MOST_SUCTION[kind]);

@@ -1,6 +1,6 @@
 import { dot, subtract } from '../base/vector.ts';
 import { frameAround } from '../geometry/triangles.ts';
-import { mirrorsBeside, type Panel, type WallFlow, withImages } from './panel.ts';
+import { mirrorsBeside, shadowOf, type WallFlow, withImages } from './panel.ts';
 
 // A round base and a blunt trailing edge have different wakes, and one region may hold both, as a rocket's fins and body do.
 
@@ -8,7 +8,7 @@ import { mirrorsBeside, type Panel, type WallFlow, withImages } from './panel.ts
 export interface BasePart {
   kind: 'round' | 'strip';
   panels: number[];
-  /** As seen along the stream. */
+  /** As seen along the stream, with each panel counted by its fraction. */
   area: number;
   /** Twice its area over its perimeter: a disc's radius, or a strip's thickness. */
   size: number;
@@ -20,8 +20,6 @@ const BINS = 32;
 const RADIUS_STEP = 2 ** (1 / 3);
 /** Doubling a circle about a point of a strip doubles the area in it. About a disc that it holds, it adds nothing. */
 const STRIP_GROWTH = 1.5;
-
-export const shadowOf = ({ area, normal }: Panel, { stream }: WallFlow): number => area * dot(normal, stream);
 
 interface Bin {
   x: number;
@@ -63,9 +61,9 @@ function stripThicknessAt({ x, y }: Bin, bins: Bin[]): number | undefined {
   return within[step + 3] > STRIP_GROWTH * within[step] ? within[step] / (2 * radiusAt(step)) : undefined;
 }
 
-export function basePartsOf(flow: WallFlow, region: number[]): BasePart[] {
+export function basePartsOf(flow: WallFlow, region: number[], fractions: number[]): BasePart[] {
   const { panels, dimension, axisymmetric, copies } = flow;
-  const areaOf = (some: number[]): number => some.reduce((sum, n) => sum + shadowOf(panels[n], flow), 0);
+  const areaOf = (some: number[]): number => some.reduce((sum, n) => sum + fractions[n] * shadowOf(panels[n], flow), 0);
   const round = (some: number[]): BasePart => {
     const area = areaOf(some);
     return { kind: 'round', panels: some, area, size: Math.sqrt(Math.abs(copies * area) / Math.PI) };
@@ -75,7 +73,7 @@ export function basePartsOf(flow: WallFlow, region: number[]): BasePart[] {
   if (axisymmetric) {
     // A ring that is thin beside its radius is a step.
     const radius = region.reduce((most, n) => Math.max(most, panels[n].at[1]), 0);
-    const isThin = area < 0.5 * Math.PI * radius ** 2;
+    const isThin = region.reduce((sum, n) => sum + shadowOf(panels[n], flow), 0) < 0.5 * Math.PI * radius ** 2;
     return [
       isThin ? { kind: 'strip', panels: region, area, size: Math.abs(area) / (Math.PI * radius) } : round(region),
     ];

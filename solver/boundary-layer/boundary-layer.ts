@@ -1,48 +1,74 @@
-import { machOf } from '../gas/thermodynamics.ts';
+import type { BoundaryLayerOptions } from '../case/setup.ts';
 import { type Base, basesOf } from './bases.ts';
-import { edgeAt } from './edge.ts';
-import { shockSineAt } from './entropy-layer.ts';
-import { type MarchedLayer, wallHeatOf } from './heat-transfer.ts';
-import { type Layer, lawsAt, march, type Paths, TRANSITIONS, type Transition } from './march.ts';
+import { emptyLayerState, fieldsOf, type LayerState, type Pass, passAfter, stateAfter } from './coupling.ts';
+import { meanGrowth } from './friction-laws.ts';
+import { type Layer, march } from './march.ts';
 import type { WallFlow } from './panel.ts';
-import { surfaceFlowOf } from './surface-flow.ts';
+import { baseFractionsOf } from './separation.ts';
+import type { Transition } from './transition.ts';
 
-/** Lists are by panel. There is no layer where the flow has separated. */
-export interface BoundaryLayer extends MarchedLayer, Paths {
+/** Lists are by panel. */
+export interface BoundaryLayer extends Pass {
+  /** The mean over each panel's length, in Pa. */
+  shears: number[];
+  baseFractions: number[];
   bases: Base[];
-  /** The same with another rule for transition, and perhaps another roughness. */
-  layersWith(transition: Transition, roughness?: number): (Layer | undefined)[];
 }
 
-/** Behind a bow shock the edge depends on the layer, and so does the temperature of a wall that radiates. */
-const COUPLED_PASSES = 3;
+/** The layer that a flow was solved with. */
+export interface SolvedLayer {
+  state: LayerState;
+  options: BoundaryLayerOptions;
+}
 
-/** The friction and the base pressures that go with an inviscid flow. They do not act back on it. */
-export function boundaryLayerOf(flow: WallFlow): BoundaryLayer {
-  const { panels, options } = flow;
-  const { neighbours, walls, isSeparated, approaches, order, nose } = surfaceFlowOf(flow);
-  const hasBowShock = nose && machOf(flow.ambient, flow.gas) > 1;
-  const pressureError = hasBowShock && nose.computedPressure ? nose.computedPressure / nose.gas.pressure : 1;
+/** On a flow that it was not solved with, the layer agrees with itself after this many passes. */
+const PASSES = 4;
 
-  function passAfter(last?: MarchedLayer): MarchedLayer & Paths {
-    const edges = walls.map((wall, n) =>
-      edgeAt(flow, wall, shockSineAt(flow, nose, panels[n], wall.pressure, last?.layers[n]), pressureError),
-    );
-    const heats = last && options.emissivity ? wallHeatOf(flow, last) : undefined;
-    const laws = edges.map((edge, n) => lawsAt(edge, flow, heats?.[n].temperature ?? options.wallTemperature));
-    const paths = { edges, laws, approaches, order };
-    return { ...paths, neighbours, nose, layers: march(flow, paths, TRANSITIONS[options.transition]) };
-  }
+const layerKeysOf = ({ transition, roughness = 0, wallTemperature, emissivity }: BoundaryLayerOptions): string =>
+  [transition, roughness, wallTemperature, emissivity].join();
 
-  let marched = passAfter();
-  for (let pass = 1; pass < COUPLED_PASSES && (hasBowShock || options.emissivity); pass++) marched = passAfter(marched);
+const shearsOf = (
+  { panels }: WallFlow,
+  { edges }: Pass,
+  layers: (Layer | undefined)[],
+  baseFractions: number[],
+): number[] =>
+  layers.map((layer, n) =>
+    layer
+      ? (1 - baseFractions[n]) *
+        layer.frictionRatio *
+        edges[n].speed *
+        meanGrowth(layer.laws, layer.deficit, panels[n].length)
+      : 0,
+  );
+
+/** The friction and the bases that go with a flow. */
+export function boundaryLayerOf(flow: WallFlow, solved?: SolvedLayer): BoundaryLayer {
+  let state = solved?.state ?? emptyLayerState(flow.panels);
+  const { slopes } = fieldsOf(state);
+  if (!solved || layerKeysOf(solved.options) !== layerKeysOf(flow.options))
+    for (let pass = 1; pass < PASSES; pass++) state = stateAfter(flow, passAfter(flow, state));
+  const pass = passAfter(flow, state);
+  const baseFractions = baseFractionsOf(flow, pass);
   return {
-    ...marched,
-    bases: basesOf(flow, isSeparated, marched),
-    layersWith(transition, roughness) {
-      const rough = { ...flow, options: { ...options, roughness } };
-      const laws = roughness ? marched.edges.map((edge) => lawsAt(edge, rough, options.wallTemperature)) : marched.laws;
-      return march(flow, { ...marched, laws }, transition);
-    },
+    ...pass,
+    shears: shearsOf(flow, pass, pass.layers, baseFractions),
+    baseFractions,
+    bases: basesOf(flow, { ...pass, baseFractions, slopes }),
   };
+}
+
+/** Under the same flow, with another rule for transition and perhaps another roughness. */
+export function variedLayerOf(
+  flow: WallFlow,
+  boundaryLayer: BoundaryLayer,
+  transition: Transition,
+  roughness = flow.options.roughness,
+): Pick<BoundaryLayer, 'layers' | 'shears'> {
+  const layers = march(
+    { ...flow, options: { ...flow.options, roughness } },
+    { ...boundaryLayer, interaction: undefined },
+    transition,
+  );
+  return { layers, shears: shearsOf(flow, boundaryLayer, layers, boundaryLayer.baseFractions) };
 }

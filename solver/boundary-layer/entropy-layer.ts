@@ -6,23 +6,14 @@ import type { Panel, WallFlow } from './panel.ts';
 // Behind a blunt nose the boundary layer first lies in gas that has passed the steepest part of the bow shock. As it grows
 // it swallows that gas, and its edge comes to lie in gas from where the shock is weaker.
 
-/** (δ − δ*)/θ, of Blasius's profile and of the one-seventh power's. */
-const FLOW_PER_DEFICIT = { laminar: 4.94, turbulent: 9 };
-
 /** The radius of the bow shock's vertex over the nose's (Billig, J. Spacecraft 4, 1967). */
 const vertexRadiusRatio = (flow: WallFlow, mach: number): number =>
   isPlanar(flow) ? 1.386 * Math.exp(1.8 / (mach - 1) ** 0.75) : 1.143 * Math.exp(0.54 / (mach - 1) ** 1.2);
 
 /** How far from the nose's own streamline the gas at the edge came from, by the mass that the layer carries. */
-function heightOfEdge(
-  flow: WallFlow,
-  nose: Nose,
-  panel: Panel,
-  layer: { deficit: number; turbulence: number },
-): number {
+function heightOfEdge(flow: WallFlow, nose: Nose, panel: Panel, massFlow: number): number {
   const { ambient, stream } = flow;
-  const carried = layer.deficit * FLOW_PER_DEFICIT[layer.turbulence > 0.5 ? 'turbulent' : 'laminar'];
-  const thickness = carried / (ambient.density * norm(ambient.velocity));
+  const thickness = massFlow / (ambient.density * norm(ambient.velocity));
   const offset = subtract(panel.at, nose.at);
   return isPlanar(flow)
     ? thickness
@@ -38,7 +29,7 @@ export function shockSineAt(
   nose: Nose | undefined,
   panel: Panel,
   pressure: number,
-  layer?: { deficit: number; turbulence: number },
+  massFlow: number,
 ): number {
   const { ambient, gas } = flow;
   const mach = machOf(ambient, gas);
@@ -46,6 +37,8 @@ export function shockSineAt(
   const sineSquared = (1 + ((gas.gamma + 1) / (2 * gas.gamma)) * rise) / mach ** 2;
   if (sineSquared >= 1) return 1;
   const curved =
-    nose && layer ? (nose.radius * vertexRadiusRatio(flow, mach)) / heightOfEdge(flow, nose, panel, layer) : 0;
+    nose && massFlow > 0
+      ? (nose.radius * vertexRadiusRatio(flow, mach)) / heightOfEdge(flow, nose, panel, massFlow)
+      : 0;
   return Math.sqrt(1 - 1 / (1 / (1 - sineSquared) + curved ** 2));
 }

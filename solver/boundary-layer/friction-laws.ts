@@ -1,6 +1,8 @@
 import { viscosityOf } from '../gas/atmosphere.ts';
 import type { EquationOfState } from '../gas/equation-of-state.ts';
+import { equationOfState } from '../gas/thermodynamics.ts';
 import type { Edge } from './edge.ts';
+import type { WallFlow } from './panel.ts';
 
 // The layer is known by its momentum deficit m = ρₑ·uₑ·θ, which grows as dm/ds = τ/uₑ. Each law gives it on a flat plate
 // with the local edge's gas, and gives back the length of such a plate.
@@ -10,11 +12,13 @@ export interface FrictionLaw {
   lengthFor(deficit: number): number;
 }
 
+export type Regime = 'laminar' | 'turbulent';
+
 /** √Pr and ∛Pr of air. */
 const RECOVERY = { laminar: 0.85, turbulent: 0.89 };
 
 /** What an adiabatic wall would have. */
-export const recoveryEnthalpy = ({ enthalpy, speed }: Edge, regime: keyof typeof RECOVERY): number =>
+export const recoveryEnthalpy = ({ enthalpy, speed }: Edge, regime: Regime): number =>
   enthalpy + (RECOVERY[regime] * speed ** 2) / 2;
 
 function gasAt(eos: EquationOfState, pressure: number, enthalpy: number): { density: number; viscosity: number } {
@@ -23,7 +27,7 @@ function gasAt(eos: EquationOfState, pressure: number, enthalpy: number): { dens
 }
 
 /** Blasius's θ = 0.664·x/√Re, at Eckert's reference enthalpy (J. Aero. Sci. 22, 1955). With no enthalpy, the wall is adiabatic. */
-export function laminarLaw(edge: Edge, eos: EquationOfState, wallEnthalpy?: number): FrictionLaw {
+function laminarLaw(edge: Edge, eos: EquationOfState, wallEnthalpy?: number): FrictionLaw {
   const adiabatic = recoveryEnthalpy(edge, 'laminar');
   const reference = gasAt(
     eos,
@@ -68,13 +72,26 @@ export function smoothLaw(edge: Edge, eos: EquationOfState, wallEnthalpy?: numbe
 }
 
 /** Prandtl and Schlichting's C_F = (1.89 + 1.62·log₁₀(x/k))^−2.5, for sand grains of height k. */
-export function roughLaw(edge: Edge, eos: EquationOfState, roughness: number, wallEnthalpy?: number): FrictionLaw {
+function roughLaw(edge: Edge, eos: EquationOfState, roughness: number, wallEnthalpy?: number): FrictionLaw {
   const scale = (edge.density * edge.speed * roughness) / (2 * vanDriest(edge, eos, wallEnthalpy).factor);
   const meanFriction = (grains: number): number => (1.89 + 1.62 * Math.log10(grains + 30)) ** -2.5;
   return {
     deficitAfter: (length) => ((scale * length) / roughness) * meanFriction(length / roughness),
     lengthFor: (deficit) => roughness * solved(deficit / scale, meanFriction),
   };
+}
+
+/** With no enthalpy, the wall is adiabatic. */
+export function lawsAt(
+  { gas, options: { roughness } }: WallFlow,
+  edge: Edge,
+  regime: Regime,
+  wallEnthalpy?: number,
+): FrictionLaw[] {
+  const eos = equationOfState(gas);
+  if (regime === 'laminar') return [laminarLaw(edge, eos, wallEnthalpy)];
+  const smooth = smoothLaw(edge, eos, wallEnthalpy);
+  return roughness ? [smooth, roughLaw(edge, eos, roughness, wallEnthalpy)] : [smooth];
 }
 
 /** The deficit `distance` further on, or further back if that is negative, by whichever law has the most friction. */
@@ -86,3 +103,7 @@ export function advanced(laws: FrictionLaw[], deficit: number, distance: number)
   }
   return end;
 }
+
+/** τ/uₑ on a plate: the mean over a length whose middle has this deficit. */
+export const meanGrowth = (laws: FrictionLaw[], deficit: number, length: number): number =>
+  (advanced(laws, deficit, length / 2) - advanced(laws, deficit, -length / 2)) / length;

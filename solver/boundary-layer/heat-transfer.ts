@@ -1,13 +1,15 @@
+import { ramp } from '../base/numbers.ts';
 import { dot } from '../base/vector.ts';
 import { viscosityOf } from '../gas/atmosphere.ts';
 import type { EquationOfState, StillGas } from '../gas/equation-of-state.ts';
 import { enthalpyAt, equationOfState, temperatureOf } from '../gas/thermodynamics.ts';
-import { type Edge, forEachInMean } from './edge.ts';
-import { recoveryEnthalpy } from './friction-laws.ts';
-import type { Layer } from './march.ts';
+import { advanced, lawsAt, meanGrowth, recoveryEnthalpy } from './friction-laws.ts';
+import type { Course, Layer } from './march.ts';
 import { isPlanar, NEAR_REST, type Nose } from './nose.ts';
-import type { WallFlow } from './panel.ts';
-import { regionsOf } from './separation.ts';
+import { regionsOf, type WallFlow } from './panel.ts';
+import type { Marched } from './separation.ts';
+import { meanUpstream } from './streamlines.ts';
+import { surfaceOf } from './surface.ts';
 
 // The wall is fully catalytic: its gas is in equilibrium at its temperature.
 
@@ -24,11 +26,8 @@ interface Transfer {
   pressure: number;
 }
 
-export interface MarchedLayer {
-  neighbours: number[][];
+interface MarchedLayer extends Marched, Course {
   nose: Nose | undefined;
-  edges: Edge[];
-  layers: (Layer | undefined)[];
 }
 
 const PRANDTL = 0.71;
@@ -59,11 +58,30 @@ function stagnationTransfer(flow: WallFlow, { gas, velocityGradient }: Nose, wal
   };
 }
 
-function attachedTransfer(eos: EquationOfState, edge: Edge, { shear, turbulence }: Layer): Transfer {
-  const regime = turbulence > 0.5 ? 'turbulent' : 'laminar';
-  const recovery = recoveryEnthalpy(edge, regime);
-  const conductance = (ANALOGY[regime] * diffusionGain(eos, edge, recovery) * shear) / edge.speed;
-  return { conductance, recovery, pressure: edge.pressure };
+/**
+ * The energy integral has no term in the pressure gradient, so the layer's deficit of enthalpy grows as a flat plate's deficit
+ * of momentum does (Zoby, Moss and Sutton, J. Spacecraft 18, 1981).
+ */
+function attachedTransfers(flow: WallFlow, marched: MarchedLayer): (Transfer | undefined)[] {
+  const { approaches, order, edges, layers, wallEnthalpies } = marched;
+  const { wallTemperature } = flow.options;
+  const eos = equationOfState(flow.gas);
+  const transfers = new Array<Transfer | undefined>(layers.length).fill(undefined);
+  const squares = new Float64Array(layers.length);
+  for (const n of order) {
+    const [edge, approach, { length }, { regime }] = [edges[n], approaches[n], flow.panels[n], layers[n] as Layer];
+    const wall = wallTemperature ? enthalpyAt(eos, edge.pressure, wallTemperature) : wallEnthalpies?.[n];
+    const laws = lawsAt(flow, edge, regime, wall);
+    // Half of the spreading comes before the growth, and half after it.
+    const thinning = Math.exp(-approach.spreading / 2);
+    const grown = advanced(laws, thinning * Math.sqrt(meanUpstream(approach, squares)), approach.distance);
+    const deficit = Math.max(thinning * grown, advanced(laws, 0, length / 2) * thinning ** 2);
+    squares[n] = deficit ** 2;
+    const recovery = recoveryEnthalpy(edge, regime);
+    const conductance = ANALOGY[regime] * diffusionGain(eos, edge, recovery) * meanGrowth(laws, deficit, length);
+    transfers[n] = { conductance, recovery, pressure: edge.pressure };
+  }
+  return transfers;
 }
 
 /** Each separated region takes its rim's layer, whose heating goes as the root of the pressure. */
@@ -128,7 +146,7 @@ function blendNearRest(flow: WallFlow, { nose }: MarchedLayer, transfers: Transf
       nose.computedPressure && (pressure - ambient.pressure) / (nose.computedPressure - ambient.pressure);
     // Newton's pressure stands in for one that the mesh does not resolve.
     const rise = Math.min(1, computed ?? dot(panels[n].normal, stream) ** 2);
-    const share = Math.max(0, Math.min(1, (rise - NEAR_REST) / (AT_REST - NEAR_REST)));
+    const share = ramp(rise, NEAR_REST, AT_REST);
     const own = rest.conductance * Math.sqrt(1 - (1 - rise) * (1 - ambient.pressure / rest.pressure));
     transfers[n] = { ...transfers[n], conductance: conductance + share * (own - conductance) };
   }
@@ -136,16 +154,10 @@ function blendNearRest(flow: WallFlow, { nose }: MarchedLayer, transfers: Transf
 
 /** By panel. */
 export function wallHeatOf(flow: WallFlow, marched: MarchedLayer): WallHeat[] {
-  const { neighbours, edges, layers } = marched;
-  const eos = equationOfState(flow.gas);
-  const attached = layers.map((layer, n) => layer && attachedTransfer(eos, edges[n], layer));
-  const transfers = withSeparated(flow, marched, attached);
+  const transfers = withSeparated(flow, marched, attachedTransfers(flow, marched));
   blendNearRest(flow, marched, transfers);
-  return transfers.map((transfer, n) => {
-    let sum = 0;
-    const total = forEachInMean(flow, neighbours, n, ({ panel }, weight) => {
-      sum += weight * transfers[panel].conductance;
-    });
-    return heatBy(flow, { ...transfer, conductance: sum / total });
+  return surfaceOf(flow).means.map((terms, n) => {
+    const conductance = terms.reduce((sum, { panel, weight }) => sum + weight * transfers[panel].conductance, 0);
+    return heatBy(flow, { ...transfers[n], conductance });
   });
 }

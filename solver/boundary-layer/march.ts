@@ -1,110 +1,227 @@
-import { enthalpyAt, equationOfState } from '../gas/thermodynamics.ts';
+import { clamp, ramp, rootOfFalling } from '../base/numbers.ts';
+import { norm } from '../base/vector.ts';
+import { machOf } from '../gas/thermodynamics.ts';
+import { CLOSURES, type Step, shapeFactorOf } from './closures.ts';
 import type { Edge } from './edge.ts';
-import { advanced, type FrictionLaw, laminarLaw, roughLaw, smoothLaw } from './friction-laws.ts';
+import { advanced, type FrictionLaw, lawsAt, type Regime, recoveryEnthalpy } from './friction-laws.ts';
 import type { WallFlow } from './panel.ts';
-import type { Approach } from './streamlines.ts';
+import type { Approach, Streamlines } from './streamlines.ts';
+import { criticalDeficitOf, type Transition } from './transition.ts';
 
-// The momentum integral along each streamline, d(m·h)/ds = h·τ/uₑ, after Zoby, Moss and Sutton (J. Spacecraft 18, 1981).
+// The momentum integral along each streamline, for the deficit m = ρₑ·uₑ·θ between streamlines that are h apart:
+//     d(m·h)/ds = h·τ/uₑ − m·h·(H + 1)·d(ln uₑ)/ds
+// It is solved together with the closure's equation for the shape factor, and with the interaction law.
 
-/** The layer over one panel. */
+/** The layer at the middle of one panel. */
 export interface Layer {
-  /** ρₑ·uₑ·θ at its middle. */
+  regime: Regime;
+  /** ρₑ·uₑ·θ and ρₑ·uₑ·δ* */
   deficit: number;
-  /** From 0 where it is laminar to 1 where it is turbulent. */
-  turbulence: number;
-  /** The mean over its length, in Pa. */
-  shear: number;
+  defect: number;
+  /** ρₑ·uₑ·(δ − δ*), which is the gas that it carries. */
+  massFlow: number;
+  /** The kinematic shape factor K, and Green's C_E. */
+  shape: number;
+  entrainment: number;
+  /** Those of a flat plate under its edge, and its own friction over theirs. */
+  laws: FrictionLaw[];
+  frictionRatio: number;
+  /** From 0 where it is attached to 1 where it has left the wall. */
+  separation: number;
+  /** The logarithm of the speed that it was marched with, over its edge's. It is zero once the coupling has converged. */
+  lead: number;
+  /** The drag that it would have if it were shed here, for each metre of its width. */
+  wakeDrag: number;
+  /** The angle by which it turns the gas outside it: ∇·(ρₑ·uₑ·δ*)/(ρₑ·uₑ). */
+  slope: number;
+  /** What the pressure gradient adds to the drag of the wake, beyond the friction, on a square metre of wall. */
+  formDrag: number;
 }
 
-/** The Re_θ at which the layer turns turbulent. */
-export type Transition = (edge: Edge) => number;
-
-/**
- * A flat plate's layer turns at Re_x = 5·10⁵, or at 3·10⁶ in a quiet stream (Schlichting). Above Mach 3 it turns at
- * Re_θ/Mₑ of 150 to 350 (Anderson, Hypersonic and High-Temperature Gas Dynamics, §6.8).
- */
-export const TRANSITIONS = {
-  tripped: () => 0,
-  natural: ({ mach }) => Math.max(470, 150 * mach),
-  late: ({ mach }) => Math.max(1150, 350 * mach),
-  laminar: () => Number.POSITIVE_INFINITY,
-} satisfies Record<string, Transition>;
-
-/** The Reynolds number of a grain that trips the layer (Braslow and Knox, NACA TN 4363). */
-const TRIPPING_GRAIN = 600;
-/** The most that one step's spreading may change the layer, as a logarithm. It is unbounded at a tip. */
-const MOST_SPREADING = 1;
-
-export interface Laws {
-  laminar: FrictionLaw[];
-  turbulent: FrictionLaw[];
-  isTripped: boolean;
+/** Veldman's law (AIAA J. 19, 1981), by panel: a defect above the last one speeds the edge up, as the flow is about to. */
+export interface Interaction {
+  defects: ArrayLike<number>;
+  /** d(ln uₑ)/d(ln defect). With 0, the march is direct. */
+  gains: ArrayLike<number>;
 }
 
-/** With no temperature, the wall is adiabatic. */
-export function lawsAt(edge: Edge, { gas, options: { roughness } }: WallFlow, wallTemperature?: number): Laws {
-  const eos = equationOfState(gas);
-  const wall = wallTemperature === undefined ? undefined : enthalpyAt(eos, edge.pressure, wallTemperature);
-  const laminar = laminarLaw(edge, eos, wall);
-  const rough = roughness ? [roughLaw(edge, eos, roughness, wall)] : [];
-  return {
-    laminar: [laminar],
-    turbulent: [laminar, smoothLaw(edge, eos, wall), ...rough],
-    isTripped: (edge.density * edge.speed * (roughness ?? 0)) / edge.viscosity > TRIPPING_GRAIN,
-  };
-}
-
-/** From `start`, `distance` on. A laminar layer turns turbulent where its deficit reaches `critical`. */
-function grown(laws: Laws, start: Omit<Layer, 'shear'>, distance: number, critical: number): Omit<Layer, 'shear'> {
-  const [laminar] = laws.laminar;
-  const laminarRun =
-    start.turbulence > 0.5 ? 0 : Math.max(0, laminar.lengthFor(critical) - laminar.lengthFor(start.deficit));
-  const deficit = advanced(laws.laminar, start.deficit, Math.min(distance, laminarRun));
-  if (laminarRun >= distance) return { deficit, turbulence: 0 };
-  return { deficit: advanced(laws.turbulent, deficit, distance - laminarRun), turbulence: 1 };
-}
-
-export interface Paths {
+/** What the layer is marched through. Lists are by panel. */
+export interface Course extends Streamlines {
   edges: Edge[];
-  laws: Laws[];
-  approaches: Approach[];
-  /** Of the attached panels. */
-  order: number[];
+  /** An adiabatic wall has none. */
+  wallEnthalpies?: ArrayLike<number>;
+  interaction?: Interaction;
+  /** Nothing is known of the layer yet, so it is marched as on a flat plate. */
+  isFirst?: boolean;
 }
 
-/** A separated panel has none. */
-export function march(
-  { panels }: WallFlow,
-  { edges, laws, approaches, order }: Paths,
-  transition: Transition,
-): (Layer | undefined)[] {
-  const layers = new Array<Layer | undefined>(panels.length).fill(undefined);
-  for (const n of order) {
-    const [edge, { length }, { upstream, spreading }] = [edges[n], panels[n], approaches[n]];
-    const start = { deficit: 0, turbulence: 0 };
-    let [distance, weights] = [0, 0];
-    for (const { panel, weight, distance: own } of upstream) {
-      const layer = layers[panel];
-      if (!layer) continue;
-      weights += weight;
-      distance += weight * own;
-      // The mean of squares is exact for a laminar layer, which is where the deficit changes fastest.
-      start.deficit += weight * layer.deficit ** 2;
-      start.turbulence += weight * layer.turbulence;
-    }
-    if (weights > 0)
-      [start.deficit, start.turbulence] = [Math.sqrt(start.deficit / weights), start.turbulence / weights];
-    distance = Math.max(weights > 0 ? distance / weights : 0, start.deficit > 0 ? 0 : length / 2);
+/** The mean of the layers just upstream of a panel. */
+interface Start extends Pick<Layer, 'deficit' | 'defect' | 'shape' | 'entrainment' | 'lead' | 'wakeDrag'> {
+  regime: Regime;
+  pressure: number;
+  density: number;
+}
 
-    // Half of the spreading comes before the growth, and half after it.
-    const thinning = Math.exp(-Math.max(-MOST_SPREADING, Math.min(MOST_SPREADING, spreading * distance)) / 2);
-    const isTripped = laws[n].isTripped && transition !== TRANSITIONS.laminar;
-    const critical = isTripped ? 0 : transition(edge) * edge.viscosity;
-    const middle = grown(laws[n], { ...start, deficit: thinning * start.deficit }, distance, critical);
-    const own = middle.turbulence ? laws[n].turbulent : laws[n].laminar;
-    const deficit = Math.max(thinning * middle.deficit, advanced(own, 0, length / 2) * thinning ** 2);
-    const growth = advanced(own, deficit, length / 2) - advanced(own, deficit, -length / 2);
-    layers[n] = { deficit, turbulence: middle.turbulence, shear: (edge.speed * growth) / length };
+/** The most that ln uₑ may change in one step, which is unbounded at a stagnation point. */
+const MOST_ACCELERATION = 0.7;
+/** Squire and Young's formula holds up to this K. */
+const MOST_WAKE_SHAPE = 2.5;
+
+function startOf({ upstream }: Approach, layers: (Layer | undefined)[], edges: Edge[]): Start {
+  const start: Start = {
+    regime: 'laminar',
+    deficit: 0,
+    defect: 0,
+    shape: 0,
+    entrainment: 0,
+    lead: 0,
+    wakeDrag: 0,
+    pressure: 0,
+    density: 0,
+  };
+  let [turbulence, squares] = [0, 0];
+  for (const { panel, weight } of upstream) {
+    const layer = layers[panel] as Layer;
+    start.deficit += weight * layer.deficit;
+    start.defect += weight * layer.defect;
+    start.shape += weight * layer.shape;
+    start.lead += weight * layer.lead;
+    start.wakeDrag += weight * layer.wakeDrag;
+    start.pressure += weight * edges[panel].pressure;
+    start.density += weight * edges[panel].density;
+    squares += weight * layer.deficit ** 2;
+    if (layer.regime === 'laminar') continue;
+    turbulence += weight;
+    start.entrainment += weight * layer.entrainment;
   }
-  return layers;
+  start.entrainment /= turbulence;
+  if (turbulence > 0.5) start.regime = 'turbulent';
+  // The mean of squares is exact for a laminar layer, which is where the deficit changes fastest.
+  else start.deficit = Math.sqrt(squares);
+  return start;
 }
+
+/** The rise of ln uₑ that the pressure makes. What the edge gains by swallowing faster gas does not act on the layer. */
+function accelerationOf(start: Start, edge: Edge): number {
+  if (start.deficit === 0) return 0;
+  const squaredRatio = 1 + (4 * (edge.pressure - start.pressure)) / ((edge.density + start.density) * edge.speed ** 2);
+  return clamp(-Math.log(Math.max(0, squaredRatio)) / 2, -MOST_ACCELERATION, MOST_ACCELERATION);
+}
+
+class March {
+  readonly layers: (Layer | undefined)[];
+  private readonly flow: WallFlow;
+  private readonly course: Course;
+  private readonly transition: Transition;
+  private readonly streamSpeed: number;
+  /** H far down the wake. */
+  private readonly wakeShapeFactor: number;
+
+  constructor(flow: WallFlow, course: Course, transition: Transition) {
+    this.flow = flow;
+    this.course = course;
+    this.transition = transition;
+    this.layers = new Array(flow.panels.length).fill(undefined);
+    this.streamSpeed = norm(flow.ambient.velocity);
+    this.wakeShapeFactor = 1 + (flow.gas.gamma - 1) * machOf(flow.ambient, flow.gas) ** 2;
+    for (const n of course.order) this.layers[n] = this.layerAt(n);
+  }
+
+  /** The regime at the end of a step, and what a flat plate's deficit would be there. It may turn turbulent on the way. */
+  private plateAfter(
+    n: number,
+    start: Start,
+    deficit: number,
+    acceleration: number,
+  ): Pick<Layer, 'regime' | 'laws' | 'deficit'> {
+    const { flow, course } = this;
+    const [edge, wall] = [course.edges[n], course.wallEnthalpies?.[n]];
+    let { distance } = course.approaches[n];
+    if (start.regime === 'laminar') {
+      const laws = lawsAt(flow, edge, 'laminar', wall);
+      const isSeparating = start.shape > CLOSURES.laminar.separation[0];
+      // Where the layer begins, the gas may be speeding up from rest.
+      const isFromRest = start.deficit === 0 && edge.speed < this.streamSpeed / 2;
+      const critical = isFromRest
+        ? Number.POSITIVE_INFINITY
+        : criticalDeficitOf(this.transition, edge, acceleration / distance, isSeparating, flow.options.roughness);
+      const run = Math.min(distance, Math.max(0, laws[0].lengthFor(critical) - laws[0].lengthFor(deficit)));
+      deficit = advanced(laws, deficit, run);
+      if (run === distance) return { regime: 'laminar', laws, deficit };
+      distance -= run;
+    }
+    const laws = lawsAt(flow, edge, 'turbulent', wall);
+    return { regime: 'turbulent', laws, deficit: advanced(laws, deficit, distance) };
+  }
+
+  private layerAt(n: number): Layer {
+    const { approaches, edges, wallEnthalpies, interaction } = this.course;
+    const [approach, edge] = [approaches[n], edges[n]];
+    const { distance, spreading } = approach;
+    const start = startOf(approach, this.layers, edges);
+    const massFlux = edge.density * edge.speed;
+    const imposed = this.course.isFirst ? 0 : accelerationOf(start, edge);
+
+    // In m², the equation is linear for a laminar layer, and this is its solution over the step.
+    const exponent = start.deficit > 0 ? start.defect / start.deficit + 1 : 0;
+    const thinning = clamp(spreading + exponent * imposed, -2, 2);
+    const carried = start.deficit * Math.exp(-thinning);
+    const halfway = Math.sqrt(start.deficit * carried);
+    const plate = this.plateAfter(n, start, halfway, imposed);
+    const kept = Math.abs(thinning) > 1e-6 ? -Math.expm1(-2 * thinning) / (2 * thinning) : 1;
+    const gained = kept * Math.max(0, plate.deficit ** 2 - halfway ** 2);
+    const plateDeficit = Math.sqrt(carried ** 2 + gained);
+
+    const closure = CLOSURES[plate.regime];
+    const recovery = recoveryEnthalpy(edge, plate.regime) / edge.enthalpy;
+    const step: Step = {
+      shape: start.shape,
+      entrainment: start.regime === 'turbulent' ? start.entrainment : Number.NaN,
+      run: (distance * massFlux) / plateDeficit,
+      plateFriction: (2 * (plate.deficit - halfway)) / (distance * massFlux),
+      mach: edge.mach,
+      wall: wallEnthalpies ? wallEnthalpies[n] / edge.enthalpy : recovery,
+      recovery,
+    };
+    const deficitWith = (shape: number): number =>
+      Math.sqrt(carried ** 2 + gained * closure.frictionRatio(shape, step));
+    const gain = interaction?.gains[n] ?? 0;
+    const extraAccelerationWith = (shape: number): number => {
+      if (!interaction || gain === 0) return -start.lead;
+      const defect = shapeFactorOf(shape, step.wall, recovery) * deficitWith(shape);
+      return (gain * Math.log(defect / interaction.defects[n]) - start.lead) / (1 + gain * exponent);
+    };
+    const residual = (shape: number): number => closure.residual(shape, imposed + extraAccelerationWith(shape), step);
+    const shape =
+      start.deficit > 0
+        ? rootOfFalling(residual, start.shape, closure.leastShape(step), closure.mostShape)
+        : closure.plateShape(step);
+
+    const extra = start.deficit > 0 ? extraAccelerationWith(shape) : 0;
+    const deficit = deficitWith(shape) * Math.exp(-exponent * extra);
+    const defect = shapeFactorOf(shape, step.wall, recovery) * deficit;
+    const wakeShapeFactor = shapeFactorOf(Math.min(shape, MOST_WAKE_SHAPE), step.wall, recovery);
+    const wakeDrag =
+      deficit * edge.speed * (edge.speed / this.streamSpeed) ** ((wakeShapeFactor + this.wakeShapeFactor) / 2);
+    const widening = Math.exp(-spreading);
+    return {
+      regime: plate.regime,
+      deficit,
+      defect,
+      massFlow: closure.massFlowShape(shape) * deficit,
+      shape,
+      entrainment: closure.entrainment(shape, imposed + extra, step),
+      laws: plate.laws,
+      frictionRatio: closure.frictionRatio(shape, step),
+      separation: ramp(shape, closure.separation[0], closure.separation[1]),
+      lead: start.lead + extra,
+      wakeDrag,
+      slope: (defect - widening * start.defect) / (distance * massFlux),
+      formDrag: (wakeDrag - widening * start.wakeDrag - edge.speed * (deficitWith(shape) - carried)) / distance,
+    };
+  }
+}
+
+/** By panel. One in a wake or in reversed flow has none. */
+export const march = (flow: WallFlow, course: Course, transition: Transition): (Layer | undefined)[] =>
+  new March(flow, course, transition).layers;

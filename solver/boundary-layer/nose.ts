@@ -2,9 +2,7 @@ import { solveLinear } from '../base/linear-system.ts';
 import { cross, dot, norm, scaled, subtract, type Vec3 } from '../base/vector.ts';
 import type { StillGas } from '../gas/equation-of-state.ts';
 import { equationOfState, stagnationOf } from '../gas/thermodynamics.ts';
-import { shadowOf } from './base-shapes.ts';
-import type { Panel, WallFlow } from './panel.ts';
-import { regionsOf } from './separation.ts';
+import { type Panel, regionsOf, shadowOf, type WallFlow } from './panel.ts';
 
 /** The blunt front of a body, where the stream comes to rest. */
 export interface Nose {

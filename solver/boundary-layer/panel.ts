@@ -1,4 +1,4 @@
-import { dot, norm, perAxis, subtract, type Vec3 } from '../base/vector.ts';
+import { dot, norm, perAxis, type Vec3 } from '../base/vector.ts';
 import type { Mirror, Setup } from '../case/setup.ts';
 import type { GasState } from '../gas/equation-of-state.ts';
 
@@ -13,6 +13,8 @@ export interface Panel {
   length: number;
   /** Of its cell. */
   level: number;
+  /** It is open to the gas, as a base whose wake is not solved. */
+  shedsWake?: boolean;
   wallPressure: number;
   /** In its cell. */
   gas: GasState;
@@ -36,13 +38,8 @@ const REACH = 1.8;
 /** Panels whose normals have a smaller cosine are on two sides of an edge, which the layer does not cross. */
 export const SAME_FACE = 0.5;
 
-export const shareFace = (a: Panel, b: Panel): boolean => dot(a.normal, b.normal) > SAME_FACE;
-
-/** The offset from one panel to another, in base cells, which need not be cubes. */
-export function cellsBetween({ spacing }: WallFlow, from: Panel, to: Panel): Vec3 {
-  const offset = subtract(to.at, from.at);
-  return perAxis((axis) => offset[axis] / spacing[axis]);
-}
+export const shareFace = (a: Pick<Panel, 'normal'>, b: Pick<Panel, 'normal'>): boolean =>
+  dot(a.normal, b.normal) > SAME_FACE;
 
 /** A panel, or its image in some of the mirrors. `signs` turn its vectors into the image's. */
 export interface Image {
@@ -80,7 +77,10 @@ export function isWithinReach({ panels, spacing }: WallFlow, panel: Panel, image
 const NONE: number[] = [];
 
 /** For each panel, the others within reach of it by the size of the coarser one's cell. */
-export function neighboursOf({ panels, spacing, dimension }: WallFlow): number[][] {
+export function neighboursOf(
+  { spacing, dimension }: Pick<WallFlow, 'spacing' | 'dimension'>,
+  panels: Pick<Panel, 'at' | 'level'>[],
+): number[][] {
   const neighbours = panels.map((): number[] => []);
   const steps = [-1, 0, 1];
   const around = steps.flatMap((i) =>
@@ -110,3 +110,23 @@ export function neighboursOf({ panels, spacing, dimension }: WallFlow): number[]
   }
   return neighbours;
 }
+
+/** The panels that `isIn` picks, in connected groups. */
+export function regionsOf(isIn: boolean[], neighbours: number[][]): number[][] {
+  const isTaken = isIn.map((value) => !value);
+  return [...isIn.keys()].flatMap((start) => {
+    if (isTaken[start]) return [];
+    const region = [start];
+    isTaken[start] = true;
+    for (const n of region) {
+      for (const next of neighbours[n].filter((each) => !isTaken[each])) {
+        isTaken[next] = true;
+        region.push(next);
+      }
+    }
+    return [region];
+  });
+}
+
+/** Its area as seen along the stream, which is negative if it faces upstream. */
+export const shadowOf = ({ area, normal }: Panel, { stream }: WallFlow): number => area * dot(normal, stream);

@@ -17,8 +17,5 @@ export const DEFAULT_SCHEME: Scheme = {
   skipUndisturbed: true,
 };
 
-/** In degrees. A turbulent layer follows a boattail of 15°, and leaves one of 30°. */
-export const SEPARATION_ANGLE = 20;
-
 /** The fraction of the acoustic damping that the split scheme's low-Mach correction keeps, unless the set-up says. */
 export const USUAL_DAMPING = 0.2;

@@ -137,6 +137,7 @@ const box = z.strictObject({ min: vector, max: vector });
 const boundaryLayerSchema = z
   .strictObject({
     enabled: z.boolean(),
+    coupled: z.boolean(),
     transition: z.enum(['natural', 'tripped', 'laminar']),
     wallTemperature: positive,
     emissivity: positive.max(1),

@@ -73,6 +73,8 @@ export interface WallRules {
 /** What a facet of the wall does with the gas. */
 export type WallCondition =
   | { type: 'slip' }
+  /** It displaces the gas as its boundary layer does. */
+  | { type: 'blowing' }
   /** It sheds this gas, so that the wake of a base is a smooth tube. */
   | { type: 'wake'; gas: GasState };
 
@@ -105,6 +107,8 @@ export interface Stop {
 }
 
 export interface BoundaryLayerOptions {
+  /** The layer acts back on the flow. */
+  coupled?: true;
   transition: 'natural' | 'tripped' | 'laminar';
   /** Without this or an emissivity, the wall is adiabatic. */
   wallTemperature?: number;
@@ -113,8 +117,8 @@ export interface BoundaryLayerOptions {
   /** The height of the equivalent sand grains. */
   roughness?: number;
   base: {
-    /** A face that turns further from the stream than this, in degrees, is a base. */
-    angle: number;
+    /** A face that turns further from the stream than this, in degrees, is a base. Without it, the layer finds the bases. */
+    angle?: number;
     /** Faces in these boxes are bases, or are not, whatever their angle. */
     include?: Box[];
     exclude?: Box[];

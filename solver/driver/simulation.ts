@@ -1,18 +1,18 @@
 import { InputError } from '../base/input-error.ts';
 import { dot } from '../base/vector.ts';
-import type { Panel, WallFlow } from '../boundary-layer/panel.ts';
+import type { BoundaryLayer } from '../boundary-layer/boundary-layer.ts';
+import type { WallFlow } from '../boundary-layer/panel.ts';
 import type { Setup } from '../case/setup.ts';
 import { isSubsonicStream, solvesResidual } from '../case/setup.ts';
 import type { Model } from '../geometry/model.ts';
 import { type Resolution, resolutionOf } from '../geometry/resolution.ts';
 import { buildMesh } from '../mesh/build-mesh.ts';
 import { finestLattice, unfoldedGrid } from '../mesh/tree/grid.ts';
-import { type Communicator, fromLeader, sumCounts } from '../parallel/communicator.ts';
+import { type Communicator, sumCounts } from '../parallel/communicator.ts';
 import { gatherFrame } from '../results/capture.ts';
 import type { Checkpoint, Tally } from '../results/checkpoint.ts';
 import { type DragParts, dragPartsOf, type MeshDrag, meshDragOf } from '../results/drag/drag-parts.ts';
 import type { SolvedFlow } from '../results/drag/pressure-drag.ts';
-import { gatherPanels, wallFlowOf } from '../results/drag/wall-flow.ts';
 import { totalsOf } from '../results/field-measures.ts';
 import type { Frame } from '../results/frame.ts';
 import { type Coefficients, coefficientsOf, LoadMeter } from '../results/loads.ts';
@@ -29,6 +29,7 @@ import { refinementOf, restore } from './resume.ts';
 import { quantitiesOf, readingOf } from './settled-quantities.ts';
 import { Settling } from './settling.ts';
 import { withScheme } from './vessel-warning.ts';
+import { ViscousWall } from './viscous-wall.ts';
 import { type Seed, WarmStart } from './warm-start.ts';
 
 export interface Problem {
@@ -58,6 +59,7 @@ export class Simulation {
   readonly model: Model;
   readonly field: Field;
   readonly stepper: Integrator;
+  readonly viscousWall: ViscousWall;
   readonly hasWall: boolean;
   /** Its flow only serves to start a finer mesh. */
   readonly isPreliminary: boolean;
@@ -92,6 +94,7 @@ export class Simulation {
     const rule = solvesResidual(setup) && setup.stop.steady?.residual;
     this.stepper = rule ? new Relaxation(this.field, clock, rule) : new Stepper(this.field, clock);
     this.stepper.wall.basePressure = checkpoint?.tally.basePressure ?? setup.ambient.pressure;
+    this.viscousWall = new ViscousWall(this.field, this.stepper, checkpoint?.tally.layerState);
     this.meter = new LoadMeter(this.field, this.stepper.wall);
     this.hasWall = communicator.max(this.stepper.wall.cells.length) > 0;
     this.sample = this.measure();
@@ -149,15 +152,11 @@ export class Simulation {
     const drag = coarser.measureDrag(meshDragOf);
     coarser.loadBases(drag);
     stepper.wall.basePressure = coarser.stepper.wall.basePressure;
+    this.viscousWall.takeOver(coarser.viscousWall);
     const tally = withCoarserMesh(coarser.tally(0), coarser.sample.coefficients, drag);
     this.before = { ...tally, initialTotals, readings: [], isWarm: coarser.settling?.isSettled };
     this.sample = this.measure();
     this.startSettling();
-  }
-
-  /** Collective. */
-  panels(): Panel[] {
-    return gatherPanels(this.field, this.stepper.wall);
   }
 
   /** Of a finished flow. */
@@ -166,17 +165,17 @@ export class Simulation {
     return this.finalDrag;
   }
 
-  /** Undefined with no boundary layer or no wall. A caller that has the `panels` spares gathering them again. */
+  /** Undefined with no boundary layer or no wall. */
   measureDrag<Drag>(
-    measure: (flow: WallFlow, solved: SolvedFlow) => Drag,
+    measure: (flow: WallFlow, layer: BoundaryLayer, solved: SolvedFlow) => Drag,
     options = this.field.setup.boundaryLayer,
-    panels?: Panel[],
   ): Drag | undefined {
-    const { setup, mesh, communicator } = this.field;
-    const flow = options && wallFlowOf(setup, options, mesh.grid, panels ?? this.panels());
-    if (!flow || flow.panels.length === 0) return undefined;
-    const frame = isSubsonicStream(setup) ? gatherFrame(this.field, 0, 0) : undefined;
-    return fromLeader(communicator, () => measure(flow, { setup, force: this.sample.force, frame }));
+    const { setup } = this.field;
+    const frame = options && isSubsonicStream(setup) ? gatherFrame(this.field, 0, 0) : undefined;
+    return this.viscousWall.measure(
+      (flow, layer) => measure(flow, layer, { setup, force: this.sample.force, frame }),
+      options,
+    );
   }
 
   meshReport(warnings: string[]): MeshReport {
@@ -197,15 +196,17 @@ export class Simulation {
       fallbacks: before.fallbacks + fallbacks,
       solveSeconds: before.solveSeconds + seconds,
       readings: this.settling?.readings ?? [],
+      layerState: this.viscousWall.solved?.state,
       ...(this.field.setup.gas.model && { statesBeyondTables }),
       ...(this.field.setup.wallPatches && { basePressure: stepper.wall.basePressure }),
     };
   }
 
-  /** What the flow's surroundings take from its last loads. */
+  /** What the far field and the wall take from the flow as it stands. */
   private feedBack(): void {
     const { farVortex, setup } = this.field;
     if (farVortex && setup.windAxes) farVortex.lift = dot(this.sample.force, setup.windAxes.lift);
+    this.viscousWall.couple();
   }
 
   /** A base whose wake is not solved bears the pressure that the total drag gives it. */

@@ -1,12 +1,12 @@
 import type { Panel } from '../boundary-layer/panel.ts';
 import { heatingOptionsOf } from '../case/heated-wall.ts';
 import { fromLeader } from '../parallel/communicator.ts';
+import type { DragByPart } from '../present/figures.ts';
 import { bandsOf } from '../results/bands.ts';
 import type { Tally } from '../results/checkpoint.ts';
 import { convergenceIndexOf } from '../results/convergence-index.ts';
 import type { DragParts } from '../results/drag/drag-parts.ts';
 import { type CoarserDrags, numericalDragOf, type TotalDrag, totalDragOf } from '../results/drag/total-drag.ts';
-import { wallFlowOf } from '../results/drag/wall-flow.ts';
 import { heatingOf } from '../results/heating.ts';
 import type { Coefficients } from '../results/loads.ts';
 import { meanLoadsOf } from '../results/mean-loads.ts';
@@ -42,9 +42,8 @@ type WallResults = Pick<
   'totalDrag' | 'heating' | 'stability' | 'bands' | 'numericalDrag' | 'parts' | 'loadAlongBody' | 'loadAlongSpan'
 >;
 
-function distributionsOf({ field: { setup, mesh }, model }: Simulation, panels: Panel[], total?: TotalDrag) {
-  const flow = setup.boundaryLayer && wallFlowOf(setup, setup.boundaryLayer, mesh.grid, panels);
-  const loaded = loadedPanelsOf(panels, setup, flow && total && panelDragsOf(flow, total, setup));
+function distributionsOf({ field: { setup }, model }: Simulation, panels: Panel[], drags?: DragByPart[]) {
+  const loaded = loadedPanelsOf(panels, setup, drags);
   return {
     parts: partLoadsOf(loaded, model, setup),
     loadAlongBody: setup.windAxes && loadAlongBodyOf(loaded, setup),
@@ -58,24 +57,26 @@ export function wallResultsOf(
   tally: Tally,
   coefficients = simulation.sample.coefficients,
 ): WallResults {
-  const { field, model } = simulation;
-  const { setup, mesh } = field;
+  const { field, model, viscousWall } = simulation;
+  const { setup } = field;
   const panels =
-    setup.equations === 'euler' && setup.dimension > 1 && model.bodies.length > 0 ? simulation.panels() : [];
+    setup.equations === 'euler' && setup.dimension > 1 && model.bodies.length > 0 ? viscousWall.panels() : [];
   if (panels.length === 0) return {};
   const dragParts = simulation.dragParts();
   const totalDrag = dragParts && totalDragIn(simulation, dragParts, coarserDragsIn(tally));
   const options = heatingOptionsOf(setup);
-  const results = fromLeader(field.communicator, () => ({
+  const ofWall =
+    viscousWall.measure((flow, layer) => ({
+      heating: options && heatingOf({ ...flow, options }, layer, setup),
+      ...distributionsOf(simulation, panels, totalDrag && panelDragsOf(flow, layer, totalDrag, setup)),
+    })) ?? fromLeader(field.communicator, () => distributionsOf(simulation, panels));
+  const meshes = coefficients && setup.stop.steady && [...(tally.coarserCoefficients ?? []), coefficients];
+  const results = {
     totalDrag,
-    heating: options && heatingOf(wallFlowOf(setup, options, mesh.grid, panels), setup),
     stability: coefficients && stabilityOf(coefficients, setup, totalDrag?.value),
-    bands:
-      coefficients &&
-      setup.stop.steady &&
-      bandsOf([...(tally.coarserCoefficients ?? []), coefficients], swingOf(simulation, 'lift'), setup),
-    numericalDrag: coefficients && setup.stop.steady && numericalDragIn(tally, coefficients, dragParts),
-    ...distributionsOf(simulation, panels, totalDrag),
-  }));
+    bands: meshes && bandsOf(meshes, swingOf(simulation, 'lift'), setup, dragParts?.stall),
+    numericalDrag: meshes && numericalDragIn(tally, coefficients, dragParts),
+    ...ofWall,
+  };
   return Object.fromEntries(Object.entries(results).filter(([, value]) => value !== undefined && value !== null));
 }

@@ -11,6 +11,7 @@ import { futilitiesOf } from './futility.ts';
 import { hypersonicWarnings } from './hypersonic-warnings.ts';
 import { type Measures, obstacleBounds } from './measures.ts';
 import { diameterWarnings } from './reference.ts';
+import { separationWarnings } from './separation-warnings.ts';
 import { wallWarnings } from './walls.ts';
 
 /** A Mach number. A probe that returns from another planet reaches about 45. */
@@ -122,6 +123,7 @@ export function setupWarnings(source: Case, setup: Setup, measures: Measures): s
     ...diameterWarnings(source, setup, measures),
     ...partWarnings(setup, measures, cell),
     ...streamWarnings(setup),
+    ...separationWarnings(setup, measures),
     ...(bodies && !isScaleDoubted ? sizeWarnings(setup, longestSide(bodies, dimension)) : []),
     ...(bodies && !isScaleDoubted ? hypersonicWarnings(setup, halfWidthOf(bodies, setup)) : []),
     ...(isQualityIdle

@@ -64,6 +64,7 @@ const KEYS: Record<string, KeyInfo> = {
   gasConstant: { label: 'Gas constant', unit: 'J/(kg·K)' },
   boundaryLayer: { label: 'Friction and base' },
   'boundaryLayer.enabled': { label: 'Boundary layer' },
+  'boundaryLayer.coupled': { label: 'The layer acts on the flow' },
   transition: { label: 'Transition', options: { natural: 'Natural', tripped: 'Tripped', laminar: 'None: laminar' } },
   roughness: { label: 'Roughness', unit: 'm' },
   wallTemperature: { label: 'Wall temperature', unit: 'K' },

@@ -10,6 +10,14 @@ import { stabilityOf } from './stability.ts';
  */
 const ASSUMED_ERROR = { force: [0.02, 0.1], arm: [0.01, 0.04] };
 
+/** The fraction of its lift that a wing may lose past its stall. */
+const STALLED_LOSS = 0.5;
+
+const withStall = ([low, high]: Range, stall: number): Range => {
+  const kept = 1 - STALLED_LOSS * stall;
+  return [Math.min(low, kept * low), Math.max(high, kept * high)];
+};
+
 function bandOf(values: number[], [least, alone]: number[], unsettled: number): Range {
   const value = values[values.length - 1];
   const ofMesh =
@@ -17,25 +25,22 @@ function bandOf(values: number[], [least, alone]: number[], unsettled: number): 
   return [value - ofMesh - unsettled, value + ofMesh + unsettled];
 }
 
-/** `meshes` are the coefficients on each mesh, coarsest first. `unsettled` is how far the force may still move, as a coefficient. */
-export function bandsOf(meshes: Coefficients[], unsettled: number, setup: Setup): Bands {
-  const lift = bandOf(
-    meshes.map((each) => each.lift),
-    ASSUMED_ERROR.force,
-    setup.axisymmetric ? 0 : unsettled,
-  );
+/**
+ * `meshes` are the coefficients on each mesh, coarsest first. `unsettled` is how far the force may still move, as a
+ * coefficient. `stall` runs from 0 to 1.
+ */
+export function bandsOf(meshes: Coefficients[], unsettled: number, setup: Setup, stall = 0): Bands {
+  const lifts = meshes.map((each) => each.lift);
+  const lift = withStall(bandOf(lifts, ASSUMED_ERROR.force, setup.axisymmetric ? 0 : unsettled), stall);
   const stabilities = meshes.map((each) => stabilityOf(each, setup));
   const finest = stabilities[stabilities.length - 1];
   if (finest?.normalSlope === undefined || finest.centerOfPressure === undefined) return { lift };
   const fraction = unsettled / Math.abs(finest.normalForce);
+  const slopes = stabilities.flatMap((each) => each?.normalSlope ?? []);
   const arm = Math.abs(finest.centerOfPressure - (setup.reference.momentCenter[0] - (setup.airframe?.tip[0] ?? 0)));
   return {
     lift,
-    normalSlope: bandOf(
-      stabilities.flatMap((each) => each?.normalSlope ?? []),
-      ASSUMED_ERROR.force,
-      fraction * Math.abs(finest.normalSlope),
-    ),
+    normalSlope: withStall(bandOf(slopes, ASSUMED_ERROR.force, fraction * Math.abs(finest.normalSlope)), stall),
     centerOfPressure: bandOf(
       stabilities.flatMap((each) => each?.centerOfPressure ?? []),
       ASSUMED_ERROR.arm,

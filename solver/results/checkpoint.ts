@@ -34,12 +34,16 @@ export interface Tally {
   coarserCoefficients?: Coefficients[];
   /** What the bases whose wakes are not solved are taken to bear. */
   basePressure?: number;
+  /** Of a boundary layer that acts on the flow. */
+  layerState?: Float64Array;
 }
 
-/** One rank's file. Its chunks are the conserved variables of each page of its `blocks`, one variable after another. */
+/** One rank's file. Its chunks are the conserved variables of each page of its `blocks`, one variable after another, and then any layer's state. */
 interface Shard {
   clock: Clock;
   tally: Tally;
+  /** Only in rank 0's file. */
+  hasLayerState?: true;
   /** Those that led to this state, if any did. */
   retries?: Retry[];
   /** `refined` has the keys of each level's nodes that are. Version 1 has them in two lists instead. */
@@ -92,9 +96,12 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   const [step] = clock.steps;
   const own = field.ownBlocks();
   const { grid, tree } = field.mesh;
+  const { layerState, ...counts } = tally;
+  const ofLayer = layerState && rank === 0 ? [layerState] : [];
   const shard: Shard = {
     clock,
-    tally,
+    tally: counts,
+    ...(ofLayer.length > 0 && { hasLayerState: true }),
     ...(retries.length > 0 && { retries }),
     mesh: { grid, refined: tree.flowRefined.map((keys, level) => [...tree.skeleton.refined[level], ...keys]) },
     blocks: own.map((block) => [block.level, block.key, field.pagesOf(block).length]),
@@ -102,7 +109,7 @@ export function writeCheckpoint(folder: string, field: Field, clock: Clock, tall
   const pages = own.flatMap((block) => field.pagesOf(block));
   const chunks = pages.flatMap((page) => Array.from({ length: VARIABLES }, (_, n) => field.variable(page, n)));
   const name = `${String(step).padStart(8, '0')}.${rank + 1}-of-${size}.checkpoint`;
-  writeContainer(join(folder, CHECKPOINTS_FOLDER, name), KIND, VERSION, shard, chunks);
+  writeContainer(join(folder, CHECKPOINTS_FOLDER, name), KIND, VERSION, shard, [...chunks, ...ofLayer]);
 
   // Waits for every rank.
   field.communicator.max(0);
@@ -122,14 +129,26 @@ export function dropCheckpointsAfter(folder: string, step: number): void {
 /** Checks every file, one at a time, and keeps all but the flow. */
 function readCheckpoint(paths: string[]): Checkpoint {
   const shards = paths.map((path) => {
-    const { header, version } = readContainer(path, KIND, VERSION);
-    return { ...(header as Shard), version };
+    const { header, version, chunks } = readContainer(path, KIND, VERSION);
+    const shard = header as Shard;
+    const layerState = shard.hasLayerState && new Float64Array(Uint8Array.from(chunks[chunks.length - 1]).buffer);
+    return { ...shard, version, layerState };
   });
   const [{ clock, tally, retries, mesh, version }] = shards;
   const refined =
     'refined' in mesh ? mesh.refined : mesh.flowSplits.map((keys, level) => [...mesh.skeleton.split[level], ...keys]);
   const hasBevelledWall = shards.some(({ wallBlocks = [] }) => wallBlocks.length > 0);
-  return { clock, tally, retries, grid: mesh.grid, refined, hasBevelledWall, version, paths };
+  const layerState = shards.find((shard) => shard.layerState)?.layerState;
+  return {
+    clock,
+    tally: { ...tally, ...(layerState && { layerState }) },
+    retries,
+    grid: mesh.grid,
+    refined,
+    hasBevelledWall,
+    version,
+    paths,
+  };
 }
 
 /** The newest checkpoint that is whole, if any is. `warn` hears of each damaged one that is passed over. */

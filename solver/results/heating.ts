@@ -1,8 +1,8 @@
 import type { Vec3 } from '../base/vector.ts';
-import { boundaryLayerOf } from '../boundary-layer/boundary-layer.ts';
+import { type BoundaryLayer, variedLayerOf } from '../boundary-layer/boundary-layer.ts';
 import { stagnationHeatOf, type WallHeat, wallHeatOf } from '../boundary-layer/heat-transfer.ts';
-import { TRANSITIONS } from '../boundary-layer/march.ts';
 import type { WallFlow } from '../boundary-layer/panel.ts';
+import { TRANSITIONS } from '../boundary-layer/transition.ts';
 import { foldsOf, type Setup } from '../case/setup.ts';
 
 /** Fluxes are into the wall, in W/m². */
@@ -32,21 +32,20 @@ const SHAPE_DOUBT = 0.35;
 const hottestOf = (heats: WallHeat[]): number =>
   heats.reduce((best, { flux }, n) => (Math.abs(flux) > Math.abs(heats[best].flux) ? n : best), 0);
 
-export function heatingOf(flow: WallFlow, setup: Setup): Heating {
+export function heatingOf(flow: WallFlow, boundaryLayer: BoundaryLayer, setup: Setup): Heating {
   const { panels, options } = flow;
-  const boundaryLayer = boundaryLayerOf(flow);
   const { nose, layers, approaches } = boundaryLayer;
   const heats = wallHeatOf(flow, boundaryLayer);
   const atRest = nose && stagnationHeatOf(flow, nose);
   const n = hottestOf(heats);
   const isAtNose = nose && atRest && Math.abs(atRest.flux) >= Math.abs(heats[n].flux);
   const peak = isAtNose ? atRest.flux : heats[n].flux;
-  const isTurbulent = !isAtNose && (layers[n]?.turbulence ?? 0) > 0.5;
+  const isTurbulent = !isAtNose && layers[n]?.regime === 'turbulent';
 
   const later =
     isTurbulent &&
     options.transition === 'natural' &&
-    wallHeatOf(flow, { ...boundaryLayer, layers: boundaryLayer.layersWith(TRANSITIONS.late) });
+    wallHeatOf(flow, { ...boundaryLayer, ...variedLayerOf(flow, boundaryLayer, TRANSITIONS.late) });
   const least = later ? Math.max(Math.abs(later[hottestOf(later)].flux), Math.abs(atRest?.flux ?? 0)) : Math.abs(peak);
   // What the stagnation pressure is off by shows how well the mesh has the shock layer.
   const meshError = nose?.computedPressure

@@ -1,5 +1,9 @@
 import type { Cell } from '../mesh/mesh.ts';
 
+/** What a boundary layer does to the gas at a facet: the angle that it turns it by, and the least velocity that it leaves it. */
+export type Blowing = [slope: number, u: number, v: number, w: number];
+export const BLOWING_WIDTH = 4;
+
 /** One rank's wall on all levels, as the results see it. */
 export interface WallSurface {
   /** Block by block. */
@@ -10,6 +14,10 @@ export interface WallSurface {
   basePressure?: number;
   /** Where `pressures` has each of a cell's facets. */
   recordsOf(cell: Cell): number[];
+  /** Whether the facet with this record sheds a wake. */
+  isOpen?(record: number): boolean;
+  /** Makes the facets with these records blow. */
+  blow?(records: readonly number[], blowingAt: (n: number) => Blowing): void;
   /** Collective. Valid until the next call. */
   pressures(): Float64Array;
 }

@@ -79,7 +79,7 @@ test('a cone’s laminar friction is √3 times a plate’s, as Mangler found, f
   });
   const options = { transition: 'laminar', base: { angle: 20 } };
   const gas = { gamma: 1.4, gasConstant: 287.053 };
-  const { layers } = boundaryLayerOf({
+  const { shears } = boundaryLayerOf({
     panels,
     ambient,
     gas,
@@ -91,7 +91,7 @@ test('a cone’s laminar friction is √3 times a plate’s, as Mangler found, f
     options,
   });
   const onPlate = (0.332 * 1.2 * 100 ** 2) / Math.sqrt((1.2 * 100 * 59.5) / viscosityOf(290.3));
-  expect(share(layers.at(-1).shear / onPlate, Math.sqrt(3))).toBeLessThan(0.03);
+  expect(share(shears.at(-1) / onPlate, Math.sqrt(3))).toBeLessThan(0.03);
 });
 
 test('a quarter of a round base is round, by its images', () => {
@@ -100,7 +100,13 @@ test('a quarter of a round base is round, by its images', () => {
     .map((at) => ({ at, normal: [1, 0, 0], area: 1, level: 0 }));
   const mirrors = [1, 2].map((axis) => ({ axis, at: 0 }));
   const flow = { panels, mirrors, dimension: 3, spacing: [1, 1, 1], stream: [1, 0, 0], copies: 4 };
-  expect(basePartsOf(flow, [...panels.keys()])).toMatchObject([{ kind: 'round', area: panels.length }]);
+  expect(
+    basePartsOf(
+      flow,
+      [...panels.keys()],
+      panels.map(() => 1),
+    ),
+  ).toMatchObject([{ kind: 'round', area: panels.length }]);
 });
 
 describe('a cone-cylinder at Mach 2', () => {

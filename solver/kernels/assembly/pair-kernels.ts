@@ -25,10 +25,12 @@ export {
   defineFacet,
   FACETS_BYTES,
   facetFluxOf,
+  findBlowingFluxes,
   findFacetPressures,
   findOpenFluxes,
   findSlipFluxes,
   holdAtFacet,
+  setBlowing,
 } from './steady/wall-conditions';
 export {
   CENTRES_BYTES,

@@ -1,15 +1,15 @@
-import { dot } from '../../base/vector.ts';
 import type { Base } from '../../boundary-layer/bases.ts';
-import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
-import { type Layer, TRANSITIONS } from '../../boundary-layer/march.ts';
+import { type BoundaryLayer, variedLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import type { WallFlow } from '../../boundary-layer/panel.ts';
+import { TRANSITIONS } from '../../boundary-layer/transition.ts';
 import type { Setup } from '../../case/setup.ts';
-import { type PressureDrag, pressureDragOf, type SolvedFlow, unitForceOf } from './pressure-drag.ts';
-import { baseAreaOf, sizeAlong, sumOf } from './wall-measures.ts';
+import { lostSuctionOf, type PressureDrag, pressureDragOf, type SolvedFlow, unitForceOf } from './pressure-drag.ts';
+import { type SeparatedFlow, separatedFlowOf } from './separated-flow.ts';
+import { baseAreaOf, frictionOf, separatedAreaOf, sizeAlong, sumOf } from './wall-measures.ts';
 
 /** All that a coarser mesh is asked for. */
 export interface MeshDrag {
-  /** The coefficient of pressure and friction. */
+  /** The coefficient of all that moves with the mesh: the drag of every wall that has a layer. */
   attached: number;
   computed: number;
   /** The mean over the bases, as the total drag has it, in Pa. */
@@ -17,7 +17,7 @@ export interface MeshDrag {
 }
 
 /** Coefficients, from the flow on one mesh. */
-export interface DragParts extends PressureDrag, MeshDrag {
+export interface DragParts extends PressureDrag, MeshDrag, SeparatedFlow {
   friction: number;
   base: number;
   /** The friction with the latest and the earliest transition that is likely. */
@@ -39,65 +39,61 @@ export interface DragParts extends PressureDrag, MeshDrag {
 const PAINT = 5e-6;
 
 /** A jet fills a part of the largest base. */
-function baseDragsOf(bases: Base[], { ambient, copies }: WallFlow, nozzleArea = 0): number[] {
+function openAreasOf(bases: Base[], { copies }: WallFlow, nozzleArea = 0): number[] {
   const largest = bases.reduce((most, { area }) => Math.max(most, area), 0);
   const jet = Math.min(largest, nozzleArea / copies);
   const jetted = bases.findIndex(({ area }) => area === largest);
-  return bases.map(({ area, pressure }, n) => (area - (n === jetted ? jet : 0)) * (ambient.pressure - pressure));
+  return bases.map(({ area }, n) => area - (n === jetted ? jet : 0));
 }
 
-function frictionOf({ panels, stream }: WallFlow, { edges }: BoundaryLayer, layers: (Layer | undefined)[]): number {
-  return sumOf(panels, ({ area }, n) => area * (layers[n]?.shear ?? 0) * dot(edges[n].direction, stream));
-}
+const baseDragOf = (bases: Base[], flow: WallFlow, nozzleArea?: number): number =>
+  sumOf(openAreasOf(bases, flow, nozzleArea), (area, n) => area * (flow.ambient.pressure - bases[n].pressure));
 
-function meshDragWith(
-  flow: WallFlow,
-  boundaryLayer: BoundaryLayer,
-  { pressure, computed }: PressureDrag,
-  setup: Setup,
-): MeshDrag {
-  const { bases, layers } = boundaryLayer;
-  const baseDrag = sumOf(baseDragsOf(bases, flow, flow.options.base.nozzleArea), (drag) => drag);
+function meshDragWith(flow: WallFlow, boundaryLayer: BoundaryLayer, ofPressure: PressureDrag, setup: Setup): MeshDrag {
+  const { bases } = boundaryLayer;
+  const suction = baseDragOf(bases, flow, flow.options.base.nozzleArea) / (baseAreaOf(bases) || 1);
+  const rest = frictionOf(flow, boundaryLayer) + suction * separatedAreaOf(flow, boundaryLayer);
+  const lost = Math.min(ofPressure.separatedSuction, lostSuctionOf(ofPressure));
   return {
-    attached: pressure + frictionOf(flow, boundaryLayer, layers) / unitForceOf(setup),
-    computed,
-    basePressure: flow.ambient.pressure - baseDrag / (baseAreaOf(bases) || 1),
+    attached: ofPressure.pressure - ofPressure.recovered + lost + rest / unitForceOf(setup),
+    computed: ofPressure.computed,
+    basePressure: flow.ambient.pressure - suction,
   };
 }
 
-export function meshDragOf(flow: WallFlow, solved: SolvedFlow): MeshDrag {
-  const boundaryLayer = boundaryLayerOf(flow);
+export function meshDragOf(flow: WallFlow, boundaryLayer: BoundaryLayer, solved: SolvedFlow): MeshDrag {
   return meshDragWith(flow, boundaryLayer, pressureDragOf(flow, boundaryLayer, solved), solved.setup);
 }
 
-export function dragPartsOf(flow: WallFlow, solved: SolvedFlow): DragParts {
+export function dragPartsOf(flow: WallFlow, boundaryLayer: BoundaryLayer, solved: SolvedFlow): DragParts {
   const { panels, stream, options } = flow;
-  const boundaryLayer = boundaryLayerOf(flow);
   const { layers, bases } = boundaryLayer;
   const unit = unitForceOf(solved.setup);
   const ofPressure = pressureDragOf(flow, boundaryLayer, solved);
 
-  const friction = frictionOf(flow, boundaryLayer, layers);
+  const friction = frictionOf(flow, boundaryLayer);
   const frictionWith = (rule: 'late' | 'tripped', roughness?: number): number =>
-    frictionOf(flow, boundaryLayer, boundaryLayer.layersWith(TRANSITIONS[rule], roughness));
+    frictionOf(flow, { ...boundaryLayer, ...variedLayerOf(flow, boundaryLayer, TRANSITIONS[rule], roughness) });
   const [least, most] =
     options.transition === 'natural' ? [frictionWith('late'), frictionWith('tripped')] : [friction, friction];
   const mayBePainted = options.roughness === undefined && options.transition !== 'laminar';
 
-  const baseDrags = baseDragsOf(bases, flow, options.base.nozzleArea);
-  const base = sumOf(baseDrags, (drag) => drag);
+  const base = baseDragOf(bases, flow, options.base.nozzleArea);
   const attachedArea = sumOf(panels, ({ area }, n) => (layers[n] ? area : 0));
   return {
     ...ofPressure,
+    ...separatedFlowOf(flow, boundaryLayer, solved),
     ...meshDragWith(flow, boundaryLayer, ofPressure, solved.setup),
     friction: friction / unit,
     base: base / unit,
     frictionRange: [least / unit, most / unit],
     paint: mayBePainted ? Math.max(0, frictionWith('tripped', PAINT) - most) / unit : 0,
-    jet: (sumOf(baseDragsOf(bases, flow, 0), (drag) => drag) - base) / unit,
-    baseScatter: sumOf(baseDrags, (drag, n) => Math.abs(drag) * bases[n].scatter) / unit,
+    jet: (baseDragOf(bases, flow) - base) / unit,
+    baseScatter:
+      sumOf(openAreasOf(bases, flow, options.base.nozzleArea), (area, n) => Math.abs(area) * bases[n].scatter) / unit,
     baseArea: flow.copies * baseAreaOf(bases),
-    turbulentShare: sumOf(panels, ({ area }, n) => area * (layers[n]?.turbulence ?? 0)) / (attachedArea || 1),
+    turbulentShare:
+      sumOf(panels, ({ area }, n) => (layers[n]?.regime === 'turbulent' ? area : 0)) / (attachedArea || 1),
     length: sizeAlong(panels, stream),
   };
 }

@@ -1,14 +1,13 @@
-import { cross, dot, norm, perAxis, scaled, subtract, type Vec3 } from '../../base/vector.ts';
-import { shadowOf } from '../../boundary-layer/base-shapes.ts';
+import { cross, dot, norm, perAxis, scaled, tangentialPart, type Vec3 } from '../../base/vector.ts';
 import { supersonicShare } from '../../boundary-layer/bases.ts';
 import type { BoundaryLayer } from '../../boundary-layer/boundary-layer.ts';
-import { displacementDragOf } from '../../boundary-layer/displacement.ts';
 import { areFew } from '../../boundary-layer/nose.ts';
-import type { WallFlow } from '../../boundary-layer/panel.ts';
+import { shadowOf, type WallFlow } from '../../boundary-layer/panel.ts';
+import { separationAheadOf } from '../../boundary-layer/separation.ts';
 import { copiesOf, dynamicPressureOf, foldsOf, type Setup } from '../../case/setup.ts';
 import { machOf } from '../../gas/thermodynamics.ts';
 import type { Frame } from '../frame.ts';
-import { baseAreaOf, extentOf, hasBluffShape, sizeAlong, sumOf } from './wall-measures.ts';
+import { extentOf, frictionOf, sizeAlong, sumOf } from './wall-measures.ts';
 import { waveDragOf } from './wave-drag.ts';
 
 /** What the drag needs beside the wall's flow. */
@@ -21,36 +20,40 @@ export interface SolvedFlow {
 
 /** Coefficients of the pressure on the attached wall. */
 export interface PressureDrag {
-  /** With the least drag that a subsonic lift can have. */
+  /** Below Mach 1, with all of the suction that an attached flow would have at edges and shoulders. */
   pressure: number;
   /** As the flow on this mesh has it. */
   computed: number;
   /** The part of `pressure` that the shocks in a subsonic stream make. */
   wave: number;
-  /** The part of `pressure` that the layer's thickness makes. */
-  displacement: number;
+  /** The part of `pressure` that the layer makes in a subsonic stream. */
+  form: number;
+  /** The part of `pressure` that boattails bear, in a subsonic stream, for the pressure that they return to their bases. */
+  recovered: number;
   /** The size of the computed pressure's drag, with each panel weighted by cos² of its angle to the stream. */
   grazing: number;
   /** What a subsonic lift would add to `pressure` if the leading edges had no suction. */
   suction: number;
+  /** Likewise if there were none where the layer separates. */
+  separatedSuction: number;
   /** The fraction of `computed` that is in `pressure`. */
   computedShare: number;
-  /** Slow, and of a shape whose drag is set by where the flow separates. */
-  isBluff: boolean;
 }
 
 export const unitForceOf = (setup: Setup): number => (dynamicPressureOf(setup) * setup.reference.area) / foldsOf(setup);
 
-/** What pushes a half towards its mirror is cancelled by its image. */
-const unmirrored = (force: Vec3, { reference: { mirrors = [] } }: Setup): Vec3 =>
-  perAxis((axis) => (mirrors.some((mirror) => mirror.axis === axis) ? 0 : force[axis]));
+/** On the part that is solved. What pushes a half towards its mirror is cancelled by its image. */
+export const unmirroredForceOf = ({ force, setup }: SolvedFlow): Vec3 =>
+  perAxis((axis) =>
+    setup.reference.mirrors?.some((mirror) => mirror.axis === axis) ? 0 : force[axis] / foldsOf(setup),
+  );
 
 /**
  * What a lift costs in 3D. The least is L²/(π·q·b²), over the span across it, if the leading edges have all of their suction.
  * The most is L·tan α, if they have none, as a thin fin's have.
  */
 function inducedDragsOf({ panels, stream }: WallFlow, setup: Setup, force: Vec3): [least: number, most: number] {
-  const lift = subtract(force, scaled(stream, dot(force, stream)));
+  const lift = tangentialPart(force, stream);
   if (setup.dimension < 3 || norm(lift) === 0) return [0, 0];
   const across = cross(stream, scaled(lift, 1 / norm(lift)));
   const span = copiesOf(setup) * sizeAlong(panels, across);
@@ -65,48 +68,68 @@ const FLAT_FACE = 0.9;
  * Where a nose is a few cells across, its wall pressure overshoots the stagnation pressure, which no steady flow does. Nor
  * does it fall towards the rim as it should.
  */
-function panelDragsOf(flow: WallFlow, { layers, nose }: BoundaryLayer): number[] {
+function panelDragsOf(flow: WallFlow, { baseFractions, nose }: BoundaryLayer): number[] {
   const { panels, ambient } = flow;
   const rises = panels.map(({ wallPressure }) => wallPressure - ambient.pressure);
   if (nose && !nose.computedPressure) {
     const most = (areFew(flow, nose.panels) ? FLAT_FACE : 1) * (nose.gas.pressure - ambient.pressure);
     for (const n of nose.panels) rises[n] = Math.min(rises[n], most);
   }
-  return panels.map((panel, n) => (layers[n] ? -shadowOf(panel, flow) * rises[n] : 0));
+  return panels.map((panel, n) => (baseFractions[n] - 1) * shadowOf(panel, flow) * rises[n]);
 }
 
-export function pressureDragOf(
-  flow: WallFlow,
-  boundaryLayer: BoundaryLayer,
-  { setup, force, frame }: SolvedFlow,
-): PressureDrag {
+/** What the wake of the attached layer carries off, by Squire and Young's formula, less the friction. */
+function formDragOf(flow: WallFlow, boundaryLayer: BoundaryLayer): number {
+  const { layers, shears, baseFractions } = boundaryLayer;
+  const carried = sumOf(
+    flow.panels,
+    ({ area }, n) => area * (shears[n] + (1 - baseFractions[n]) * (layers[n]?.formDrag ?? 0)),
+  );
+  return Math.max(0, carried - frictionOf(flow, boundaryLayer));
+}
+
+/** A front's pressure is balanced by suction further on, which is lost if the layer separates there. */
+function separatedSuctionOf(flow: WallFlow, boundaryLayer: BoundaryLayer, drags: number[]): number {
+  const separation = separationAheadOf(flow, boundaryLayer, boundaryLayer.baseFractions);
+  return sumOf(flow.panels, (panel, n) => (shadowOf(panel, flow) < 0 ? Math.max(0, drags[n]) * separation[n] : 0));
+}
+
+export function pressureDragOf(flow: WallFlow, boundaryLayer: BoundaryLayer, solved: SolvedFlow): PressureDrag {
+  const { setup, frame } = solved;
   const { panels, stream, ambient, gas } = flow;
-  const { layers, bases, edges } = boundaryLayer;
-  const mach = machOf(ambient, gas);
-  const isBluff = supersonicShare(mach) < 1 && hasBluffShape(flow, baseAreaOf(bases), sizeAlong(panels, stream));
-  const computedShare = isBluff ? 1 : supersonicShare(mach);
-  const displacement = computedShare * displacementDragOf(flow, boundaryLayer);
+  const { layers, edges } = boundaryLayer;
+  const computedShare = supersonicShare(machOf(ambient, gas));
+  const form = (1 - computedShare) * formDragOf(flow, boundaryLayer);
+  const recovered = sumOf(boundaryLayer.bases, ({ area, recovery }) => area * recovery);
   const drags = panelDragsOf(flow, boundaryLayer);
   const computed = sumOf(drags, (drag) => drag);
   const grazing = computedShare * Math.abs(sumOf(drags, (drag, n) => drag * (1 - dot(panels[n].normal, stream) ** 2)));
 
-  // Below Mach 1 an attached flow has only the drag of its shocks and of its lift. The rest of the computed one is false.
+  // Below Mach 1 an attached flow has only the drag of its layer, its shocks and its lift. The rest of the computed one is false.
   const hasShocks = computedShare < 1 && edges.some((edge, n) => layers[n] && edge.mach > 1);
   const [, tail] = extentOf(
     panels.filter((_, n) => layers[n]),
     stream,
   );
   const wave = hasShocks && frame ? (1 - computedShare) * waveDragOf(frame, setup, tail) : 0;
-  const [least, most] = inducedDragsOf(flow, setup, scaled(unmirrored(force, setup), 1 / foldsOf(setup)));
+  const [least, most] = inducedDragsOf(flow, setup, unmirroredForceOf(solved));
   const unit = unitForceOf(setup);
   return {
-    pressure: (computedShare * computed + displacement + wave + (1 - computedShare) * least) / unit,
+    pressure: (computedShare * computed + form + recovered + wave + (1 - computedShare) * least) / unit,
     computed: computed / unit,
     wave: wave / unit,
-    displacement: displacement / unit,
+    form: form / unit,
+    recovered: recovered / unit,
     grazing: grazing / unit,
     suction: ((1 - computedShare) * (most - least)) / unit,
+    separatedSuction: ((1 - computedShare) * separatedSuctionOf(flow, boundaryLayer, drags)) / unit,
     computedShare,
-    isBluff,
   };
+}
+
+/** The suction that is missing: what a computed drag has beyond the least drag of the layer, the shocks and the lift. */
+export function lostSuctionOf(parts: PressureDrag, computed = parts.computed): number {
+  const { pressure, recovered, computedShare, suction, separatedSuction } = parts;
+  const least = pressure - recovered - computedShare * parts.computed;
+  return Math.max(0, Math.min(suction + separatedSuction, (1 - computedShare) * computed - least));
 }

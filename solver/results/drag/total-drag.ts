@@ -1,7 +1,8 @@
-import { type Setup, wholeAreaOf } from '../../case/setup.ts';
+import { type Setup, spaceOf } from '../../case/setup.ts';
 import { reynoldsNumberOf } from '../../gas/stream.ts';
 import { convergenceIndexOf } from '../convergence-index.ts';
 import type { DragParts } from './drag-parts.ts';
+import { lostSuctionOf } from './pressure-drag.ts';
 
 export type BandSource =
   'mesh' | 'unsteadiness' | 'displacement' | 'friction' | 'transition' | 'roughness' | 'base' | 'separation';
@@ -26,20 +27,24 @@ export interface TotalDrag {
   turbulentShare: number;
   /** As seen along the stream, in m². */
   baseArea: number;
-  /** The drag is set by separation, which this method cannot find. */
+  /** The drag is set by a wake or a stall, which a boundary layer cannot follow. */
   isUnsuited?: true;
+  isStalled?: true;
 }
 
-/** Of the pressure drag, since the layer may separate ahead of a flare. What its thickness adds is doubted in full. */
+/** Of the pressure drag, since the layer may separate further ahead of a flare or a fin than it is found to. */
 const DISPLACEMENT = 0.04;
-/** Where the wall lies nearly along the stream, this share holds four in five of NACA's measured boattails. */
+/** Where the wall lies nearly along the stream, this fraction holds four in five of NACA's boattails and Stoney's other noses. */
 const GRAZING_SCATTER = 0.1;
 /** Measured turbulent friction lies within this share of van Driest's (Hopkins and Inouye, 1971). */
 const FRICTION_SCATTER = 0.1;
-/** Of the drag, or as a Cp on the separated area. A sphere's drag runs from 0.1 to 0.5 with its Reynolds number alone. */
-const BLUFF_SCATTER = { share: 0.4, pressure: 0.3 };
-/** Below Mach 1 the layer's own thickness adds to the drag, and moves and weakens a shock. Neither is computed. */
-const SUBSONIC_SCATTER = { form: 0.1, wave: 0.5 };
+/**
+ * As a coefficient on the frontal area, in 2D and in 3D. With the Reynolds number alone, a cylinder's drag runs from 0.3 to
+ * 1.2, and a sphere's from 0.1 to 0.47 (Hoerner, Fluid-Dynamic Drag, chapter 3).
+ */
+const BLUFF_SCATTER = { planar: 0.9, solid: 0.37 };
+/** Fractions of the parts of a subsonic pressure drag. */
+const SUBSONIC_SCATTER = { form: 0.25, wave: 0.5, lostSuction: 0.25 };
 /** Of the pressure drag, for a run that had no coarser mesh. A slender body at Draft is about this far off. */
 const ASSUMED_MESH_ERROR = 0.1;
 
@@ -56,8 +61,10 @@ const ADVICE: Record<BandSource, string> = {
   separation: 'The band is mostly doubt about how a slow flow leaves the body. A finer mesh will not narrow it.',
 };
 
-const UNSUITED =
-  'This method does not suit a slow, bluff body: its drag is set by where the flow separates, which an inviscid flow cannot tell. Take the figure as a rough guess.';
+const BLUFF =
+  'This method does not suit a slow, bluff body: its drag is set by its wake, which Kerf does not compute. Take the figure as a rough guess.';
+const STALLED =
+  'The wing has stalled: the flow has left much of its upper side. The real lift is lower than this, and the real drag higher.';
 
 /** On the meshes that the run started on, coarsest first. A base's drag comes from its correlation, and does not converge with them. */
 export interface CoarserDrags {
@@ -69,61 +76,66 @@ export interface CoarserDrags {
 const extrapolatedOf = ({ computed }: DragParts, coarser: CoarserDrags): number =>
   coarser.computed.length > 0 ? convergenceIndexOf([...coarser.computed, computed]).extrapolated : computed;
 
-/** The suction that the leading edges lack: what the computed flow has beyond the least drag of its shocks and its lift. */
-function lostSuctionOf(parts: DragParts, coarser: CoarserDrags): number {
-  const { pressure, computed, displacement, computedShare, suction } = parts;
-  const least = pressure - computedShare * computed - displacement;
-  return Math.max(0, Math.min(suction, (1 - computedShare) * extrapolatedOf(parts, coarser) - least));
-}
-
 /** Below Mach 1, all of the computed pressure's drag that no shock or lift accounts for. Above, what finer cells would remove. */
 export function numericalDragOf(parts: DragParts, coarser: CoarserDrags): number {
-  const { pressure, computed, displacement, computedShare } = parts;
-  const unaccounted = computed + displacement - pressure - lostSuctionOf(parts, coarser);
+  const { pressure, computed, computedShare } = parts;
+  const unaccounted = computed - pressure + parts.recovered - lostSuctionOf(parts, extrapolatedOf(parts, coarser));
   return unaccounted + computedShare * (computed - extrapolatedOf(parts, coarser));
 }
 
 /** `swing` is how far the computed drag still moves. */
 export function totalDragOf(parts: DragParts, coarser: CoarserDrags, swing: number, setup: Setup): TotalDrag {
-  const { friction, base, computedShare, frictionRange, isBluff, turbulentShare, baseArea } = parts;
-  const pressure = parts.pressure + lostSuctionOf(parts, coarser);
+  const { friction, base, computedShare, frictionRange, turbulentShare, baseArea } = parts;
+  const lostSuction = lostSuctionOf(parts, extrapolatedOf(parts, coarser));
+  const pressure = parts.pressure + lostSuction;
+  const value = pressure + friction + base;
   const ofAttached =
     coarser.attached.length > 0
       ? convergenceIndexOf([...coarser.attached, parts.attached]).index
       : ASSUMED_MESH_ERROR * Math.abs(pressure);
   const ofSuction = Math.min(parts.suction / 2, Math.abs(parts.computed - extrapolatedOf(parts, coarser)));
-  const value = pressure + friction + base;
-  const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
-  const ofBluff = Math.max(
-    BLUFF_SCATTER.share * Math.abs(value),
-    (BLUFF_SCATTER.pressure * baseArea) / wholeAreaOf(setup),
-  );
-  const ofPressure = Math.max(DISPLACEMENT * computedShare * Math.abs(pressure), GRAZING_SCATTER * parts.grazing);
-  const others = {
+  const ofWake = parts.bluffness * parts.frontalArea * BLUFF_SCATTER[spaceOf(setup) === 2 ? 'planar' : 'solid'];
+  const both = {
     mesh: Math.hypot(ofAttached, ofSuction),
     unsteadiness: computedShare * swing,
-    displacement: Math.hypot(ofPressure, parts.displacement),
+    displacement: Math.max(DISPLACEMENT * computedShare * Math.abs(pressure), GRAZING_SCATTER * parts.grazing),
     friction: FRICTION_SCATTER * Math.abs(friction),
     base: parts.baseScatter,
-    separation: isBluff
-      ? ofBluff
-      : Math.hypot(value * (1 - computedShare) * SUBSONIC_SCATTER.form, parts.wave * SUBSONIC_SCATTER.wave),
+    separation: Math.hypot(
+      SUBSONIC_SCATTER.form * parts.form,
+      SUBSONIC_SCATTER.wave * parts.wave,
+      SUBSONIC_SCATTER.lostSuction * Math.min(lostSuction, parts.separatedSuction),
+      (1 - computedShare) * ofWake,
+    ),
   };
-  const sources = { ...others, transition: (fall + rise) / 2, roughness: parts.paint / 2 };
+  const [fall, rise] = [Math.max(0, friction - frictionRange[0]), Math.max(0, frictionRange[1] - friction)];
+  const ofStall = parts.stall * parts.stalledDrag;
+  const sources = {
+    ...both,
+    separation: Math.hypot(both.separation, ofStall / 2),
+    transition: (fall + rise) / 2,
+    roughness: parts.paint / 2,
+  };
   const [widest] = (Object.keys(sources) as BandSource[]).sort((a, b) => sources[b] - sources[a]);
+  const isStalled = parts.stall > 0.5;
+  const caution = isStalled ? STALLED : parts.bluffness > 0 && computedShare < 1 ? BLUFF : undefined;
   return {
     value,
-    low: value - Math.hypot(...Object.values(others), fall),
-    high: value + Math.hypot(...Object.values(others), rise + parts.paint),
+    low: Math.max(
+      Math.min(value, (1 - FRICTION_SCATTER) * frictionRange[0]),
+      value - Math.hypot(...Object.values(both), fall),
+    ),
+    high: value + Math.hypot(...Object.values(both), rise + parts.paint, ofStall),
     pressure,
     friction,
     base,
     ...(parts.jet !== 0 && { powerOff: value + parts.jet }),
     sources,
-    advice: isBluff ? UNSUITED : ADVICE[widest],
+    advice: caution ?? ADVICE[widest],
     reynoldsNumber: reynoldsNumberOf(setup, parts.length),
     turbulentShare,
     baseArea,
-    ...(isBluff && { isUnsuited: true }),
+    ...(caution && { isUnsuited: true }),
+    ...(isStalled && { isStalled }),
   };
 }

@@ -1,7 +1,7 @@
 import { dot, type Vec3 } from '../../base/vector.ts';
-import { shadowOf } from '../../boundary-layer/base-shapes.ts';
 import type { Base } from '../../boundary-layer/bases.ts';
-import type { Panel, WallFlow } from '../../boundary-layer/panel.ts';
+import type { BoundaryLayer } from '../../boundary-layer/boundary-layer.ts';
+import { type Panel, shadowOf, type WallFlow } from '../../boundary-layer/panel.ts';
 import { extentAlong } from './wall-flow.ts';
 
 export const sumOf = <Item>(items: Item[], value: (item: Item, n: number) => number): number =>
@@ -18,16 +18,10 @@ export const sizeAlong = (panels: Panel[], direction: Vec3): number =>
 
 export const baseAreaOf = (bases: Base[]): number => sumOf(bases, ({ area }) => area);
 
-/** The mean of cos² over the frontal area is 1 for a flat front, and ½ for a sphere. */
-const FLAT_FRONT = 0.7;
-/** The length over the width, below which a body that is mostly base is bluff. */
-const STUBBY = 2;
+/** In N. */
+export const frictionOf = ({ panels, stream }: WallFlow, { shears, walls }: BoundaryLayer): number =>
+  sumOf(panels, ({ area }, n) => area * shears[n] * dot(walls[n].direction, stream));
 
-export function hasBluffShape(flow: WallFlow, baseArea: number, length: number): boolean {
-  const { panels, stream, dimension, axisymmetric, copies } = flow;
-  const front = panels.filter((panel) => shadowOf(panel, flow) < 0);
-  const frontal = -sumOf(front, (panel) => shadowOf(panel, flow));
-  const flatness = -sumOf(front, (panel) => shadowOf(panel, flow) * dot(panel.normal, stream) ** 2) / frontal;
-  const width = dimension === 3 || axisymmetric ? 2 * Math.sqrt((copies * frontal) / Math.PI) : copies * frontal;
-  return flatness > FLAT_FRONT || (baseArea > frontal / 2 && length < STUBBY * width);
-}
+/** As seen along the stream: the wall that has a layer, and from which that has separated for good. */
+export const separatedAreaOf = (flow: WallFlow, { layers, baseFractions }: BoundaryLayer): number =>
+  sumOf(flow.panels, (panel, n) => (layers[n] ? baseFractions[n] * shadowOf(panel, flow) : 0));

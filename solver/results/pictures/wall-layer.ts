@@ -101,11 +101,14 @@ class WallValues {
     const { setup, tree } = this.view;
     const options = (field === 'heatFlux' && heatingOptionsOf(setup)) || own;
     const flow = wallFlowOf({ ...setup, symmetry: undefined }, options, tree.grid, this.panels);
-    const layer = (options === own && this.layer) || boundaryLayerOf(flow);
-    if (options === own) this.layer = layer;
-    if (field === 'regime') return layer.layers.map((each) => each?.turbulence ?? 2);
-    if (field === 'friction') return clipped(layer.layers.map((each) => (each?.shear ?? 0) / dynamicPressureOf(setup)));
-    return wallHeatOf(flow, layer).map(({ flux, temperature }) => (field === 'heatFlux' ? flux : temperature));
+    this.layer ??= boundaryLayerOf({ ...flow, options: own });
+    const { layers, shears, baseFractions } = this.layer;
+    if (field === 'regime')
+      return layers.map((each, n) =>
+        !each || Math.max(each.separation, baseFractions[n]) > 0.5 ? 2 : Number(each.regime === 'turbulent'),
+      );
+    if (field === 'friction') return clipped(shears.map((shear) => shear / dynamicPressureOf(setup)));
+    return wallHeatOf(flow, this.layer).map(({ flux, temperature }) => (field === 'heatFlux' ? flux : temperature));
   }
 }
 

@@ -23,7 +23,13 @@ export function savedTotalDrag(
 ): { totalDrag: TotalDrag; setup: Setup; warnings: string[] } {
   const { source, setup: stored } = openRunFolder(folder);
   const given = source.boundaryLayer;
-  const boundaryLayer = { ...given, ...changes, base: { ...given?.base, ...changes.base }, enabled: true };
+  const boundaryLayer = {
+    ...given,
+    ...changes,
+    base: { ...given?.base, ...changes.base },
+    enabled: true,
+    coupled: false,
+  };
   const options = resolveBoundaryLayer(checkCase({ ...source, boundaryLayer }).boundaryLayer, stored);
   requireGeometry(folder);
   const warnings: string[] = [];
@@ -31,19 +37,18 @@ export function savedTotalDrag(
   if (!checkpoint) throw new InputError(`${folder} has no checkpoint, so it holds no flow. Resume the run first.`);
   if (checkpoint.hasBevelledWall) warnings.push(BEVELLED);
 
-  const setup = { ...stored, boundaryLayer: options, scheme: schemeAfter(stored, checkpoint.retries ?? []) };
+  const setup = { ...stored, scheme: schemeAfter(stored, checkpoint.retries ?? []) };
   const problem = { setup, model: solvedModel(setup, folder), folder };
   const { current } = new GridSequence(problem, new ThreadCommunicator(createTeam(1), 0), checkpoint);
   if (current.isPreliminary || !current.isFinished)
     warnings.push('The run has not finished, so this is the drag of an unsettled flow.');
 
-  const panels = current.panels();
-  const now = current.measureDrag(dragPartsOf, options, panels);
+  const now = current.measureDrag(dragPartsOf, options);
   if (!now) throw new InputError(`The run in ${folder} has no wall in its domain, and so no drag.`);
   // The coarser meshes had the stored options, and only their changes from mesh to mesh matter.
-  const before = stored.boundaryLayer && current.measureDrag(meshDragOf, stored.boundaryLayer, panels);
+  const before = stored.boundaryLayer && current.measureDrag(meshDragOf, stored.boundaryLayer);
   const shift = before ? now.attached - before.attached : 0;
   const { attached, computed } = coarserDragsIn(checkpoint.tally);
   const coarserDrags = { attached: attached.map((drag) => drag + shift), computed };
-  return { totalDrag: totalDragIn(current, now, coarserDrags), setup, warnings };
+  return { totalDrag: totalDragIn(current, now, coarserDrags), setup: { ...setup, boundaryLayer: options }, warnings };
 }

@@ -3,12 +3,15 @@ import type { WallCondition } from '../../case/setup.ts';
 import type { Arena, Heap } from '../../kernels/heap.ts';
 import type { Address, Kernels } from '../../kernels/kernels.ts';
 import type { Field } from '../field.ts';
+import { BLOWING_WIDTH } from '../wall-surface.ts';
 import { PairTable, type TableKernelName } from './pair-table.ts';
 
 /** The kernel of each wall condition, from `kernels/assembly/steady/wall-conditions.ts`. */
-const KERNELS: Record<WallCondition['type'], TableKernelName> = { slip: 'findSlipFluxes', wake: 'findOpenFluxes' };
-
-const SLIP: WallCondition = { type: 'slip' };
+const KERNELS: Record<WallCondition['type'], TableKernelName> = {
+  slip: 'findSlipFluxes',
+  blowing: 'findBlowingFluxes',
+  wake: 'findOpenFluxes',
+};
 
 /** Facets of a wall, each in the table of its condition, so that a plain wall pays nothing for the others. */
 export class FacetFluxes {
@@ -16,20 +19,23 @@ export class FacetFluxes {
   private readonly heap: Heap;
   private readonly arena: Arena;
   private readonly tables = new Map<WallCondition['type'], PairTable>();
-  private pressureArray = 0;
+  /** The condition of the wall outside its patches. */
+  private readonly solid: WallCondition;
+  private valueArray = 0;
 
-  constructor({ kernels, heap }: Field, arena: Arena) {
+  constructor({ kernels, heap, setup }: Field, arena: Arena) {
     this.kernels = kernels;
     this.heap = heap;
     this.arena = arena;
+    this.solid = { type: setup.boundaryLayer?.coupled ? 'blowing' : 'slip' };
   }
 
-  get slipCount(): number {
-    return this.tableOf('slip').count;
+  get solidCount(): number {
+    return this.tableOf(this.solid.type).count;
   }
 
   /** Gives where its flux will be. `vector` points into the solid. */
-  add(gas: Address, cellGas: Address, vector: Vec3, condition = SLIP, isSmallEdge = false): Address {
+  add(gas: Address, cellGas: Address, vector: Vec3, condition = this.solid, isSmallEdge = false): Address {
     const { kernels } = this;
     const normal = scaled(vector, norm(vector) > 0 ? 1 / norm(vector) : 0);
     return this.tableOf(condition.type).add((table, n) => {
@@ -44,16 +50,30 @@ export class FacetFluxes {
     for (const table of this.tables.values()) table.run();
   }
 
-  /** On the slip facets in their order, from the fluxes that were last found. */
-  slipPressures(): Float64Array {
-    const { chunks, count } = this.tableOf('slip');
-    this.pressureArray ||= this.arena.allocate(8 * (count + 1));
-    let next = this.pressureArray;
-    for (const chunk of chunks) {
-      this.kernels.findFacetPressures(chunk.table, chunk.count, next);
-      next += 8 * chunk.count;
+  /** On the solid facets in their order, from the fluxes that were last found. */
+  solidPressures(): Float64Array {
+    this.runOnSolid('findFacetPressures', 1);
+    return this.heap.doublesAt(this.values, this.solidCount);
+  }
+
+  /** `BLOWING_WIDTH` numbers for each solid facet. */
+  blow(blowing: Float64Array): void {
+    this.heap.doublesAt(this.values, blowing.length).set(blowing);
+    this.runOnSolid('setBlowing', BLOWING_WIDTH);
+  }
+
+  /** Room for the numbers of each solid facet, and of the spare lane of the last pair. */
+  private get values(): Address {
+    this.valueArray ||= this.arena.allocate(8 * BLOWING_WIDTH * (this.solidCount + 1));
+    return this.valueArray;
+  }
+
+  private runOnSolid(kernel: TableKernelName, width: number): void {
+    let next = this.values;
+    for (const { table, count } of this.tableOf(this.solid.type).chunks) {
+      this.kernels[kernel](table, count, next);
+      next += 8 * width * count;
     }
-    return this.heap.doublesAt(this.pressureArray, count);
   }
 
   private tableOf(type: WallCondition['type']): PairTable {

@@ -12,7 +12,7 @@ import { patchOf } from '../../mesh/wall/wall-conditions.ts';
 import { facetBeside, isSmallObstacle } from '../../mesh/wall/wrapped-edges.ts';
 import type { Field } from '../field.ts';
 import type { WallMarks } from '../wall-marks.ts';
-import type { WallSurface } from '../wall-surface.ts';
+import { BLOWING_WIDTH, type Blowing, type WallSurface } from '../wall-surface.ts';
 import { FacetFluxes } from './facet-fluxes.ts';
 import { Balances, FaceFluxes, type Inflow } from './flux-tables.ts';
 import { PairTable } from './pair-table.ts';
@@ -45,7 +45,7 @@ export class SteadyWall implements WallSurface {
   private readonly balances: Balances;
   private readonly centres: PairTable;
   private readonly points = new Map<Cell, CellPoints>();
-  /** For each of a cell's facets, the slip facet that has its pressure; −1 for a base. */
+  /** For each of a cell's facets, the solid facet that has its pressure; −1 for a base. */
   private readonly records = new Map<Cell, number[]>();
   private readonly fluxes = new Map<Link, Address>();
 
@@ -83,10 +83,22 @@ export class SteadyWall implements WallSurface {
   pressures(): Float64Array {
     this.gas.find();
     this.facets.find();
-    const pressures = new Float64Array(1 + this.facets.slipCount);
+    const pressures = new Float64Array(1 + this.facets.solidCount);
     pressures[0] = this.basePressure;
-    pressures.set(this.facets.slipPressures(), 1);
+    pressures.set(this.facets.solidPressures(), 1);
     return pressures;
+  }
+
+  isOpen(record: number): boolean {
+    return record === 0;
+  }
+
+  blow(records: readonly number[], blowingAt: (n: number) => Blowing): void {
+    const all = new Float64Array(BLOWING_WIDTH * this.facets.solidCount);
+    records.forEach((record, n) => {
+      if (!this.isOpen(record)) all.set(blowingAt(n), BLOWING_WIDTH * (record - 1));
+    });
+    this.facets.blow(all);
   }
 
   /** Collective. Finds the fluxes, and leaves in each cut cell the gas that its regular neighbours are to see. */
@@ -131,7 +143,7 @@ export class SteadyWall implements WallSurface {
       if (condition?.type === 'wake') return -1;
       const beside = facetBeside(mesh, cell, facet);
       if (beside) this.addFacet(beside.cell, beside.number);
-      return this.facets.slipCount - 1;
+      return this.facets.solidCount - 1;
     });
     this.records.set(cell, records);
     this.balances.add(address, gas, inflows);

@@ -15,10 +15,19 @@ export function rowsOf(shared, name) {
 const discOf = (diameter) => ({ area: (Math.PI * diameter ** 2) / 4, length: diameter });
 
 /** Air at 288 K, as dense as gives this Reynolds number on a diameter. */
-function streamAt(mach, reynolds, diameter) {
+export function streamAt(mach, reynolds, diameter) {
   const density = (reynolds * viscosityOf(288)) / (mach * Math.sqrt(1.4 * 287.053 * 288) * diameter);
   return { type: 'freestream', mach, density, temperature: 288 };
 }
+
+/** `points` are in diameters. */
+export const bodyOf = (points, diameter, flow) => ({
+  version: 1,
+  axisymmetric: true,
+  bodies: [{ type: 'revolution', points, scale: diameter }],
+  flow: { type: 'freestream', ...flow },
+  reference: discOf(diameter),
+});
 
 export function fromFile(shared, name, diameter, flow, axisymmetric = true) {
   return {
@@ -35,7 +44,7 @@ const haack = (c) => (s) => {
   return Math.sqrt((t - Math.sin(2 * t) / 2 + c * Math.sin(t) ** 3) / Math.PI);
 };
 
-const NOSES = {
+export const NOSES = {
   ellipsoid: (s) => Math.sqrt(2 * s - s * s),
   x12: (s) => s ** 0.5,
   x34: (s) => s ** 0.75,
@@ -44,18 +53,25 @@ const NOSES = {
   parabolic: (s) => 2 * s - s * s,
 };
 
+const UNSCORED_NOSES = {
+  x14: (s) => s ** 0.25,
+  parabolic12: (s) => (2 * s - 0.5 * s * s) / 1.5,
+  parabolic34: (s) => (2 * s - 0.75 * s * s) / 1.25,
+};
+
 /** Three calibres long, on a tube of four. */
 function nose(shape, mach) {
   const stations = Array.from({ length: 121 }, (_, n) => (n / 120) ** 2);
-  const points = [...stations.map((s) => [3 * s, NOSES[shape](s) / 2]), [7, 0.5]];
-  return {
-    version: 1,
-    axisymmetric: true,
-    bodies: [{ type: 'revolution', points, scale: 0.1 }],
-    flow: { type: 'freestream', mach },
-    reference: discOf(0.1),
-  };
+  return bodyOf([...stations.map((s) => [3 * s, { ...NOSES, ...UNSCORED_NOSES }[shape](s) / 2]), [7, 0.5]], 0.1, {
+    mach,
+  });
 }
+
+/** Stoney's other shapes, which the band's width for a pressure drag comes from. */
+export const unscoredNosePoints = (shared) =>
+  rowsOf(shared, 'noses_stoney.csv')
+    .filter(({ shape, mach }) => shape in UNSCORED_NOSES && mach >= 1.2 && mach <= 3)
+    .map(({ shape, mach, CD: measured }) => ({ body: `Nose, ${shape}`, mach, measured, source: nose(shape, mach) }));
 
 /**
  * NACA's boattails, which the band's width for a grazing wall comes from. Each lies far behind a nose that is called a base,

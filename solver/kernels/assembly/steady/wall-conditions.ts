@@ -1,4 +1,4 @@
-import { gammaOf, soundSquared } from '../equations/gas';
+import { gammaOf, soundSquared, totalEnthalpyOf } from '../equations/gas';
 import { Conserved, conservedAt, Primitive, STATE_BYTES } from '../equations/state';
 import { anyOf, half, Lanes, max, one, select, splat, sqrt } from '../lanes';
 import {
@@ -27,6 +27,8 @@ const flux = changetype<Conserved>(memory.data(STATE_BYTES, LANES_BYTES));
 
 /** Of the gas's pressure: the least on a wall that it is leaving. */
 const LEAST_PRESSURE = 0.1;
+/** Keeps a division by a speed of zero finite. */
+const TINY = 1e-30;
 
 /** Two facets. Their fluxes follow, and then the gas that their condition holds, if it holds any. */
 @unmanaged
@@ -37,6 +39,10 @@ class Facets {
   normalZ: Lanes;
   /** Above zero for an edge or a step that is smaller than its cell. */
   isEdge: Lanes;
+  /** Of a wall that blows: the speed out of it over the speed along it. */
+  slope: Lanes;
+  /** What a solid wall last bore, less the pressure of its cell. */
+  excess: Lanes;
   /** The gas at the facet, and that of its cell. */
   firstPoint: usize;
   secondPoint: usize;
@@ -91,9 +97,12 @@ export function facetFluxOf(table: usize, n: i32): usize {
   return laneOf(stateAfter(facetsAt(table, n), 0), n);
 }
 
+function speedAlongWall(from: Primitive, approach: Lanes): Lanes {
+  return sqrt(max(splat(0), from.u * from.u + from.v * from.v + from.w * from.w - approach * approach));
+}
+
 /** What the steady flux gives between the gas and its mirror image: a sound wave, which steepens to a shock. */
-function slipPressure(facets: Facets): Lanes {
-  const approach = facets.approachOf(gas);
+function wallPressure(facets: Facets, approach: Lanes): Lanes {
   const trueSquared = soundSquared(gas);
   const weight = shockWeightOf((splat(4) * approach * approach) / trueSquared);
   const damping = settings.steadyDamping + weight * (one() - settings.steadyDamping);
@@ -109,16 +118,45 @@ export function findSlipFluxes(table: usize, count: i32): void {
   for (let n = 0; n < count; n += 2) {
     const facets = facetsAt(table, n);
     loadStates(facets.firstPoint, facets.secondPoint, 0, gas);
-    const excess = slipPressure(facets) - facets.cellPressure;
+    const excess = wallPressure(facets, facets.approachOf(gas)) - facets.cellPressure;
+    facets.excess = excess;
     facets.flux.set(splat(0), excess * facets.normalX, excess * facets.normalY, excess * facets.normalZ, splat(0));
+  }
+}
+
+/**
+ * A solid wall under a boundary layer, which displaces the gas as if the wall blew (Lighthill, J. Fluid Mech. 4, 1958). It
+ * blows its cell's own gas, so it turns the flow by the same angle whatever that gas's speed and entropy. Gas that is
+ * slower than the velocity that the facet holds is pushed on, as the layer's turbulence would mix it with faster gas.
+ */
+export function findBlowingFluxes(table: usize, count: i32): void {
+  for (let n = 0; n < count; n += 2) {
+    const facets = facetsAt(table, n);
+    loadStates(facets.firstPoint, facets.secondPoint, 0, gas);
+    loadStates(facets.firstGas, facets.secondGas, 0, inside);
+    const approach = facets.approachOf(gas);
+    const blowing = facets.slope * speedAlongWall(inside, facets.approachOf(inside));
+    const excess = wallPressure(facets, approach + blowing) - inside.pressure;
+    const mass = splat(0) - inside.density * blowing;
+    const least = facets.held;
+    const squared = least.u * least.u + least.v * least.v + least.w * least.w;
+    const lack = max(splat(0), squared - (inside.u * least.u + inside.v * least.v + inside.w * least.w));
+    const push = (inside.density * lack) / sqrt(max(squared, splat(TINY)));
+    facets.excess = excess;
+    facets.flux.set(
+      mass,
+      mass * inside.u + excess * facets.normalX - push * least.u,
+      mass * inside.v + excess * facets.normalY - push * least.v,
+      mass * inside.w + excess * facets.normalZ - push * least.w,
+      splat(0) - blowing * (totalEnthalpyOf(inside) + excess),
+    );
   }
 }
 
 /** With u along the normal, and the rest of the speed as v. */
 function alongNormal(facets: Facets, from: Primitive, into: Primitive): void {
   const approach = facets.approachOf(from);
-  const speedSquared = from.u * from.u + from.v * from.v + from.w * from.w;
-  into.set(from.density, approach, sqrt(max(splat(0), speedSquared - approach * approach)), splat(0), from.pressure);
+  into.set(from.density, approach, speedAlongWall(from, approach), splat(0), from.pressure);
 }
 
 /** A facet that is open to the gas that it holds, as a side of the domain is. */
@@ -142,11 +180,19 @@ export function findOpenFluxes(table: usize, count: i32): void {
   }
 }
 
-/** The normal force on a unit of each facet's area, from the fluxes that it was last given. */
+/** On each solid facet, from the fluxes that it was last given. */
 export function findFacetPressures(table: usize, count: i32, pressures: usize): void {
   for (let n = 0; n < count; n += 2) {
     const facets = facetsAt(table, n);
-    const excess = facets.approachOf(changetype<Primitive>(facets.flux));
-    v128.store(pressures + 8 * <usize>n, facets.cellPressure + excess);
+    v128.store(pressures + 8 * <usize>n, facets.cellPressure + facets.excess);
+  }
+}
+
+/** `values` has a slope and a least velocity for each facet. */
+export function setBlowing(table: usize, count: i32, values: usize): void {
+  for (let n = 0; n < count; n++) {
+    const own = values + 32 * <usize>n;
+    storeLane(changetype<usize>(facetsAt(table, n)) + offsetof<Facets>('slope'), n & 1, load<f64>(own));
+    holdAtFacet(table, n, 0, load<f64>(own, 8), load<f64>(own, 16), load<f64>(own, 24), 0);
   }
 }
