@@ -1,4 +1,5 @@
 // What the presenter gives, on screen.
+import { Fragment } from 'react';
 import type { Group, Headline, Table } from '../../solver/present/layout.ts';
 import { Facts, Section } from './layout.tsx';
 
@@ -12,6 +13,18 @@ export function Cell({ text }: { text: string }) {
   );
 }
 
+/** A point's name, such as “Mach 2, α 4°”, breaks only at its commas. */
+export function RowName({ name }: { name: string }) {
+  const parts = name.split(/(?<=,) /);
+  if (parts.length === 1) return name;
+  return parts.map((part, n) => (
+    <Fragment key={part}>
+      {n > 0 && ' '}
+      <span className="unbroken">{part}</span>
+    </Fragment>
+  ));
+}
+
 export function FigureTable({ label, table: { headings, rows } }: { label: string; table: Table }) {
   return (
     <table className="figures" aria-label={label}>
@@ -21,7 +34,9 @@ export function FigureTable({ label, table: { headings, rows } }: { label: strin
       <tbody>
         {rows.map(([name, ...cells]) => (
           <tr key={name}>
-            <th scope="row">{name}</th>
+            <th scope="row">
+              <RowName name={name} />
+            </th>
             {cells.map((cell, column) => (
               <Cell key={String(column)} text={cell} />
             ))}

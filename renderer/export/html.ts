@@ -5,7 +5,7 @@ const STYLE = `
 body { max-width: 820px; margin: 24px auto; padding: 0 16px; font: 13px/1.45 system-ui, sans-serif; color: #1a2029 }
 h1 { margin: 0; font-size: 24px } h2 { margin: 24px 0 6px; font-size: 16px; border-bottom: 2px solid #1a2029 }
 h3 { margin: 12px 0 4px; font-size: 13px } p { margin: 4px 0 } small { color: #5b6676 }
-img { display: block; max-width: 100%; margin: 8px auto } figure { margin: 0; break-inside: avoid }
+img { display: block; max-width: 100%; margin: 8px auto } figure { margin: 0; break-inside: avoid; overflow: hidden }
 .columns { columns: 2; column-gap: 32px } section { break-inside: avoid; overflow: hidden }
 .headlines { display: flex; flex-wrap: wrap; gap: 8px; margin: 12px 0 }
 .headlines div { flex: 1; padding: 8px 12px; border-radius: 8px; background: #f3f5f8 }

@@ -1,7 +1,8 @@
 import uPlot from 'uplot';
+import { machOf } from '../../solver/gas/thermodynamics.ts';
 import { differencesTable, rankingOf, scaleWarnings } from '../../solver/present/difference.ts';
 import { fileNameOf } from '../../solver/present/format.ts';
-import { caseFacts } from '../../solver/present/keys.ts';
+import { caseFacts, changesFrom } from '../../solver/present/keys.ts';
 import { gridFacts, meshFacts } from '../../solver/present/mesh.ts';
 import { presentRun } from '../../solver/present/run.ts';
 import * as figures from '../../solver/present/series.ts';
@@ -17,6 +18,7 @@ import { tableOf } from '../monitors/tables.ts';
 import { usePictures } from '../pictures/store.ts';
 import { type ShownRun, shownRunOf, shownSeriesOf, verdictIn } from '../run/answers.ts';
 import { useRun } from '../run/store.ts';
+import { useRunList } from '../runs/store.ts';
 import { drawPolar } from '../series/draw-polar.ts';
 import { allPlotsOf } from '../series/polars.ts';
 import { useSeries } from '../series/store.ts';
@@ -84,24 +86,34 @@ async function seriesChapter(series: OpenSeries): Promise<string> {
     html.columnsOf(await Promise.all(polars)),
     html.tableOf(figures.pointsTable(report, figures.columnsOf(report, setup).coefficients, setup)),
     ...figures.otherTablesOf(report, setup).map(html.sectionOf),
-    report.errorBars ? html.sectionOf({ title: 'Error bars', table: figures.errorBarsTable(report.errorBars) }) : '',
+    report.errorBars
+      ? html.sectionOf({ title: 'Error bars', table: figures.errorBarsTable(report.errorBars, setup) })
+      : '',
     warningsOf([...report.warnings, ...unsound.map((point) => figures.describeOutcome(point, report.kind))]),
   ]);
 }
 
-function comparisonChapter(folder: string): string {
+function comparisonChapter({ folder, source }: OpenRun): string {
   const { comparison, titles } = useCompared.getState();
   const pair = pairOf(comparison && shownComparisonOf(comparison), folder);
   if (!pair || !titles) return '';
   const table = differencesTable(...pair, titles);
+  const other = useRunList.getState().runs.find((listed) => listed.folder === pair[1][0].folder);
+  const changes = other ? changesFrom(source, other.source) : [];
   return html.chapterOf(`Compared with ${titles[1]}`, [
+    changes.length > 0 ? html.paragraphs([`That run differs in its set-up. ${changes.join('. ')}.`]) : '',
     table.rows.length > 0 ? html.tableOf(table) : '',
     html.paragraphs([rankingOf(...pair, titles)]),
     warningsOf(scaleWarnings(pair[0][1], pair[1][1])),
   ]);
 }
 
-function setupChapter({ source, setup: own, folder }: OpenRun, { setup }: ShownRun, { mesh }: RunStatus): string {
+function setupChapter(
+  { source, setup: own }: OpenRun,
+  { setup }: ShownRun,
+  { mesh }: RunStatus,
+  folder: string,
+): string {
   // The figures are on the reference values as they are now typed.
   const reference = setup === own ? source.reference : useDocument.getState().source.reference;
   const groups = [
@@ -114,6 +126,12 @@ function setupChapter({ source, setup: own, folder }: OpenRun, { setup }: ShownR
     html.columnsOf(groups.map(html.sectionOf)),
     html.paragraphs([`The run is kept in ${fileNameOf(folder)}.`]),
   ]);
+}
+
+function titleOfResult({ source: { flow }, setup: { ambient, gas } }: OpenRun): string {
+  if (flow.type !== 'freestream') return 'The result';
+  const { mach = Number(machOf(ambient, gas).toPrecision(3)), alpha = 0, beta = 0 } = flow;
+  return `The result at ${figures.describeStream({ mach, alpha, beta })}`;
 }
 
 /** The run on show, with the sweep that it belongs to and the run that it is compared with. */
@@ -136,7 +154,7 @@ export async function exportReport(): Promise<void> {
     html.chapterOf(
       series && point
         ? `One of its runs: ${series.report.kind === 'sweep' ? figures.describeStream(point) : figures.labelOfPoint(point, 'study')}`
-        : 'The result',
+        : titleOfResult(run),
       [
         html.headlinesOf(headlines),
         html.paragraphs(
@@ -148,8 +166,8 @@ export async function exportReport(): Promise<void> {
         ...(await plotsOf(shown)),
       ],
     ),
-    comparisonChapter(run.folder),
-    setupChapter(run, shown, status),
+    comparisonChapter(run),
+    setupChapter(run, shown, status, (series && point ? series : run).folder),
   ]);
   download('-report.html', new Blob([page], { type: 'text/html' }));
 }

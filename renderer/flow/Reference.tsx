@@ -23,7 +23,6 @@ export function Reference({ setup }: { setup: Setup }) {
       {reference.basis === 'diameter' && setup.airframe && (
         <CaseNumber
           at="reference.diameter"
-          unit="m"
           auto={setup.airframe.diameter}
           help="Of the airframe, as the ring on the model shows."
         />

@@ -72,17 +72,18 @@ function waveRangeOf(state: PictureState): Range | undefined {
 
 const waveRanges = new WeakMap<object, Range | undefined>();
 
+const spanning = (one: Range, other = one): Range => [Math.min(one[0], other[0]), Math.max(one[1], other[1])];
+
 /** One scale for each field on show, a compared run's too, so that equal colours are equal values. */
 export function scalesOf(state: PictureState, colorings: View['colorings']): Map<Field, ColorScale> {
   const ranges = new Map<Field, Range>();
-  const highest = new Map<Field, number>();
+  const extremes = new Map<Field, Range>();
   const shown = [state, useCompared.getState()];
   for (const { field, range, whole } of shown.flatMap((each) =>
     DRAWN_TYPES.flatMap((type) => coloredPartOf(type, each) ?? []),
   )) {
-    highest.set(field, Math.max(whole[1], highest.get(field) ?? whole[1]));
-    const [min, max] = ranges.get(field) ?? range;
-    ranges.set(field, [Math.min(min, range[0]), Math.max(max, range[1])]);
+    extremes.set(field, spanning(whole, extremes.get(field)));
+    ranges.set(field, spanning(range, ranges.get(field)));
   }
   const { slice } = state.pictures;
   if (slice && !waveRanges.has(slice)) waveRanges.set(slice, waveRangeOf(state));
@@ -93,7 +94,8 @@ export function scalesOf(state: PictureState, colorings: View['colorings']): Map
     const ofWaves = field === 'mach' && slice && isOneSpeed ? waveRanges.get(slice) : undefined;
     const [usualMap, range] = ofWaves ? (['blueRed', ofWaves] as const) : [USUAL_MAPS[field] ?? 'viridis', whole];
     const { map = usualMap, log = false, min = range[0], max = range[1] } = colorings[field] ?? {};
-    scales.set(field, { map, range: [min, max], log: log && min > 0, isExceeded: (highest.get(field) ?? max) > max });
+    const [lowest, highest] = extremes.get(field) ?? whole;
+    scales.set(field, { map, range: [min, max], log: log && min > 0, isExceeded: [lowest < min, highest > max] });
   }
   return scales;
 }

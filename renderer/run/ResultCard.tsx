@@ -2,7 +2,7 @@ import { FolderOpen } from 'lucide-react';
 import { fileNameOf } from '../../solver/present/format.ts';
 import { presentRun } from '../../solver/present/run.ts';
 import { describeStream } from '../../solver/present/series.ts';
-import { referenceFacts } from '../../solver/present/setup.ts';
+import { describeReference } from '../../solver/present/setup.ts';
 import { inWindowWords } from '../../solver/present/wording.ts';
 import type { OpenRun } from '../../solver/service/window/protocol.ts';
 import { isSameFlow } from '../case/sameness.ts';
@@ -11,7 +11,7 @@ import { Button } from '../controls/Button.tsx';
 import { GroupSection, Headlines } from '../controls/figures.tsx';
 import { Facts, Note, Section, Warnings } from '../controls/layout.tsx';
 import { host } from '../host/current.ts';
-import { useShownPoint } from '../series/store.ts';
+import { useSeries, useShownPoint } from '../series/store.ts';
 import { useShownRun, verdictIn } from './answers.ts';
 import { DragBar } from './DragBar.tsx';
 import { useRun } from './store.ts';
@@ -28,6 +28,8 @@ export function Folder({ path }: { path: string }) {
 
 function Changed({ run }: { run: OpenRun }) {
   const [source, point] = [useCase(), useShownPoint()];
+  const isOfStudy = useSeries(({ series }) => series?.report.kind === 'study');
+  if (point && isOfStudy) return <Note>This is the study’s run on its {point.name} mesh.</Note>;
   if (point) return <Note>This is one of several runs: {describeStream(point)}.</Note>;
   if (isSameFlow(run.source, source)) return null;
   return (
@@ -45,14 +47,14 @@ export function ResultCard({ brief }: { brief?: boolean }) {
   const { setup, summary, samples } = shown;
   const { headlines, facts, groups, advice } = presentRun(setup, summary, samples);
   const { tone, message } = verdictIn(status, setup);
-  const area = referenceFacts(setup)[0]?.[1];
+  const reference = describeReference(setup);
   return (
     <>
       <Section title="Result" reveal={!status.failure?.key && `${run.folder} ${status.failure?.message}`}>
         {headlines.length > 0 && <Headlines headlines={headlines} />}
         {!brief && summary?.totalDrag && <DragBar drag={summary.totalDrag} />}
         {(!brief || headlines.length === 0) && <Facts facts={facts} />}
-        {!brief && area && headlines.length > 0 && <p className="muted">Coefficients are on {area}.</p>}
+        {!brief && reference && headlines.length > 0 && <p className="muted">{reference}</p>}
         <Note tone={tone}>{[message, ...(brief ? [] : advice)].map(inWindowWords).join(' ')}</Note>
         <Changed run={run} />
         <Warnings warnings={brief ? (summary?.failedChecks ?? []) : status.warnings} />

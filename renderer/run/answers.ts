@@ -19,7 +19,7 @@ export interface ShownRun {
 
 const editedSetup = (): Setup | undefined => useInspection.getState().setup;
 
-/** A run's set-up, with the reference values and the centre of gravity of the case if that has the same bodies. */
+/** A run's set-up, with the reference values and the airframe of the case if that has the same bodies. */
 function asTyped(own: Setup, edited = editedSetup()): Setup {
   const bounds = useInspection.getState().geometry?.bodies.flatMap((body) => (body.invert ? [] : body.bounds)) ?? [];
   if (!own.windAxes || !edited?.windAxes || !hasSameBodies(own, edited, bounds)) return own;
@@ -27,7 +27,7 @@ function asTyped(own: Setup, edited = editedSetup()): Setup {
   const typed = {
     ...own,
     reference,
-    airframe: own.airframe && { ...own.airframe, centerOfGravity: airframe?.centerOfGravity },
+    airframe: airframe ?? (own.airframe && { ...own.airframe, centerOfGravity: undefined }),
   };
   return fingerprint([typed.reference, typed.airframe]) === fingerprint([own.reference, own.airframe]) ? own : typed;
 }

@@ -1,5 +1,5 @@
 import { Ruler } from 'lucide-react';
-import { errorBarsTable } from '../../solver/present/series.ts';
+import { errorBarsTable, otherTablesOf } from '../../solver/present/series.ts';
 import { useCase } from '../case/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { FigureTable } from '../controls/figures.tsx';
@@ -20,10 +20,14 @@ export function ErrorBars() {
     <Section title="Error bars" open={study !== undefined}>
       {study?.report.errorBars && (
         <div data-help="The bar is the grid-convergence index (GCI) plus the tolerance to which the runs converged. It is for the computed pressure alone.">
-          <FigureTable label="Error bars" table={errorBarsTable(study.report.errorBars)} />
+          <FigureTable label="Error bars" table={errorBarsTable(study.report.errorBars, study.setup)} />
         </div>
       )}
       {study && <PointTable series={study} />}
+      {study &&
+        otherTablesOf(study.report, study.setup).map(
+          ({ title, table }) => table && <FigureTable key={title} label={title} table={table} />,
+        )}
       <Button
         icon={Ruler}
         label={continues ? 'Continue the study' : 'Estimate the error'}

@@ -4,11 +4,14 @@ import { counted, formatDuration } from '../../solver/present/format.ts';
 import { useInspection } from '../case/inspection.ts';
 import { call } from '../host/client.ts';
 import { machine } from '../shell/preferences.ts';
+import { isSweepDone } from './actions.ts';
 import { readRange } from './ranges.ts';
+import { useSeries } from './store.ts';
 
-/** How many runs a sweep is, and how long it would take. */
+/** How many runs a sweep is, and how long it would take or that it has finished. */
 export function Estimate({ ranges }: { ranges: Ranges }) {
   const source = useInspection(({ inspected, problems }) => (problems.length > 0 ? undefined : inspected));
+  const isDone = useSeries(() => isSweepDone(ranges));
   const [seconds, setSeconds] = useState<number>();
   const { mach, alpha, lift, beta } = ranges;
   useEffect(() => {
@@ -27,9 +30,12 @@ export function Estimate({ ranges }: { ranges: Ranges }) {
     };
   }, [source, mach, alpha, lift, beta]);
   const count = SWEPT.reduce((all, quantity) => all * (readRange(quantity, ranges[quantity]).values?.length ?? 1), 1);
+  const size = counted(count, lift === undefined ? 'run' : 'point');
+  if (isDone) return <p className="muted">Finished: {size}.</p>;
   return (
     <p className="muted">
-      {lift === undefined ? counted(count, 'run') : `${counted(count, 'point')} of a few runs each`}
+      {size}
+      {lift !== undefined && ' of a few runs each'}
       {seconds !== undefined && `, in roughly ${formatDuration(seconds)}`}. You can stop, and go on later.
     </p>
   );

@@ -19,13 +19,15 @@ import { useSeries } from './store.ts';
 const SIMULATORS = { rocketpy: 'RocketPy', openrocket: 'OpenRocket' };
 const TOP = { label: 'Up to Mach', help: 'The fastest that it will fly.' };
 
-export function FlightCurves() {
+/** `solved` is the open sweep, if it has anything to export. */
+export function FlightCurves({ solved }: { solved?: OpenSeries }) {
   const topMach = useSeries((state) => state.topMach);
   const setup = useSetup();
   const isGoing = useSeries(({ activity }) => activity !== undefined);
   const { ranges, reason } = readCurves(topMach, useCase());
+  const isWing = ['wing', 'planform'].includes(setup?.reference.basis ?? '') && !setup?.airframe;
   return (
-    <Section title="For a flight">
+    <Section title="For a flight" open={!isWing}>
       <Row {...TOP} reason={reason}>
         <Entry
           {...TOP}
@@ -44,43 +46,48 @@ export function FlightCurves() {
         onClick={runCurves}
       />
       {!isGoing && ranges && <Estimate ranges={ranges} />}
+      {solved && <SimulatorButtons series={solved} />}
     </Section>
   );
 }
 
-async function exportTables(format: keyof typeof SIMULATORS): Promise<void> {
-  const written = await attempt(() => call('exportTables', { format }), 'Exporting');
+async function exportTables(format: keyof typeof SIMULATORS, diameter?: number): Promise<void> {
+  const written = await attempt(() => call('exportTables', { format, diameter }), 'Exporting');
   if (!written) return;
   const { folder, warnings } = written;
   const where = `The tables for ${SIMULATORS[format]}, and how to load them, are in ${folder}`;
   notify(warnings.length > 0 ? 'warning' : 'good', [...warnings, where].join(' '), { stays: true });
 }
 
-/** What a simulator's tables will hold, and the buttons that write them. */
+function SimulatorButtons({ series: { setup } }: { series: OpenSeries }) {
+  return (
+    <div className="pairs">
+      {(Object.keys(SIMULATORS) as (keyof typeof SIMULATORS)[]).map((format) => (
+        <Button
+          key={format}
+          icon={Rocket}
+          label={SIMULATORS[format]}
+          help={`Writes the tables that ${SIMULATORS[format]} reads, in the sweep’s folder.`}
+          onClick={() => exportTables(format, setup.airframe?.diameter)}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** What a simulator's tables will hold. */
 export function SimulatorTables({ series: { report, setup } }: { series: OpenSeries }) {
   const disc = onDisc(setup);
   const exported = seriesAfter(report, { from: setup, to: disc });
   const points = exported.points.filter(({ status, beta }) => status === 'finished' && beta === 0);
   const names = knownIn(points, ['axialForce', 'normalSlope', 'behindTip']);
+  if (names.length === 0) return null;
   return (
     <Section title="For a flight simulator">
-      <div className="pairs">
-        {(Object.keys(SIMULATORS) as (keyof typeof SIMULATORS)[]).map((format) => (
-          <Button
-            key={format}
-            icon={Rocket}
-            label={SIMULATORS[format]}
-            help={`Writes the tables that ${SIMULATORS[format]} reads, in the sweep’s folder.`}
-            onClick={() => exportTables(format)}
-          />
-        ))}
-      </div>
       <p className="muted">
         A simulator’s drag is the axial force on the body’s disc. At an angle of attack it is less than the total drag.
       </p>
-      {names.length > 0 && (
-        <FigureTable label="What is exported" table={pointsTable({ ...exported, points }, names, disc)} />
-      )}
+      <FigureTable label="What is exported" table={pointsTable({ ...exported, points }, names, disc)} />
     </Section>
   );
 }

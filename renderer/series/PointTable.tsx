@@ -1,20 +1,26 @@
 import { capitalised } from '../../solver/present/format.ts';
-import { columnsOf, describeOutcome, outcomeOf, pointsTable } from '../../solver/present/series.ts';
+import { columnsOf, describeOutcome, outcomeOf, pointsTable, QUANTITIES } from '../../solver/present/series.ts';
 import { inWindowWords } from '../../solver/present/wording.ts';
-import type { OpenSeries } from '../../solver/service/window/protocol.ts';
+import type { OpenSeries, PointReport, SeriesActivity } from '../../solver/service/window/protocol.ts';
 import { replaceCase, useCase } from '../case/store.ts';
-import { Cell } from '../controls/figures.tsx';
+import { Cell, RowName } from '../controls/figures.tsx';
 import { Note, Warnings } from '../controls/layout.tsx';
 import { Folder } from '../run/ResultCard.tsx';
 import { pickPoint } from './actions.ts';
 import { isSeriesOf, rangesOf } from './ranges.ts';
 import { useSeries, useShownPoint } from './store.ts';
 
+function stateOf(point: PointReport, inHand: SeriesActivity['inHand']): string {
+  const going = inHand?.find(({ name }) => name === point.name);
+  if (!going || point.outOfReach) return capitalised(outcomeOf(point));
+  return going.trying === undefined ? 'Running…' : `Trying α ${QUANTITIES.alpha.format(going.trying)}°…`;
+}
+
 /** One row for each run of a sweep or a study, and what must be said of them. */
 export function PointTable({ series }: { series: OpenSeries }) {
   const source = useCase();
   const shown = useShownPoint();
-  const inHand = useSeries(({ activity }) => activity?.point);
+  const inHand = useSeries(({ activity }) => activity?.inHand);
   const { report, setup } = series;
   const { kind, points, warnings } = report;
   const { headings, rows } = pointsTable(report, columnsOf(report, setup).coefficients, setup);
@@ -41,16 +47,14 @@ export function PointTable({ series }: { series: OpenSeries }) {
             <tr key={point.name} data-status={point.status} aria-current={point.name === shown?.name}>
               <th scope="row">
                 <button type="button" disabled={point.status !== 'finished'} onClick={() => pickPoint(series, index)}>
-                  {rows[index][0]}
+                  <RowName name={rows[index][0]} />
                   {point.settled === false && ' *'}
                 </button>
               </th>
               {point.status === 'finished' ? (
                 headings.slice(1).map((name, column) => <Cell key={name} text={rows[index][column + 1]} />)
               ) : (
-                <td colSpan={headings.length - 1}>
-                  {point.name === inHand ? 'Running…' : capitalised(outcomeOf(point))}
-                </td>
+                <td colSpan={headings.length - 1}>{stateOf(point, inHand)}</td>
               )}
             </tr>
           ))}

@@ -2,7 +2,7 @@ import { FileText } from 'lucide-react';
 import { spaceOf } from '../../solver/case/setup.ts';
 import { SWEPT, type Swept } from '../../solver/case/sweep.ts';
 import { otherTablesOf } from '../../solver/present/series.ts';
-import { referenceFacts } from '../../solver/present/setup.ts';
+import { describeReference } from '../../solver/present/setup.ts';
 import { useDimension, useSetup } from '../case/inspection.ts';
 import { useCase } from '../case/store.ts';
 import { ComparePanel } from '../compare/ComparePanel.tsx';
@@ -96,16 +96,17 @@ export function SweepPanel() {
   const setup = useSetup();
   const isStarted = series?.report.points.some(({ status }) => status === 'finished');
   const isSolid = setup?.windAxes !== undefined && spaceOf(setup) === 3;
+  const solved = series?.report.points.some(({ totalDrag }) => totalDrag) ? series : undefined;
   return (
     <>
-      {isSolid && <FlightCurves />}
+      {isSolid && <FlightCurves solved={solved} />}
       <Section title="Mach numbers and angles">
         <Ranges />
       </Section>
       {series && (
         <Section title="Coefficients">
           <PointTable series={series} />
-          <p className="muted">Coefficients are on {referenceFacts(series.setup)[0][1]}.</p>
+          <p className="muted">{describeReference(series.setup)}</p>
           <Warnings warnings={shown?.warnings ?? []} />
           {isStarted && (
             <Button
@@ -117,7 +118,7 @@ export function SweepPanel() {
           )}
         </Section>
       )}
-      {isSolid && series?.report.points.some(({ totalDrag }) => totalDrag) && <SimulatorTables series={series} />}
+      {isSolid && solved && <SimulatorTables series={solved} />}
       {series &&
         isStarted &&
         otherTablesOf(series.report, series.setup).map((group) => <GroupSection key={group.title} group={group} />)}

@@ -1,4 +1,4 @@
-import { SWEPT } from '../../solver/case/sweep.ts';
+import { type Ranges, SWEPT } from '../../solver/case/sweep.ts';
 import type { OpenSeries, Params } from '../../solver/service/window/protocol.ts';
 import { fingerprint } from '../case/json.ts';
 import { useDocument } from '../case/store.ts';
@@ -36,13 +36,23 @@ export async function resumeSeries(): Promise<void> {
   if (mayGoOn()) await attempt(() => call('resumeSeries', { threads: usePreferences.getState().threads }));
 }
 
+/** On another reference area, the same lifts are other points, so the sweep is taken as it is now shown. */
+const isSetUp = (series: OpenSeries, ranges: Ranges): boolean =>
+  isSeriesOf(shownSeriesOf(series), useDocument.getState().source, ranges);
+
+const hasWorkLeft = ({ report }: OpenSeries): boolean =>
+  report.points.some(({ status, outOfReach }) => status !== 'finished' && !outOfReach);
+
+/** Whether the open sweep is that of these ranges and of the case as it stands, and has nothing left to solve. */
+export function isSweepDone(ranges: Ranges): boolean {
+  const { series } = useSeries.getState();
+  return series?.report.kind === 'sweep' && !hasWorkLeft(series) && isSetUp(series, ranges);
+}
+
 /** Whether the open sweep or study has work left, and is still what the window has set up. */
 export function canResumeSeries(kind: OpenSeries['report']['kind']): boolean {
   const { series, ...typed } = useSeries.getState();
-  if (series?.report.kind !== kind) return false;
-  if (series.report.points.every(({ status, outOfReach }) => status === 'finished' || outOfReach)) return false;
-  // On another reference area, the lifts that are typed are other lifts.
-  return isSeriesOf(shownSeriesOf(series), useDocument.getState().source, askedRanges(typed));
+  return series?.report.kind === kind && hasWorkLeft(series) && isSetUp(series, askedRanges(typed));
 }
 
 export async function startOrResumeSweep(): Promise<void> {
@@ -52,12 +62,10 @@ export async function startOrResumeSweep(): Promise<void> {
 /** Points that the open sweep has finished are not solved again. */
 export async function runCurves(): Promise<void> {
   const { source } = useDocument.getState();
-  const { series, topMach } = useSeries.getState();
-  const { ranges } = readCurves(topMach, source);
+  const { ranges } = readCurves(useSeries.getState().topMach, source);
   if (!ranges) return;
   useSeries.setState({ ranges, byLift: false });
-  const isDone = series?.report.kind === 'sweep' && isSeriesOf(series, source, ranges) && !canResumeSeries('sweep');
-  if (isDone) notify('info', 'These curves are finished, and nothing that they depend on has changed.');
+  if (isSweepDone(ranges)) notify('info', 'These curves are finished, and nothing that they depend on has changed.');
   else await startOrResumeSweep();
 }
 

@@ -121,7 +121,10 @@ export function plotsOf(series: OpenSeries, layout: Layout): SweepPlot[] {
     (name): SweepPlot => ({
       title: name === 'alpha' ? AXIS_LABELS.alpha : QUANTITIES[name].label,
       xLabel: AXIS_LABELS[along],
-      xValues: valuesOf(series.report.points, along),
+      xValues: valuesOf(
+        series.report.points.filter(({ outOfReach }) => !outOfReach),
+        along,
+      ),
       ribbon: 'y',
       curves: curvesOf(layout, name),
     }),

@@ -29,8 +29,8 @@ export interface ColorScale {
   range: Range;
   /** Only for a positive range. */
   log: boolean;
-  /** Some values lie above the range, and have its last colour. */
-  isExceeded?: boolean;
+  /** Some values lie outside the range, and have the colour of its end. */
+  isExceeded?: [below: boolean, above: boolean];
 }
 
 /** Where a value lies on the scale, from 0 to 1. */

@@ -53,7 +53,8 @@ export function drawLegend(context: CanvasRenderingContext2D, legend: Legend, pa
     // The middle of a range that is all but symmetric reads better as zero.
     const value = valueAt(scale, share);
     const isZero = share === 0.5 && Math.abs(value) < 1e-3 * (scale.range[1] - scale.range[0]) && !scale.log;
-    const sign = share === 1 && scale.isExceeded ? '≥ ' : '';
+    const [isBelow, isAbove] = scale.isExceeded ?? [];
+    const sign = share === 1 && isAbove ? '≥ ' : share === 0 && isBelow ? '≤ ' : '';
     context.fillText(sign + formatNumber(isZero ? 0 : value, 3), INSET + share * BAR.width, BAR.top + BAR.height + 15);
   }
 }

@@ -8,6 +8,8 @@ import { useRun } from '../run/store.ts';
 import { fit, useCamera, VIEWS } from './camera.ts';
 import { isRevolved, showsFlow, useView } from './store.ts';
 
+const VIEWS_FROM_BEHIND = { Oblique: { azimuth: -148, elevation: 28 }, Side: { azimuth: 180, elevation: 0 } };
+
 /** Without the unit thickness of the axes that the case does not use. */
 export const flattened = ({ min, max }: Box, dimension: Dimension): Box => ({
   min: perAxis((axis) => (axis < dimension ? min[axis] : 0)),
@@ -64,14 +66,21 @@ export function fitView(): void {
   if (box) fit(box);
 }
 
+/** A half model that lies beyond its mirror would be hidden by the slice there, so it is seen from its own side. */
+function isSeenFromBehind(): boolean {
+  const { reference, domain, dimension } = shownSetup() ?? {};
+  return dimension === 3 && !!reference?.mirrors?.some(({ axis, at }) => axis === 1 && at === domain?.min[1]);
+}
+
 export function lookFrom(view: keyof typeof VIEWS): void {
   // The slice of a revolved flow lies level, so it is seen from higher up.
   const isRaised = view === 'Oblique' && isRevolved(useView.getState(), shownSetup());
-  useCamera.setState({ ...VIEWS[view], ...(isRaised && { azimuth: -16, elevation: 46 }) });
+  const fromBehind = isSeenFromBehind() && (view === 'Oblique' || view === 'Side') && VIEWS_FROM_BEHIND[view];
+  useCamera.setState({ ...VIEWS[view], ...(isRaised && { azimuth: -16, elevation: 46 }), ...fromBehind });
   fitView();
 }
 
-let framed = { occasion: '', dimension: 0, isPreview: false };
+let framed = { occasion: '', dimension: 0, isPreview: false, isFromBehind: false };
 
 /** Fits the view when there is something new to look at, and otherwise leaves it as the user put it. */
 export function reframe(): void {
@@ -81,7 +90,10 @@ export function reframe(): void {
   // A preview goes as soon as a side is dragged, and the view must then hold still.
   const isPreview = usePictures.getState().subject?.frame === 'preview';
   const occasion = JSON.stringify([subject, boundsOf(useInspection.getState().geometry), shownSetup() !== undefined]);
-  if (dimension !== framed.dimension) lookFrom(dimension === 3 ? 'Oblique' : 'Top');
+  // A set-up that is at fault has no mirrors to go by.
+  const isFromBehind = shownSetup() ? isSeenFromBehind() : framed.isFromBehind;
+  if (dimension !== framed.dimension || isFromBehind !== framed.isFromBehind)
+    lookFrom(dimension === 3 ? 'Oblique' : 'Top');
   else if (occasion !== framed.occasion || (isPreview && !framed.isPreview)) fitView();
-  framed = { occasion, dimension, isPreview };
+  framed = { occasion, dimension, isPreview, isFromBehind };
 }

@@ -115,7 +115,7 @@ export function describeSeries(report: SeriesReport, setup: Setup, folder: strin
   const tables = [
     { headings: [...headings, 'Run'], rows: rows.map((row, n) => [...row, outcomeOf(report.points[n])]) },
     ...otherTablesOf(report, setup).flatMap(({ table }) => table ?? []),
-    ...(report.errorBars ? [errorBarsTable(report.errorBars)] : []),
+    ...(report.errorBars ? [errorBarsTable(report.errorBars, setup)] : []),
   ];
   const ending = report.status === 'stopped' ? describeResume(folder) : `The table is in ${join(folder, TABLE_FILE)}.`;
   return [...tables.map(tableLines), factLines(referenceFacts(setup)), [ending]].map(linesOf).join('\n\n');

@@ -89,12 +89,13 @@ export function resolveRefinement(givens: Givens, domain: Domain, levels: number
   requireLevel(flowLevels, levels, 'refinement.flowLevels');
   requireLevel(wallLevels, levels, 'refinement.wallLevels');
   const edgeLevels = given.edgeLevels ?? Math.max(0, Math.min(rules.edgeLevels, MAX_LEVELS[dimension] - levels));
+  if (levels > MAX_LEVELS[dimension]) {
+    const remedy = `In ${dimension}D it must be at most ${MAX_LEVELS[dimension]}.`;
+    throw new InputError(`"refinement.levels" cannot be ${levels}. ${remedy}`, 'refinement.levels');
+  }
   if (levels + edgeLevels > MAX_LEVELS[dimension]) {
     const cause = `"refinement.levels" and "refinement.edgeLevels" come to more than ${MAX_LEVELS[dimension]}.`;
-    throw new InputError(
-      `${cause} Lower either of them.`,
-      edgeLevels > 0 ? 'refinement.edgeLevels' : 'refinement.levels',
-    );
+    throw new InputError(`${cause} Lower either of them.`, 'refinement.edgeLevels');
   }
   const isForForce = rules.favoursWall && isSolid(givens) && isSteady(givens) && given.flowLevels === undefined;
   const reach = isForForce && !given.wholeFlow ? reachOf(givens) : undefined;

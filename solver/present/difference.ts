@@ -116,7 +116,7 @@ export function differencesTable(one: Side, other: Side, names: [string, string]
     ...[peak.first, peak.second].map(kilopascals),
     describeChange(peak, kilopascals),
   ]);
-  return { headings: ['', ...names, 'Change'], rows: [...rows, ...peaks] };
+  return { headings: ['', ...names, 'Second − first'], rows: [...rows, ...peaks] };
 }
 
 /** Whether the two can be ranked by their drag. */

@@ -107,6 +107,7 @@ export interface Point extends Stream, WallFigures {
   lift?: number;
   side?: number;
   pitchingMoment?: number;
+  moment?: Vec3;
   dragSpread?: number;
   liftSpread?: number;
   /** Along x. That of `stability` is behind the tip. */

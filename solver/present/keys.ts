@@ -31,7 +31,7 @@ const KEYS: Record<string, KeyInfo> = {
   axisymmetric: { label: 'Axisymmetric' },
   symmetry: { label: 'Use symmetry' },
   quality: { label: 'Quality', options: { draft: 'Draft', standard: 'Standard', fine: 'Fine' } },
-  'bodies.*.type': { label: 'Kind', options: { stl: 'File', aerofoil: 'Aerofoil file', naca: 'NACA section', revolution: 'Turned profile' } },
+  'bodies.*.type': { label: 'Kind', options: { stl: 'File', aerofoil: 'Aerofoil file', naca: 'NACA section', revolution: 'Turned profile', sphere: 'Sphere', box: 'Box', cylinder: 'Cylinder', cone: 'Cone', polygon: 'Polygon' } },
   translate: { label: 'Move', unit: 'm' },
   rotate: { label: 'Rotate', unit: '°' },
   invert: { label: 'Gas inside' },
@@ -72,7 +72,7 @@ const KEYS: Record<string, KeyInfo> = {
   'base.pressure': { label: 'Base pressure', unit: 'Pa' },
   nozzleArea: { label: 'Nozzle exit', unit: 'm²' },
   basis: { label: 'Divide by', options: { diameter: 'Body diameter', frontal: 'Frontal area', planform: 'Planform', wing: 'Wing and mean chord' } },
-  diameter: { label: 'Body diameter' },
+  diameter: { label: 'Body diameter', unit: 'm' },
   'reference.area': { label: 'Reference area', unit: 'm²' },
   'reference.length': { label: 'Reference length', unit: 'm' },
   momentCenter: { label: 'Moment centre', unit: 'm' },
@@ -170,11 +170,18 @@ export function describeGiven(key: string, value: unknown): string {
 
 const UNSHOWN = ['version', '$schema', 'name', 'description'];
 
+/** A shape's own lengths are in that shape's units. */
+const SHAPE_LENGTH = /^(bodies\.\d+|.*\.shape)\.(?:center|radius|min|max|from|to|apex|base|chord|span|points)$/;
+
 /** All that the case gives. The rest is automatic. */
-export const caseFacts = (source: Case): Fact[] =>
-  givenIn(source).flatMap(([key, value]): Fact[] =>
-    UNSHOWN.includes(key) ? [] : [[fullLabelOf(key), describeGiven(key, value)]],
-  );
+export function caseFacts(source: Case): Fact[] {
+  const given = new Map(givenIn(source));
+  return [...given].flatMap(([key, value]): Fact[] => {
+    const shape = SHAPE_LENGTH.exec(key)?.[1];
+    const unit = shape ? ` ${given.get(`${shape}.units`) ?? 'm'}` : '';
+    return UNSHOWN.includes(key) ? [] : [[fullLabelOf(key), describeGiven(key, value) + unit]];
+  });
+}
 
 /** What a case has that an earlier one had not. */
 export function changesFrom(earlier: Case, source: Case): string[] {

@@ -5,6 +5,7 @@ import { DRAG_PARTS, type Loads, type RunFigures, type TotalDrag, type WallFigur
 import { capitalised, formatCoefficient, formatNumber, withPrefix, withUnit } from './format.ts';
 import { type Fact, factOf, type Group } from './layout.ts';
 import {
+  axialReading,
   behindTipReading,
   formatSlope,
   liftReading,
@@ -88,15 +89,17 @@ export function inviscidFacts(loads: Loads, { numericalDrag }: WallFigures, setu
   if (!loads.coefficients || !setup.windAxes) return [];
   return [
     ['Inviscid drag', formatCoefficient(loads.coefficients.drag)],
-    ['Inviscid drag force', describeForce(dot(loads.force, setup.windAxes.drag), loads, setup)],
     ...factOf('Of which numerical', numericalDrag, formatCoefficient),
+    ['Inviscid drag force', describeForce(dot(loads.force, setup.windAxes.drag), loads, setup)],
   ];
 }
 
 const MESH_BANDS =
-  'These bands, and that of the lift, hold the error of the mesh and of convergence, but not of the physics.';
+  'The axial force has the total drag’s band. The other bands, and that of the lift, hold the error of the mesh and of convergence, but not of the physics.';
 
-export function stabilityGroup(figures: WallFigures, { airframe }: Setup): Group | undefined {
+const NO_BANDS = 'These come from the loads of a run that had no centre of gravity. A new run gives their bands too.';
+
+export function stabilityGroup(figures: WallFigures, { airframe, windAxes }: Setup): Group | undefined {
   const { stability } = figures;
   if (!stability) return undefined;
   const hasAngle = stability.centerOfPressure !== undefined;
@@ -107,13 +110,15 @@ export function stabilityGroup(figures: WallFigures, { airframe }: Setup): Group
       ...factOf('Centre of pressure', behindTipReading(figures), (at) => describeReading(at, 'm behind the tip')),
       ...factOf('Centre of gravity', airframe?.centerOfGravity, (at) => `${withUnit(at, 'm')} behind the tip`),
       ...factOf('Static margin', marginReading(figures, airframe), (margin) => describeReading(margin, 'calibres')),
-      ['Axial force', formatCoefficient(stability.axialForce)],
+      ...factOf('Axial force', windAxes && axialReading(figures, windAxes.drag), describeReading),
       ['Normal force', formatCoefficient(stability.normalForce)],
       ...factOf('Normal force slope', normalSlopeReading(figures), (slope) => describeReading(slope, '/rad')),
       ...factOf('Moment slope', stability.momentSlope, (slope) => `${formatSlope(slope)} /rad`),
       ['Rolling moment', formatCoefficient(stability.rollingMoment)],
     ],
-    note: hasAngle ? figures.bands && MESH_BANDS : 'The centre of pressure needs an angle of attack. Try 2°.',
+    note: hasAngle
+      ? figures.bands && (figures.bands.centerOfPressure ? MESH_BANDS : NO_BANDS)
+      : 'The centre of pressure needs an angle of attack. Try 2°.',
   };
 }
 

@@ -1,9 +1,11 @@
 // How each figure is rounded and named, so that a run's card and a sweep's table give the same digits.
+import type { Vec3 } from '../base/vector.ts';
 import type { Airframe } from '../case/setup.ts';
 import { staticMarginOf } from '../case/static-margin.ts';
 import { type Band, type Reading, readingOf } from './band.ts';
 import type { TotalDrag, WallFigures } from './figures.ts';
 import { formatCoefficient, formatNumber, withMinusSign } from './format.ts';
+import { axialForceOf } from './stability.ts';
 
 export const totalDragReading = ({ value, low, high }: TotalDrag): Reading =>
   readingOf(value, [low, high], formatCoefficient);
@@ -13,6 +15,22 @@ export function liftReading(lift: number, { bands }: WallFigures): Reading {
   const isNothing = bands?.lift?.every((end) => formatCoefficient(end) === formatCoefficient(0));
   return readingOf(lift, isNothing ? undefined : bands?.lift, formatCoefficient);
 }
+
+/** The total drag's band, as it acts along the axis. `stream` is the stream's direction. */
+export function axialBandOf({ stability, totalDrag }: WallFigures, stream: Vec3): Band | undefined {
+  if (!stability || !totalDrag) return undefined;
+  const endAt = (end: number): number =>
+    axialForceOf(stability.axialForce, end - totalDrag.value, Math.acos(stream[0]));
+  const ends = [totalDrag.low, totalDrag.high].map(endAt);
+  return [Math.min(...ends), Math.max(...ends)];
+}
+
+export const axialReading = (figures: WallFigures, stream: Vec3): Reading | undefined =>
+  figures.stability && readingOf(figures.stability.axialForce, axialBandOf(figures, stream), formatCoefficient);
+
+/** The drag's band supports no more digits. */
+export const formatLiftToDrag = (ratio: number): string =>
+  formatNumber(Math.abs(ratio) < 1e-3 ? 0 : Number(ratio.toPrecision(2)));
 
 export const formatSlope = (slope: number): string => formatNumber(slope, 3);
 

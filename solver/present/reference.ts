@@ -5,6 +5,7 @@ import { staticMarginOf } from '../case/static-margin.ts';
 import { windAxesOf } from '../case/wind-axes.ts';
 import type { Band } from './band.ts';
 import type { Coefficients, Loads, Point, RunFigures, SeriesFigures, Stability, WallFigures } from './figures.ts';
+import { stabilityOf } from './stability.ts';
 import { pitchOf } from './units.ts';
 
 type Wind = NonNullable<Setup['windAxes']>;
@@ -42,18 +43,16 @@ function transferOf({ drag, lift, side }: Omit<Coefficients, 'moment'>, wind: Wi
   return scaled(cross(armOf(change), force), areaRatioOf(change) / change.to.reference.length);
 }
 
+const coefficientsAfter = (coefficients: Coefficients, wind: Wind, change: Change): Coefficients => ({
+  ...times(coefficients, areaRatioOf(change), FORCES),
+  moment: add(scaled(coefficients.moment, momentRatioOf(change)), transferOf(coefficients, wind, change)),
+});
+
 export function loadsAfter<Own extends Loads>(loads: Own, change: Change): Own {
   const { force, moment, coefficients } = loads;
   const moved = { ...loads, moment: add(moment, cross(armOf(change), force)) };
   if (!coefficients || !change.from.windAxes) return moved;
-  const transfer = transferOf(coefficients, change.from.windAxes, change);
-  return {
-    ...moved,
-    coefficients: {
-      ...times(coefficients, areaRatioOf(change), FORCES),
-      moment: add(scaled(coefficients.moment, momentRatioOf(change)), transfer),
-    },
-  };
+  return { ...moved, coefficients: coefficientsAfter(coefficients, change.from.windAxes, change) };
 }
 
 function stabilityAfter(stability: Stability, transfer: Vec3, wind: Wind, change: Change): Stability {
@@ -71,16 +70,21 @@ function stabilityAfter(stability: Stability, transfer: Vec3, wind: Wind, change
   };
 }
 
-function wallFiguresAfter(figures: WallFigures, transfer: Vec3, wind: Wind, change: Change): WallFigures {
+function wallFiguresAfter(figures: WallFigures, own: Coefficients, wind: Wind, change: Change): WallFigures {
   const { totalDrag, stability, bands, numericalDrag } = figures;
   const ratio = areaRatioOf(change);
+  // A short body becomes an airframe only once it has a centre of gravity, and its loads are all that this needs.
+  const setup = { ...change.to, windAxes: wind };
+  const isNewAirframe = setup.airframe && !change.from.airframe;
   const band = (ends?: Band): Band | undefined => ends && [ratio * ends[0], ratio * ends[1]];
   return {
     totalDrag: totalDrag && {
       ...times(totalDrag, ratio, DRAGS),
       sources: times(totalDrag.sources, ratio, Object.keys(totalDrag.sources)),
     },
-    stability: stability && stabilityAfter(stability, transfer, wind, change),
+    stability: isNewAirframe
+      ? stabilityOf(coefficientsAfter(own, wind, change), setup, totalDrag && ratio * totalDrag.value)
+      : stability && stabilityAfter(stability, transferOf(own, wind, change), wind, change),
     bands: bands && { ...bands, lift: band(bands.lift), normalSlope: band(bands.normalSlope) },
     numericalDrag: numericalDrag && ratio * numericalDrag,
   };
@@ -91,7 +95,7 @@ export function runAfter(run: RunFigures, change: Change): RunFigures {
   const [ratio, wind, coefficients] = [areaRatioOf(change), change.from.windAxes, (mean ?? run).coefficients];
   return {
     ...loadsAfter(run, change),
-    ...(wind && coefficients && wallFiguresAfter(run, transferOf(coefficients, wind, change), wind, change)),
+    ...(wind && coefficients && wallFiguresAfter(run, coefficients, wind, change)),
     mean: mean && { ...loadsAfter(mean, change), spread: times(mean.spread, ratio, FORCES) },
     parts: parts?.map((part) => ({
       ...loadsAfter(part, change),
@@ -101,15 +105,16 @@ export function runAfter(run: RunFigures, change: Change): RunFigures {
 }
 
 export function pointAfter<Own extends Point>(point: Own, change: Change): Own {
-  const { alpha = 0, drag, lift, side, pitchingMoment } = point;
+  const { alpha = 0, drag, lift, side, moment } = point;
   const rescaled = times(point, areaRatioOf(change), [...FORCES, 'dragSpread', 'liftSpread', 'targetLift']);
-  if (drag === undefined || lift === undefined || side === undefined || pitchingMoment === undefined) return rescaled;
-  const wind = windAxesOf(alpha, point.beta, change.from.dimension);
-  const transfer = transferOf({ drag, lift, side }, wind, change);
+  if (drag === undefined || lift === undefined || side === undefined || !moment) return rescaled;
+  const [coefficients, wind] = [{ drag, lift, side, moment }, windAxesOf(alpha, point.beta, change.from.dimension)];
+  const moved = coefficientsAfter(coefficients, wind, change).moment;
   return {
     ...rescaled,
-    ...wallFiguresAfter(point, transfer, wind, change),
-    pitchingMoment: pitchingMoment * momentRatioOf(change) + pitchOf(transfer, change.from),
+    ...wallFiguresAfter(point, coefficients, wind, change),
+    moment: moved,
+    pitchingMoment: pitchOf(moved, change.from),
   };
 }
 

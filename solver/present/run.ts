@@ -18,7 +18,7 @@ import {
   stabilityGroup,
   totalDragFacts,
 } from './loads.ts';
-import { marginReading } from './readings.ts';
+import { formatLiftToDrag, marginReading } from './readings.ts';
 import { referenceFacts } from './setup.ts';
 import { perSpanOf, withoutNoise } from './units.ts';
 
@@ -189,7 +189,7 @@ export function presentRun(setup: Setup, run: RunFigures | undefined, history: I
       ...factOf(
         'Lift over drag',
         totalDrag && Math.abs(lift) > LEAST_LIFT ? lift / totalDrag.value : undefined,
-        (ratio) => formatNumber(ratio, 2),
+        formatLiftToDrag,
       ),
       ...(run ? spreadFacts(run, setup) : []),
     ],

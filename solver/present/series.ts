@@ -1,12 +1,17 @@
 // The figures of a sweep or a study. The table, the plots and the comparison all read them through `QUANTITIES`.
+import { radians, type Vec3 } from '../base/vector.ts';
 import { type Setup, wholeAreaOf } from '../case/setup.ts';
 import { askedOf, type Stream, SWEPT, type Swept } from '../case/sweep.ts';
+import { windAxesOf } from '../case/wind-axes.ts';
 import { type Band, describeReading, type Reading } from './band.ts';
 import type { ErrorBar, Point, SeriesFigures } from './figures.ts';
 import { capitalised, formatCoefficient, formatNumber, withMinusSign } from './format.ts';
 import type { Group, Table } from './layout.ts';
 import {
+  axialBandOf,
+  axialReading,
   behindTipReading,
+  formatLiftToDrag,
   formatMargin,
   formatSlope,
   liftReading,
@@ -29,6 +34,16 @@ const threeDigits = (value: number): string => formatNumber(value, 3);
 
 const formatAngle = (degrees: number): string => withMinusSign((Number(degrees.toFixed(2)) + 0).toFixed(2));
 
+const directionOf = ({ alpha = 0, beta }: Stream): Vec3 => windAxesOf(alpha, beta, 3).drag;
+
+/** Then a cambered wing's centre of pressure could be anywhere, and one such figure would flatten its whole plot. */
+function mayHaveNoNormalForce({ alpha = 0, beta, drag = 0, bands }: Point): boolean {
+  const [low, high] = (bands?.lift ?? []).map(
+    (lift) => lift * Math.cos(radians(alpha)) + drag * Math.sin(radians(alpha)),
+  );
+  return beta === 0 && low * high < 0;
+}
+
 const DEFINITIONS = {
   alpha: { label: 'α (°)', read: ({ alpha }) => alpha, format: formatAngle },
   totalDrag: {
@@ -47,19 +62,24 @@ const DEFINITIONS = {
     reading: (point) => (point.lift === undefined ? undefined : liftReading(point.lift, point)),
   },
   liftToDrag: {
-    label: 'Lift / drag',
+    label: 'Lift over drag',
     read: ({ lift, totalDrag }) => (lift !== undefined && totalDrag?.value ? lift / totalDrag.value : undefined),
-    // The drag's band supports no more digits.
-    format: (ratio) => formatNumber(Number(Number(ratio.toFixed(2)).toPrecision(2))),
+    format: formatLiftToDrag,
   },
   side: { label: 'Side', read: ({ side }) => side, format: formatCoefficient },
   pitchingMoment: { label: 'Moment', read: ({ pitchingMoment }) => pitchingMoment, format: formatCoefficient },
   centerOfPressure: {
     label: 'Centre of pressure (x in m)',
-    read: ({ centerOfPressure }) => centerOfPressure,
+    read: (point) => (mayHaveNoNormalForce(point) ? undefined : point.centerOfPressure),
     format: threeDigits,
   },
-  axialForce: { label: 'Axial force', read: ({ stability }) => stability?.axialForce, format: formatCoefficient },
+  axialForce: {
+    label: 'Axial force',
+    read: ({ stability }) => stability?.axialForce,
+    format: formatCoefficient,
+    band: (point) => axialBandOf(point, directionOf(point)),
+    reading: (point) => axialReading(point, directionOf(point)),
+  },
   normalSlope: {
     label: 'Normal force slope (/rad)',
     read: ({ stability }) => stability?.normalSlope,
@@ -104,7 +124,7 @@ export const knownIn = (points: Point[], names: QuantityName[]): QuantityName[] 
   names.filter((name) => points.some((point) => QUANTITIES[name].read(point) !== undefined));
 
 /** There is one drag: the total, wherever it is known. */
-export const dragIn = (points: Point[]): QuantityName => knownIn(points, ['totalDrag'])[0] ?? 'drag';
+export const dragIn = (points: Point[]): QuantityName => knownIn(points, ['totalDrag', 'drag'])[0] ?? 'totalDrag';
 
 /** An airframe's is measured from its tip, and any other body's from the origin. */
 export const centerIn = (points: Point[]): QuantityName =>
@@ -161,18 +181,23 @@ export function pointsTable({ kind, points }: SeriesFigures, names: QuantityName
   };
 }
 
-/** What each table of a series holds. A study is of the computed pressure, so it gives the inviscid drag. */
-export function columnsOf({ kind, points }: SeriesFigures, setup: Setup) {
+/** What each table of a series holds. */
+export function columnsOf({ points }: SeriesFigures, setup: Setup) {
   const across: QuantityName[] = setup.axisymmetric
     ? []
     : ['lift', ...(points.some(({ beta }) => beta !== 0) ? (['side'] as const) : []), 'pitchingMoment'];
-  const drag = kind === 'study' ? 'drag' : dragIn(points);
+  const drag = dragIn(points);
   const stability = knownIn(points, ['normalSlope', centerIn(points), 'staticMargin']);
-  const ratio: QuantityName[] = hasDragPolar(points) || isOfLifts(points) ? ['liftToDrag'] : [];
+  // The name of a point that asked for a lift already has it.
+  const ofLift: QuantityName[] = isOfLifts(points)
+    ? ['lift', 'liftToDrag']
+    : hasDragPolar(points)
+      ? ['liftToDrag']
+      : [];
   return {
-    coefficients: [...(isOfLifts(points) ? (['alpha'] as const) : []), drag, ...across],
-    stability: kind === 'study' ? [] : stability,
-    others: knownIn(points, [...ratio, drag === 'drag' ? 'totalDrag' : 'drag', 'axialForce', 'peakHeating']),
+    coefficients: isOfLifts(points) ? ['alpha', drag, ...across.slice(1)] : [drag, ...across],
+    stability,
+    others: knownIn(points, [...ofLift, ...(drag === 'drag' ? [] : (['drag'] as const)), 'axialForce', 'peakHeating']),
   } satisfies Record<string, QuantityName[]>;
 }
 
@@ -206,8 +231,10 @@ const BAR_ROWS: Record<string, (bar: ErrorBar) => string> = {
   Sequence: ({ convergence }) => convergence,
 };
 
-export function errorBarsTable(bars: NonNullable<SeriesFigures['errorBars']>): Table {
-  const names = Object.keys(bars) as (keyof typeof bars)[];
+/** Round an axis there is only a drag. */
+export function errorBarsTable(all: NonNullable<SeriesFigures['errorBars']>, { axisymmetric }: Setup): Table {
+  const bars = axisymmetric && all.drag ? { drag: all.drag } : all;
+  const names = Object.keys(bars) as (keyof typeof all)[];
   return {
     headings: ['', ...names.map((name) => QUANTITIES[name].label)],
     rows: Object.entries(BAR_ROWS).map(([name, read]) => [name, ...Object.values(bars).map(read)]),

@@ -62,6 +62,13 @@ export function referenceFacts(setup: Setup): Fact[] {
   ];
 }
 
+/** For a line under the coefficients. Round an axis there are no moments. */
+export function describeReference(setup: Setup): string | undefined {
+  const [area, , center] = referenceFacts(setup).map(([, value]) => value);
+  if (area === undefined) return undefined;
+  return `Coefficients are on ${area}.${setup.axisymmetric ? '' : ` Moments are about ${center}.`}`;
+}
+
 /** Where the physics leaves the model. */
 export function modelLimits(setup: Setup): string[] {
   const isInviscid = setup.windAxes && !setup.boundaryLayer;

@@ -3,12 +3,11 @@ import type { Scheme } from '../case/schema.ts';
 import type { GasState } from '../gas/equation-of-state.ts';
 import type { Finding } from '../geometry/finding.ts';
 import type { InstructionSet } from '../kernels/variants.ts';
-import type { Slices } from '../present/figures.ts';
+import type { Slices, Stability } from '../present/figures.ts';
 import type { TotalDrag } from './drag/total-drag.ts';
 import type { Heating } from './heating.ts';
 import type { Coefficients } from './loads.ts';
 import type { PartLoads } from './part-loads.ts';
-import type { Stability } from './stability.ts';
 
 export interface MeshReport {
   /** Leaf cells that hold gas. Each piece of a split cell counts. */

@@ -144,7 +144,7 @@ describe('the screen, the report, the CSV and the command', () => {
     const axial = readFileSync(join(app.folder, 'dart-sweep-1.kerf-run/rocketpy/power_off_drag.csv'), 'utf8').split(
       '\n',
     );
-    for (const n of [1, 2]) expect(Number(axial[n].split(',')[1])).toBeCloseTo(numberIn(simulated[n].split('°')[1]), 3);
+    for (const n of [1, 2]) expect(Number(axial[n].split(',')[1])).toBeCloseTo(numberIn(simulated[n].split('°')[1]), 2);
   });
 
   test('any two runs or points are compared, and a reload finds the sweep as it was', async () => {

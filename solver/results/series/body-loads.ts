@@ -1,6 +1,6 @@
 import { radians } from '../../base/vector.ts';
 import { type Airframe, type Setup, wholeAreaOf } from '../../case/setup.ts';
-import { axialForceOf } from '../stability.ts';
+import { axialForceOf } from '../../present/stability.ts';
 import type { PointReport } from './report.ts';
 
 /** In the body's own axes, on its disc. */

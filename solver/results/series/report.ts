@@ -1,14 +1,15 @@
-import { norm, product } from '../../base/vector.ts';
+import { norm, product, type Vec3 } from '../../base/vector.ts';
 import type { Setup } from '../../case/setup.ts';
 import { dynamicPressureOf } from '../../case/setup.ts';
 import type { Stream } from '../../case/sweep.ts';
-import type { SeriesFigures } from '../../present/figures.ts';
+import type { SeriesFigures, Stability } from '../../present/figures.ts';
+import { formatNumber } from '../../present/format.ts';
 import { referenceOf } from '../../present/reference.ts';
+import { forceCoefficientsOf } from '../../present/stability.ts';
 import type { TotalDrag } from '../drag/total-drag.ts';
 import type { Coefficients } from '../loads.ts';
 import { LEAST_FORCE_COEFFICIENT } from '../readings.ts';
 import type { Bands, Summary } from '../report.ts';
-import { forceCoefficientsOf, type Stability } from '../stability.ts';
 import { type ErrorBar, errorBarOf, type Triple } from './error-bar.ts';
 import type { Plan, PlannedPoint } from './plan.ts';
 
@@ -27,6 +28,8 @@ export interface PointReport extends Stream, Partial<Figures> {
   error?: string;
   /** It failed because no angle of attack gives its target lift. */
   outOfReach?: true;
+  /** The coefficients about x, y and z. */
+  moment?: Vec3;
   /** Along x, in metres. Absent where there is next to no force across x. */
   centerOfPressure?: number;
   totalDrag?: TotalDrag;
@@ -121,6 +124,7 @@ export function pointReportOf(
   return {
     ...report,
     ...figuresOf(coefficients, setup),
+    moment: coefficients.moment,
     centerOfPressure,
     ...(totalDrag && { totalDrag }),
     ...(stability && { stability }),
@@ -158,8 +162,11 @@ function studyOf({ points: meshes }: Plan, reports: PointReport[]): Findings {
     (key) => [key, errorBarOf(points.map((point) => point[key]) as Triple, sizes, settling)] as const,
   );
   const warnings = bars.flatMap(([key, { convergence, uncertainty }]) => {
-    const fault = convergence === 'oscillating' ? 'goes up and down' : 'changes too much on the finest mesh';
-    const remedy = 'Repeat the study from a finer mesh.';
+    const fault =
+      convergence === 'oscillating' ? 'goes up and down' : 'changes about as much or more on each finer mesh';
+    const values = points.map((point) => point[key]);
+    const spread = formatNumber(Math.max(...values) - Math.min(...values), 2);
+    const remedy = `The three meshes differ by ${spread}. If that matters, repeat the study from a finer mesh.`;
     return uncertainty === undefined
       ? `The ${FIGURE_NAMES[key]} is not converging: it ${fault}, so it has no error bar. ${remedy}`
       : [];

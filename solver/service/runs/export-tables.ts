@@ -31,12 +31,13 @@ function gapsIn(points: PointReport[], used: PointReport[]): string[] {
   ].filter((gap) => gap !== false);
 }
 
-/** Writes a sweep's tables for a flight simulator. */
+/** Writes a sweep's tables for a flight simulator. `typedDiameter` takes the place of the one that the sweep was run with. */
 export function exportTables(
   folder: string,
   simulator: Simulator,
   out: string,
   overwrite = false,
+  typedDiameter?: number,
 ): { paths: string[]; warnings: string[] } {
   const plan = isSeriesFolder(folder) ? openSeriesFolder(folder) : undefined;
   if (plan?.kind !== 'sweep')
@@ -45,7 +46,7 @@ export function exportTables(
   if (spaceOf(setup) < 3)
     throw new InputError('This sweep is of a 2D section, and a flight simulator needs a whole body. Sweep one in 3D.');
   const model = solvedModel(setup, folder);
-  const diameter = setup.airframe?.diameter ?? diameterOf(model, setup.axisymmetric).value;
+  const diameter = typedDiameter ?? setup.airframe?.diameter ?? diameterOf(model, setup.axisymmetric).value;
   const airframe = { tip: tipOf(model), diameter };
 
   const points = readPoints(folder, plan);

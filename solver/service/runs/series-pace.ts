@@ -2,6 +2,12 @@ import { expectedMeshOf, USUAL_THREAD_SPEED, updatesOf } from '../../plan/cost.t
 import type { Measures } from '../../plan/measures.ts';
 import type { Plan } from '../../results/series/plan.ts';
 
+export interface PointInHand {
+  name: string;
+  /** The angle of attack that a search for a lift has come to, in degrees. */
+  trying?: number;
+}
+
 /** The usual pace counts for as much as this long at the true one. */
 const PRIOR_SECONDS = 10;
 

@@ -22,11 +22,12 @@ import { dealPoints, runSideBySide } from './point-queue.ts';
 import { resumeRun, startRun } from './run.ts';
 import type { Progress, Run } from './run-types.ts';
 import { seedFrom } from './seeds.ts';
-import { pointCostsOf, SeriesPace, searchFractionOf } from './series-pace.ts';
+import { type PointInHand, pointCostsOf, SeriesPace, searchFractionOf } from './series-pace.ts';
 
 export interface SeriesProgress {
   /** The name of the first point in hand. */
   point: string;
+  inHand: PointInHand[];
   /** Of the whole queue, from 0 to 1. */
   fraction: number;
   /** By the pace so far; at first, by that of a usual machine. */
@@ -92,6 +93,7 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
   );
   if (isLeader && isUnfinished && hasBevelledPoints && bodies.length > 0) onWarning?.(RECUT_SERIES_WARNING);
   const runs = new Map<number, Run>();
+  const inHand = new Map<number, PointInHand>();
   let isStopping = false;
 
   /** The reports of a point's neighbour, of that one's neighbour, and so on. */
@@ -102,10 +104,16 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
 
   async function reportOn(n: number, share: number, tell: (fraction: number) => void): Promise<PointReport> {
     /** Seeds are always read from the disk. */
-    async function finish({ source, setup }: PlannedPoint, path: string, seeds: string[], progress = tell) {
+    async function finish(
+      { name, alpha, targetLift, source, setup }: PlannedPoint,
+      path: string,
+      seeds: string[],
+      progress = tell,
+    ) {
       const last = readSummary(path, () => {});
       // A flow that broke down in every scheme would only do so again. Any other failure may have passed.
       if (last?.status === 'finished' || last?.failedAt || isStopping) return last;
+      inHand.set(n, { name, ...(targetLift !== undefined && { trying: alpha }) });
       progress(0);
       const onProgress = ({ fraction }: Progress): void => progress(fraction);
       const how = { threads: share, seed: seedFrom(seeds), onProgress, onWarning };
@@ -137,13 +145,18 @@ export function runSeries(folder: string, options: SeriesOptions = {}): Series {
     if (isStopping || reports[n].status === 'finished') return;
     const point = plan.points[n];
     const tell = (fraction: number): void =>
-      onProgress?.({ point: plan.points[Math.min(n, ...runs.keys())].name, ...pace.advance(n, fraction) });
+      onProgress?.({
+        point: plan.points[Math.min(n, ...inHand.keys())].name,
+        inHand: [...inHand.values()],
+        ...pace.advance(n, fraction),
+      });
     try {
       reports[n] = await reportOn(n, share, tell);
     } catch (error) {
       reports[n] = pointReportOf(point, undefined, failureOf(error).message);
     }
     runs.delete(n);
+    inHand.delete(n);
     if (reports[n].status !== 'stopped') pace.advance(n, 1);
     onReport?.(save(), point.name);
   }

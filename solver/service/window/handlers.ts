@@ -184,9 +184,9 @@ export function handlersFor(
       pictureWorker.do('compareFolders', [workspace.permit(first), workspace.permit(second)]),
     readOther: ({ path }) => pictureWorker.do('readOther', workspace.permit(path)),
     drawOther: ({ path, requests, time }) => pictureWorker.do('drawOther', workspace.permit(path), requests, time),
-    async exportTables({ format }) {
+    async exportTables({ format, diameter }) {
       const folder = workspace.permit(join(series.folder, format));
-      const { warnings } = await pictureWorker.do('exportTables', series.folder, format, folder, true);
+      const { warnings } = await pictureWorker.do('exportTables', series.folder, format, folder, true, diameter);
       return { folder, warnings };
     },
     async exportRun({ lastOnly }) {

@@ -101,6 +101,6 @@ export const REQUESTS = {
   compare: z.strictObject({ paths: z.tuple([path, path]) }),
   readOther: z.strictObject({ path }),
   drawOther: z.strictObject({ path, time: z.number().optional(), requests: z.array(pictureSchema).max(16) }),
-  exportTables: z.strictObject({ format: z.enum(SIMULATORS) }),
+  exportTables: z.strictObject({ format: z.enum(SIMULATORS), diameter: z.number().positive().optional() }),
   exportRun: z.strictObject({ lastOnly: z.boolean() }),
 };

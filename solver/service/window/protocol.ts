@@ -22,6 +22,7 @@ import type { PointReport, SeriesReport } from '../../results/series/report.ts';
 import type { Proposal } from '../cases/proposal.ts';
 import type { Comparison } from '../runs/compare.ts';
 import type { ListedRun } from '../runs/run-list.ts';
+import type { PointInHand } from '../runs/series-pace.ts';
 import type { draftSchema, frameSchema, REQUESTS } from './protocol-schema.ts';
 
 export type {
@@ -140,6 +141,7 @@ export interface OpenSeries {
 
 export interface SeriesActivity {
   point: string;
+  inHand?: PointInHand[];
   fraction: number;
   secondsLeft?: number;
   isStopping: boolean;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { radians } from '../../../solver/base/vector.ts';
-import { axialForceOf } from '../../../solver/results/stability.ts';
+import { axialForceOf } from '../../../solver/present/stability.ts';
 
 test('the axial force holds all of the friction head on, none of it side on, and has no step between', () => {
   const at = (degrees) => axialForceOf(0.1, 0.3, radians(degrees));
