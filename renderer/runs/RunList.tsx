@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { capitalised, counted, formatNumber } from '../../solver/present/format.ts';
 import { changesFrom } from '../../solver/present/keys.ts';
 import { kilopascals } from '../../solver/present/run.ts';
-import { describeStream, dragIn, labelOfPoint, outcomeOf, readingAt } from '../../solver/present/series.ts';
+import { describeStreams, dragIn, labelOfPoint, outcomeOf, readingAt } from '../../solver/present/series.ts';
 import { perSpanOf } from '../../solver/present/units.ts';
 import type { ListedRun } from '../../solver/service/window/protocol.ts';
 import { useSetup } from '../case/inspection.ts';
@@ -63,7 +63,7 @@ function answerOf({ setup, points }: ListedRun, index: number): string {
 function Entry({ listed, earlier }: { listed: ListedRun; earlier?: ListedRun }) {
   const { folder, name, kind, points, setup, source } = listed;
   const changes = earlier ? changesFrom(earlier.source, source).slice(0, MOST_CHANGES_SHOWN) : [];
-  const stream = kind !== 'sweep' && setup.windAxes ? [describeStream(points[0])] : [];
+  const stream = setup.windAxes ? [describeStreams(points)] : [];
   const isNotInStream = (change: string): boolean =>
     stream.length === 0 || !/^(Mach number|Angle of attack|Sideslip):/.test(change);
   const row = { folder, name, detail: [...stream, ...changes.filter(isNotInStream)].join(' · ') };

@@ -22,6 +22,9 @@ export const refreshRuns = coalesced(async () => {
   const found = path || source.name ? listed : listed.filter(({ folder }) => folder === beside);
   useRunList.setState(({ runs }) => {
     const byFolder = new Map([...runs, ...found].map((each) => [each.folder, each]));
+    // While one sweep takes the place of another, the run on show is still a point of the old one.
+    const sweeps = [...byFolder.values()].filter(({ kind }) => kind !== 'run');
+    for (const { folder } of sweeps.flatMap(({ points }) => points)) byFolder.delete(folder);
     return { runs: [...byFolder.values()].sort((a, b) => a.madeAt - b.madeAt) };
   });
 });

@@ -114,7 +114,7 @@ export function drawPolar(
     cursor: { x: false, y: false, drag: { x: false }, points: { show: false } },
     scales: { x: { time: false, range: () => across }, y: { range: () => up } },
     axes: [
-      { ...axes[0], space: isFine ? 44 : 32 },
+      { ...axes[0], space: isFine ? 48 : 32 },
       { ...axes[1], size: 56 },
     ],
     series: [{}, { paths: () => null, points: { show: false } }],

@@ -8,7 +8,12 @@ import { useRun } from '../run/store.ts';
 import { fit, useCamera, VIEWS } from './camera.ts';
 import { isRevolved, showsFlow, useView } from './store.ts';
 
-const VIEWS_FROM_BEHIND = { Oblique: { azimuth: -148, elevation: 28 }, Side: { azimuth: 180, elevation: 0 } };
+/** Each replaces some of the usual views. The slice of a revolved flow lies level, so it is seen from higher up. */
+const OUTLOOKS = {
+  usual: {},
+  raised: { Oblique: { azimuth: -16, elevation: 46 } },
+  fromBehind: { Oblique: { azimuth: -148, elevation: 28 }, Side: { azimuth: 180, elevation: 0 } },
+};
 
 /** Without the unit thickness of the axes that the case does not use. */
 export const flattened = ({ min, max }: Box, dimension: Dimension): Box => ({
@@ -66,21 +71,19 @@ export function fitView(): void {
   if (box) fit(box);
 }
 
-/** A half model that lies beyond its mirror would be hidden by the slice there, so it is seen from its own side. */
-function isSeenFromBehind(): boolean {
-  const { reference, domain, dimension } = shownSetup() ?? {};
-  return dimension === 3 && !!reference?.mirrors?.some(({ axis, at }) => axis === 1 && at === domain?.min[1]);
+/** How the bodies must be looked at. A half model that lies beyond its mirror would be hidden by the slice there. */
+function outlookOf(setup: Setup | undefined): keyof typeof OUTLOOKS {
+  if (isRevolved(useView.getState(), setup)) return 'raised';
+  const isBeyond = setup?.reference.mirrors?.some(({ axis, at }) => axis === 1 && at === setup.domain.min[1]);
+  return isBeyond && setup?.dimension === 3 ? 'fromBehind' : 'usual';
 }
 
 export function lookFrom(view: keyof typeof VIEWS): void {
-  // The slice of a revolved flow lies level, so it is seen from higher up.
-  const isRaised = view === 'Oblique' && isRevolved(useView.getState(), shownSetup());
-  const fromBehind = isSeenFromBehind() && (view === 'Oblique' || view === 'Side') && VIEWS_FROM_BEHIND[view];
-  useCamera.setState({ ...VIEWS[view], ...(isRaised && { azimuth: -16, elevation: 46 }), ...fromBehind });
+  useCamera.setState({ ...VIEWS, ...OUTLOOKS[outlookOf(shownSetup())] }[view]);
   fitView();
 }
 
-let framed = { occasion: '', dimension: 0, isPreview: false, isFromBehind: false };
+let framed = { occasion: '', dimension: 0, isPreview: false, outlook: 'usual' };
 
 /** Fits the view when there is something new to look at, and otherwise leaves it as the user put it. */
 export function reframe(): void {
@@ -90,10 +93,9 @@ export function reframe(): void {
   // A preview goes as soon as a side is dragged, and the view must then hold still.
   const isPreview = usePictures.getState().subject?.frame === 'preview';
   const occasion = JSON.stringify([subject, boundsOf(useInspection.getState().geometry), shownSetup() !== undefined]);
-  // A set-up that is at fault has no mirrors to go by.
-  const isFromBehind = shownSetup() ? isSeenFromBehind() : framed.isFromBehind;
-  if (dimension !== framed.dimension || isFromBehind !== framed.isFromBehind)
-    lookFrom(dimension === 3 ? 'Oblique' : 'Top');
+  // A set-up that is at fault gives nothing to go by.
+  const outlook = shownSetup() ? outlookOf(shownSetup()) : framed.outlook;
+  if (dimension !== framed.dimension || outlook !== framed.outlook) lookFrom(dimension === 3 ? 'Oblique' : 'Top');
   else if (occasion !== framed.occasion || (isPreview && !framed.isPreview)) fitView();
-  framed = { occasion, dimension, isPreview, isFromBehind };
+  framed = { occasion, dimension, isPreview, outlook };
 }

@@ -138,32 +138,37 @@ export const hasDragPolar = (points: Stream[]): boolean =>
 
 export const SWEPT_LABELS: Record<Swept, string> = { mach: 'Mach', alpha: 'α', lift: 'lift', beta: 'β' };
 
+const formatAsked = (quantity: Swept, value: number): string =>
+  formatNumber(value, quantity === 'lift' ? 4 : 6) + (quantity === 'alpha' || quantity === 'beta' ? '°' : '');
+
 /** What a point asked for, of these quantities. */
-export const describeAsked = (stream: Stream, quantities: readonly Swept[]): string[] =>
+export const describeAsked = (stream: Stream, quantities: Swept[]): string[] =>
   quantities.flatMap((quantity) => {
     const value = askedOf(stream, quantity);
-    const unit = quantity === 'alpha' || quantity === 'beta' ? '°' : '';
-    return value === undefined
-      ? []
-      : `${SWEPT_LABELS[quantity]} ${formatNumber(value, quantity === 'lift' ? 4 : 6)}${unit}`;
+    return value === undefined ? [] : `${SWEPT_LABELS[quantity]} ${formatAsked(quantity, value)}`;
   });
-
-const labelOfStream = (stream: Stream): string =>
-  describeAsked(
-    stream,
-    SWEPT.filter((quantity) => quantity !== 'beta' || stream.beta !== 0),
-  ).join(', ');
 
 /** With the angle that was found for a lift. */
 export function describeStream(stream: Stream): string {
   const { alpha, targetLift } = stream;
   return (
-    labelOfStream(stream) + (targetLift === undefined || alpha === undefined ? '' : `, at α ${formatAngle(alpha)}°`)
+    describeStreams([stream]) + (targetLift === undefined || alpha === undefined ? '' : `, at α ${formatAngle(alpha)}°`)
   );
 }
 
+/** What a sweep's points span, as in “Mach 2, α 0° to 8°”. */
+export function describeStreams(streams: Stream[]): string {
+  const spans = SWEPT.flatMap((quantity) => {
+    const values = streams.flatMap((stream) => askedOf(stream, quantity) ?? []);
+    if (values.length === 0 || (quantity === 'beta' && values.every((value) => value === 0))) return [];
+    const ends = new Set([Math.min(...values), Math.max(...values)].map((end) => formatAsked(quantity, end)));
+    return `${SWEPT_LABELS[quantity]} ${[...ends].join(' to ')}`;
+  });
+  return spans.join(', ');
+}
+
 export const labelOfPoint = (point: Point, kind: SeriesFigures['kind']): string =>
-  kind === 'study' ? capitalised(point.name) : labelOfStream(point);
+  kind === 'study' ? capitalised(point.name) : describeStreams([point]);
 
 export const outcomeOf = ({ status, settled, outOfReach }: Point): string =>
   outOfReach ? 'out of reach' : settled === undefined ? status : settled ? 'converged' : 'not converged';

@@ -67,6 +67,13 @@ describe('sweeps and error bars', () => {
     await polar.click({ position: { x: 0.15 * width, y: 0.9 * height } });
     await expect.poll(shownRow).toBe('Mach 2, lift 0');
     expect(readFileSync(await app.downloading(() => app.click('Report')), 'utf8')).toContain('<img alt="Drag polar');
+    const listed = app.page.locator('.run-list > li > .list-item .grow');
+    await expect
+      .poll(() => listed.allInnerTexts())
+      .toEqual([
+        expect.stringMatching(/^Sweep 2\s+Mach 2, lift 0 to 0\.\d+$/),
+        expect.stringMatching(/^Sweep 1\s+Mach 2 to 3, α 0° to 8°$/),
+      ]);
 
     await leave(app);
     await app.opening(join(app.folder, 'diamond-sweep-2.kerf-run'), () => app.click('Open run…'));
