@@ -19,6 +19,11 @@ export function BoundaryLayerFields({ setup }: { setup?: Setup }) {
         auto="natural"
         help="Where the boundary layer turns turbulent. Tripped is from the nose on."
       />
+      <CaseNumber
+        at="boundaryLayer.tripAt"
+        blank="None"
+        help="The place of a strip of grit, as on a model in a wind tunnel. Behind it the layer is turbulent."
+      />
       <CaseToggle
         at="boundaryLayer.coupled"
         auto={!setup || solvesResidual(setup)}

@@ -2,11 +2,13 @@ import { Download } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useMemo } from 'react';
 import type { Setup } from '../../solver/case/setup.ts';
+import type { Field } from '../../solver/service/window/protocol.ts';
 import { useCompared } from '../compare/store.ts';
 import { Button } from '../controls/Button.tsx';
 import { Toggle } from '../controls/choices.tsx';
 import { NumberField } from '../controls/numbers.tsx';
 import { exportCsv } from '../export/csv.ts';
+import { sectionFieldOf, sectionFieldsOf } from '../pictures/requests.ts';
 import { usePictures } from '../pictures/store.ts';
 import { sliceOf } from '../pictures/subject.ts';
 import type { ShownRun } from '../run/answers.ts';
@@ -33,16 +35,24 @@ const EMPTY: Partial<Record<Monitor, string>> = {
   'Along the span': 'The body has no load.',
 };
 
-function ProbeChoice({ value }: { value: ProbeField }) {
+interface QuantityChoiceProps<Name extends Field> {
+  label: string;
+  help: string;
+  fields: Name[];
+  value: Name;
+  onChange(field: Name): void;
+}
+
+function QuantityChoice<Name extends Field>({ label, help, fields, value, onChange }: QuantityChoiceProps<Name>) {
   return (
     <select
       className="input"
-      aria-label="Probed quantity"
-      data-help="What to plot at each probe."
+      aria-label={label}
+      data-help={help}
       value={value}
-      onChange={({ target }) => setView({ probeField: target.value as ProbeField })}
+      onChange={({ target }) => onChange(target.value as Name)}
     >
-      {(Object.keys(PROBE_READERS) as ProbeField[]).map((field) => (
+      {fields.map((field) => (
         <option key={field} value={field}>
           {greeting().fields[field].label}
         </option>
@@ -92,7 +102,15 @@ export function Monitors({ run }: { run: ShownRun }) {
             </Tabs.Trigger>
           ))}
         </Tabs.List>
-        {monitor === 'Probes' && <ProbeChoice value={probeField} />}
+        {monitor === 'Probes' && (
+          <QuantityChoice
+            label="Probed quantity"
+            help="What to plot at each probe."
+            fields={Object.keys(PROBE_READERS) as ProbeField[]}
+            value={probeField}
+            onChange={(field) => setView({ probeField: field })}
+          />
+        )}
         <Button
           kind="quiet"
           icon={Download}
@@ -114,6 +132,15 @@ export function Monitors({ run }: { run: ShownRun }) {
         )}
         {(monitor === 'Wall section' || monitor === 'Along the span') && (
           <div className="plot-options stack">
+            {monitor === 'Wall section' && setup.boundaryLayer && (
+              <QuantityChoice
+                label="Plotted quantity"
+                help="What to plot round the section: its pressure, or its boundary layer."
+                fields={sectionFieldsOf(setup)}
+                value={sectionFieldOf(view, setup)}
+                onChange={(sectionField) => setView({ sectionField })}
+              />
+            )}
             {monitor === 'Wall section' && setup.dimension === 3 && <Station setup={setup} />}
             <Toggle
               label="On the local chord"

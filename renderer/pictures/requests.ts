@@ -11,7 +11,18 @@ export const DEFAULT_CONTOURS = 15;
 /** These change from cell to cell, so they are not smoothed. */
 const CELL_FIELDS: Field[] = ['level', 'volumeFraction'];
 
-export const sectionFieldOf = ({ windAxes }: Setup): Field => (windAxes ? 'cp' : 'pressure');
+const LAYER_FIELDS: Field[] = ['friction', 'layerThickness', 'momentumThickness', 'heatFlux'];
+
+/** What a section of the wall can plot. The first is the usual one. */
+export const sectionFieldsOf = ({ windAxes, boundaryLayer }: Setup): Field[] => [
+  windAxes ? 'cp' : 'pressure',
+  ...(boundaryLayer ? LAYER_FIELDS : []),
+];
+
+export function sectionFieldOf({ sectionField }: View, setup: Setup): Field {
+  const fields = sectionFieldsOf(setup);
+  return fields.find((field) => field === sectionField) ?? fields[0];
+}
 
 /** At most one request of each type. */
 export function requestsFor(view: View, { frame, setup }: Subject): PictureRequest[] {
@@ -44,7 +55,8 @@ export function requestsFor(view: View, { frame, setup }: Subject): PictureReque
     view.blocks && { type: 'blocks', plane: view.slice ? plane : undefined },
     point && { type: 'point', at: point, wallField: view.isPointOnWall ? wallField : undefined },
     monitor === 'Line' && { type: 'line', field, ...lineOf(view, setup) },
-    monitor === 'Wall section' && hasBodies && { type: 'wallSection', field: sectionFieldOf(setup), plane, along },
+    monitor === 'Wall section' &&
+      hasBodies && { type: 'wallSection', field: sectionFieldOf(view, setup), plane, along },
   ];
   return wanted.flatMap((request) => request || []);
 }

@@ -28,6 +28,8 @@ export interface View {
   monitor?: Monitor;
   /** What the probes' monitor plots. */
   probeField: ProbeField;
+  /** What a section of the wall plots, if not its pressure. */
+  sectionField?: Field;
   /** Whether a section and the load along the span are plotted on the local chord. */
   onChord: boolean;
   /** Whether the load along the body is summed from the nose. */

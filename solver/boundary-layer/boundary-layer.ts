@@ -24,8 +24,13 @@ export interface SolvedLayer {
 /** On a flow that it was not solved with, the layer agrees with itself after this many passes. */
 const PASSES = 4;
 
-const layerKeysOf = ({ transition, roughness = 0, wallTemperature, emissivity }: BoundaryLayerOptions): string =>
-  [transition, roughness, wallTemperature, emissivity].join();
+const layerKeysOf = ({
+  transition,
+  tripAt,
+  roughness = 0,
+  wallTemperature,
+  emissivity,
+}: BoundaryLayerOptions): string => [transition, tripAt, roughness, wallTemperature, emissivity].join();
 
 const shearsOf = (
   { panels }: WallFlow,

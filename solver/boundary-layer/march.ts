@@ -1,5 +1,5 @@
 import { clamp, ramp, rootOfFalling } from '../base/numbers.ts';
-import { norm } from '../base/vector.ts';
+import { dot, norm } from '../base/vector.ts';
 import { machOf } from '../gas/thermodynamics.ts';
 import { CLOSURES, type Step, shapeFactorOf } from './closures.ts';
 import type { Edge } from './edge.ts';
@@ -64,6 +64,10 @@ interface Start extends Pick<Layer, 'deficit' | 'defect' | 'shape' | 'entrainmen
 
 /** The most that ln uₑ may change in one step, which is unbounded at a stagnation point. */
 const MOST_ACCELERATION = 0.7;
+/** Sines of a wall's angles to the stream. Between them it passes from a front to a flare. */
+const STEEP_FRONT = [-0.6, -0.3] as const;
+/** The most that θ may grow in a unit of length, which is three times as fast as a free shear layer's does. */
+const MOST_GROWTH = 0.1;
 /** Squire and Young's formula holds up to this K. */
 const MOST_WAKE_SHAPE = 2.5;
 
@@ -142,9 +146,10 @@ class March {
       const isSeparating = start.shape > CLOSURES.laminar.separation[0];
       // Where the layer begins, the gas may be speeding up from rest.
       const isFromRest = start.deficit === 0 && edge.speed < this.streamSpeed / 2;
-      const critical = isFromRest
+      const natural = isFromRest
         ? Number.POSITIVE_INFINITY
         : criticalDeficitOf(this.transition, edge, acceleration / distance, isSeparating, flow.options.roughness);
+      const critical = flow.panels[n].at[0] >= (flow.options.tripAt ?? Number.POSITIVE_INFINITY) ? 0 : natural;
       const run = Math.min(distance, Math.max(0, laws[0].lengthFor(critical) - laws[0].lengthFor(deficit)));
       deficit = advanced(laws, deficit, run);
       if (run === distance) return { regime: 'laminar', laws, deficit };
@@ -154,13 +159,24 @@ class March {
     return { regime: 'turbulent', laws, deficit: advanced(laws, deficit, distance) };
   }
 
+  /**
+   * The pressure on a steep front only falls along a streamline. Where it seems to rise, the panels before this one lie
+   * across an attachment line that the cells do not resolve, and a layer that took the rises would grow without end.
+   */
+  private imposedAt(n: number, start: Start): number {
+    if (this.course.isFirst) return 0;
+    const acceleration = accelerationOf(start, this.course.edges[n]);
+    const { panels, stream } = this.flow;
+    return acceleration > 0 ? acceleration : acceleration * ramp(dot(panels[n].normal, stream), ...STEEP_FRONT);
+  }
+
   private layerAt(n: number): Layer {
     const { approaches, edges, wallEnthalpies, interaction } = this.course;
     const [approach, edge] = [approaches[n], edges[n]];
     const { distance, spreading } = approach;
     const start = startOf(approach, this.layers, edges);
     const massFlux = edge.density * edge.speed;
-    const imposed = this.course.isFirst ? 0 : accelerationOf(start, edge);
+    const imposed = this.imposedAt(n, start);
 
     // In m², the equation is linear for a laminar layer, and this is its solution over the step.
     const exponent = start.deficit > 0 ? start.defect / start.deficit + 1 : 0;
@@ -198,12 +214,13 @@ class March {
         : closure.plateShape(step);
 
     const extra = start.deficit > 0 ? extraAccelerationWith(shape) : 0;
-    const deficit = deficitWith(shape) * Math.exp(-exponent * extra);
+    const widening = Math.exp(-spreading);
+    const most = widening * start.deficit + MOST_GROWTH * distance * massFlux;
+    const deficit = Math.min(deficitWith(shape) * Math.exp(-exponent * extra), Math.max(most, plate.deficit - halfway));
     const defect = shapeFactorOf(shape, step.wall, recovery) * deficit;
     const wakeShapeFactor = shapeFactorOf(Math.min(shape, MOST_WAKE_SHAPE), step.wall, recovery);
     const wakeDrag =
       deficit * edge.speed * (edge.speed / this.streamSpeed) ** ((wakeShapeFactor + this.wakeShapeFactor) / 2);
-    const widening = Math.exp(-spreading);
     return {
       regime: plate.regime,
       deficit,

@@ -141,6 +141,7 @@ const boundaryLayerSchema = z
     transition: z.enum(['natural', 'tripped', 'laminar']),
     wallTemperature: positive,
     emissivity: positive.max(1),
+    tripAt: z.number(),
     roughness: z.number().nonnegative(),
     base: z
       .strictObject({

@@ -110,6 +110,8 @@ export interface BoundaryLayerOptions {
   /** The layer acts back on the flow. */
   coupled?: true;
   transition: 'natural' | 'tripped' | 'laminar';
+  /** The x behind which the layer is turbulent, whatever `transition` has made of it. */
+  tripAt?: number;
   /** Without this or an emissivity, the wall is adiabatic. */
   wallTemperature?: number;
   /** The wall is as hot as it must be to radiate what it receives. */

@@ -66,6 +66,7 @@ const KEYS: Record<string, KeyInfo> = {
   'boundaryLayer.enabled': { label: 'Boundary layer' },
   'boundaryLayer.coupled': { label: 'The layer acts on the flow' },
   transition: { label: 'Transition', options: { natural: 'Natural', tripped: 'Tripped', laminar: 'None: laminar' } },
+  'boundaryLayer.tripAt': { label: 'Trip at x', unit: 'm' },
   roughness: { label: 'Roughness', unit: 'm' },
   wallTemperature: { label: 'Wall temperature', unit: 'K' },
   'base.angle': { label: 'Base beyond', unit: '°' },

@@ -33,7 +33,7 @@ export const within = (label, value, reference, limit) =>
     figure: Math.abs(value / reference - 1),
     limit,
     value: offBy(value, reference),
-    reference: `${digits(reference, 5)} ± ${100 * limit}%`,
+    reference: `${digits(reference, 5)} ± ${Number((100 * limit).toPrecision(6))}%`,
   });
 
 /** The figure is the absolute error. */

@@ -1,6 +1,8 @@
 import { advection } from './reports/advection.ts';
+import { aerofoils } from './reports/aerofoils.ts';
 import { axisymmetric } from './reports/axisymmetric.ts';
 import { bluntBodies } from './reports/blunt-bodies.ts';
+import { boattails } from './reports/boattails.ts';
 import { capsule } from './reports/capsule.ts';
 import { diamond } from './reports/diamond.ts';
 import { doubleWedge } from './reports/double-wedge.ts';
@@ -11,6 +13,7 @@ import { oneraM6 } from './reports/onera-m6.ts';
 import { potentialFlow } from './reports/potential-flow.ts';
 import { reEntry } from './reports/re-entry.ts';
 import { secondOrderWall } from './reports/second-order-wall.ts';
+import { separation } from './reports/separation.ts';
 import { shockOnCone } from './reports/shock-on-cone.ts';
 import { slopedChannel } from './reports/sloped-channel.ts';
 import { slowFlow } from './reports/slow-flow.ts';
@@ -29,6 +32,7 @@ import { wedge } from './reports/wedge.ts';
  *
  * - `request`, to run each case as that sweep or study.
  * - `isInGate`. With `options.gate` it then makes only some of its checks, under the same names, and needs no plot.
+ * - `isViscous`, if it compares with real flows. The rest test the Euler equations, and their boundary layers are not coupled.
  * - `hasSingle`, if its runs each have one force, which single precision has enough digits to compare.
  */
 export const REPORTS = [
@@ -46,6 +50,9 @@ export const REPORTS = [
   sharpEdges,
   finnedRockets,
   totalDrag,
+  boattails,
+  separation,
+  aerofoils,
   stability,
   reEntry,
   slowFlow,

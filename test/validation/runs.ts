@@ -6,6 +6,7 @@ import { createSeriesFolder } from '../../solver/results/series/folder.ts';
 import { listFrames, readFrame } from '../../solver/results/storage/frames.ts';
 import { readHistory } from '../../solver/results/storage/history.ts';
 import { measuresOf, prepareCase } from '../../solver/service/cases/prepare.ts';
+import { runAtLift } from '../../solver/service/library.ts';
 import { startRun } from '../../solver/service/runs/run.ts';
 import { runSeries } from '../../solver/service/runs/series.ts';
 import { begin, finish } from '../support/simulate.ts';
@@ -26,6 +27,10 @@ export async function runInFolder(source, folder, { threads, reuse }) {
   const frames = listFrames(folder).map(({ step, time }) => ({ time, read: () => readFrame(folder, step) }));
   return { source, setup: prepared.setup, summary, history: readHistory(folder), frames };
 }
+
+/** At the angle that gives the case its `lift`. Gives that `alpha`, the `summary`, and the run's `folder`. */
+export const runAtLiftInFolder = ({ lift, ...source }, folder, { threads }) =>
+  runAtLift(source, folder, lift, { threads, overwrite: true });
 
 /** Gives the report of a sweep or a study. It is always run anew. */
 export function runSeriesInFolder(source, folder, { threads, request }) {

@@ -10,7 +10,7 @@ import { MANUAL_PAGE, pageFrom } from './manual.ts';
 import { pngOf } from './plots/chart.ts';
 import { compare, faultsOf, merged, readRecord, writeRecord } from './record.ts';
 import { REPORTS } from './reports.ts';
-import { cpuSecondsSince, runInFolder, runSeriesInFolder } from './runs.ts';
+import { cpuSecondsSince, runAtLiftInFolder, runInFolder, runSeriesInFolder } from './runs.ts';
 
 const NAMES = REPORTS.map(({ name }) => name);
 /** The record is of the default sizes, in double precision. */
@@ -33,7 +33,7 @@ const output = join(ROOT, 'test-results', 'validation', options.full ? 'full' : 
 const usesRecord = !UNRECORDED.some((flag) => options[flag]);
 
 /** Small runs use the cores better side by side than one by one. The result has the same bits either way. */
-async function runAll({ name, sources, request }, precision) {
+async function runAll({ name, sources, request, isViscous }, precision) {
   const waiting = Object.entries(sources(options));
   const runs = Object.fromEntries(waiting.map(([label]) => [label, undefined]));
   const atOnce = options.full || waiting.length < 2 * options.threads ? 1 : options.threads;
@@ -42,9 +42,17 @@ async function runAll({ name, sources, request }, precision) {
     while (waiting.length > 0) {
       const [label, given] = waiting.shift();
       console.error(`${name}: ${label}`);
-      const source = precision ? { ...given, scheme: { ...given.scheme, precision } } : given;
+      const source = {
+        ...given,
+        ...(precision && { scheme: { ...given.scheme, precision } }),
+        ...(!isViscous && { boundaryLayer: { ...given.boundaryLayer, coupled: false } }),
+      };
       const folder = join(output, name, precision ? `${label}-${precision}` : label);
-      runs[label] = await (request ? runSeriesInFolder : runInFolder)(source, folder, settings);
+      runs[label] = await (request ? runSeriesInFolder : source.lift ? runAtLiftInFolder : runInFolder)(
+        source,
+        folder,
+        settings,
+      );
     }
   }
   await Promise.all(Array.from({ length: atOnce }, work));

@@ -3,13 +3,13 @@ import { type BoundaryLayer, variedLayerOf } from '../../boundary-layer/boundary
 import type { WallFlow } from '../../boundary-layer/panel.ts';
 import { TRANSITIONS } from '../../boundary-layer/transition.ts';
 import type { Setup } from '../../case/setup.ts';
-import { lostSuctionOf, type PressureDrag, pressureDragOf, type SolvedFlow, unitForceOf } from './pressure-drag.ts';
+import { type PressureDrag, pressureDragOf, type SolvedFlow, unitForceOf } from './pressure-drag.ts';
 import { type SeparatedFlow, separatedFlowOf } from './separated-flow.ts';
 import { baseAreaOf, frictionOf, separatedAreaOf, sizeAlong, sumOf } from './wall-measures.ts';
 
 /** All that a coarser mesh is asked for. */
 export interface MeshDrag {
-  /** The coefficient of all that moves with the mesh: the drag of every wall that has a layer. */
+  /** The coefficient whose change with the mesh makes the band: that of the walls with a layer, but for their form drag. */
   attached: number;
   computed: number;
   /** The mean over the bases, as the total drag has it, in Pa. */
@@ -53,9 +53,8 @@ function meshDragWith(flow: WallFlow, boundaryLayer: BoundaryLayer, ofPressure: 
   const { bases } = boundaryLayer;
   const suction = baseDragOf(bases, flow, flow.options.base.nozzleArea) / (baseAreaOf(bases) || 1);
   const rest = frictionOf(flow, boundaryLayer) + suction * separatedAreaOf(flow, boundaryLayer);
-  const lost = Math.min(ofPressure.separatedSuction, lostSuctionOf(ofPressure));
   return {
-    attached: ofPressure.pressure - ofPressure.recovered + lost + rest / unitForceOf(setup),
+    attached: ofPressure.pressure - ofPressure.recovered - ofPressure.form + rest / unitForceOf(setup),
     computed: ofPressure.computed,
     basePressure: flow.ambient.pressure - suction,
   };

@@ -128,7 +128,7 @@ export function pressureDragOf(flow: WallFlow, boundaryLayer: BoundaryLayer, sol
 }
 
 /** The suction that is missing: what a computed drag has beyond the least drag of the layer, the shocks and the lift. */
-export function lostSuctionOf(parts: PressureDrag, computed = parts.computed): number {
+export function lostSuctionOf(parts: PressureDrag, computed: number): number {
   const { pressure, recovered, computedShare, suction, separatedSuction } = parts;
   const least = pressure - recovered - computedShare * parts.computed;
   return Math.max(0, Math.min(suction + separatedSuction, (1 - computedShare) * computed - least));

@@ -93,7 +93,10 @@ export function totalDragOf(parts: DragParts, coarser: CoarserDrags, swing: numb
     coarser.attached.length > 0
       ? convergenceIndexOf([...coarser.attached, parts.attached]).index
       : ASSUMED_MESH_ERROR * Math.abs(pressure);
-  const ofSuction = Math.min(parts.suction / 2, Math.abs(parts.computed - extrapolatedOf(parts, coarser)));
+  const ofSuction = Math.min(
+    (parts.suction + parts.separatedSuction) / 2,
+    Math.abs(parts.computed - extrapolatedOf(parts, coarser)),
+  );
   const ofWake = parts.bluffness * parts.frontalArea * BLUFF_SCATTER[spaceOf(setup) === 2 ? 'planar' : 'solid'];
   const both = {
     mesh: Math.hypot(ofAttached, ofSuction),

@@ -43,10 +43,22 @@ export const FIELDS = {
     help: 'The wall’s shear stress over the stream’s dynamic pressure.',
     onWall: true,
   },
+  layerThickness: {
+    label: 'Boundary layer thickness',
+    unit: 'm',
+    help: 'How far from the wall the gas is slowed. It is 0 on a base.',
+    onWall: true,
+  },
+  momentumThickness: {
+    label: 'Momentum thickness',
+    unit: 'm',
+    help: 'The depth of gas from the layer’s edge that has the momentum which the layer has lost.',
+    onWall: true,
+  },
   regime: {
-    label: 'Laminar 0, turbulent 1, base 2',
+    label: 'Laminar 0, turbulent 1, separated 2',
     unit: '',
-    help: 'Where the boundary layer turns turbulent, and the faces that are taken for bases.',
+    help: 'Where the boundary layer turns turbulent, and where the flow has left the wall.',
     onWall: true,
   },
   heatFlux: {

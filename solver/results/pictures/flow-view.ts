@@ -104,6 +104,8 @@ export class FlowView {
       vorticity: (leaf, at) =>
         dimension < 3 ? curl(0, 1, leaf, at) : norm([curl(1, 2, leaf, at), curl(2, 0, leaf, at), curl(0, 1, leaf, at)]),
       friction: () => 0,
+      layerThickness: () => 0,
+      momentumThickness: () => 0,
       regime: () => 0,
       heatFlux: () => 0,
       wallTemperature: () => 0,

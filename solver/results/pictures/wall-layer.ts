@@ -1,6 +1,7 @@
 import { add, dot, norm, perAxis, product, radians, scaled, subtract, type Vec3 } from '../../base/vector.ts';
 import { type BoundaryLayer, boundaryLayerOf } from '../../boundary-layer/boundary-layer.ts';
 import { wallHeatOf } from '../../boundary-layer/heat-transfer.ts';
+import type { Layer } from '../../boundary-layer/march.ts';
 import type { Panel } from '../../boundary-layer/panel.ts';
 import { heatingOptionsOf } from '../../case/heated-wall.ts';
 import type { BoundaryLayerOptions } from '../../case/setup.ts';
@@ -9,13 +10,12 @@ import { type Polygon, patchOf } from '../../geometry/cutting/convex-polygon.ts'
 import { unpackWalls } from '../../geometry/cutting/packed-walls.ts';
 import { lengthAlongFlow, wallFlowOf } from '../drag/wall-flow.ts';
 import { type CutCell, centerOfCell } from '../frame-tree.ts';
-import type { WallField } from './fields.ts';
+import type { Field, WallField } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 
 // The boundary layer of a frame, for drawing. A frame has each cell's pressure, and not the wall's own.
 
 const SAME_PANEL = Math.cos(radians(20));
-const DRAWN_SHARE = 0.95;
 
 /** Polygons of one piece that face alike. Their sums are in its cell's unit cube. */
 interface Group {
@@ -67,11 +67,8 @@ function panelOf(view: FlowView, { leaf, cell }: CutCell, group: Group): Panel {
   };
 }
 
-/** The friction has no bound at a leading edge, and a few slivers there would take all of the colours. */
-function clipped(values: number[]): number[] {
-  const most = Float64Array.from(values).sort()[Math.floor(DRAWN_SHARE * values.length)];
-  return values.map((value) => Math.min(value, most));
-}
+const regimeCodeOf = (layer: Layer | undefined, baseFraction: number): number =>
+  !layer || Math.max(layer.separation, baseFraction) > 0.5 ? 2 : Number(layer.regime === 'turbulent');
 
 /** Each field's value on every panel, found when it is first asked for. */
 class WallValues {
@@ -102,12 +99,13 @@ class WallValues {
     const options = (field === 'heatFlux' && heatingOptionsOf(setup)) || own;
     const flow = wallFlowOf({ ...setup, symmetry: undefined }, options, tree.grid, this.panels);
     this.layer ??= boundaryLayerOf({ ...flow, options: own });
-    const { layers, shears, baseFractions } = this.layer;
-    if (field === 'regime')
-      return layers.map((each, n) =>
-        !each || Math.max(each.separation, baseFractions[n]) > 0.5 ? 2 : Number(each.regime === 'turbulent'),
-      );
-    if (field === 'friction') return clipped(shears.map((shear) => shear / dynamicPressureOf(setup)));
+    const { layers, edges, shears, baseFractions } = this.layer;
+    const depthsOf = (flux: (layer: Layer) => number): number[] =>
+      layers.map((each, n) => (each ? flux(each) / (edges[n].density * edges[n].speed) : 0));
+    if (field === 'layerThickness') return depthsOf(({ defect, massFlow }) => defect + massFlow);
+    if (field === 'momentumThickness') return depthsOf(({ deficit }) => deficit);
+    if (field === 'regime') return layers.map((each, n) => regimeCodeOf(each, baseFractions[n]));
+    if (field === 'friction') return shears.map((shear) => shear / dynamicPressureOf(setup));
     return wallHeatOf(flow, this.layer).map(({ flux, temperature }) => (field === 'heatFlux' ? flux : temperature));
   }
 }
@@ -118,6 +116,17 @@ function wallValuesOf(view: FlowView): WallValues {
   const values = known.get(view) ?? new WallValues(view);
   known.set(view, values);
   return values;
+}
+
+/** These have no bound at a leading edge or a separation, where a few slivers would take all of the colours. */
+const UNBOUNDED: Field[] = ['friction', 'layerThickness', 'momentumThickness'];
+const DRAWN_FRACTION = 0.95;
+
+/** Lowers the few greatest values of such a field, for a picture. */
+export function clipForDrawing(field: Field, values: number[]): void {
+  if (!UNBOUNDED.includes(field)) return;
+  const most = Float64Array.from(values).sort()[Math.floor(DRAWN_FRACTION * values.length)];
+  for (const n of values.keys()) values[n] = Math.min(values[n], most);
 }
 
 /** On the nearest panel that faces a point in the gas. */

@@ -7,7 +7,7 @@ import { facesAlong, positionsIn } from './cell-shapes.ts';
 import { type Field, isWallField } from './fields.ts';
 import type { FlowView } from './flow-view.ts';
 import type { Drawing, PictureRequests, Surface } from './types.ts';
-import { layerValueAt } from './wall-layer.ts';
+import { clipForDrawing, layerValueAt } from './wall-layer.ts';
 
 /** Some of a piece's wall: a polygon, anticlockwise as seen from the gas; in 1D and 2D a segment. */
 export interface WallPolygon {
@@ -133,6 +133,7 @@ function seamsOf({ sketch, polygons }: WallSketch): Surface {
 
 export function wall(view: FlowView, { field, meshLines }: PictureRequests['wall']): Drawing {
   const coloured = colouredWall(view, field);
+  clipForDrawing(field, coloured.sketch.scalars);
   const { sketch, polygons } = coloured;
   liftThinWalls(coloured);
   if (view.tree.grid.dimension < 3) return { lines: sketch.toLines() };

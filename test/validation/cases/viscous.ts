@@ -40,13 +40,23 @@ export const ladsonCase = (alpha) => ({
   version: 1,
   bodies: [{ type: 'naca', digits: '0012' }],
   flow: { ...streamAt(0.15, 6e6, 1), alpha },
-  ...TRIPPED,
+  boundaryLayer: { tripAt: 0.05 },
 });
 
 /** The tunnel's Mach number is corrected by 0.004, as is usual. */
-export const raeCase = (shared, { mach, Re, alpha_corrected: alpha }) => ({
+export const raeCase = (shared, { mach, Re, alpha_corrected: alpha, x_trip: tripAt }) => ({
   version: 1,
   bodies: [{ type: 'aerofoil', file: join(shared, 'geometry/rae2822_selig.dat'), chord: 1 }],
   flow: { ...streamAt(Number((mach + 0.004).toFixed(3)), Re, 1), alpha },
+  boundaryLayer: { tripAt },
+});
+
+/** The half wing against a plane of symmetry, at the Reynolds number of the RANS runs on its root chord. */
+export const oneraCase = (shared) => ({
+  version: 1,
+  bodies: [{ type: 'stl', file: join(shared, 'geometry/onera_m6_open_root.stl'), translate: [0, -0.001, 0] }],
+  flow: { ...streamAt(0.84, 14.6e6, 0.8105), alpha: 3.06 },
+  boundaries: { yMin: 'reflective' },
+  reference: { area: 1.15315 * 0.8105 ** 2 },
   ...TRIPPED,
 });

@@ -53,6 +53,7 @@ const loadsOf = ({ summary: { totalDrag, coefficients, bands } }) => [
 
 export const oneAnswer = {
   name: 'one-answer',
+  isViscous: true,
   title: 'One answer, however it is set up',
   sources: (options) =>
     Object.fromEntries([

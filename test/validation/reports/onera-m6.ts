@@ -87,6 +87,7 @@ function planformOf(wall, spacing) {
 
 export const oneraM6 = {
   name: 'onera-m6',
+  isViscous: true,
   title: TITLE,
   sources: ({ shared, full }) => (shared ? { wing: wingCase(shared, full ? 6 : 5) } : {}),
   report({ wing }, { shared }) {

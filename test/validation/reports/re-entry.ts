@@ -94,6 +94,7 @@ function coneFigures(form, cones) {
 
 export const reEntry = {
   name: 're-entry',
+  isViscous: true,
   title: 'Real air and heating',
   isInGate: true,
   sources: ({ shared, gate }) => ({

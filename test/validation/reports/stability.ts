@@ -55,6 +55,7 @@ function errorFigures(name, points) {
 
 export const stability = {
   name: 'stability',
+  isViscous: true,
   title: TITLE,
   isInGate: true,
   sources: (options) =>

@@ -1,13 +1,13 @@
 import { dynamicPressureOf } from '../../../solver/case/setup.ts';
 import { CHAPMAN_KESTER, laminarFriction, plateFriction, schoenherrFriction } from '../cases/flat-plate.ts';
-import { boattailPoints, fromFile, measuredPoints } from '../cases/measured-drag.ts';
+import { boattailPoints, fromFile, measuredPoints, unscoredNosePoints } from '../cases/measured-drag.ts';
 import { placings } from '../cases/true-shape.ts';
 import { atLeast, atMost, fourPlaces, percent, reported, skipped } from '../figures.ts';
-import { greatestSize, mean } from '../measures/statistics.ts';
+import { greatestSize, mean, rms } from '../measures/statistics.ts';
 import { COLORS, chart } from '../plots/chart.ts';
 
 const TITLE = 'Total drag, against ranges and tunnels';
-const WORST_ERROR = { fast: 0.12, slow: 0.15 };
+const WORST_ERROR = { fast: 0.1, slow: 0.12, body: 0.12 };
 /** Slow runs are costly, so the gate has only the one that is furthest off. */
 const SLOW_IN_GATE = 'M33 bullet at Mach 0.918';
 const isFast = ({ mach }) => mach >= 1.2;
@@ -87,12 +87,12 @@ function fastFigures(points) {
   const widths = points.map(({ low, high, value }) => (high - low) / (2 * value));
   const bodies = Map.groupBy(points, ({ body }) => (body.startsWith('Nose') ? 'Stoney’s noses' : body.split(',')[0]));
   return [
-    atMost(`${label}: mean error`, mean(errorsOf(points)), 0.06, percent),
+    atMost(`${label}: mean error`, mean(errorsOf(points)), 0.04, percent),
     atMost(`${label}: worst error`, Math.max(...errorsOf(points)), WORST_ERROR.fast, percent),
-    atLeast(`${label}: measurements that lie within the band`, heldShareOf(points), 0.8, percent),
-    atMost(`${label}: mean half-width of the band`, mean(widths), 0.12, percent),
+    atLeast(`${label}: measurements that lie within the band`, heldShareOf(points), 0.9, percent),
+    atMost(`${label}: mean half-width of the band`, mean(widths), 0.08, percent),
     ...[...bodies].map(([body, own]) =>
-      atMost(`${body}, from Mach 1.2 up: mean error`, mean(errorsOf(own)), WORST_ERROR.fast, percent),
+      atMost(`${body}, from Mach 1.2 up: mean error`, mean(errorsOf(own)), WORST_ERROR.body, percent),
     ),
   ];
 }
@@ -120,11 +120,15 @@ function plotOf(points) {
 
 export const totalDrag = {
   name: 'total-drag',
+  isViscous: true,
   title: TITLE,
   isInGate: true,
   sources({ shared, gate }) {
     if (!shared) return {};
-    const points = [...chosenPoints({ shared, gate }), ...(gate ? [] : boattailPoints(shared))];
+    const points = [
+      ...chosenPoints({ shared, gate }),
+      ...(gate ? [] : [...boattailPoints(shared), ...unscoredNosePoints(shared)]),
+    ];
     return {
       ...Object.fromEntries(points.map((point) => [labelOf(point), point.source])),
       ...(!gate && otherSources(shared)),
@@ -144,7 +148,11 @@ export const totalDrag = {
     const dragOf = (label) => runs[label].summary.totalDrag;
     const frictions = [0, 1, 2].map((n) => dragOf(`rolled-${n}`).friction);
     const { lift, side } = runs.slow.summary.mean?.coefficients ?? runs.slow.summary.coefficients;
-    const boattailErrors = boattailPoints(shared).map((point) => point.measured / dragOf(labelOf(point)).pressure - 1);
+    const unscored = (name, own) => {
+      const held = own.map((point) => compared({ ...point, parts: ['pressure'] }, runs[labelOf(point)].summary));
+      const text = `${held.filter(({ isHeld }) => isHeld).length}; ${percent(rms(errorsOf(held)))}`;
+      return reported(`${name}, ${own.length} points: within the band; root mean square error`, text);
+    };
     const figures = [
       ...scores,
       atMost(
@@ -153,7 +161,7 @@ export const totalDrag = {
         WORST_ERROR.slow,
         percent,
       ),
-      atLeast(`All ${points.length} points: measurements that lie within the band`, heldShareOf(points), 0.8, percent),
+      atLeast(`All ${points.length} points: measurements that lie within the band`, heldShareOf(points), 0.9, percent),
       atMost(
         'M33 bullet at Mach 2: difference between the 3D and axisymmetric drags',
         Math.abs(dragOf('solid').value / dragOf('M33 bullet at Mach 1.972').value - 1),
@@ -179,10 +187,8 @@ export const totalDrag = {
         percent,
       ),
       ...plateFigures(),
-      reported(
-        `NACA’s ${boattailErrors.length} boattails: within 10%; root mean square`,
-        `${boattailErrors.filter((error) => Math.abs(error) <= 0.1).length}; ${percent(Math.sqrt(mean(boattailErrors.map((error) => error ** 2))))}`,
-      ),
+      unscored('NACA’s boattails', boattailPoints(shared)),
+      unscored('Stoney’s other noses', unscoredNosePoints(shared)),
       ...points.map((point) =>
         reported(
           labelOf(point),
