@@ -1,28 +1,29 @@
 import { useEffect, useState } from 'react';
 import { type Ranges, SWEPT } from '../../solver/case/sweep.ts';
 import { counted, formatDuration } from '../../solver/present/format.ts';
+import { inWindowWords } from '../../solver/present/wording.ts';
 import { useInspection } from '../case/inspection.ts';
+import { Note } from '../controls/layout.tsx';
 import { call } from '../host/client.ts';
 import { machine } from '../shell/preferences.ts';
 import { isSweepDone } from './actions.ts';
 import { readRange } from './ranges.ts';
 import { useSeries } from './store.ts';
 
-/** How many runs a sweep is, and how long it would take or that it has finished. */
+/** How many runs a sweep is, and how long it would take, that it has finished, or why it cannot run. */
 export function Estimate({ ranges }: { ranges: Ranges }) {
   const source = useInspection(({ inspected, problems }) => (problems.length > 0 ? undefined : inspected));
   const isDone = useSeries(() => isSweepDone(ranges));
-  const [seconds, setSeconds] = useState<number>();
+  const [{ seconds, refusal }, setEstimate] = useState<{ seconds?: number; refusal?: string }>({});
   const { mach, alpha, lift, beta } = ranges;
   useEffect(() => {
     let isWanted = true;
-    setSeconds(undefined);
+    setEstimate({});
     if (source) {
       const request = { kind: 'sweep', ranges: { mach, alpha, lift, beta } } as const;
       call('estimateSeries', { source, request, ...machine() }).then(
-        (estimate) => isWanted && setSeconds(estimate.seconds),
-        // Starting the sweep says what is wrong with it.
-        () => {},
+        (estimate) => isWanted && setEstimate(estimate),
+        ({ message }: Error) => isWanted && setEstimate({ refusal: message }),
       );
     }
     return () => {
@@ -32,10 +33,11 @@ export function Estimate({ ranges }: { ranges: Ranges }) {
   const count = SWEPT.reduce((all, quantity) => all * (readRange(quantity, ranges[quantity]).values?.length ?? 1), 1);
   const size = counted(count, lift === undefined ? 'run' : 'point');
   if (isDone) return <p className="muted">Finished: {size}.</p>;
+  if (refusal) return <Note tone="error">{inWindowWords(refusal)}</Note>;
   return (
     <p className="muted">
       {size}
-      {lift !== undefined && ' of a few runs each'}
+      {lift !== undefined && (count > 1 ? ' of a few runs each' : ' of a few runs')}
       {seconds !== undefined && `, in roughly ${formatDuration(seconds)}`}. You can stop, and go on later.
     </p>
   );

@@ -107,7 +107,7 @@ export function SweepPanel() {
         <Section title="Coefficients">
           <PointTable series={series} />
           <p className="muted">{describeReference(series.setup)}</p>
-          <Warnings warnings={shown?.warnings ?? []} />
+          <Warnings warnings={shown?.warnings.filter((warning) => !shown.doubts?.includes(warning)) ?? []} />
           {isStarted && (
             <Button
               icon={FileText}

@@ -28,7 +28,7 @@ import { isRunFolder, openRunFolder, removeRun, requireNoLinks } from '../storag
 import { isIntact, writeSealed } from '../storage/sealed-json.ts';
 import { readSummary } from '../storage/summary-file.ts';
 import type { Plan, PlannedPoint } from './plan.ts';
-import { type PointReport, pointReportOf, type SeriesReport, unsolvedReportOf } from './report.ts';
+import { type PointReport, pointReportOf, type SeriesReport, unsolvedReportOf, withDoubts } from './report.ts';
 import { readSearch, removeSearch, SEARCHES_FOLDER, searchFolderOf } from './search-folder.ts';
 
 export const TABLE_FILE = 'table.csv';
@@ -126,9 +126,10 @@ export function readPoints(folder: string, { points }: Plan): PointReport[] {
   const known = last?.version === REPORT_VERSION && isIntact(last) ? last.points : [];
   return points.map((point, n) => {
     const solved = asSolved(folder, point);
-    if (!solved) return unsolvedReportOf(point, known[n]?.error, readSearch(searchFolderOf(folder, point.name)).miss);
+    const search = readSearch(searchFolderOf(folder, point.name));
+    if (!solved) return unsolvedReportOf(point, known[n]?.error, search.miss);
     const summary = readSummary(pointFolderOf(folder, point.name), () => {});
-    return pointReportOf(solved, summary, (summary ?? known[n])?.error);
+    return withDoubts(pointReportOf(solved, summary, (summary ?? known[n])?.error), search.warnings);
   });
 }
 

@@ -5,6 +5,7 @@ import type { Stream } from '../../case/sweep.ts';
 import type { SeriesFigures, Stability } from '../../present/figures.ts';
 import { formatNumber } from '../../present/format.ts';
 import { referenceOf } from '../../present/reference.ts';
+import { labelOfPoint } from '../../present/series.ts';
 import { forceCoefficientsOf } from '../../present/stability.ts';
 import type { TotalDrag } from '../drag/total-drag.ts';
 import type { Coefficients } from '../loads.ts';
@@ -46,6 +47,8 @@ export interface PointReport extends Stream, Partial<Figures> {
   settling?: number;
   steps?: number;
   cells?: number;
+  /** Why its figures may not be trusted, if there is any such reason. The sweep's own warnings repeat these. */
+  doubts?: string[];
   warnings: string[];
 }
 
@@ -106,6 +109,9 @@ export function unsolvedReportOf(point: PlannedPoint, error?: string, miss?: str
   return { ...pointReportOf(point, undefined, miss ?? error), ...(miss !== undefined && { outOfReach: true }) };
 }
 
+export const withDoubts = (report: PointReport, doubts: string[] = []): PointReport =>
+  doubts.length > 0 ? { ...report, doubts: [...(report.doubts ?? []), ...doubts] } : report;
+
 /** `error` is why the point failed, if its own summary cannot say. */
 export function pointReportOf(
   point: Omit<PlannedPoint, 'source'>,
@@ -121,8 +127,9 @@ export function pointReportOf(
   const spreads = mean && { dragSpread: mean.spread.drag, liftSpread: mean.spread.lift };
   const settling = settlingOf(summary, setup);
   const centerOfPressure = centerOfPressureOf(coefficients, setup, settling);
+  const doubts = [...(summary.failedChecks ?? []), ...(totalDrag?.isUnsuited ? [totalDrag.advice] : [])];
   return {
-    ...report,
+    ...withDoubts(report, doubts),
     ...figuresOf(coefficients, setup),
     moment: coefficients.moment,
     centerOfPressure,
@@ -174,6 +181,18 @@ function studyOf({ points: meshes }: Plan, reports: PointReport[]): Findings {
   return { errorBars: Object.fromEntries(bars), warnings };
 }
 
+/** Each once, with the points that have it unless all do. */
+function doubtsIn({ kind, warnings }: Plan, points: PointReport[]): string[] {
+  const all = new Set(points.flatMap(({ doubts = [] }) => doubts));
+  return [...all]
+    .filter((doubt) => !warnings.includes(doubt))
+    .map((doubt) => {
+      const doubted = points.filter(({ doubts }) => doubts?.includes(doubt));
+      const names = doubted.map((point) => labelOfPoint(point, kind)).join('; ');
+      return doubted.length === points.length ? doubt : `${names}: ${doubt}`;
+    });
+}
+
 export function seriesReportOf(plan: Plan, points: PointReport[]): SeriesReport {
   const isOver = points.every(({ status }) => status === 'finished' || status === 'failed');
   const { errorBars, warnings }: Findings = plan.kind === 'study' ? studyOf(plan, points) : { warnings: [] };
@@ -184,6 +203,6 @@ export function seriesReportOf(plan: Plan, points: PointReport[]): SeriesReport 
     reference: referenceOf(plan.points[0].setup),
     points,
     errorBars,
-    warnings: [...plan.warnings, ...warnings],
+    warnings: [...plan.warnings, ...doubtsIn(plan, points), ...warnings],
   };
 }

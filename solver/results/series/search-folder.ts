@@ -22,6 +22,8 @@ export interface SearchRecord {
   trials: Trial[];
   /** Why no angle has the lift, once that is known. */
   miss?: string;
+  /** Of the set-up at the angle that was found. The plan could not give them. */
+  warnings?: string[];
 }
 
 export const searchFolderOf = (seriesFolder: string, point: string): string =>

@@ -2,11 +2,12 @@ import { nextStepOf } from '../../driver/lift-search.ts';
 import { atAngle, isNearAngle } from '../../driver/series-plan.ts';
 import { liftSlopeOf } from '../../plan/lift-slope.ts';
 import type { Measures } from '../../plan/measures.ts';
+import { setupWarnings } from '../../plan/warnings.ts';
 import { formatNumber } from '../../present/format.ts';
 import type { Summary } from '../../results/report.ts';
 import { pointFolderOf } from '../../results/series/folder.ts';
 import type { PlannedPoint } from '../../results/series/plan.ts';
-import { type PointReport, pointReportOf, unsolvedReportOf } from '../../results/series/report.ts';
+import { type PointReport, pointReportOf, unsolvedReportOf, withDoubts } from '../../results/series/report.ts';
 import {
   keepTrial,
   readSearch,
@@ -81,8 +82,11 @@ export async function solveAtLift(point: PlannedPoint, lift: number, search: Lif
     if (reached === undefined || drag === undefined)
       return { ...unsolvedReportOf(point, error), status: status === 'failed' ? status : 'stopped' };
     if ('found' in step) {
+      const { source, setup } = atAngle(point, alpha, measures);
+      const warnings = setupWarnings(source, setup, measures);
+      writeSearch(own, { trials, warnings });
       keepTrial(own, alpha, pointFolderOf(folder, point.name));
-      return report;
+      return withDoubts(report, warnings);
     }
     const trial = { alpha, lift: reached, drag, settled };
     trials.push(trial);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { planSeries } from '../../../solver/driver/series-plan.ts';
 import { createSeriesFolder, openSeriesFolder, readPoints } from '../../../solver/results/series/folder.ts';
 import { measuresOf, prepareCase } from '../../../solver/service/cases/prepare.ts';
-import { readResults, runAtLift } from '../../../solver/service/library.ts';
+import { readResults, runAtLift, sweep } from '../../../solver/service/library.ts';
 import { runSeries } from '../../../solver/service/runs/series.ts';
 import { diamondCase, exactDiamond } from '../../validation/cases/sharp-bodies.ts';
 import { scratchFolder } from '../storage/support.ts';
@@ -34,6 +34,22 @@ test('a search that is stopped and resumed ends on the same flow, which has the 
     .split('\n')
     .map((row) => row.split(','));
   expect(['alpha', 'targetLift'].map((name) => Number(cells[names.indexOf(name)]))).toEqual([whole.alpha, lift]);
+});
+
+test('a lift that is reached only where a real wing has stalled comes with a warning, which is kept', async () => {
+  const wing = {
+    version: 1,
+    bodies: [{ type: 'naca', digits: '0006' }],
+    domain: { min: [-0.5, -0.75], max: [1.5, 0.75], cells: [48, 32] },
+    flow: { type: 'freestream', mach: 0.5 },
+    stop: { steps: 20 },
+  };
+  const folder = scratchFolder();
+  const { points } = await sweep(wing, scratchFolder(), { alpha: [3, 12] }, { threads: 1 });
+  const { warnings } = await sweep(wing, folder, { lift: points.map((point) => point.lift) }, { threads: 1 });
+  const stalls = (all) => all.filter((warning) => warning.includes('stalls near'));
+  expect(stalls(warnings)).toEqual([expect.stringMatching(/^Mach 0\.5, lift [\d.]+: /)]);
+  expect(readPoints(folder, openSeriesFolder(folder)).map(({ doubts = [] }) => stalls(doubts).length)).toEqual([0, 1]);
 });
 
 test('a lift that the body cannot have is an error, and leaves no run behind', async () => {
