@@ -1,4 +1,5 @@
 import { type Ranges, SWEPT } from '../../solver/case/sweep.ts';
+import { counted } from '../../solver/present/format.ts';
 import type { OpenSeries, Params } from '../../solver/service/window/protocol.ts';
 import { fingerprint } from '../case/json.ts';
 import { useDocument } from '../case/store.ts';
@@ -107,5 +108,7 @@ useSeries.subscribe(({ series, activity, followsNewest }, before) => {
   const fault = failed.every(({ outOfReach }) => outOfReach) ? 'lifts could not be reached' : 'runs failed';
   const message = `The ${kind} has finished${failed.length > 0 ? `, but ${failed.length} of its ${points.length} ${fault}` : ''}.`;
   host.desktop?.notify(message);
-  notify(failed.length > 0 ? 'warning' : 'good', message);
+  const doubted = points.filter(({ doubts }) => doubts).length;
+  const caution = doubted > 0 ? ` The figures of ${counted(doubted, 'run')} are in doubt.` : '';
+  notify(failed.length + doubted > 0 ? 'warning' : 'good', message + caution);
 });

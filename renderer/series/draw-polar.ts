@@ -12,8 +12,12 @@ const SIZES = { line: 1.6, dot: 3.5, ring: 7, bar: 2, dash: [6, 4] };
 
 type Place = [x: number, y: number];
 
-function rangeOf(values: number[]): uPlot.Range.MinMax {
-  const [low, high] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 1];
+/** A stalled point's band would flatten all of the curve, so a band is cut off at the greatest value's size beyond it. */
+function rangeOf(values: number[], bandEnds: number[]): uPlot.Range.MinMax {
+  const [least, most] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 1];
+  const reach = Math.max(-least, most);
+  const low = Math.max(least - reach, Math.min(least, ...bandEnds));
+  const high = Math.min(most + reach, Math.max(most, ...bandEnds));
   const margin = Math.max(0.08 * (high - low), (LEAST_SPAN - (high - low)) / 2);
   return [low - margin, high + margin];
 }
@@ -48,8 +52,12 @@ const barsOf = (marks: Mark[], axis: 'x' | 'y'): Place[][] =>
 
 /** Shades from low to high, with a bar at each point so that a lone one shows too. */
 function drawBands(plot: uPlot, marks: Mark[], ribbon: SweepPlot['ribbon']): void {
-  const { ctx } = plot;
+  const { ctx, bbox } = plot;
   const joined = barsOf(marks, ribbon);
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
   Object.assign(ctx, { globalAlpha: 0.2, lineWidth: SIZES.bar * devicePixelRatio });
   trace(plot, [...joined.map(([low]) => low), ...joined.map(([, high]) => high).reverse()]);
   ctx.fill();
@@ -57,6 +65,7 @@ function drawBands(plot: uPlot, marks: Mark[], ribbon: SweepPlot['ribbon']): voi
     trace(plot, bar);
     ctx.stroke();
   }
+  ctx.restore();
 }
 
 interface Polar {
@@ -73,7 +82,7 @@ function drawCurves(plot: uPlot, { plot: { curves, ribbon }, palette, shown }: P
     ctx.save();
     Object.assign(ctx, { fillStyle: seriesColor(palette, n), strokeStyle: seriesColor(palette, n) });
     drawBands(plot, marks, ribbon);
-    Object.assign(ctx, { globalAlpha: 1, lineWidth: SIZES.line * devicePixelRatio });
+    ctx.lineWidth = SIZES.line * devicePixelRatio;
     ctx.setLineDash(isCompared ? SIZES.dash.map((length) => length * devicePixelRatio) : []);
     trace(
       plot,
@@ -102,8 +111,14 @@ export function drawPolar(
 ): uPlot {
   const { xLabel, xValues, curves } = polar.plot;
   const marks = curves.flatMap((curve) => curve.marks);
-  const across = rangeOf([...xValues, ...marks.flatMap(({ x, xBand = [] }) => [x, ...xBand])]);
-  const up = rangeOf(marks.flatMap(({ y, yBand = [] }) => [y, ...yBand]));
+  const across = rangeOf(
+    [...xValues, ...marks.map(({ x }) => x)],
+    marks.flatMap(({ xBand = [] }) => xBand),
+  );
+  const up = rangeOf(
+    marks.map(({ y }) => y),
+    marks.flatMap(({ yBand = [] }) => yBand),
+  );
   const frame = { x: { label: xLabel, values: [] }, series: [] };
   const { axes = [], ...usual } = chartOptions(() => frame, polar.palette, width, height);
   // Drag coefficients make long labels.

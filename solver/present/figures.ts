@@ -102,6 +102,7 @@ export interface Point extends Stream, WallFigures {
   status: 'waiting' | 'stopped' | 'finished' | 'failed';
   error?: string;
   outOfReach?: true;
+  doubts?: string[];
   settled?: boolean;
   drag?: number;
   lift?: number;

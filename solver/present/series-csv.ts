@@ -51,6 +51,7 @@ export function csvOf({ points, reference }: SeriesFigures): string {
     ...AXES.map((axis): Column => [`momentCenter${'XYZ'[axis]}`, () => reference.momentCenter[axis]]),
     ['targetLift', ({ targetLift }) => targetLift],
     ['liftToDrag', QUANTITIES.liftToDrag.read],
+    ['inDoubt', ({ doubts }) => doubts && true],
   ];
   const columns = [
     ...COLUMNS.map((name): Column => [name, (point) => point[name]]),

@@ -68,6 +68,8 @@ export interface LiftRun {
   summary: Summary;
   /** The run folder, which is inside the folder that was given. */
   folder: string;
+  /** Of the set-up and of the answer, such as that a real wing has stalled at this angle. */
+  warnings: string[];
 }
 
 /** Reads and checks a case file. Its paths are made absolute, so the case can be changed and run from anywhere. */
@@ -134,12 +136,13 @@ export async function runAtLift(
   lift: number,
   options: Omit<RunOptions, 'onProgress'> = {},
 ): Promise<LiftRun> {
-  const [{ name, alpha, error, outOfReach }] = (await sweep(source, folder, { lift: [lift] }, options)).points;
+  const { points, warnings } = await sweep(source, folder, { lift: [lift] }, options);
+  const [{ name, alpha, error, outOfReach }] = points;
   if (outOfReach) throw new InputError(`A lift coefficient of ${lift} is out of reach. ${error}`, 'lift');
   const runFolder = pointFolderOf(folder, name);
   const summary = readSummary(runFolder, () => {});
   if (alpha === undefined || !summary) throw new Error(error);
-  return { alpha, summary, folder: runFolder };
+  return { alpha, summary, folder: runFolder, warnings };
 }
 
 /** Sets two runs or sweeps beside each other. */

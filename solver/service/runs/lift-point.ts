@@ -83,7 +83,8 @@ export async function solveAtLift(point: PlannedPoint, lift: number, search: Lif
       return { ...unsolvedReportOf(point, error), status: status === 'failed' ? status : 'stopped' };
     if ('found' in step) {
       const { source, setup } = atAngle(point, alpha, measures);
-      const warnings = setupWarnings(source, setup, measures);
+      const planned = setupWarnings(point.source, point.setup, measures);
+      const warnings = setupWarnings(source, setup, measures).filter((warning) => !planned.includes(warning));
       writeSearch(own, { trials, warnings });
       keepTrial(own, alpha, pointFolderOf(folder, point.name));
       return withDoubts(report, warnings);
