@@ -8,7 +8,7 @@ const REACH = 24;
 /** So that round-off in a coefficient that is zero, or a constant one's noise, does not fill the plot. */
 const LEAST_SPAN = 0.002;
 /** In pixels. */
-const SIZES = { line: 1.6, dot: 3.5, ring: 7, bar: 2, dash: [6, 4] };
+const SIZES = { line: 1.6, dot: 3.5, ring: 7, bar: 2, digit: 7, dash: [6, 4] };
 
 type Place = [x: number, y: number];
 
@@ -121,15 +121,15 @@ export function drawPolar(
   );
   const frame = { x: { label: xLabel, values: [] }, series: [] };
   const { axes = [], ...usual } = chartOptions(() => frame, polar.palette, width, height);
-  // Drag coefficients make long labels.
-  const isFine = (across[1] ?? 0) - (across[0] ?? 0) < 0.1;
+  // The narrower the range, the more decimal places its labels have.
+  const places = Math.max(1, Math.ceil(-Math.log10(((across[1] ?? 1) - (across[0] ?? 0)) / 8)));
   const options: uPlot.Options = {
     ...usual,
     padding: [6, 10, 0, 0],
     cursor: { x: false, y: false, drag: { x: false }, points: { show: false } },
     scales: { x: { time: false, range: () => across }, y: { range: () => up } },
     axes: [
-      { ...axes[0], space: isFine ? 48 : 32 },
+      { ...axes[0], space: SIZES.digit * (places + 3) },
       { ...axes[1], size: 56 },
     ],
     series: [{}, { paths: () => null, points: { show: false } }],
