@@ -97,6 +97,20 @@ function lastingSeparationOf(flow: WallFlow, marched: Marched): Float64Array {
   );
 }
 
+/** From 1 where the edge's gas carries pressure upstream to 0 where it is too fast to. */
+const subsonicAt = ({ edges }: Marched, n: number): number => ramp(edges[n].mach, 1.1, 1);
+
+/** By panel: how far it feels the smooth wake of a base, through subsonic gas. */
+export function reachOfWakes(flow: WallFlow, marched: Marched): Float64Array {
+  const isAtWake = (n: number): number => Number(marched.neighbours[n].some((each) => flow.panels[each].shedsWake));
+  return sweepUpstream(
+    flow,
+    marched,
+    (n) => isAtWake(n) * subsonicAt(marched, n),
+    (n, downstream) => Math.min(downstream, subsonicAt(marched, n)),
+  );
+}
+
 /**
  * Nothing holds a separation on a straight wall. It runs upstream until the wall is less steep, as at a boattail's shoulder,
  * or until the gas is supersonic.
@@ -104,9 +118,7 @@ function lastingSeparationOf(flow: WallFlow, marched: Marched): Float64Array {
 function spreadUpstream(flow: WallFlow, marched: Marched, separation: Float64Array): Float64Array {
   const steepness = flow.panels.map(({ normal }) => Math.exp(dot(normal, flow.stream) / HOLDING_TURN));
   const greatestAhead = (own: (n: number) => number): Float64Array =>
-    sweepUpstream(flow, marched, own, (n, downstream) =>
-      Math.max(own(n), downstream * ramp(marched.edges[n].mach, 1.1, 1)),
-    );
+    sweepUpstream(flow, marched, own, (n, downstream) => Math.max(own(n), downstream * subsonicAt(marched, n)));
   const greatest = greatestAhead((n) => separation[n]);
   return greatestAhead((n) => separation[n] / steepness[n]).map((value, n) =>
     Math.min(greatest[n], value * steepness[n]),

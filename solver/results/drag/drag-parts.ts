@@ -52,7 +52,9 @@ const baseDragOf = (bases: Base[], flow: WallFlow, nozzleArea?: number): number 
 function meshDragWith(flow: WallFlow, boundaryLayer: BoundaryLayer, ofPressure: PressureDrag, setup: Setup): MeshDrag {
   const { bases } = boundaryLayer;
   const suction = baseDragOf(bases, flow, flow.options.base.nozzleArea) / (baseAreaOf(bases) || 1);
-  const rest = frictionOf(flow, boundaryLayer) + suction * separatedAreaOf(flow, boundaryLayer);
+  // Above Mach 1, what a wall gains as a base it loses as an attached one.
+  const rest =
+    frictionOf(flow, boundaryLayer) + ofPressure.computedShare * suction * separatedAreaOf(flow, boundaryLayer);
   return {
     attached: ofPressure.pressure - ofPressure.recovered - ofPressure.form + rest / unitForceOf(setup),
     computed: ofPressure.computed,

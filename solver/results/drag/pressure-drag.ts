@@ -3,7 +3,7 @@ import { supersonicShare } from '../../boundary-layer/bases.ts';
 import type { BoundaryLayer } from '../../boundary-layer/boundary-layer.ts';
 import { areFew } from '../../boundary-layer/nose.ts';
 import { shadowOf, type WallFlow } from '../../boundary-layer/panel.ts';
-import { separationAheadOf } from '../../boundary-layer/separation.ts';
+import { reachOfWakes, separationAheadOf } from '../../boundary-layer/separation.ts';
 import { copiesOf, dynamicPressureOf, foldsOf, type Setup } from '../../case/setup.ts';
 import { machOf } from '../../gas/thermodynamics.ts';
 import type { Frame } from '../frame.ts';
@@ -78,6 +78,15 @@ function panelDragsOf(flow: WallFlow, { baseFractions, nose }: BoundaryLayer): n
   return panels.map((panel, n) => (baseFractions[n] - 1) * shadowOf(panel, flow) * rises[n]);
 }
 
+/**
+ * Near Mach 1 a smooth wake puts a shock on a boattail, and the pressure behind that pushes the body forwards. A real base
+ * sucks, and leaves the wall at no more than the stream's pressure.
+ */
+function falseThrustOf(flow: WallFlow, boundaryLayer: BoundaryLayer, drags: number[]): number {
+  const reach = reachOfWakes(flow, boundaryLayer);
+  return sumOf(flow.panels, (panel, n) => (shadowOf(panel, flow) > 0 ? reach[n] * Math.max(0, -drags[n]) : 0));
+}
+
 /** What the wake of the attached layer carries off, by Squire and Young's formula, less the friction. */
 function formDragOf(flow: WallFlow, boundaryLayer: BoundaryLayer): number {
   const { layers, shears, baseFractions } = boundaryLayer;
@@ -102,7 +111,7 @@ export function pressureDragOf(flow: WallFlow, boundaryLayer: BoundaryLayer, sol
   const form = (1 - computedShare) * formDragOf(flow, boundaryLayer);
   const recovered = sumOf(boundaryLayer.bases, ({ area, recovery }) => area * recovery);
   const drags = panelDragsOf(flow, boundaryLayer);
-  const computed = sumOf(drags, (drag) => drag);
+  const computed = sumOf(drags, (drag) => drag) + computedShare * falseThrustOf(flow, boundaryLayer, drags);
   const grazing = computedShare * Math.abs(sumOf(drags, (drag, n) => drag * (1 - dot(panels[n].normal, stream) ** 2)));
 
   // Below Mach 1 an attached flow has only the drag of its layer, its shocks and its lift. The rest of the computed one is false.

@@ -1,3 +1,4 @@
+import { clamp } from '../../base/numbers.ts';
 import { type Setup, spaceOf } from '../../case/setup.ts';
 import { reynoldsNumberOf } from '../../gas/stream.ts';
 import { convergenceIndexOf } from '../convergence-index.ts';
@@ -34,7 +35,7 @@ export interface TotalDrag {
 
 /** Of the pressure drag, since the layer may separate further ahead of a flare or a fin than it is found to. */
 const DISPLACEMENT = 0.04;
-/** Where the wall lies nearly along the stream, this fraction holds four in five of NACA's boattails and Stoney's other noses. */
+/** Where the wall lies nearly along the stream, this fraction holds four in five of NACA's measured boattails. */
 const GRAZING_SCATTER = 0.1;
 /** Measured turbulent friction lies within this share of van Driest's (Hopkins and Inouye, 1971). */
 const FRICTION_SCATTER = 0.1;
@@ -72,9 +73,12 @@ export interface CoarserDrags {
   computed: number[];
 }
 
-/** The computed pressure's drag, for cells of no size. */
-const extrapolatedOf = ({ computed }: DragParts, coarser: CoarserDrags): number =>
-  coarser.computed.length > 0 ? convergenceIndexOf([...coarser.computed, computed]).extrapolated : computed;
+/** The computed pressure's drag, for cells of no size. An order below the first would magnify the meshes' noise. */
+function extrapolatedOf({ computed }: DragParts, coarser: CoarserDrags): number {
+  const change = Math.abs(computed - (coarser.computed.at(-1) ?? computed));
+  if (change === 0) return computed;
+  return clamp(convergenceIndexOf([...coarser.computed, computed]).extrapolated, computed - change, computed + change);
+}
 
 /** Below Mach 1, all of the computed pressure's drag that no shock or lift accounts for. Above, what finer cells would remove. */
 export function numericalDragOf(parts: DragParts, coarser: CoarserDrags): number {

@@ -67,7 +67,7 @@ function nose(shape, mach) {
   });
 }
 
-/** Stoney's other shapes, which the band's width for a pressure drag comes from. */
+/** Stoney's other shapes, which check the band and are not in the score. */
 export const unscoredNosePoints = (shared) =>
   rowsOf(shared, 'noses_stoney.csv')
     .filter(({ shape, mach }) => shape in UNSCORED_NOSES && mach >= 1.2 && mach <= 3)
