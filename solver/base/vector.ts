@@ -34,3 +34,4 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
 ];
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+export const degrees = (angle: number): number => (180 * angle) / Math.PI;

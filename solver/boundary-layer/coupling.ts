@@ -1,4 +1,5 @@
 import { clamp } from '../base/numbers.ts';
+import { norm } from '../base/vector.ts';
 import { enthalpyAt, equationOfState, machOf } from '../gas/thermodynamics.ts';
 import { edgeAt, wallStatesOf } from './edge.ts';
 import { shockSineAt } from './entropy-layer.ts';
@@ -92,11 +93,13 @@ export function stateAfter(flow: WallFlow, pass: Pass): LayerState {
   pass.layers.forEach((layer, n) => {
     if (!layer) return;
     const { density, speed } = pass.edges[n];
-    slopes[n] = layer.slope;
+    // On an edge that is thinner than its cell, the wall's pressure overshoots, and would leave the gas there no speed.
+    const fastest = Math.max(speed, norm(flow.panels[n].gas.velocity) / 2);
+    slopes[n] = (layer.slope * speed) / fastest;
     leastSpeeds[n] = LEAST_KEPT_SPEED * pass.walls[n].streamwiseSpeed;
     defects[n] = layer.defect;
     massFlows[n] = layer.massFlow;
-    thicknesses[n] = (layer.defect + layer.massFlow) / (density * speed);
+    thicknesses[n] = (layer.defect + layer.massFlow) / (density * fastest);
   });
   slopes.set(
     smoothed(flow, pass, slopes, smoothingOf(thicknesses)).map((slope) => clamp(slope, -MOST_SLOPE, MOST_SLOPE)),

@@ -112,6 +112,8 @@ export interface BoundaryLayerOptions {
   transition: 'natural' | 'tripped' | 'laminar';
   /** The x behind which the layer is turbulent, whatever `transition` has made of it. */
   tripAt?: number;
+  /** In degrees: where a wing like this one usually stalls, if the stream has reached that angle. */
+  usualStall?: number;
   /** Without this or an emissivity, the wall is adiabatic. */
   wallTemperature?: number;
   /** The wall is as hot as it must be to radiate what it receives. */

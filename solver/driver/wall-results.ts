@@ -2,6 +2,7 @@ import type { Panel } from '../boundary-layer/panel.ts';
 import { heatingOptionsOf } from '../case/heated-wall.ts';
 import { fromLeader } from '../parallel/communicator.ts';
 import type { DragByPart } from '../present/figures.ts';
+import { stabilityOf } from '../present/stability.ts';
 import { bandsOf } from '../results/bands.ts';
 import type { Tally } from '../results/checkpoint.ts';
 import { convergenceIndexOf } from '../results/convergence-index.ts';
@@ -13,7 +14,6 @@ import { meanLoadsOf } from '../results/mean-loads.ts';
 import { panelDragsOf } from '../results/panel-drags.ts';
 import { loadAlongBodyOf, loadAlongSpanOf, loadedPanelsOf, partLoadsOf } from '../results/part-loads.ts';
 import type { Summary } from '../results/report.ts';
-import { stabilityOf } from '../results/stability.ts';
 import type { Simulation } from './simulation.ts';
 
 export const coarserDragsIn = ({ coarserAttachedDrags = [], coarserComputedDrags = [] }: Tally): CoarserDrags => ({

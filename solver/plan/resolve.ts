@@ -18,6 +18,7 @@ import { resolveAirframe, resolveReference } from './reference.ts';
 import { resolveBoxes, resolveRefinement } from './refinement.ts';
 import { planWithoutRestated } from './restated.ts';
 import { resolveScheme } from './scheme.ts';
+import { reachedStallOf } from './stall.ts';
 import { steadyStreamOf } from './steady-mesh.ts';
 import { isRelaxed, resolveOutput, resolveStop } from './stop.ts';
 import { symmetryOf } from './symmetry.ts';
@@ -73,7 +74,8 @@ function planOf(source: Case, measures: Measures): Setup {
     probes: (source.probes ?? []).map(({ name, at }) => ({ name, at: padded(at) })),
   };
   const boundaryLayer = resolveBoundaryLayer(source.boundaryLayer, setup);
-  if (boundaryLayer) setup.boundaryLayer = boundaryLayer;
+  const usualStall = boundaryLayer && reachedStallOf(setup, measures);
+  if (boundaryLayer) setup.boundaryLayer = { ...boundaryLayer, ...(usualStall && { usualStall }) };
   const wakes = boundaryLayer && steadyStreamOf(givens) ? wakesOf(givens) : [];
   if (wakes.length > 0) setup.wallPatches = wakes;
   setup.wallRules = wallRulesOf(setup);

@@ -1,8 +1,8 @@
 import type { Setup } from '../case/setup.ts';
+import { stabilityOf } from '../present/stability.ts';
 import { convergenceIndexOf } from './convergence-index.ts';
 import type { Coefficients } from './loads.ts';
 import type { Bands, Range } from './report.ts';
-import { stabilityOf } from './stability.ts';
 
 /**
  * Two meshes may agree by chance, so a band is no narrower than the first of these, and a run with no coarser mesh gets the

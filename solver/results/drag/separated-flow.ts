@@ -4,6 +4,7 @@ import type { BoundaryLayer } from '../../boundary-layer/boundary-layer.ts';
 import { shadowOf, type WallFlow, withImages } from '../../boundary-layer/panel.ts';
 import { isSubsonicStream, spaceOf, wholeAreaOf } from '../../case/setup.ts';
 import { bluffnessOf } from '../../plan/bluffness.ts';
+import { angleOfAttackOf } from '../../plan/stall.ts';
 import { type SolvedFlow, unitForceOf, unmirroredForceOf } from './pressure-drag.ts';
 import { extentAlong } from './wall-flow.ts';
 import { baseAreaOf, sizeAlong, sumOf } from './wall-measures.ts';
@@ -21,6 +22,8 @@ export interface SeparatedFlow {
 
 /** Fractions of the planform. A section's lift is greatest when about the second has separated (McCullough and Gault, NACA TN 2502). */
 const STALLING = [0.05, 0.25] as const;
+/** In degrees past the usual stall. The layer misses one that begins at a nose which the cells do not resolve. */
+const PAST_USUAL_STALL = [0, 4] as const;
 /** The sine of the least angle at which a wing stalls. */
 const LEAST_STALL = 0.05;
 
@@ -51,6 +54,7 @@ export function separatedFlowOf(flow: WallFlow, boundaryLayer: BoundaryLayer, so
 
   const lift = tangentialPart(unmirroredForceOf(solved), stream);
   const sine = Math.sqrt(1 - stream[0] ** 2);
+  const found = sine < LEAST_STALL ? 0 : ramp(stalledFractionOf(flow, boundaryLayer, lift), ...STALLING);
   const separatedArea = copies * baseAreaOf(boundaryLayer.bases);
   return {
     ...attached,
@@ -60,7 +64,7 @@ export function separatedFlowOf(flow: WallFlow, boundaryLayer: BoundaryLayer, so
       width: widthOf(flow, solved),
       length: sizeAlong(panels, stream),
     }),
-    stall: sine < LEAST_STALL ? 0 : ramp(stalledFractionOf(flow, boundaryLayer, lift), ...STALLING),
+    stall: Math.max(found, ramp(angleOfAttackOf(setup) - (setup.boundaryLayer?.usualStall ?? 90), ...PAST_USUAL_STALL)),
     stalledDrag: (norm(lift) * sine) / unitForceOf(setup),
   };
 }

@@ -1,3 +1,4 @@
+import { ramp } from '../../base/numbers.ts';
 import { type Axis, norm, perAxis, type Vec3 } from '../../base/vector.ts';
 import { mirrorSidesOf, type WallCondition } from '../../case/setup.ts';
 import { Arena } from '../../kernels/heap.ts';
@@ -17,6 +18,11 @@ import { FacetFluxes } from './facet-fluxes.ts';
 import { Balances, FaceFluxes, type Inflow } from './flux-tables.ts';
 import { PairTable } from './pair-table.ts';
 import { WallGas } from './wall-gas.ts';
+
+/** A cell's open area over that of its wall. Beside a flat wall it is at least 1. */
+const CREVICE = [0.5, 0.95] as const;
+
+const areaOf = (inflows: Inflow[]): number => inflows.reduce((sum, { weight }) => sum + Math.abs(weight), 0);
 
 /** Where a cut cell's gas is found: at each of its links, at each of its facets, and at the middle of the whole cell. */
 interface CellPoints {
@@ -47,6 +53,8 @@ export class SteadyWall implements WallSurface {
   private readonly points = new Map<Cell, CellPoints>();
   /** For each of a cell's facets, the solid facet that has its pressure; −1 for a base. */
   private readonly records = new Map<Cell, number[]>();
+  /** By solid facet, the fraction of its blowing that a nearly closed cell is given. It could not pass on more. */
+  private readonly crevices = new Map<number, number>();
   private readonly fluxes = new Map<Link, Address>();
 
   /** Collective. */
@@ -96,7 +104,9 @@ export class SteadyWall implements WallSurface {
   blow(records: readonly number[], blowingAt: (n: number) => Blowing): void {
     const all = new Float64Array(BLOWING_WIDTH * this.facets.solidCount);
     records.forEach((record, n) => {
-      if (!this.isOpen(record)) all.set(blowingAt(n), BLOWING_WIDTH * (record - 1));
+      if (this.isOpen(record)) return;
+      const blowing = blowingAt(n).map((value) => value * (this.crevices.get(record - 1) ?? 1));
+      all.set(blowing, BLOWING_WIDTH * (record - 1));
     });
     this.facets.blow(all);
   }
@@ -136,6 +146,7 @@ export class SteadyWall implements WallSurface {
         weight: -area,
       };
     });
+    const [openArea, firstOfWall] = [areaOf(inflows), inflows.length];
     const records = shape.facets.map((facet, n) => {
       const condition = this.field.setup.wallPatches?.[patchOf(mesh, cell, facet, this.field.setup)]?.condition;
       const area = norm(perAxis((axis) => facet.vector[axis] * scale[axis]));
@@ -146,6 +157,8 @@ export class SteadyWall implements WallSurface {
       return this.facets.solidCount - 1;
     });
     this.records.set(cell, records);
+    const openness = ramp(openArea / areaOf(inflows.slice(firstOfWall)), ...CREVICE);
+    if (openness < 1) for (const record of records) this.crevices.set(record, openness);
     this.balances.add(address, gas, inflows);
     this.centres.add((table, n) => {
       kernels.defineCentre(table, n, address, gas, centre);

@@ -1,1 +1,0 @@
-export { stabilityOf } from '../present/stability.ts';
