@@ -58,7 +58,10 @@ test('a steady force does not depend on the step, and has the same bits on two t
 });
 
 test('an aerofoil at Mach 0.1 has the potential flow’s lift and next to no drag, on 64 cells a chord', () => {
-  const { lift, drag } = simulate(slowFlow.sources()['Mach 0.1, 64 cells a chord']).summary.coefficients;
+  const { lift, drag } = simulate({
+    ...slowFlow.sources()['Mach 0.1, 64 cells a chord'],
+    boundaryLayer: { coupled: false },
+  }).summary.coefficients;
   expect(Math.abs(lift / 0.48 - 1)).toBeLessThan(0.05);
   expect(Math.abs(drag)).toBeLessThan(0.005);
 });

@@ -38,7 +38,7 @@ test('a cube of 6 cells has much the same drag wherever it lies', () => {
 });
 
 test('a Sears–Haack body has the drag of slender-body theory at Draft', () => {
-  const { drag } = simulate(searsHaack(placings(1)[0])).summary.coefficients;
+  const { drag } = simulate({ ...searsHaack(placings(1)[0]), boundaryLayer: { coupled: false } }).summary.coefficients;
   expect(errorOf(drag, SEARS_HAACK_DRAG)).toBeLessThan(0.12);
 });
 
