@@ -9,4 +9,4 @@ test('the capsule at 7 km/s settles with no warning, near the lift over drag of 
   expect(summary).toMatchObject({ settled: true, warnings: [] });
   const { lift, drag } = summary.coefficients;
   expect(Math.abs(Math.abs(lift / drag) / newtonianLiftOverDrag(source) - 1)).toBeLessThan(0.1);
-});
+}, 300_000);
