@@ -1,6 +1,10 @@
 // A row of a report is `{ label, value, reference, verdict }`, all text. A check also has the number that is judged,
 // `figure`, and its `limit`, which is an upper one unless `isLeast`. A row with no verdict is only reported.
 
+import { degrees } from '../../solver/base/vector.ts';
+
+export { degrees };
+
 export function digits(value, count = 4) {
   if (Math.abs(value) >= 1e9) return value.toExponential(1);
   if (Number.isInteger(value)) return value.toLocaleString('en');
@@ -8,7 +12,6 @@ export function digits(value, count = 4) {
 }
 
 export const percent = (share) => `${(100 * share).toFixed(2)}%`;
-export const degrees = (angle) => (180 * angle) / Math.PI;
 export const inDegrees = (angle) => `${degrees(angle).toFixed(2)}°`;
 export const twoPlaces = (value) => value.toFixed(2);
 export const fourPlaces = (value) => value.toFixed(4);

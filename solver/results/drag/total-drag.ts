@@ -83,24 +83,23 @@ function extrapolatedOf({ computed }: DragParts, coarser: CoarserDrags): number 
 /** Below Mach 1, all of the computed pressure's drag that no shock or lift accounts for. Above, what finer cells would remove. */
 export function numericalDragOf(parts: DragParts, coarser: CoarserDrags): number {
   const { pressure, computed, computedShare } = parts;
-  const unaccounted = computed - pressure + parts.recovered - lostSuctionOf(parts, extrapolatedOf(parts, coarser));
-  return unaccounted + computedShare * (computed - extrapolatedOf(parts, coarser));
+  const extrapolated = extrapolatedOf(parts, coarser);
+  const unaccounted = computed - pressure + parts.recovered - lostSuctionOf(parts, extrapolated);
+  return unaccounted + computedShare * (computed - extrapolated);
 }
 
 /** `swing` is how far the computed drag still moves. */
 export function totalDragOf(parts: DragParts, coarser: CoarserDrags, swing: number, setup: Setup): TotalDrag {
   const { friction, base, computedShare, frictionRange, turbulentShare, baseArea } = parts;
-  const lostSuction = lostSuctionOf(parts, extrapolatedOf(parts, coarser));
+  const extrapolated = extrapolatedOf(parts, coarser);
+  const lostSuction = lostSuctionOf(parts, extrapolated);
   const pressure = parts.pressure + lostSuction;
   const value = pressure + friction + base;
   const ofAttached =
     coarser.attached.length > 0
       ? convergenceIndexOf([...coarser.attached, parts.attached]).index
       : ASSUMED_MESH_ERROR * Math.abs(pressure);
-  const ofSuction = Math.min(
-    (parts.suction + parts.separatedSuction) / 2,
-    Math.abs(parts.computed - extrapolatedOf(parts, coarser)),
-  );
+  const ofSuction = Math.min((parts.suction + parts.separatedSuction) / 2, Math.abs(parts.computed - extrapolated));
   const ofWake = parts.bluffness * parts.frontalArea * BLUFF_SCATTER[spaceOf(setup) === 2 ? 'planar' : 'solid'];
   const both = {
     mesh: Math.hypot(ofAttached, ofSuction),

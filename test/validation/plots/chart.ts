@@ -84,3 +84,13 @@ export function pngOf(rows) {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${placed.join('')}</svg>`;
   return new Resvg(svg, { background: 'white' }).render().asPng();
 }
+
+export const dragCurves = (title, series) =>
+  chart({
+    title,
+    series,
+    width: 760,
+    height: 480,
+    x: { label: 'Mach number' },
+    y: { label: 'Drag coefficient', zero: true },
+  });

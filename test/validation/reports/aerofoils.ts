@@ -51,6 +51,12 @@ const shockOf = (upper) =>
     return riseAt(x) > riseAt(best) ? x : best;
   });
 
+function sectionChart(title, sides, measured, y) {
+  const computed = Object.entries(sides).map(([label, points]) => ({ label, points }));
+  const series = [...computed, reference('measured', measured, 'rings')];
+  return chart({ title, width: 340, height: 330, series, x: { label: 'x / c' }, y });
+}
+
 function raeResults(row, { alpha, summary, folder }, shared) {
   const label = `RAE 2822, case ${row.case}`;
   const own = (name) => rowsOf(shared, name).filter((each) => each.case === row.case);
@@ -68,36 +74,18 @@ function raeResults(row, { alpha, summary, folder }, shared) {
     ],
     thetaErrors: stations.map(({ x, side, theta }) => interpolate(thetas[side], x) / theta - 1),
     charts: [
-      chart({
-        title: label,
-        width: 340,
-        height: 330,
-        series: [
-          ...Object.entries(pressures).map(([side, points]) => ({ label: side, points })),
-          reference(
-            'measured',
-            taps.map(({ x, Cp }) => [x, Cp]),
-            'rings',
-          ),
-        ],
-        x: { label: 'x / c' },
-        y: { label: 'Cp', reverse: true },
-      }),
-      chart({
-        title: label,
-        width: 340,
-        height: 330,
-        series: [
-          ...Object.entries(thetas).map(([side, points]) => ({ label: side, points })),
-          reference(
-            'measured',
-            stations.map(({ x, theta }) => [x, theta]),
-            'rings',
-          ),
-        ],
-        x: { label: 'x / c' },
-        y: { label: 'θ / c' },
-      }),
+      sectionChart(
+        label,
+        pressures,
+        taps.map(({ x, Cp }) => [x, Cp]),
+        { label: 'Cp', reverse: true },
+      ),
+      sectionChart(
+        label,
+        thetas,
+        stations.map(({ x, theta }) => [x, theta]),
+        { label: 'θ / c' },
+      ),
     ],
   };
 }

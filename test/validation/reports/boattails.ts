@@ -1,6 +1,6 @@
 import { cubbageCase, cubbageRows } from '../cases/viscous.ts';
 import { checked, listOf, skipped } from '../figures.ts';
-import { COLORS, chart } from '../plots/chart.ts';
+import { COLORS, dragCurves } from '../plots/chart.ts';
 
 const TITLE = 'Boattails through Mach 1';
 const threePlaces = (value) => value.toFixed(3);
@@ -47,14 +47,7 @@ export const boattails = {
       { label, points: own.map(({ mach, value }) => [mach, value]), color: COLORS[n] },
       { points: own.map(({ mach, measured }) => [mach, measured]), style: 'rings', color: COLORS[n] },
     ]);
-    const plot = chart({
-      title: 'Pressure drag of a boattail. Rings are measured.',
-      series,
-      width: 760,
-      height: 480,
-      x: { label: 'Mach number' },
-      y: { label: 'Drag coefficient', zero: true },
-    });
+    const plot = dragCurves('Pressure drag of a boattail. Rings are measured.', series);
     const figures = shapes.flatMap(([shape, own]) =>
       RANGES.filter(([, isIn]) => own.some(isIn)).map(([range, isIn]) =>
         figureOf(`${shape}, ${range}`, own.filter(isIn)),

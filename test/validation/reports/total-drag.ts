@@ -4,7 +4,7 @@ import { boattailPoints, fromFile, measuredPoints, unscoredNosePoints } from '..
 import { placings } from '../cases/true-shape.ts';
 import { atLeast, atMost, fourPlaces, percent, reported, skipped } from '../figures.ts';
 import { greatestSize, mean, rms } from '../measures/statistics.ts';
-import { COLORS, chart } from '../plots/chart.ts';
+import { COLORS, dragCurves } from '../plots/chart.ts';
 
 const TITLE = 'Total drag, against ranges and tunnels';
 const WORST_ERROR = { fast: 0.1, slow: 0.12, body: 0.12 };
@@ -108,14 +108,7 @@ function plotOf(points) {
       { points: curve('measured'), style: 'rings', color: COLORS[n] },
     ];
   });
-  return chart({
-    title: 'Total drag at Draft, with its band. Rings are measured.',
-    series,
-    width: 760,
-    height: 480,
-    x: { label: 'Mach number' },
-    y: { label: 'Drag coefficient', zero: true },
-  });
+  return dragCurves('Total drag at Draft, with its band. Rings are measured.', series);
 }
 
 export const totalDrag = {
